@@ -1,0 +1,107 @@
+"""One period's data for a spec, checked and with every name resolved."""
+
+import datetime
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import NamedTuple
+
+from rostergen.lang.expr import Selector, Value
+from rostergen.lang.spec import Spec
+
+
+class Duty(NamedTuple):
+    """A shift, with what is done in it."""
+
+    shift: int
+    role: int | None = None
+
+
+Day = tuple[Duty, ...]  # in order of start time, then of declaration; empty for a day off
+Line = tuple[Day, ...]
+Roster = tuple[Line, ...]  # one line per person, in the order of Ward.staff
+
+
+@dataclass(frozen=True)
+class Request:
+    """A wish that `days` match `selector` (or, if not `wanted`, that they do not).
+
+    It is broken, and pays once, when any of its days goes against it. A request that is
+    judged day by day is therefore several of these.
+    """
+
+    rule: str  # "requests", "leave" or "locked"
+    days: tuple[int, ...]
+    selector: Selector
+    wanted: bool
+    weight: Fraction | None  # None is hard
+    place: str  # the table and row, for messages
+
+
+@dataclass(frozen=True)
+class Skill:
+    level: int = 1
+    cost: Fraction = Fraction(0)  # paid for each shift in the role of this name
+
+
+@dataclass(frozen=True)
+class Override:
+    """A row of the `rules` table."""
+
+    mode: str | None  # "off", "soft", "hard", or None to keep the spec's
+    weight: Fraction | None = None
+
+
+@dataclass(frozen=True)
+class Carry:
+    """A row of the `carry` table."""
+
+    start: int = 0
+    remainder: int = 0
+    debit: int = 0
+
+
+@dataclass(frozen=True)
+class Person:
+    name: str
+    # (first day, staff columns) in order of day. The first holds for all earlier days too.
+    contracts: tuple[tuple[int, Mapping[str, Value]], ...]
+    skills: Mapping[str, Skill] = field(default_factory=dict)
+    history: Line = ()  # ends on day -1; as long for everyone
+    requests: tuple[Request, ...] = ()
+    paid_leave: Mapping[int, int] = field(default_factory=dict)  # day to minutes, if not worked
+    day_sets: Mapping[str, frozenset[int]] = field(default_factory=dict)  # added to the ward's
+    overrides: Mapping[str, Override] = field(default_factory=dict)  # ahead of the ward's
+    carry: Mapping[str, Carry] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Demand:
+    """Limits on the people who work any of `shifts` on `day`. Each person counts once."""
+
+    day: int
+    shifts: frozenset[int]
+    low: int | None
+    high: int | None
+    under: Fraction | None  # per person missing; None is hard
+    over: Fraction | None
+    place: str
+    skill: str | None = None  # counts those who hold it
+    role: int | None = None  # counts those who work in it
+    level: int = 1  # the least level of that skill, or else of that role's skill
+
+
+@dataclass(frozen=True)
+class Ward:
+    """Overrides of the built-in rules are already applied to requests and demand."""
+
+    spec: Spec
+    days: int
+    start: datetime.date | None
+    first_weekday: int
+    period: Mapping[str, Value]
+    staff: tuple[Person, ...]
+    demand: tuple[Demand, ...]
+    day_sets: Mapping[str, frozenset[int]] = field(default_factory=dict)
+    overrides: Mapping[str, Override] = field(default_factory=dict)
+    files: tuple[str, ...] = ()

@@ -1,0 +1,17 @@
+"""The errors that users see. Each prints as a whole message and needs no traceback."""
+
+
+class RostergenError(Exception):
+    """The base of every error that rostergen raises on purpose."""
+
+
+class InputError(RostergenError):
+    """A spec, table, roster or option is wrong. The message names the place and the cause."""
+
+
+class BuildError(RostergenError):
+    """The module could not be built or loaded."""
+
+
+class InternalError(RostergenError):
+    """rostergen contradicted itself, for example the solver and the scorer disagree."""

@@ -1,0 +1,152 @@
+"""Checked expressions. Equal expressions compare and hash equal, wherever they were written."""
+
+from dataclasses import dataclass
+from enum import Enum
+from fractions import Fraction
+
+
+class Type(Enum):
+    INT = "int"
+    NUMBER = "number"  # an exact fraction; never the value of an attribute
+    DURATION = "duration"  # minutes
+    BOOL = "bool"  # counts as 0 or 1 in arithmetic
+    TEXT = "text"
+    PEOPLE = "people"  # names from the staff table
+    SHIFT = "shift"  # a position in Spec.shifts
+    ROLE = "role"  # a position in Spec.roles, or -1
+    WEEKDAY = "weekday"  # Monday is 0
+
+
+class Stage(Enum):
+    """An entity that holds attributes with a state. Other attributes are expanded where used."""
+
+    ON = "onstretch"  # accumulates over shifts
+    OFF = "offstretch"  # accumulates over days
+    LINE = "line"  # accumulates over work-stretches
+    DAILY = "daily"  # accumulates over all days, and never starts again
+
+
+# None is an optional column left blank: arithmetic on it gives None, and as a condition it fails.
+Value = int | Fraction | bool | str | tuple[str, ...] | None
+
+
+@dataclass(frozen=True)
+class Const:
+    value: Value
+    type: Type
+
+
+@dataclass(frozen=True)
+class Column:
+    """`staff.NAME` or `period.NAME`, declared or built in."""
+
+    table: str
+    name: str
+    type: Type
+
+
+@dataclass(frozen=True)
+class HasSkill:
+    skill: str
+    level: int = 1
+    type: Type = Type.BOOL
+
+
+@dataclass(frozen=True)
+class Fact:
+    """What is known without any state about the current `shift`, the `last` one, or the `day`.
+
+    shift, last: type, role, start, end, length, paid, day, weekday, week, past
+    day: number, weekday, week, past, worked, shifts, paid
+    """
+
+    of: str
+    name: str
+    type: Type
+
+
+@dataclass(frozen=True)
+class Matches:
+    """`shift is SELECTOR`, `last is ...` or `day is ...`."""
+
+    of: str
+    selector: "Selector"
+    type: Type = Type.BOOL
+
+
+@dataclass(frozen=True)
+class AttributeRef:
+    """In an update of the same stage, the value before it. Elsewhere, the latest value."""
+
+    stage: Stage
+    name: str
+    type: Type
+
+
+@dataclass(frozen=True)
+class Edge:
+    """Whether an on- or off-stretch holds the first known day ("start") or the last ("end")."""
+
+    stage: Stage
+    side: str
+    type: Type = Type.BOOL
+
+
+@dataclass(frozen=True)
+class Op:
+    """One of: + - * / div mod neg  = != < <= > >=  and or not  if min max abs lookup  round.
+
+    `if` takes (condition, then, else); it, `and` and `or` evaluate only what they need.
+    `lookup(i, a, b, ...)` counts from 0 and clamps `i`. `div` and `mod` round down.
+    `/` is exact and `round` gives the nearest whole value, halves up; the operands of both
+    depend on columns and constants alone, as does everything of type NUMBER, TEXT or PEOPLE.
+    """
+
+    name: str
+    args: tuple["Expr", ...]
+    type: Type
+
+
+Expr = Const | Column | HasSkill | Fact | Matches | AttributeRef | Edge | Op
+
+
+@dataclass(frozen=True)
+class Days:
+    """The days that fall on one of `weekdays` or belong to one of the `listed` sets."""
+
+    weekdays: frozenset[int] = frozenset()
+    listed: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class Shifts:
+    """Any of these shifts (positions in Spec.shifts), done in any of `roles` if given."""
+
+    shifts: frozenset[int]
+    roles: frozenset[int] | None = None
+
+
+@dataclass(frozen=True)
+class Off:
+    """A day with no shift."""
+
+
+@dataclass(frozen=True)
+class On:
+    inner: "Selector"
+    days: Days
+
+
+@dataclass(frozen=True)
+class Not:
+    inner: "Selector"
+
+
+@dataclass(frozen=True)
+class Either:
+    parts: tuple["Selector", ...]
+
+
+# Tested on one item (a shift, or the lone item of a day off) or on a whole day. A day matches
+# Shifts when any of its shifts does; Not, On and Either then combine the day's answers.
+Selector = Shifts | Off | On | Not | Either

@@ -1,0 +1,53 @@
+"""A checked spec: what the parser and checker hand to every later stage."""
+
+from dataclasses import dataclass
+
+from rostergen.lang.expr import Days, Expr, Stage, Type, Value
+from rostergen.lang.rules import Rule
+
+# The rules that the tables bring with them. A spec cannot reuse these names.
+BUILT_IN_RULES = ("cover", "requests", "leave", "locked", "roles", "shifts")
+
+
+@dataclass(frozen=True)
+class Shift:
+    name: str
+    start: int | None  # minutes on the clock from the midnight that opens its day
+    end: int | None  # later than start, so above 1440 for a shift over midnight
+    paid: int | None  # None pays the time that really passes, or nothing without clock times
+
+
+@dataclass(frozen=True)
+class ColumnDecl:
+    name: str
+    type: Type
+    default: Value
+    required: bool  # neither optional nor with a default
+    line: int
+
+
+@dataclass(frozen=True)
+class Attribute:
+    stage: Stage
+    name: str  # built-in attributes appear here too, when used
+    type: Type
+    starts: Expr
+    then: Expr
+    line: int
+
+
+@dataclass(frozen=True)
+class Spec:
+    name: str
+    path: str
+    shifts: tuple[Shift, ...]
+    groups: tuple[tuple[str, frozenset[int]], ...]
+    roles: tuple[str, ...]
+    day_sets: tuple[tuple[str, Days], ...]  # with the built-in `weekend` and `weekday`
+    staff_columns: tuple[ColumnDecl, ...]
+    period_columns: tuple[ColumnDecl, ...]
+    attributes: tuple[Attribute, ...]
+    rules: tuple[Rule, ...]
+    timezone: str | None = None
+    shifts_a_day: int = 1
+    week_starts: int = 0

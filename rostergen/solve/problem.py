@@ -1,0 +1,87 @@
+"""The problem as the solver sees it: numbers only, with every cost an integer.
+
+Each person makes one *choice* a day: a day off (choice 0), or shifts with what is done in them.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int32]
+Lines = NDArray[np.int16]  # choices, by person and day
+
+FORBIDDEN = 1 << 60  # RG_NEVER in limit.h
+LIMIT_WORDS = 14  # an RgLimit in limit.h
+IGNORE, LOWER, HIGHER, EQUAL = range(4)  # which value of a state word is the better one
+
+
+@dataclass(frozen=True, eq=False)
+class Contract:
+    """What the generated code reads. People who share the object share one network.
+
+    Days with the same facts are of one kind, and choices with the same facts are one option.
+    """
+
+    facts: Ints  # [kind, option, word]: a `Today` of the generated code
+    kind_of_day: Ints
+    option_of_choice: Ints
+    directions: NDArray[np.int8]  # [state word]
+
+
+@dataclass(frozen=True)
+class Tally:
+    """A limit on the sum of a counter over days `first` to `last`, counted from zero.
+
+    The tallies of one counter never overlap.
+    """
+
+    counter: int
+    first: int
+    last: int
+    limit: tuple[int, ...]  # an RgLimit
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """What each choice adds to the rows, as a sparse matrix indexed by day * choices + choice."""
+
+    starts: Ints
+    rows: Ints
+    coefficients: Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Worker:
+    contract: Contract
+    state: Ints  # the generated `State` on the morning of day 0
+    tallies: tuple[Tally, ...]
+    costs: NDArray[np.int64]  # [day, choice]: not negative, or FORBIDDEN
+    profile: Profile
+
+
+@dataclass(frozen=True)
+class Row:
+    """A weighted sum with hard limits and a convex piecewise-linear penalty.
+
+    Each (point, weight) of `under` costs weight * max(0, point - sum); `over` is its mirror.
+    """
+
+    low: int | None = None
+    high: int | None = None
+    under: tuple[tuple[int, int], ...] = ()
+    over: tuple[tuple[int, int], ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    module: Any  # the built extension, with `ffi` and `lib`
+    days: int
+    choices: int
+    workers: tuple[Worker, ...]
+    rows: tuple[Row, ...]
+    tables: Ints  # the entries of every cost table
+    cost_unit: int  # divides the cost of every roster
+    choice_sets: NDArray[np.bool_]  # [set, choice]: worth branching on, such as each shift
+    rule_names: tuple[str, ...]  # for the faults that generated code reports
