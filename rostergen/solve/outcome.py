@@ -1,0 +1,28 @@
+"""What a search reports, while it runs and when it ends. Costs are the problem's integers."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from rostergen.solve.problem import Lines
+
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+
+@dataclass(frozen=True)
+class Progress:
+    seconds: float
+    cost: int | None
+    bound: int | None  # proven
+    lines: Lines | None  # the roster of that cost
+
+
+@dataclass(frozen=True)
+class Outcome:
+    status: Status
+    lines: Lines | None
+    cost: int | None
+    bound: int | None
+    root_bound: float | None
+    trace: tuple[tuple[float, int | None, int | None], ...]  # seconds, cost, bound
+    stats: dict[str, Any]  # counts and times, never costs
+    notes: tuple[str, ...]  # for the user, such as a label budget that ran out

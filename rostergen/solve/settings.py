@@ -1,0 +1,14 @@
+"""How long and how hard to search."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Settings:
+    seconds: float | None = 60.0
+    work: float | None = None  # a limit that ignores the clock; one unit is about a core-second
+    gap: float = 0.0
+    threads: int = 1
+    seed: int = 0
+    labels: int = 2_000_000  # the most that one call of the pricer may hold
+    first_roster: bool = False  # stop at any legal roster
