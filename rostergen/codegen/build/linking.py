@@ -1,0 +1,74 @@
+"""Compiles a module's files side by side in a private folder, and links them."""
+
+import os
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from importlib.metadata import version
+from pathlib import Path
+
+from rostergen.codegen.build import store
+from rostergen.codegen.build.cache import cache_folder, prune_cache
+from rostergen.codegen.build.recipe import Recipe
+from rostergen.codegen.build.toolchain import Compiler, python_include_flags
+from rostergen.errors import BuildError
+
+_WRAPPER = "cffi_wrapper.c"
+_SHARED = ["-bundle", "-undefined", "dynamic_lookup"] if sys.platform == "darwin" else ["-shared"]
+
+
+def make_module(recipe: Recipe) -> bytes:
+    compiler = Compiler.find()
+    prune_cache()
+    scratch = cache_folder() / "scratch"
+    try:
+        scratch.mkdir(exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=scratch, ignore_cleanup_errors=True) as folder:
+            return _Build(recipe, compiler, Path(folder)).link()
+    except OSError as error:
+        raise BuildError(f"cannot build in {scratch}: {error.strerror or error}") from error
+
+
+class _Build:
+    def __init__(self, recipe: Recipe, compiler: Compiler, folder: Path) -> None:
+        self.recipe, self.compiler, self.folder = recipe, compiler, folder
+        self.flags = compiler.usable_flags(recipe.flags, folder)
+        self.identity = compiler.identity(folder)
+        self.objects = cache_folder() / "objects"
+        for name, text in recipe.files.items():
+            (folder / name).write_text(text, "utf-8")
+
+    def link(self) -> bytes:
+        units = [name for name in self.recipe.files if name.endswith(".c")]
+        units.sort(key=self._size, reverse=True)  # so that the cores finish together
+        pool = ThreadPoolExecutor(os.cpu_count())
+        try:
+            objects = list(pool.map(self._object, [_WRAPPER, *units]))
+        finally:
+            pool.shutdown(cancel_futures=True)
+        self.compiler.run([*_SHARED, *self.flags, *objects, "-lm", "-o", "module.so"], self.folder)
+        return (self.folder / "module.so").read_bytes()
+
+    def _size(self, unit: str) -> int:
+        return sum(len(self.recipe.files[name]) for name in self.recipe.read_by(unit))
+
+    def _object(self, unit: str) -> str:
+        output = self.folder / f"{unit}.o"
+        inputs = self.recipe.read_by("api.h" if unit == _WRAPPER else unit)
+        name = self.recipe.key_of(inputs, unit, self.identity, version("cffi")) + ".o"
+        if found := store.find(self.objects, name):
+            output.write_bytes(found.content)
+            return output.name
+        flags = self._write_wrapper() if unit == _WRAPPER else self.flags
+        self.compiler.run([*flags, "-c", unit, "-o", output.name], self.folder)
+        if not inputs & self.recipe.rendered:
+            store.keep(self.objects, name, output.read_bytes())
+        return output.name
+
+    def _write_wrapper(self) -> list[str]:
+        """Returns its flags: it is long, does little, and is not ours to keep free of warnings."""
+        from rostergen.codegen.build.wrapper import wrapper_source
+
+        includes = python_include_flags()
+        (self.folder / _WRAPPER).write_text(wrapper_source(self.recipe.files), "utf-8")
+        return ["-std=gnu11", "-O0", "-fPIC", "-pthread", *includes]

@@ -1,0 +1,65 @@
+"""Everything that decides what a module does, and the hash that names it."""
+
+import os
+import re
+import shlex
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from rostergen.codegen.build import machine
+from rostergen.codegen.build.store import digest
+from rostergen.errors import BuildError
+from rostergen.resources import resource_folder
+from rostergen.version import VERSION
+
+NATIVE = "-march=native"
+_FLAGS = ("-std=gnu11", "-O2", NATIVE, "-Wall", "-Wextra", "-fPIC", "-fvisibility=hidden")
+_INCLUDE = re.compile(r'^\s*#\s*include\s*"([^"]+)"', re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Recipe:
+    files: Mapping[str, str]  # the runtime and the rendered sources, by name
+    rendered: frozenset[str]
+    flags: tuple[str, ...]
+
+    @classmethod
+    def of(cls, sources: Mapping[str, str], sanitize: str | None = None) -> "Recipe":
+        flags = [*_FLAGS, "-pthread"]
+        if sanitize:
+            flags += [f"-fsanitize={sanitize}", "-fno-sanitize-recover=all"]
+            flags += ["-g", "-fno-omit-frame-pointer"]
+        flags += words_of("ROSTERGEN_CFLAGS")
+        return cls({**runtime_files(), **sources}, frozenset(sources), tuple(flags))
+
+    @property
+    def key(self) -> str:
+        """Leaves the compiler out, so that a module is still found where there is none."""
+        return self.key_of(set(self.files))
+
+    def key_of(self, names: set[str], *more: str) -> str:
+        texts = [part for name in sorted(names) for part in (name, self.files[name])]
+        platform = machine.cpu(), machine.python_abi(), machine.system()
+        return digest(VERSION, *platform, *self.flags, *texts, *more)
+
+    def read_by(self, name: str) -> set[str]:
+        """A file and all that it includes, directly or not."""
+        found, waiting = set(), [name]
+        while waiting:
+            name = waiting.pop()
+            if name in self.files and name not in found:
+                found.add(name)
+                waiting += _INCLUDE.findall(self.files[name])
+        return found
+
+
+def runtime_files() -> dict[str, str]:
+    folder = resource_folder("templates") / "runtime"
+    return {path.name: path.read_text("utf-8") for path in sorted(folder.glob("[!.]*.[ch]"))}
+
+
+def words_of(variable: str) -> list[str]:
+    try:
+        return shlex.split(os.environ.get(variable, ""))
+    except ValueError as error:
+        raise BuildError(f"cannot read the environment variable {variable}: {error}") from error

@@ -1,0 +1,31 @@
+"""The cffi wrapper around api.h. It is the same for every spec."""
+
+import io
+import re
+from collections.abc import Mapping
+
+import cffi
+
+from rostergen.codegen.build.loading import MODULE_NAME
+from rostergen.errors import BuildError
+
+_COMMENT = re.compile(r"/\*.*?\*/|//[^\n]*", re.DOTALL)
+_PREPROCESSOR_LINE = re.compile(r"^[ \t]*#(?:.*\\\n)*.*$", re.MULTILINE)
+_TYPE = re.compile(r"^(?:typedef struct|enum)\s*\w*\s*\{[^{}]*\}[^;]*;", re.MULTILINE)
+
+
+def declarations(files: Mapping[str, str]) -> str:
+    """cffi has no preprocessor, so it is given the types of limit.h in place of the #include."""
+    types = _TYPE.findall(_COMMENT.sub(" ", files["limit.h"]))
+    return "\n".join([*types, _PREPROCESSOR_LINE.sub("", _COMMENT.sub(" ", files["api.h"]))])
+
+
+def wrapper_source(files: Mapping[str, str]) -> str:
+    ffi, source = cffi.FFI(), io.StringIO()
+    try:
+        ffi.cdef(declarations(files))
+    except (cffi.CDefError, cffi.FFIError) as error:
+        raise BuildError(f"cffi cannot read api.h: {error}") from error
+    ffi.set_source(MODULE_NAME, '#include "api.h"', compiler_verbose=False)
+    ffi.emit_c_code(source)  # type: ignore[arg-type]
+    return source.getvalue()
