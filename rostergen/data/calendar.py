@@ -1,0 +1,80 @@
+"""Days as weekdays, weeks and dates, and shifts as intervals of real time."""
+
+import datetime
+from zoneinfo import ZoneInfo
+
+from rostergen.data.ward import Person, Ward
+from rostergen.lang.expr import Days
+
+DAY = 24 * 60
+_MINUTE = datetime.timedelta(minutes=1)
+
+
+class Calendar:
+    """Answers for any day, history and the days after the period included.
+
+    A shift is a position in `Spec.shifts`. Times are the minutes that have really passed since
+    the midnight that opens day 0, so differences stay right across a clock change.
+    """
+
+    def __init__(self, ward: Ward) -> None:
+        self.ward = ward
+        self.history_days = len(ward.staff[0].history) if ward.staff else 0
+        self._into_week = (ward.first_weekday - ward.spec.week_starts) % 7
+        self._passed: dict[int, int] = {}
+        self._origin = None
+        if ward.spec.timezone and ward.start:
+            zone = ZoneInfo(ward.spec.timezone)
+            self._origin = datetime.datetime.combine(ward.start, datetime.time(), zone)
+
+    def weekday(self, day: int) -> int:
+        """Monday is 0."""
+        return (self.ward.first_weekday + day) % 7
+
+    def week(self, day: int) -> int:
+        """The calendar week, counted from that of day 0."""
+        return (day + self._into_week) // 7
+
+    def week_start(self, week: int) -> int:
+        """The first day of a calendar week."""
+        return 7 * week - self._into_week
+
+    def date(self, day: int) -> datetime.date | None:
+        return self.ward.start + datetime.timedelta(day) if self.ward.start else None
+
+    def midnight(self, day: int) -> int:
+        """The time at which `day` opens."""
+        return self._time(day * DAY)
+
+    def interval(self, day: int, shift: int) -> tuple[int, int]:
+        """Start and end. A shift without clock times is empty, at its day's midnight."""
+        declared = self.ward.spec.shifts[shift]
+        start = self._time(day * DAY + (declared.start or 0))
+        return start, max(start, self._time(day * DAY + (declared.end or 0)))
+
+    def paid(self, day: int, shift: int) -> int:
+        stated = self.ward.spec.shifts[shift].paid
+        if stated is not None:
+            return stated
+        start, end = self.interval(day, shift)
+        return end - start
+
+    def in_days(self, days: Days, day: int, person: Person | None = None) -> bool:
+        """Without a person, only the sets listed for everyone count."""
+        if self.weekday(day) in days.weekdays:
+            return True
+        own = person.day_sets if person else {}
+        return any(
+            day in self.ward.day_sets.get(name, ()) or day in own.get(name, ())
+            for name in days.listed
+        )
+
+    def _time(self, clock: int) -> int:
+        """A repeated clock time is its first occurrence; a skipped one moves with the clocks."""
+        if self._origin is None:
+            return clock
+        if clock not in self._passed:
+            # Adding to an aware datetime moves the wall clock, which is what `clock` counts.
+            then = self._origin + clock * _MINUTE
+            self._passed[clock] = round((then.timestamp() - self._origin.timestamp()) / 60)
+        return self._passed[clock]

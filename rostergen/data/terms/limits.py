@@ -1,0 +1,72 @@
+"""Limits and prices as plain numbers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from rostergen.lang.rules import Shape
+
+
+@dataclass(frozen=True)
+class Price:
+    """What a miss costs. Nothing in it is negative, and it never falls as the miss grows."""
+
+    shape: Shape
+    weight: Fraction  # 1 for a table, whose entries already include the weight
+    step: int = 1
+    cap: Fraction | None = None
+    table: tuple[Fraction, ...] = ()
+
+    def cost(self, miss: int) -> Fraction:
+        if miss <= 0:
+            return Fraction(0)
+        steps = -(-miss // self.step)
+        match self.shape:
+            case Shape.FLAT:
+                cost = self.weight
+            case Shape.LINEAR:
+                cost = self.weight * steps
+            case Shape.SQUARED:
+                cost = self.weight * steps * steps
+            case Shape.TABLE:
+                cost = self.table[min(steps, len(self.table)) - 1]
+        return cost if self.cap is None else min(cost, self.cap)
+
+
+@dataclass(frozen=True)
+class Side:
+    bound: int  # itself an allowed value
+    price: Price | None  # None is hard
+
+
+@dataclass(frozen=True)
+class Terms:
+    """A minimum and a maximum. A side that is None does not apply."""
+
+    under: Side | None
+    over: Side | None
+
+    def after_history(self, counted: int) -> "Terms":
+        """The terms of a total of which history and `Window.start` already make up `counted`."""
+        if self.over is None or counted <= self.over.bound:
+            return self
+        return Terms(self.under, Side(counted, self.over.price))
+
+
+class Span(NamedTuple):
+    """Days `first` to `last`, under one contract. No terms means that the rule does not apply."""
+
+    first: int
+    last: int
+    terms: Terms | None
+
+
+class Window(NamedTuple):
+    """The days over which a total is summed. Its value is `start` plus what `days` count."""
+
+    first: int  # the first known day of the window: negative in history
+    last: int  # its last day within the period
+    days: Sequence[int]  # those from `first` to `last` that count: all, unless a contract changes
+    start: int
+    terms: Terms

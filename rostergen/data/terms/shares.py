@@ -1,0 +1,117 @@
+"""Fair shares: how much the demand table asks for, and each person's part of it."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+
+from rostergen.data.calendar import Calendar
+from rostergen.data.selecting import matches_duty
+from rostergen.data.terms.clause import Clause, Number
+from rostergen.data.terms.windows import Bounds, overlap
+from rostergen.data.ward import Carry, Duty, Ward
+from rostergen.lang.expr import Selector
+from rostergen.lang.rules import Count, FairShare, PaidTime, Rule, Total, Weekends
+
+Staffing = Sequence[Mapping[Duty, Number]]
+
+
+def staffing(ward: Ward) -> Staffing:
+    """The people that the minimums, hard or soft, ask for on each duty of each day.
+
+    Rows overlap (a minimum and an ideal, seniors among all nurses), so each adds only what the
+    narrower ones leave missing, spread evenly over its shifts.
+    """
+    asked: list[dict[Duty, Number]] = [defaultdict(int) for _ in range(ward.days)]
+    for row in sorted(ward.demand, key=lambda row: (row.role is None, len(row.shifts))):
+        day = asked[row.day]
+        missing = (row.low or 0) - sum(
+            people
+            for duty, people in day.items()
+            if duty.shift in row.shifts and row.role in (None, duty.role)
+        )
+        if missing > 0:
+            each = missing if len(row.shifts) == 1 else Fraction(missing, len(row.shifts))
+            for shift in row.shifts:
+                day[Duty(shift, row.role)] += each
+    return asked
+
+
+def fair_shares(
+    calendar: Calendar, rule: Rule, clauses: Mapping[str, Sequence[Clause]], asked: Staffing
+) -> dict[str, Bounds]:
+    """The limits of everyone who takes part, by name."""
+    ward, share = calendar.ward, rule.limit
+    assert isinstance(share, FairShare) and isinstance(rule.body, Total)
+    judged = {
+        name: [clause for clause in own if clause.applies and clause.last >= 0]
+        for name, own in clauses.items()
+    }
+    parts = {name: part for name in judged if (part := _part(share, judged[name])) is not None}
+    whole = sum(parts.values())
+    if not whole:
+        return {}
+    heads = [0] * ward.days
+    for name in parts:
+        for clause in judged[name]:
+            for day in overlap(clause, 0, clause.last):
+                heads[day] += 1
+    demanded = _measure(calendar, rule.body.measure, asked, heads)
+    carried = sum(p.carry.get(rule.name, Carry()).start for p in ward.staff if p.name in parts)
+    bounds: dict[str, Bounds] = {}
+    for name, part in parts.items():
+        clause = judged[name][-1]
+        total = clause.number(share.total) if share.total else demanded
+        within = clause.number(share.within) if share.within else 0
+        if total is None or within is None:
+            continue
+        if within < 0:
+            raise clause.error("has a negative `within`")
+        due = Fraction((total + carried) * part, whole)
+        bounds[name] = math.floor(due) - math.floor(within), math.ceil(due) + math.floor(within)
+    return bounds
+
+
+def _part(share: FairShare, clauses: Sequence[Clause]) -> Number | None:
+    """The expression after `by`, summed over the days on which the rule applies."""
+    part: Number = 0
+    for clause in clauses:
+        by = clause.number(share.by)
+        if by is None:
+            return None
+        if by < 0:
+            raise clause.error(f"shares by a negative amount ({float(by):g})")
+        part += by * len(overlap(clause, 0, clause.last))
+    return part if clauses else None
+
+
+def _measure(
+    calendar: Calendar, measure: Count | PaidTime | Weekends, asked: Staffing, heads: list[int]
+) -> Number:
+    days = range(calendar.ward.days)
+
+    def people(selector: Selector, day: int) -> Number:
+        duties = asked[day].items()
+        matching = sum(n for duty, n in duties if matches_duty(calendar, selector, duty, day))
+        if matches_duty(calendar, selector, None, day):
+            matching += max(0, heads[day] - sum(asked[day].values()))
+        return matching
+
+    match measure:
+        case Count(selector):
+            return sum(people(selector, day) for day in days)
+        case PaidTime(only):
+            return sum(
+                n * calendar.paid(day, duty.shift)
+                for day in days
+                for duty, n in asked[day].items()
+                if only is None or matches_duty(calendar, only, duty, day)
+            )
+        case Weekends(weekend, worked):
+            total: Number = 0
+            for first in range((weekend.first - calendar.weekday(0)) % 7 - 7, len(days), 7):
+                inside = [day for day in range(first, first + weekend.length) if day in days]
+                if inside:
+                    busiest = max(people(weekend.selector, day) for day in inside)
+                    total += busiest if worked else max(0, heads[inside[-1]] - busiest)
+            return total
