@@ -1,0 +1,72 @@
+"""A roster as CSV: a grid, or one row per shift."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from functools import cache
+
+from rostergen.data.ward import Day
+from rostergen.report.labels import clock, day_text
+from rostergen.report.period import Period
+from rostergen.report.report import Report
+from rostergen.report.wording import number
+
+# Apostrophes already there are guarded too, so that removing one always restores the text.
+_FORMULA = re.compile(r"'*(?:[\t\r]|\s*[=+\-@])")
+
+
+def grid_csv(report: Report) -> bytes:
+    ward = report.ward
+
+    @cache
+    def cell(day: Day) -> str:
+        return _guarded(day_text(ward.spec, day))
+
+    header = ["employee", *(str(day.date or day.day) for day in Period(ward).days)]
+    lines = zip(ward.staff, report.roster or (), strict=True)
+    return _csv([header, *([_guarded(person.name), *map(cell, line)] for person, line in lines)])
+
+
+def shifts_csv(report: Report) -> bytes:
+    return _csv(_shift_rows(report))
+
+
+def _shift_rows(report: Report) -> Iterator[list[str]]:
+    ward, spec, period = report.ward, report.ward.spec, Period(report.ward)
+
+    @cache
+    def timing(day: int, position: int) -> tuple[str, str, str]:
+        shift = spec.shifts[position]
+        paid = number(Fraction(period.calendar.paid(day, position), 60), 4)
+        if shift.start is None or shift.end is None:
+            return "", "", "" if shift.paid is None else paid
+        if times := period.times(day, position):
+            return f"{times[0]:%Y-%m-%d %H:%M}", f"{times[1]:%Y-%m-%d %H:%M}", paid
+        return clock(shift.start), clock(shift.end), paid
+
+    yield ["employee", "day", "date", "shift", "role", "start", "end", "paid_hours"]
+    for person, line in zip(ward.staff, report.roster or (), strict=True):
+        for heading, duties in zip(period.days, line, strict=True):
+            for duty in duties:
+                yield [
+                    _guarded(person.name),
+                    str(heading.day),
+                    str(heading.date or ""),
+                    _guarded(spec.shifts[duty.shift].name),
+                    "" if duty.role is None else _guarded(spec.roles[duty.role]),
+                    *timing(heading.day, duty.shift),
+                ]
+
+
+def _guarded(text: str) -> str:
+    return "'" + text if _FORMULA.match(text) else text
+
+
+def _csv(rows: Iterable[list[str]]) -> bytes:
+    buffer = io.StringIO()
+    csv.writer(buffer).writerows(rows)
+    text = buffer.getvalue()
+    # Excel takes UTF-8 for a Windows code page unless it is marked. ASCII needs no mark.
+    return text.encode("ascii" if text.isascii() else "utf-8-sig", "replace")

@@ -1,0 +1,69 @@
+"""The object that `--json` prints."""
+
+import json
+import math
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+from rostergen.report.period import Period
+from rostergen.report.report import Report
+from rostergen.report.wording import plain_number
+
+
+def as_json(report: Report) -> dict[str, Any]:
+    """Plain lists, dicts, strings and finite numbers. A whole cost is an int."""
+    ward, spec = report.ward, report.ward.spec
+    names = [person.name for person in ward.staff]
+    dates = [day.date.isoformat() if day.date else None for day in Period(ward).days]
+    return {
+        "format": 1,
+        "status": report.status,
+        "cost": None if report.score is None else plain_number(report.score.cost),
+        "bound": None if report.bound is None else plain_number(report.bound),
+        "assignments": [
+            {
+                "employee": names[person],
+                "day": day,
+                "date": dates[day],
+                "shift": spec.shifts[duty.shift].name,
+                "role": None if duty.role is None else spec.roles[duty.role],
+                "tasks": [],
+            }
+            for person, line in enumerate(report.roster or ())
+            for day, duties in enumerate(line)
+            for duty in duties
+        ],
+        "penalties": [
+            {
+                "rule": penalty.rule,
+                "employee": None if penalty.person is None else names[penalty.person],
+                "others": [names[other] for other in penalty.others],
+                "days": list(penalty.days),
+                "hard": penalty.hard,
+                "miss": penalty.miss,
+                "cost": plain_number(penalty.cost),
+                "message": penalty.message,
+            }
+            for penalty in report.penalties
+        ],
+        "stats": _plain(report.stats),
+    }
+
+
+def json_text(report: Report) -> str:
+    return json.dumps(as_json(report), allow_nan=False) + "\n"
+
+
+def _plain(value: Any) -> Any:
+    if hasattr(value, "tolist"):  # numpy's numbers and arrays
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, Fraction):
+        return plain_number(value)
+    if isinstance(value, float) and not math.isfinite(value):
+        return None
+    return value

@@ -1,0 +1,65 @@
+"""Everything that an output can show about one run."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from rostergen.data.ward import Roster, Ward
+from rostergen.score.penalty import Penalty, Score
+
+Number = int | float | Fraction
+
+
+@dataclass(frozen=True)
+class RuleTotal:
+    name: str
+    text: str  # the rule as written; empty for the rules that tables bring
+    penalties: tuple[Penalty, ...]  # the hard ones first
+    hard: int
+    cost: Fraction
+
+
+@dataclass(frozen=True)
+class Report:
+    """Costs are in the user's units. `roster` and `score` are None when there is no roster.
+
+    `stats["trace"]`, if present, lists (seconds, cost, bound), with None for what is not known yet.
+    """
+
+    ward: Ward
+    roster: Roster | None
+    score: Score | None
+    status: str
+    bound: Number | None = None
+    stats: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def penalties(self) -> tuple[Penalty, ...]:
+        return self.score.penalties if self.score else ()
+
+    @property
+    def gap(self) -> float | None:
+        """The share of the cost that a better roster might still save."""
+        if self.score is None or self.bound is None or not self.score.legal:
+            return None
+        cost = self.score.cost
+        return max(0.0, float((cost - self.bound) / cost)) if cost else 0.0
+
+    def rule_totals(self) -> list[RuleTotal]:
+        """The rules that are broken: hard ones first, then the dearest."""
+        texts = {rule.name: rule.text for rule in self.ward.spec.rules}
+        by_rule: dict[str, list[Penalty]] = {}
+        for penalty in self.penalties:
+            by_rule.setdefault(penalty.rule, []).append(penalty)
+        totals = [
+            RuleTotal(
+                name,
+                texts.get(name, ""),
+                tuple(sorted(penalties, key=lambda penalty: not penalty.hard)),
+                sum(penalty.hard for penalty in penalties),
+                sum((penalty.cost for penalty in penalties), Fraction(0)),
+            )
+            for name, penalties in by_rule.items()
+        ]
+        return sorted(totals, key=lambda total: (not total.hard, -total.cost))

@@ -1,0 +1,66 @@
+"""The numbers and phrases that every output shares."""
+
+import re
+from collections.abc import Sequence
+
+from rostergen.data.ward import Ward
+from rostergen.report.report import Number, Report
+from rostergen.score.penalty import Penalty
+
+# Controls would steer a terminal or spoil XML; the overrides would reverse the rest of a line.
+_UNPRINTABLE = re.compile(
+    "[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+)
+
+
+def printable(text: str) -> str:
+    return _UNPRINTABLE.sub(" ", text)
+
+
+def plain_number(value: Number) -> int | float:
+    return int(value) if value == int(value) else float(value)
+
+
+def number(value: Number, places: int = 6) -> str:
+    if value == int(value):
+        return str(int(value))
+    return f"{float(value):.{places}f}".rstrip("0").rstrip(".")
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    return f"{count} {one if count == 1 else many or one + 's'}"
+
+
+def percent(share: float) -> str:
+    """Never "0%" for a share above nothing, which would claim a proof."""
+    return "under 0.01%" if 0 < share < 0.0001 else f"{number(100 * share, 2)}%"
+
+
+def verdict(report: Report) -> str:
+    if report.score is None:
+        return "No legal roster exists" if report.status == "infeasible" else "No roster found"
+    if not report.score.legal:
+        return "Not a legal roster"
+    return "Optimal roster" if report.status == "optimal" else "Legal roster"
+
+
+def headline(report: Report) -> str:
+    facts = []
+    if hard := sum(penalty.hard for penalty in report.penalties):
+        facts.append(counted(hard, "breach", "breaches") + " of hard rules")
+    if report.score is not None:
+        facts.append(f"cost {number(report.score.cost)}")
+    if report.bound is not None and report.status not in ("optimal", "infeasible"):
+        facts.append(f"bound {number(report.bound)}")
+        if report.gap is not None:
+            facts.append(f"gap {percent(report.gap)}")
+    return verdict(report) + (": " + ", ".join(facts) if facts else "")
+
+
+def concerned(penalty: Penalty) -> Sequence[int]:
+    """The positions of everyone whom a penalty is about."""
+    return penalty.others if penalty.person is None else (penalty.person, *penalty.others)
+
+
+def who(ward: Ward, penalty: Penalty) -> str:
+    return "" if penalty.person is None else ward.staff[penalty.person].name

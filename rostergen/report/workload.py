@@ -1,0 +1,77 @@
+"""Each person's shifts, hours, nights and weekends over the period."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from rostergen.data.ward import Line, Person
+from rostergen.lang.spec import Shift
+from rostergen.report.period import Period
+from rostergen.report.report import Report
+
+_DAY = 24 * 60
+
+
+@dataclass(frozen=True)
+class Workload:
+    name: str
+    shifts: int
+    hours: Fraction  # paid, with paid leave on days not worked
+    nights: int
+    weekends: int
+    cost: Fraction  # of this person's own penalties
+
+
+def is_night(shift: Shift) -> bool:
+    """Three hours or more between 23:00 and 06:00. Without clock times, the name decides."""
+    if shift.start is None or shift.end is None:
+        name = shift.name.casefold()
+        return name == "n" or name.startswith("night")
+    inside = sum(
+        max(0, min(shift.end, midnight + 6 * 60) - max(shift.start, midnight - 60))
+        for midnight in (0, _DAY, 2 * _DAY)
+    )
+    return inside >= 3 * 60
+
+
+def leave_days(person: Person) -> set[int]:
+    asked = (request.days for request in person.requests if request.rule == "leave")
+    return set(person.paid_leave).union(*asked)
+
+
+def workloads(report: Report, period: Period) -> list[Workload]:
+    costs = [Fraction(0)] * len(report.ward.staff)
+    for penalty in report.penalties:
+        if penalty.person is not None:
+            costs[penalty.person] += penalty.cost
+    nights = [is_night(shift) for shift in report.ward.spec.shifts]
+    weekends = _weekends(period)
+    return [
+        Workload(
+            person.name,
+            sum(map(len, line)),
+            Fraction(_paid(period, person, line), 60),
+            sum(nights[duty.shift] for day in line for duty in day),
+            sum(any(line[day] for day in weekend) for weekend in weekends),
+            cost,
+        )
+        for person, line, cost in zip(report.ward.staff, report.roster or (), costs, strict=True)
+    ]
+
+
+def _paid(period: Period, person: Person, line: Line) -> int:
+    return sum(
+        sum(period.calendar.paid(day, duty.shift) for duty in duties)
+        if duties
+        else person.paid_leave.get(day, 0)
+        for day, duties in enumerate(line)
+    )
+
+
+def _weekends(period: Period) -> list[list[int]]:
+    weekends: list[list[int]] = []
+    for heading in period.days:
+        if heading.weekend:
+            if not weekends or weekends[-1][-1] != heading.day - 1:
+                weekends.append([])
+            weekends[-1].append(heading.day)
+    return weekends
