@@ -1,0 +1,17 @@
+"""How large a spec may be. Each figure is far above real use, and docs/language.md states it."""
+
+CHARACTERS = 1_000_000
+STATEMENT_WORDS = 10_000
+NESTING = 100
+EXPRESSION_TERMS = 10_000  # with formulas written out
+SPEC_TERMS = 200_000
+NAME_LENGTH = 100
+SHIFTS = 250
+ROLES = 60
+COLUMNS = 1_000
+RULES = 2_000
+ATTRIBUTES = 200
+PATTERN_DAYS = 28
+LENGTH = 1_000  # of a window or a series
+SHIFTS_A_DAY = 3
+LARGEST = 2**31 - 1

@@ -1,0 +1,164 @@
+"""Checks the statements that declare a ward's shifts, days and columns."""
+
+import re
+import zoneinfo
+
+from rostergen.lang import capacity
+from rostergen.lang.check import built_in, literals, selectors
+from rostergen.lang.check.expressions import Expressions
+from rostergen.lang.check.scope import Scope
+from rostergen.lang.check.typed import expect
+from rostergen.lang.expr import Days, Type, Value
+from rostergen.lang.mistakes import Mistake, suggest
+from rostergen.lang.names import BUILT_IN_SELECTORS
+from rostergen.lang.spec import ColumnDecl, Shift
+from rostergen.lang.syntax import Node
+
+_DAY = 24 * 60
+_SETTINGS = ("problem", "timezone", "weekend", "week_starts", "allow")
+_COLUMN_TYPES = {
+    kind.value: kind
+    for kind in (Type.INT, Type.NUMBER, Type.DURATION, Type.BOOL, Type.TEXT, Type.PEOPLE)
+}
+
+# Headings that the tables already give a meaning to.
+_TAKEN_HEADINGS = {"staff": ("skills", "from"), "period": ("start", "end")}
+
+
+def check_declarations(statements: list[Node], scope: Scope) -> None:
+    """Kinds are taken in turn, so that statements may stand in any order."""
+    for kind in _SETTINGS:
+        nodes = [node for node in statements if node.kind == kind]
+        for node in nodes:
+            with scope.mistakes.collect():
+                if node is not nodes[0]:
+                    line = scope.mistakes.line(nodes[0])
+                    raise Mistake(node, f"this is already set on line {line}", "remove one of them")
+                _setting(kind, node.parts[0], scope)
+
+    first, length = scope.weekend
+    scope.day_sets["weekend"] = selectors.weekdays_from(first, length)
+    scope.day_sets["weekday"] = selectors.weekdays_from(first + length, 7 - length)
+
+    for kind, declare in _DECLARATIONS.items():
+        for node in (node for node in statements if node.kind == kind):
+            sound = False
+            with scope.mistakes.collect():
+                declare(node, scope)
+                sound = True
+            if not sound:
+                scope.unread.update(part.text for part in node.parts)
+
+
+def _setting(kind: str, value: Node, scope: Scope) -> None:
+    match kind:
+        case "problem":
+            scope.problem = scope.declare("a problem", value)
+            if re.search(r'^\.|[/\\:*?"<>|]', value.text):
+                advice = "use letters, digits, `_` and `-`"
+                raise Mistake(
+                    value, "this names the model's file, and no file can be called so", advice
+                )
+        case "timezone":
+            scope.timezone = _timezone(value)
+        case "weekend":
+            scope.weekend = selectors.weekend_days(value)
+        case "week_starts":
+            scope.week_starts = literals.weekday(value)
+        case "allow":
+            scope.shifts_a_day = literals.whole(value, "shifts a day", 1, capacity.SHIFTS_A_DAY)
+
+
+def _timezone(name: Node) -> str:
+    try:
+        zoneinfo.ZoneInfo(name.text)
+    except (LookupError, ValueError, OSError, ImportError, TypeError):
+        advice = suggest(name.text[: capacity.NAME_LENGTH], sorted(zoneinfo.available_timezones()))
+        example = 'zones are named after a city, as in "Europe/Copenhagen"'
+        raise Mistake(name, "there is no such time zone", advice or example) from None
+    return name.text
+
+
+def _shift_name(name: Node, scope: Scope) -> str:
+    if name.text in BUILT_IN_SELECTORS:
+        raise Mistake(name, f"`{name.text}` is a built-in selector", "choose another name")
+    return scope.declare("a shift or group", name)
+
+
+def _shift(node: Node, scope: Scope) -> None:
+    scope.count("shifts", capacity.SHIFTS, node)
+    name = _shift_name(node.parts[0], scope)
+    start = end = None
+    if hours := node.find("hours"):
+        start, end = literals.clock(hours.parts[0], _DAY - 1), literals.clock(hours.parts[1], _DAY)
+        end += _DAY if end <= start else 0
+    paid = node.find("DURATION")
+    scope.shifts.append(Shift(name, start, end, literals.duration(paid) if paid else None))
+
+
+def _group(node: Node, scope: Scope) -> None:
+    name, *members = node.parts
+    scope.count("groups and sets of days", capacity.COLUMNS, name)
+    for member in members:
+        if member.text in ("off", "any"):
+            raise Mistake(member, "a group holds shifts only", "`work` stands for all of them")
+    shifts = frozenset(i for member in members for i in selectors.shifts(member, scope))
+    scope.groups[_shift_name(name, scope)] = shifts
+
+
+def _roles(node: Node, scope: Scope) -> None:
+    for name in node.parts:
+        scope.count("roles", capacity.ROLES, name)
+        scope.roles.append(scope.declare("a role", name, any_case=True))
+
+
+def _day_set(node: Node, scope: Scope) -> None:
+    name, *members = node.parts
+    scope.count("groups and sets of days", capacity.COLUMNS, name)
+    if name.text.casefold() in ("weekend", "weekday") or name.text.title() in literals.WEEKDAYS:
+        advice = "choose another name; `weekend Fri to Sun` moves the weekend"
+        raise Mistake(name, f"`{name.text}` is a built-in set of days", advice)
+    days = selectors.days(members[0], scope) if members else Days(listed=frozenset([name.text]))
+    scope.day_sets[scope.declare("a set of days", name, any_case=True)] = days
+
+
+def _column(node: Node, scope: Scope) -> None:
+    table, name, written_type, *default = (p for p in node.parts if p.kind != "optional")
+    optional = node.find("optional")
+    scope.count("columns", capacity.COLUMNS, name)
+    if name.text.casefold() in (*built_in.COLUMNS[table.text], *_TAKEN_HEADINGS[table.text]):
+        message = f"the {table.text} table has a built-in column called `{name.text}`"
+        raise Mistake(name, message, "remove this line, or choose another name")
+    if written_type.text not in _COLUMN_TYPES:
+        advice = suggest(written_type.text, _COLUMN_TYPES, "the types are")
+        raise Mistake(written_type, f"there is no type called `{written_type.text}`", advice)
+    if optional and default:
+        raise Mistake(optional, "a column with a default is never blank", "remove `optional`")
+    kind = _COLUMN_TYPES[written_type.text]
+    scope.columns[table.text][name.text] = ColumnDecl(
+        scope.declare(f"a {table.text} column", name, any_case=True),
+        kind,
+        _default(default[0], kind, scope) if default else None,
+        required=not optional and not default,
+        line=scope.mistakes.line(node),
+    )
+
+
+def _default(node: Node, kind: Type, scope: Scope) -> Value:
+    if kind is Type.PEOPLE:
+        raise Mistake(node, "a list of people has no default", "write `optional people`")
+    typed = expect(Expressions(scope).check(node, like=kind), kind, "as the default")
+    if typed.reads:
+        raise Mistake(node, "a default must be a constant")
+    if kind is Type.DURATION and not typed.whole:
+        raise Mistake(node, "this is not a whole number of minutes", "put it in `round(...)`")
+    return typed.value
+
+
+_DECLARATIONS = {
+    "shift": _shift,
+    "group": _group,
+    "roles": _roles,
+    "day_set": _day_set,
+    "column": _column,
+}

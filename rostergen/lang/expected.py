@@ -1,0 +1,167 @@
+"""Words a syntax error in the user's terms."""
+
+import re
+import unicodedata
+
+from lark import Token
+
+from rostergen.lang import capacity
+from rostergen.lang.mistakes import Mistake, listing, suggest
+from rostergen.lang.names import is_word, quote
+from rostergen.lang.syntax import Node
+
+_TERMINALS = {
+    "NAME": "a name",
+    "STRING": "text in double quotes",
+    "NUMBER": "a number",
+    "DURATION": "a duration such as `8h`",
+    "CLOCK": "a time such as `07:00`",
+    "$END": "the end of the statement",
+}
+
+# When everything in a set could follow, its phrase stands for all of it. Operators that would
+# only continue what is already complete have no phrase, since they are rarely what is missing.
+_PHRASES: list[tuple[set[str], str | None]] = [
+    ({"NAME", "STRING", "NUMBER", "DURATION", "(", "-", "if", "true", "false"}, "a value"),
+    ({"NAME", "STRING", "(", "not"}, "a shift, `work` or `off`"),
+    ({"NAME", "STRING"}, "a name"),
+    ({"+", "-", "*", "/", "div", "mod"}, None),
+    ({"<=", ">=", "=", "!=", "<", ">", "in"}, "a comparison"),
+    ({"<=", ">=", "=", "in"}, "a limit (`<=`, `>=`, `=` or `in`)"),
+    ({"and", "or"}, None),
+    ({"is", "has", "(", "."}, None),
+    ({"(", "."}, None),
+    ({"as", "on"}, None),
+]
+
+_LOOK_ALIKES = {
+    **dict.fromkeys("'\u2018\u2019\u201c\u201d\u201e\u00ab\u00bb`", '"'),
+    **dict.fromkeys("\u2013\u2014\u2212", "-"),
+    "\u2264": "<=",
+    "\u2265": ">=",
+    "\u2260": "!=",
+    "\u00d7": "*",
+    "\u2026": "..",
+    "&": "and",
+    "|": "or",
+    "!": "not",
+    "%": "mod",
+}
+
+_TIME_UNITS = {"h", "hr", "hrs", "hour", "hours", "m", "min", "mins", "minutes"}
+
+
+def place(token: Token) -> Node:
+    return Node(token.type, token.start_pos or 0, token.end_pos or 0)
+
+
+def too_deep(at: Node) -> Mistake:
+    message = f"this is nested more than {capacity.NESTING} levels deep"
+    return Mistake(at, message, "each bracket, operator and formula that it reads adds a level")
+
+
+def too_long(at: Node) -> Mistake:
+    return Mistake(at, f"a name can have at most {capacity.NAME_LENGTH} characters")
+
+
+def stray(rest: str, start: int) -> Mistake:
+    """`rest` opens with something that is no word, number or sign of the language."""
+    if number := re.match(r"[0-9][\w.]{0,40}", rest):
+        return Mistake(
+            Node("", start, start + number.end()),
+            f"`{number[0]}` is not a number, a duration or a name",
+            "durations look like `8h`, `7h30` or `450min`, and a name that starts with a digit "
+            "needs double quotes",
+        )
+    at, sign = Node("", start, start + 1), rest[0]
+    if sign == '"':
+        return Mistake(at, "this quote is never closed", 'add a `"` on the same line')
+    shown = f"`{sign}`" if sign.isprintable() else f"the character U+{ord(sign):04X}"
+    plain = _LOOK_ALIKES.get(sign, unicodedata.normalize("NFKC", sign))
+    advice = f"write `{plain}`" if plain != sign else "in a name, it needs double quotes"
+    return Mistake(at, f"{shown} has no meaning here", advice)
+
+
+def unexpected(token: Token | None, before: list[Token], acceptable: set[str]) -> Mistake:
+    """`token` is None at the end of the statement."""
+    if token is None:
+        end = place(before[-1]).end
+        at, found = Node("", end, end + 1), "but the statement ends here"
+    else:
+        at, found = place(token), f"found `{token[: capacity.NAME_LENGTH]}`"
+    wanted = _wanted(acceptable) if before else "a declaration, a rule or a block of attributes"
+    return Mistake(at, f"expected {wanted}, {found}", _advice(token, before, acceptable))
+
+
+def _wanted(acceptable: set[str]) -> str:
+    if "never" in acceptable:
+        return "a rule such as `count ...`, `run of ...`, `rest ...` or `never ...`"
+    left, phrases = set(acceptable), []
+    for members, phrase in _PHRASES:
+        if members <= left:
+            left -= members
+            phrases += [phrase] if phrase else []
+    if "a value" in phrases:
+        left.discard("not")
+    phrases += [f"`{word}`" for word in sorted(left - _TERMINALS.keys())]
+    phrases += [phrase for name, phrase in _TERMINALS.items() if name in left]
+    return listing(phrases)
+
+
+def _advice(token: Token | None, before: list[Token], acceptable: set[str]) -> str | None:
+    keywords = sorted(word for word in acceptable if word.islower())
+    if token is None:
+        if "}" in acceptable or ")" in acceptable:
+            return "close the bracket, or indent the lines that belong inside it"
+        return _about_previous(before) or "to continue on the next line, indent that line"
+    if not before:
+        if token in ("costs", "when", "and", "or", "then"):
+            return "to continue the statement above, indent this line"
+        return suggest(token, keywords, "statements start with")
+    previous = before[-1]
+    if token.line != previous.line and "$END" in acceptable and token not in ("}", ")"):
+        return "an indented line continues the statement above it; a new one is not indented"
+    if token in ("<", ">") and "<=" in acceptable and "<" not in acceptable:
+        return f"a limit includes its end: write `{token}=`"
+    if token == "=" and previous == "=":
+        return "a single `=` compares"
+    if token in ("<", "<=", ">", ">=") and previous in ("=", "<"):
+        return "the comparisons are `<=`, `>=`, `<`, `>`, `=` and `!=`"
+    if token in ("<", "<=", ">", ">=") and "and" in acceptable:
+        return "for a range, write `X in A..B`"
+    if previous.type == "NUMBER" and token in _TIME_UNITS:
+        return f"write `{previous}{'h' if token.startswith('h') else 'min'}`"
+    if token.type in ("NUMBER", "DURATION") and "STRING" in acceptable:
+        return f'a name that starts with a digit needs double quotes: `"{token}"`'
+    if ".." in acceptable and token in ("to", "and", "costs"):
+        return "a range is written `in 2..5`"
+    if token == "-" and "to" in acceptable:
+        return "write `to`"
+    if is_word(token) and (near := suggest(token, keywords)):
+        return near
+    return _about_previous(before)
+
+
+def _about_previous(before: list[Token]) -> str | None:
+    """The parser often stops one word late, having taken a name for a keyword or the reverse."""
+    previous = before[-1]
+    if previous.type == "NUMBER" and len(before) > 1 and before[-2] in ("never", "after", "then"):
+        return f'a shift called {previous} needs double quotes: `"{previous}"`'
+    if previous.type == "NAME" and len(before) > 1:
+        if before[-2] == ":" and before[0] == "rule":
+            return suggest(previous, _OPENING_WORDS, "rules start with an attribute or with")
+        if before[-2] == ":" and before[1] == "{":
+            return suggest(previous, ["starts", "sum"])
+        if before[-2] in ("count", "of"):
+            return suggest(previous, ["weekends", "days"])
+        if len(before) == 2:
+            return "a name with spaces or signs in it needs double quotes"
+    elif is_word(previous) and quote(previous) != previous:
+        return f"if `{previous}` is a name here, write `{quote(previous)}`"
+    return None
+
+
+_OPENING_WORDS = (
+    *("count", "paid", "run", "rest", "longest", "after", "before"),
+    *("never", "on", "complete", "identical"),
+)

@@ -1,0 +1,144 @@
+"""Turns the text of a spec into one syntax tree for each statement."""
+
+import functools
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
+from lark.parsers.lalr_interactive_parser import InteractiveParser
+
+from rostergen.lang import capacity, expected
+from rostergen.lang.mistakes import Mistake, Mistakes
+from rostergen.lang.names import is_word
+from rostergen.lang.syntax import Node
+from rostergen.resources import resource_folder
+
+_WORD = re.compile(r'"([^"\n]*)"|([^\s"#:,;{}()=]+)')
+
+
+@dataclass
+class Parsed:
+    statements: list[Node] = field(default_factory=list)
+    unread: set[str] = field(default_factory=set)  # names that a broken statement may declare
+
+
+def parse(text: str, mistakes: Mistakes) -> Parsed:
+    parsed = Parsed()
+    for start, end in _statements(text):
+        statement = text[start:end]
+        try:
+            tokens = _tokens(statement, start)
+            tree = _node(_tree(tokens), depth=0)
+            parsed.statements.append(
+                Node(tree.kind, tree.start, tree.end, tree.parts, _on_one_line(tokens))
+            )
+        except Mistake as mistake:
+            mistakes.add(mistake)
+            if not statement.startswith("rule"):
+                parsed.unread.update(a or b for a, b in _WORD.findall(statement))
+    return parsed
+
+
+@functools.cache
+def _lark() -> Lark:
+    grammar = (resource_folder("grammar") / "rdl.lark").read_text(encoding="utf-8")
+    return Lark(
+        grammar, parser="lalr", lexer="basic", propagate_positions=True, maybe_placeholders=False
+    )
+
+
+def _statements(text: str) -> Iterator[tuple[int, int]]:
+    """A statement takes in the lines that are indented further, or that close a bracket."""
+    start = end = indent = -1
+    for line in re.finditer(r"^([^\S\n]*)([^\s#]).*", text, re.MULTILINE):
+        depth = len(line[1].expandtabs())
+        if start < 0 or (depth <= indent and line[2] not in "})"):
+            if start >= 0:
+                yield start, end
+            start, indent = line.start(2), depth
+        end = line.end()
+    if start >= 0:
+        yield start, end
+
+
+def _tokens(statement: str, offset: int) -> list[Token]:
+    parser = _lark().parse_interactive(statement)
+    tokens: list[Token] = []
+    try:
+        for token in parser.lexer_thread.lex(parser.parser_state):
+            token.start_pos += offset
+            token.end_pos += offset
+            if token.type == "NAME" and not is_word(token):
+                odd = next(i for i in range(len(token)) if not is_word(token[: i + 1]))
+                raise expected.stray(token[odd:], token.start_pos + odd)
+            if token.type == "NAME" and len(token) > capacity.NAME_LENGTH:
+                raise expected.too_long(expected.place(token))
+            if len(tokens) == capacity.STATEMENT_WORDS:
+                message = f"a statement can have at most {len(tokens):,} words and signs"
+                raise Mistake(expected.place(token), message)
+            tokens.append(token)
+    except UnexpectedCharacters as error:
+        at = error.pos_in_stream or 0
+        raise expected.stray(statement[at:], offset + at) from None
+    return tokens
+
+
+def _tree(tokens: list[Token]) -> Tree[Token]:
+    parser = _lark().parse_interactive("")
+    fed: list[Token] = []
+    for token in _with_separators(tokens):
+        if is_word(token) and token.type not in parser.choices():
+            token = Token.new_borrow_pos("NAME", token.value, token)
+        try:
+            parser.feed_token(token)
+        except UnexpectedToken:
+            raise expected.unexpected(token, fed, _acceptable(fed)) from None
+        fed.append(token)
+    try:
+        tree: Tree[Token] = parser.feed_eof(fed[-1])
+    except UnexpectedToken:
+        raise expected.unexpected(None, fed, _acceptable(fed)) from None
+    return tree
+
+
+def _with_separators(tokens: list[Token]) -> Iterator[Token]:
+    """In a block, a line that opens with `NAME:` starts the next attribute."""
+    in_block = len(tokens) > 1 and tokens[1] == "{"
+    for i, token in enumerate(tokens):
+        if (
+            in_block
+            and i > 2
+            and token.line != tokens[i - 1].line
+            and tokens[i + 1 : i + 2] == [":"]
+        ):
+            yield Token.new_borrow_pos("SEMICOLON", ";", token)
+        yield token
+
+
+def _acceptable(fed: list[Token]) -> set[str]:
+    """What could follow: keywords and signs as written, and other terminals by their name."""
+    # The parser that failed has already reduced on the wrong token, and so forgotten some choices.
+    parser: InteractiveParser = _lark().parse_interactive("")
+    for token in fed:
+        parser.feed_token(token)
+    written = {t.name: t.pattern.value for t in _lark().terminals if t.pattern.type == "str"}
+    return {written.get(name, name) for name in parser.accepts()}
+
+
+def _node(tree: Tree[Token] | Token, depth: int) -> Node:
+    if isinstance(tree, Token):
+        at = expected.place(tree)
+        text = tree[1:-1].replace('""', '"') if tree.type == "STRING" else str(tree)
+        return Node(tree.type, at.start, at.end, text=text)
+    start, end = tree.meta.start_pos, tree.meta.end_pos
+    if depth > capacity.NESTING:
+        raise expected.too_deep(Node("", start, end))
+    parts = tuple(_node(child, depth + 1) for child in tree.children)
+    return Node(str(tree.data), start, end, parts, parts[0].text if parts else "")
+
+
+def _on_one_line(tokens: list[Token]) -> str:
+    gaps = [" " if a.end_pos != b.start_pos else "" for a, b in pairwise(tokens)]
+    return "".join(gap + token for gap, token in zip(["", *gaps], tokens, strict=True))
