@@ -1,19 +1,18 @@
 """Turns the text of a spec into one syntax tree for each statement."""
 
-import functools
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import Any
 
-from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
-from lark.parsers.lalr_interactive_parser import InteractiveParser
+from lark import Token, Tree, UnexpectedCharacters, UnexpectedToken
 
 from rostergen.lang import capacity, expected
+from rostergen.lang.grammar import load_parser
 from rostergen.lang.mistakes import Mistake, Mistakes
 from rostergen.lang.names import is_word
 from rostergen.lang.syntax import Node
-from rostergen.resources import resource_folder
 
 _WORD = re.compile(r'"([^"\n]*)"|([^\s"#:,;{}()=]+)')
 
@@ -41,12 +40,9 @@ def parse(text: str, mistakes: Mistakes) -> Parsed:
     return parsed
 
 
-@functools.cache
-def _lark() -> Lark:
-    grammar = (resource_folder("grammar") / "rdl.lark").read_text(encoding="utf-8")
-    return Lark(
-        grammar, parser="lalr", lexer="basic", propagate_positions=True, maybe_placeholders=False
-    )
+def _new_parser(text: str = "") -> Any:
+    """Lark's interactive parser, which has no type annotations."""
+    return load_parser().parse_interactive(text)
 
 
 def _statements(text: str) -> Iterator[tuple[int, int]]:
@@ -64,7 +60,7 @@ def _statements(text: str) -> Iterator[tuple[int, int]]:
 
 
 def _tokens(statement: str, offset: int) -> list[Token]:
-    parser = _lark().parse_interactive(statement)
+    parser = _new_parser(statement)
     tokens: list[Token] = []
     try:
         for token in parser.lexer_thread.lex(parser.parser_state):
@@ -86,7 +82,7 @@ def _tokens(statement: str, offset: int) -> list[Token]:
 
 
 def _tree(tokens: list[Token]) -> Tree[Token]:
-    parser = _lark().parse_interactive("")
+    parser = _new_parser()
     fed: list[Token] = []
     for token in _with_separators(tokens):
         if is_word(token) and token.type not in parser.choices():
@@ -120,10 +116,10 @@ def _with_separators(tokens: list[Token]) -> Iterator[Token]:
 def _acceptable(fed: list[Token]) -> set[str]:
     """What could follow: keywords and signs as written, and other terminals by their name."""
     # The parser that failed has already reduced on the wrong token, and so forgotten some choices.
-    parser: InteractiveParser = _lark().parse_interactive("")
+    parser = _new_parser()
     for token in fed:
         parser.feed_token(token)
-    written = {t.name: t.pattern.value for t in _lark().terminals if t.pattern.type == "str"}
+    written = {t.name: t.pattern.value for t in load_parser().terminals if t.pattern.type == "str"}
     return {written.get(name, name) for name in parser.accepts()}
 
 

@@ -20,10 +20,10 @@ def ends(node: Node) -> tuple[Node | None, Node | None]:
 
 
 def check_limit(node: Node, kind: Type, expressions: Expressions) -> Limit:
-    low, high = (
-        end and columns_only(expect(expressions.check(end), kind, "as the limit"), "this limit")
-        for end in ends(node)
-    )
+    def checked(end: Node) -> Typed:
+        return columns_only(expect(expressions.check(end), kind, "as the limit"), "this limit")
+
+    low, high = (checked(end) if end else None for end in ends(node))
     return limit_between(low, high, node)
 
 

@@ -49,7 +49,7 @@ def weekday(node: Node) -> int:
 
 
 def in_range(value: int | Fraction, at: Node) -> int | Fraction:
-    if abs(value) > capacity.LARGEST:
+    if not -capacity.LARGEST <= value <= capacity.LARGEST:
         raise Mistake(at, f"this is too large: numbers and minutes go up to {capacity.LARGEST:,}")
     if value.denominator > capacity.LARGEST:
         raise Mistake(at, "this has too many decimals: a number can have 9")

@@ -97,7 +97,7 @@ class _Sum:
 def _head_count(node: Node, expressions: Expressions) -> tuple[HeadCount, Limit]:
     """Moves the people to the left of the limit, and everything else to the right."""
     left = _sum(node.parts[0], expressions)
-    low, high = (end and _sum(end, expressions) for end in ends(node.parts[1]))
+    low, high = (_sum(end, expressions) if end else None for end in ends(node.parts[1]))
     if low and high and low.heads != high.heads:
         raise Mistake(node.parts[1], "a range cannot count people", "write one rule for each end")
     right = low or high
@@ -109,10 +109,11 @@ def _head_count(node: Node, expressions: Expressions) -> tuple[HeadCount, Limit]
     terms = tuple(Heads(who, times, back) for (who, back), times in merged.items() if times)
     if not terms:
         raise Mistake(node, "this counts nobody", "write a limit such as `people(CONDITION) <= 2`")
-    least, most = (
-        end and (end.rest if left.rest.value == 0 else apply("-", [end.rest, left.rest], node))
-        for end in (low, high)
-    )
+
+    def bound(end: _Sum) -> Typed:
+        return end.rest if left.rest.value == 0 else apply("-", [end.rest, left.rest], node)
+
+    least, most = (bound(end) if end else None for end in (low, high))
     return HeadCount(terms), limit_between(least, most, node.parts[1])
 
 
