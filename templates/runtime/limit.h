@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 #define RG_NEVER ((int64_t)1 << 60)   /* the cost of breaking a hard rule */
-#define RG_DEAREST ((int64_t)1 << 40) /* a dearer soft penalty is reported as an overflow */
+#define RG_DEAREST ((int64_t)1 << 34) /* a dearer soft penalty is reported as an overflow */
 
 enum { RG_OFF, RG_HARD, RG_FLAT, RG_LINEAR, RG_SQUARED, RG_TABLE };
 enum { RG_IGNORE, RG_LOWER, RG_HIGHER, RG_EQUAL };

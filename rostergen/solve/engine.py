@@ -1,0 +1,153 @@
+"""Hands a problem to the compiled module, and answers questions about whole rosters."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rostergen.errors import InputError
+from rostergen.solve.problem import FORBIDDEN, Contract, Ints, Lines, Problem, Worker
+from rostergen.solve.rows import RowTable
+
+Masks = NDArray[np.uint8]  # [person, day, choice]: 1 if allowed
+
+MOST_STATES = 4000  # per day, before equal futures are merged
+_FAULTS = {1: "a value grew too large", 2: "a division by zero", 3: "a negative cost"}
+
+
+@dataclass(frozen=True, eq=False)
+class Draft:
+    """A legal line for everyone. It is a legal roster once the shortfall is zero."""
+
+    lines: Lines
+    line_costs: NDArray[np.int64]
+    cover: Ints
+    cost: int
+    shortfall: int
+
+    @property
+    def rank(self) -> tuple[int, int]:
+        return self.shortfall, self.cost
+
+
+class Engine:
+    def __init__(self, problem: Problem, most_states: int = MOST_STATES) -> None:
+        self.problem = problem
+        self.ffi, self.lib = problem.module.ffi, problem.module.lib
+        self.people = len(problem.workers)
+        self.rows = RowTable(problem)
+        self.size: dict[str, int] = defaultdict(int)
+        self._kept: list[Any] = []  # what the C side points into
+        handle = self.lib.rg_problem_new(
+            problem.days,
+            problem.choices,
+            self._keep(problem.tables, "int32_t"),
+            self._keep(self.rows.records, "RgRow"),
+            len(problem.rows),
+            self._keep(self.rows.kinks, "RgKink"),
+        )
+        self.handle = self.ffi.gc(handle, self.lib.rg_problem_free)
+        self._add_workers(most_states)
+        self.raise_fault()
+        shape = (self.people, problem.days, problem.choices)
+        allowed = [worker.costs < FORBIDDEN for worker in problem.workers]
+        self.masks: Masks = np.array(allowed, np.uint8).reshape(shape)
+
+    def pointer(self, array: NDArray[Any], ctype: str) -> Any:
+        return self.ffi.from_buffer(f"{ctype}[]", array)
+
+    def _keep(self, array: NDArray[Any], ctype: str) -> Any:
+        self._kept.append(self.pointer(np.ascontiguousarray(array), ctype))
+        return self._kept[-1]
+
+    def _add_workers(self, most_states: int) -> None:
+        roots: dict[Contract, dict[tuple[int, ...], int]] = defaultdict(dict)
+        for worker in self.problem.workers:
+            states = roots[worker.contract]
+            states.setdefault(tuple(worker.state.tolist()), len(states))
+        for contract, states in roots.items():
+            self._add_network(contract, np.array(list(states), np.int32), most_states)
+        networks = {contract: number for number, contract in enumerate(roots)}
+        for worker in self.problem.workers:
+            root = roots[worker.contract][tuple(worker.state.tolist())]
+            self._add_worker(worker, networks[worker.contract], root)
+
+    def _add_network(self, contract: Contract, roots: Ints, most_states: int) -> None:
+        fields = {
+            "facts": self._keep(contract.facts, "int32_t"),
+            "kind_of_day": self._keep(contract.kind_of_day, "int32_t"),
+            "option_of_choice": self._keep(contract.option_of_choice, "int32_t"),
+            "directions": self._keep(contract.directions, "int8_t"),
+            "roots": self._keep(roots, "int32_t"),
+            "options": contract.facts.shape[1],
+            "root_count": len(roots),
+            "most_states": most_states,
+        }
+        size = self.lib.rg_add_network(self.handle, self.ffi.new("RgContract *", fields))
+        self.size["networks"] += 1
+        for name in ("nodes", "arcs", "deferred_trackers"):
+            self.size[name] += getattr(size, name)
+        self.size["dearest_step"] = max(self.size["dearest_step"], size.dearest_step)
+
+    def _add_worker(self, worker: Worker, network: int, root: int) -> None:
+        tallies = [(t.counter, t.first, t.last, *t.limit) for t in worker.tallies]
+        fields = {
+            "network": network,
+            "root": root,
+            "tally_count": len(tallies),
+            "tallies": self._keep(np.array(tallies, np.int32), "RgTally"),
+            "costs": self._keep(worker.costs, "int64_t"),
+            "starts": self._keep(worker.profile.starts, "int32_t"),
+            "rows": self._keep(worker.profile.rows, "int32_t"),
+            "coefficients": self._keep(worker.profile.coefficients, "int32_t"),
+        }
+        self.lib.rg_add_worker(self.handle, self.ffi.new("RgWorker *", fields))
+
+    def stop(self) -> None:
+        self.lib.rg_stop(self.handle)
+
+    @property
+    def stopped(self) -> bool:
+        return bool(self.lib.rg_stopped(self.handle))
+
+    def raise_fault(self) -> None:
+        verdict = self.lib.rg_fault(self.handle)
+        if verdict.fault and verdict.fault_rule < 0:
+            raise InputError("a sum or a cost grows too large: use smaller weights or units")
+        if verdict.fault:
+            rule = self.problem.rule_names[verdict.fault_rule]
+            raise InputError(f"rule `{rule}` cannot be worked out: {_FAULTS[verdict.fault]}")
+
+    def line_cost(self, person: int, line: Lines) -> int:
+        """FORBIDDEN if the line breaks a hard rule."""
+        return int(self.lib.rg_line_cost(self.handle, person, self.pointer(line, "int16_t")))
+
+    def draft(self, lines: Lines) -> Draft:
+        """Every line must be legal."""
+        lines = np.array(lines, np.int16)
+        costs = np.array([self.line_cost(p, lines[p]) for p in range(self.people)], np.int64)
+        cover = np.zeros(len(self.problem.rows), np.int32)
+        for person in range(self.people):
+            self._add_cover(person, lines[person], 1, cover)
+        return self._value(lines, costs, cover)
+
+    def redraft(self, old: Draft, people: Ints, new_lines: Lines) -> Draft:
+        """The draft with other lines for some people."""
+        lines, costs, cover = old.lines.copy(), old.line_costs.copy(), old.cover.copy()
+        changed = (new_lines != old.lines[people]).any(axis=1)
+        for person, line in zip(people[changed].tolist(), new_lines[changed], strict=True):
+            self._add_cover(person, lines[person], -1, cover)
+            self._add_cover(person, line, 1, cover)
+            lines[person], costs[person] = line, self.line_cost(person, line)
+        return self._value(lines, costs, cover)
+
+    def _add_cover(self, person: int, line: Lines, times: int, cover: Ints) -> None:
+        pointers = self.pointer(line, "int16_t"), self.pointer(cover, "int32_t")
+        self.lib.rg_add_cover(self.handle, person, pointers[0], times, pointers[1])
+
+    def _value(self, lines: Lines, costs: NDArray[np.int64], cover: Ints) -> Draft:
+        rows = self.lib.rg_rows_value(self.handle, self.pointer(cover, "int32_t"))
+        total = sum(costs.tolist()) + rows.cost
+        return Draft(lines, costs, cover, total, rows.shortfall if total < FORBIDDEN else FORBIDDEN)

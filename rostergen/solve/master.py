@@ -1,0 +1,132 @@
+"""The native master: members, their columns and the row prices. See runtime/api.h."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rostergen.solve.effort import Dive, Effort, Pace
+from rostergen.solve.engine import Draft, Masks
+from rostergen.solve.problem import Ints, Lines
+from rostergen.solve.workspace import Workspace
+
+Floats = NDArray[np.float64]
+
+
+class Columns(NamedTuple):
+    members: Ints
+    lines: Lines
+    costs: NDArray[np.int64]
+    weights: Floats
+
+    def where(self, chosen: NDArray[Any]) -> "Columns":
+        return Columns(*(field[chosen] for field in self))
+
+
+class Round(NamedTuple):
+    value: float  # of the first-order master's weights
+    estimate: float  # what the bound would be if the pricing was exact; proves nothing
+    bound: float  # proven, or minus infinity
+    residual: float
+    added: int
+    columns: int
+    lineless: int
+
+
+class Master:
+    """Over `people`, with everyone else kept as in `around`."""
+
+    def __init__(
+        self,
+        workspace: Workspace,
+        people: Ints,
+        masks: Masks,
+        hard_penalty: float,
+        around: Draft | None = None,
+    ) -> None:
+        engine = workspace.engine
+        self.workspace, self.people = workspace, people
+        self._lib, self._pointer = engine.lib, engine.pointer
+        self._days, self._rows = engine.problem.days, len(engine.problem.rows)
+        roster = engine.ffi.NULL
+        if around is not None:
+            parts = (
+                self._pointer(around.lines, "int16_t"),
+                self._pointer(around.line_costs, "int64_t"),
+                self._pointer(around.cover, "int32_t"),
+            )
+            roster = engine.ffi.new("RgRoster *", parts)
+        members = self._pointer(people, "int32_t"), len(people), self._pointer(masks, "uint8_t")
+        handle = self._lib.rg_master_new(workspace.handle, *members, roster, hard_penalty)
+        self._handle = engine.ffi.gc(handle, self._lib.rg_master_free)
+
+    def set_member(self, member: int, count: int, mask: Masks) -> None:
+        self._lib.rg_set_member(self._handle, member, count, self._pointer(mask, "uint8_t"))
+
+    def set_row(self, row: int, low: int, high: int) -> None:
+        self._lib.rg_set_row(self._handle, row, low, high)
+
+    def add(self, members: Sequence[int] | Ints, lines: Lines, weights: Floats | float) -> None:
+        self._lib.rg_add_columns(
+            self._handle,
+            len(members),
+            self._pointer(np.ascontiguousarray(members, np.int32), "int32_t"),
+            self._pointer(np.ascontiguousarray(lines, np.int16), "int16_t"),
+            self._pointer(np.zeros(len(members)) + weights, "double"),
+        )
+
+    def clear(self) -> None:
+        self._lib.rg_clear_columns(self._handle)
+
+    def _room(self, count: int) -> tuple[Columns, list[Any]]:
+        lines = np.empty((count, self._days), np.int16)
+        room = Columns(np.empty(count, np.int32), lines, np.empty(count, np.int64), np.zeros(count))
+        types = "int32_t", "int16_t", "int64_t", "double"
+        return room, [self._pointer(*pair) for pair in zip(room, types, strict=True)]
+
+    def columns(self) -> Columns:
+        columns, pointers = self._room(self._lib.rg_column_count(self._handle))
+        self._lib.rg_get_columns(self._handle, *pointers)
+        return columns
+
+    def new_columns(self) -> Columns:
+        columns, pointers = self._room(len(self.people))
+        return columns.where(np.arange(self._lib.rg_new_columns(self._handle, *pointers[:3])))
+
+    @property
+    def prices(self) -> Floats:
+        prices = np.zeros(self._rows)
+        self._lib.rg_get_prices(self._handle, self._pointer(prices, "double"))
+        return prices
+
+    @prices.setter
+    def prices(self, prices: Floats) -> None:
+        self._lib.rg_set_prices(self._handle, self._pointer(prices, "double"))
+
+    def price(self, effort: Effort, *, costs: bool = True) -> Round:
+        return _round(self._lib.rg_price(self._handle, [effort], costs))
+
+    def relax(self, pace: Pace, effort: Effort) -> Round:
+        return _round(self._lib.rg_relax(self._handle, [pace], [effort]))
+
+    def remove_choices(self, effort: Effort, limit: float, masks: Masks) -> None:
+        self._lib.rg_remove_choices(self._handle, [effort], limit, self._pointer(masks, "uint8_t"))
+
+    def dive(self, pace: Pace, effort: Effort, dive: Dive) -> Lines | None:
+        lines = np.empty((len(self.people), self._days), np.int16)
+        pointer = self._pointer(lines, "int16_t")
+        return lines if self._lib.rg_dive(self._handle, [pace], [effort], [dive], pointer) else None
+
+    def heaviest(self) -> Lines:
+        lines = np.empty((len(self.people), self._days), np.int16)
+        self._lib.rg_heaviest(self._handle, self._pointer(lines, "int16_t"))
+        return lines
+
+    def descend(self, effort: Effort, sweeps: int, lines: Lines) -> int:
+        pointer = self._pointer(lines, "int16_t")
+        return int(self._lib.rg_descend(self._handle, [effort], sweeps, pointer))
+
+
+def _round(native: Any) -> Round:
+    return Round(*(getattr(native, field) for field in Round._fields))

@@ -1,0 +1,48 @@
+"""The rows as arrays: their limits, kinks, and the sums that they can reach."""
+
+from collections import Counter
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rostergen.solve.problem import Problem, Profile
+
+NO_LIMIT = 1 << 30
+_KINK = np.dtype([("point", np.int32), ("side", np.int32), ("weight", np.int64)])  # RgKink
+
+
+class RowTable:
+    def __init__(self, problem: Problem) -> None:
+        rows = problem.rows
+        self.low = np.array([-NO_LIMIT if r.low is None else r.low for r in rows], np.int64)
+        self.high = np.array([NO_LIMIT if r.high is None else r.high for r in rows], np.int64)
+        self.least, self.most = _reach(problem)
+        kinks = [
+            [(point, -1, weight) for point, weight in row.under if weight]
+            + [(point, 1, weight) for point, weight in row.over if weight]
+            for row in rows
+        ]
+        counts = np.array([len(of_row) for of_row in kinks], np.int64)
+        self.kinks = np.array([kink for of_row in kinks for kink in of_row], _KINK)
+        self.row_of_kink = np.repeat(np.arange(len(rows)), counts)
+        fields = self.low, self.high, self.least, self.most, np.cumsum(counts) - counts, counts
+        self.records = np.stack(fields, axis=1).astype(np.int32)  # RgRow
+        self.has_hard = bool(((self.low > self.least) | (self.high < self.most)).any())
+
+
+def _reach(problem: Problem) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    least, most = np.zeros((2, len(problem.rows)), np.int64)
+    for profile, people in Counter(worker.profile for worker in problem.workers).items():
+        least -= people * _largest(problem, profile, -1)
+        most += people * _largest(problem, profile, 1)
+    return least, most
+
+
+def _largest(problem: Problem, profile: Profile, sign: int) -> NDArray[np.int64]:
+    """The most that one person adds to each row: the best choice of each day, summed."""
+    count = len(problem.rows)
+    day = np.repeat(np.arange(len(profile.starts) - 1) // problem.choices, np.diff(profile.starts))
+    pairs, pair = np.unique(day * count + profile.rows, return_inverse=True)
+    best = np.zeros(len(pairs), np.int64)
+    np.maximum.at(best, pair, sign * profile.coefficients.astype(np.int64))
+    return np.bincount(pairs % max(count, 1), best, count).astype(np.int64)

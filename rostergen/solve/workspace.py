@@ -1,0 +1,32 @@
+"""The native memory of one line of search. One thread at a time may use it."""
+
+from typing import Any
+
+from rostergen.solve.engine import Engine
+
+WORK_UNIT = 1e9  # of the module's count: about a second on one core
+
+
+class Workspace:
+    def __init__(self, engine: Engine, seed: int) -> None:
+        self.engine = engine
+        handle = engine.lib.rg_workspace_new(engine.handle, seed % 2**64)
+        self.handle = engine.ffi.gc(handle, self._freeing(engine))
+        self.other_work = 0.0  # done outside the module
+
+    @staticmethod
+    def _freeing(engine: Engine) -> Any:
+        # The closure keeps the problem alive for as long as the workspace points into it.
+        lib, problem = engine.lib, engine.handle
+        return lambda handle: (lib.rg_workspace_free(handle), problem)
+
+    def set_threads(self, threads: int) -> None:
+        self.engine.lib.rg_set_threads(self.handle, threads)
+
+    @property
+    def counts(self) -> Any:
+        return self.engine.lib.rg_counts(self.handle)
+
+    @property
+    def work(self) -> float:
+        return float(self.counts.work) / WORK_UNIT + self.other_work

@@ -1,0 +1,95 @@
+/* From fractional weights to one line each, by fixing the most nearly settled days first.
+ *
+ * Only choices of a member's heaviest column are fixed, so a legal line always survives. */
+#include "master.h"
+
+#define SETTLED_SHARE 0.999
+
+typedef struct {
+    double share;
+    int32_t member, day;
+} Fixing;
+
+typedef ARRAY(Fixing) Fixings;
+
+static int by_share(const void *left, const void *right)
+{
+    const Fixing *a = left, *b = right;
+    if (a->share != b->share) return a->share < b->share ? 1 : -1;
+    return a->member != b->member ? a->member - b->member : a->day - b->day;
+}
+
+static void list_fractional(RgMaster *master, double noise, Fixings *fixings)
+{
+    int days = master->problem->days;
+    double share[days];
+    fixings->count = 0;
+    for (int m = 0; m < master->member_count; m++) {
+        const Member *member = &master->members[m];
+        const Column *heaviest = rg_heaviest_column(member);
+        if (heaviest->weight >= SETTLED_SHARE) continue;
+        for (int day = 0; day < days; day++) share[day] = 1;
+        for (size_t c = 0; c < member->columns.count; c++) {
+            const Column *column = member->columns.at[c];
+            for (int day = 0; column->weight > 0 && day < days; day++)
+                share[day] -= column->line[day] != heaviest->line[day] ? column->weight : 0;
+        }
+        for (int day = 0; day < days; day++)
+            if (share[day] < SETTLED_SHARE)
+                PUSH(*fixings, (Fixing){share[day] + noise * draw(master->workspace), m, day});
+        master->workspace->counts.work += (int64_t)member->columns.count * days;
+    }
+    if (fixings->count) qsort(fixings->at, fixings->count, sizeof(Fixing), by_share);
+}
+
+static void fix(RgMaster *master, const Fixing *fixings, size_t count)
+{
+    int choices = master->problem->choices;
+    bool *changed = NEW(bool, master->member_count);
+    for (const Fixing *f = fixings; f < fixings + count; f++) {
+        Member *member = &master->members[f->member];
+        uint8_t *mask = memset(member->mask.at + f->day * choices, 0, choices);
+        mask[rg_heaviest_column(member)->line[f->day]] = 1;
+        changed[f->member] = true;
+    }
+    for (int m = 0; m < master->member_count; m++)
+        if (changed[m]) rg_change_mask(master, &master->members[m]);
+    free(changed);
+}
+
+/* False if the dive is not worth going on with. */
+static bool settle(RgMaster *master, const RgPace *pace, const RgEffort *effort, const RgDive *dive,
+                   int rounds)
+{
+    for (int i = 0; i < rounds && !stopped(master->problem); i++) {
+        RgRound round = rg_relax(master, pace, effort);
+        if (round.lineless || round.estimate > dive->cutoff) return false;
+        if (round.residual < 0.01 && round.value - round.estimate < dive->precision) break;
+    }
+    return true;
+}
+
+bool rg_dive(RgMaster *master, const RgPace *pace, const RgEffort *effort, const RgDive *dive,
+             int16_t *lines)
+{
+    int64_t end = rg_counts(master->workspace).work + dive->work, step_work = 0;
+    Fixings fixings = {0};
+    bool alive = settle(master, pace, effort, dive, MAX(dive->first_rounds, 1));
+    for (int m = 0; m < master->member_count; m++) alive &= master->members[m].columns.count > 0;
+    while (alive && !stopped(master->problem)) {
+        int64_t now = rg_counts(master->workspace).work;
+        rg_balance(master, pace);
+        list_fractional(master, dive->noise, &fixings);
+        if (!fixings.count) break;
+        /* Fixing a share s a step leaves one choice after about log(count) / s steps. */
+        double steps_left = (double)(end - now) / (double)MAX(step_work, 1);
+        double hurry = steps_left > 1 ? 0.5 * log(1 + (double)fixings.count) / steps_left : 1;
+        double share = CLAMP(hurry, dive->share, 0.5);
+        fix(master, fixings.at, (size_t)ceil(share * (double)fixings.count));
+        alive = settle(master, pace, effort, dive, dive->rounds);
+        step_work = rg_counts(master->workspace).work - now;
+    }
+    free(fixings.at);
+    rg_heaviest(master, lines);
+    return alive;
+}

@@ -1,0 +1,159 @@
+/* The first-order master: an augmented Lagrangian, minimised one pair of columns at a time.
+ *
+ * A row's price is the proximal step of its penalty from its anchor, so it follows the cover
+ * smoothly. Weight moves from a member's dear columns to its cheapest, and the anchors drift
+ * towards the prices. No matrix is factored, and a round costs the same per person at any size. */
+#include "master.h"
+
+#define OVERSHOOT 1.5
+#define MOVES_PER_PASS 4
+#define PASSES_PER_DRIFT 4
+#define DRIFT 0.3
+
+static inline double price_of(const Row *row, double rho)
+{
+    double price = row->first_slope;
+    for (int b = 0; b < row->bend_count; b++) {
+        double pulled = row->anchor + rho * (row->cover - row->bends[b].point);
+        price = MAX(price, MIN(pulled, row->bends[b].slope));
+    }
+    return price;
+}
+
+static inline double value_of(const Column *column, const double *price)
+{
+    double even = (double)column->cost, odd = 0;
+    const Entry *e = column->entries, *end = e + column->entry_count;
+    for (; e + 1 < end; e += 2) {
+        even += e[0].coefficient * price[e[0].row];
+        odd += e[1].coefficient * price[e[1].row];
+    }
+    return even + odd + (e < end ? e->coefficient * price[e->row] : 0);
+}
+
+/* Makes each member's weights sum to its count, and works the cover out afresh. */
+static void recount(RgMaster *master)
+{
+    for (int r = 0; r < master->row_count; r++) master->rows[r].cover = master->rows[r].base;
+    for (Member *member = master->members; member < master->members + master->member_count; member++) {
+        double total = 0;
+        for (size_t c = 0; c < member->columns.count; c++) total += member->columns.at[c]->weight;
+        for (size_t c = 0; c < member->columns.count; c++) {
+            Column *column = member->columns.at[c];
+            column->weight = member->count * (total > 0 ? column->weight / total : c == 0);
+            for (int e = 0; column->weight > 0 && e < column->entry_count; e++)
+                master->rows[column->entries[e].row].cover += column->weight * column->entries[e].coefficient;
+        }
+    }
+}
+
+static void move_weight(RgMaster *master, Column *from, Column *to, double rho)
+{
+    float *marks = master->marks;
+    Entry changes[from->entry_count + to->entry_count + 1];
+    int count = 0;
+    for (int e = 0; e < to->entry_count; e++) marks[to->entries[e].row] = to->entries[e].coefficient;
+    for (int e = 0; e < from->entry_count; e++) {
+        int row = from->entries[e].row;
+        changes[count] = (Entry){row, marks[row] - from->entries[e].coefficient};
+        count += changes[count].coefficient != 0;
+        marks[row] = 0;
+    }
+    for (int e = 0; e < to->entry_count; e++) {
+        int row = to->entries[e].row;
+        changes[count] = (Entry){row, marks[row]};
+        count += marks[row] != 0;
+        marks[row] = 0;
+    }
+    double gain = (double)(from->cost - to->cost), curvature = 1e-9;
+    for (int i = 0; i < count; i++) {
+        gain -= changes[i].coefficient * master->price[changes[i].row];
+        curvature += changes[i].coefficient * changes[i].coefficient;
+    }
+    master->workspace->counts.work += 2 * (from->entry_count + to->entry_count) + 8 * count;
+    if (gain <= 0) return;
+    double amount = MIN(from->weight, OVERSHOOT * gain / (rho * curvature));
+    from->weight -= amount, to->weight += amount;
+    for (int i = 0; i < count; i++) {
+        Row *row = &master->rows[changes[i].row];
+        row->cover += amount * changes[i].coefficient;
+        master->price[changes[i].row] = price_of(row, rho);
+    }
+}
+
+static void balance(RgMaster *master, Member *member, double rho)
+{
+    Column **columns = member->columns.at, **end = columns + member->columns.count, *cheapest = NULL;
+    if (member->columns.count < 2) return;
+    for (Column **c = columns; c < end; c++) {
+        (*c)->value = value_of(*c, master->price);
+        if (!cheapest || (*c)->value < cheapest->value) cheapest = *c;
+    }
+    master->workspace->counts.work += (int64_t)member->columns.count * (10 + cheapest->entry_count);
+    for (int move = 0; move < MOVES_PER_PASS * member->count; move++) {
+        Column *dearest = cheapest;
+        for (Column **c = columns; c < end; c++)
+            if ((*c)->weight > 0 && (*c)->value > dearest->value) dearest = *c;
+        if (dearest->value - cheapest->value < 1e-7) return;
+        move_weight(master, dearest, cheapest, rho);
+        dearest->value = cheapest->value;
+    }
+}
+
+static void reprice(RgMaster *master, double drift, double rho)
+{
+    for (int r = 0; r < master->row_count; r++) {
+        Row *row = &master->rows[r];
+        row->anchor += drift * (master->price[r] - row->anchor);
+        master->price[r] = price_of(row, rho);
+    }
+    master->workspace->counts.work += 4 * master->row_count;
+}
+
+static void drop_idle(Member *member, int patience)
+{
+    size_t kept = 0;
+    for (size_t c = 0; c < member->columns.count; c++) {
+        Column *column = member->columns.at[c];
+        column->idle = column->weight > 0 ? 0 : column->idle + 1;
+        if (column->idle <= patience) member->columns.at[kept++] = column;
+        else free(column);
+    }
+    member->columns.count = kept;
+}
+
+static void evaluate(const RgMaster *master, RgRound *round)
+{
+    round->value = (double)master->other_cost + master->hard_penalty * (double)master->other_shortfall;
+    for (const Row *row = master->rows; row < master->rows + master->row_count; row++) {
+        double below = floor(row->cover), part = row->cover - below;
+        round->value += (1 - part) * row_value(master, row, (int64_t)below) +
+                        part * row_value(master, row, (int64_t)below + 1);
+        round->residual += fmax(row->limits.low - row->cover, 0) + fmax(row->cover - row->limits.high, 0);
+    }
+    round->value -= master->hard_penalty * round->residual;
+    for (const Member *member = master->members; member < master->members + master->member_count; member++)
+        for (size_t c = 0; c < member->columns.count; c++)
+            round->value += member->columns.at[c]->weight * (double)member->columns.at[c]->cost;
+}
+
+void rg_balance(RgMaster *master, const RgPace *pace)
+{
+    double started = rg_clock();
+    recount(master);
+    reprice(master, 0, pace->rho);
+    for (int pass = 1; pass <= pace->passes && !stopped(master->problem); pass++) {
+        for (int m = 0; m < master->member_count; m++) balance(master, &master->members[m], pace->rho);
+        if (pass % PASSES_PER_DRIFT == 0 && pass < pace->passes) reprice(master, DRIFT, pace->rho);
+    }
+    for (int m = 0; m < master->member_count; m++) drop_idle(&master->members[m], pace->patience);
+    master->workspace->counts.master_seconds += rg_clock() - started;
+}
+
+RgRound rg_relax(RgMaster *master, const RgPace *pace, const RgEffort *effort)
+{
+    rg_balance(master, pace);
+    RgRound round = rg_price(master, effort, true);
+    evaluate(master, &round);
+    return round;
+}

@@ -1,0 +1,243 @@
+/* Builds a master and keeps its columns. */
+#include "master.h"
+
+/* Writes the row's penalty as slopes between bends. A hard limit is one more steep kink. */
+static void bend_row(const RgMaster *master, Row *row)
+{
+    const RgRow *limits = &row->limits;
+    row->first_slope = row->bend_count = 0;
+    for (int k = -2; k < limits->kinks; k++) {
+        RgKink kink = k >= 0 ? master->problem->kinks[limits->first_kink + k]
+                    : k == -1 ? (RgKink){limits->low, -1, 0} : (RgKink){limits->high, 1, 0};
+        double weight = k >= 0 ? (double)kink.weight : master->hard_penalty;
+        if (kink.side < 0 ? kink.point <= limits->least : kink.point >= limits->most) continue;
+        if (kink.side < 0) row->first_slope -= weight;
+        int at = 0;
+        while (at < row->bend_count && row->bends[at].point < kink.point) at++;
+        if (at == row->bend_count || row->bends[at].point > kink.point) {
+            memmove(row->bends + at + 1, row->bends + at, (row->bend_count++ - at) * sizeof(Bend));
+            row->bends[at] = (Bend){kink.point, 0};
+        }
+        row->bends[at].slope += weight;
+    }
+    for (int b = 0; b < row->bend_count; b++)
+        row->bends[b].slope += b ? row->bends[b - 1].slope : row->first_slope;
+}
+
+void rg_set_row(RgMaster *master, int id, int low, int high)
+{
+    Row *row = &master->rows[master->own_row[id]];
+    row->limits.low = low, row->limits.high = high;
+    bend_row(master, row);
+}
+
+static void mark_open_rows(RgMaster *master, const Member *member)
+{
+    const RgProblem *problem = master->problem;
+    const RgWorker *worker = &problem->workers.at[member->worker].given;
+    for (int day = 0; day < problem->days; day++) {
+        int first = day * problem->choices, open = 0;
+        for (int cell = first; cell < first + problem->choices; cell++) open += member->mask.at[cell];
+        for (int cell = first; open > 1 && cell < first + problem->choices; cell++)
+            for (int i = worker->starts[cell]; member->mask.at[cell] && i < worker->starts[cell + 1]; i++)
+                master->own_row[worker->rows[i]] = 1;
+    }
+}
+
+static void take_rows(RgMaster *master, const RgRoster *roster)
+{
+    const RgProblem *problem = master->problem;
+    int32_t *base = NEW(int32_t, problem->row_count);
+    size_t bends = 0;
+    if (roster) {
+        memcpy(base, roster->cover, problem->row_count * sizeof *base);
+        for (size_t w = 0; w < problem->workers.count; w++) master->other_cost += roster->costs[w];
+        for (int m = 0; m < master->member_count; m++) {
+            int w = master->members[m].worker;
+            mark_open_rows(master, &master->members[m]);
+            rg_add_cover(problem, w, roster->lines + (size_t)w * problem->days, -1, base);
+            master->other_cost -= roster->costs[w];
+        }
+    }
+    for (int id = 0; id < problem->row_count; id++) {
+        master->own_row[id] = !roster || master->own_row[id] ? master->row_count++ : -1;
+        if (master->own_row[id] >= 0) bends += problem->rows[id].kinks + 2;
+    }
+    master->rows = NEW(Row, master->row_count);
+    Bend *room = master->bends = NEW(Bend, bends);
+    for (int id = 0; id < problem->row_count; id++) {
+        const RgRow *limits = &problem->rows[id];
+        if (master->own_row[id] < 0) {
+            master->other_cost += rg_row_cost(problem, limits, roster->cover[id]);
+            master->other_shortfall += row_shortfall(limits, roster->cover[id]);
+            continue;
+        }
+        Row *row = &master->rows[master->own_row[id]];
+        *row = (Row){.id = id, .base = base[id], .limits = *limits, .bends = room};
+        room += limits->kinks + 2;
+        bend_row(master, row);
+    }
+    free(base);
+}
+
+RgMaster *rg_master_new(RgWorkspace *workspace, const int32_t *workers, int members,
+                        const uint8_t *masks, const RgRoster *roster, double hard_penalty)
+{
+    RgProblem *problem = workspace->problem;
+    size_t cells = (size_t)problem->days * problem->choices;
+    RgMaster *master = NEW(RgMaster, 1);
+    *master = (RgMaster){.workspace = workspace, .problem = problem, .members = NEW(Member, members),
+                         .member_count = members, .own_row = NEW(int32_t, problem->row_count),
+                         .scaled = NEW(int64_t, problem->row_count), .hard_penalty = hard_penalty,
+                         .round_work = INT32_MAX};
+    for (int m = 0; m < members; m++) {
+        master->members[m] = (Member){.worker = workers[m], .mask.at = NEW(uint8_t, cells),
+                                      .line = NEW(int16_t, problem->days)};
+        rg_set_member(master, m, 1, masks + m * cells);
+    }
+    take_rows(master, roster);
+    master->price = NEW(double, master->row_count);
+    master->marks = NEW(float, master->row_count);
+    workspace->counts.work += 20 * problem->row_count + 3 * members * (int64_t)cells;
+    return master;
+}
+
+void rg_clear_columns(RgMaster *master)
+{
+    for (Member *member = master->members; member < master->members + master->member_count; member++)
+        while (member->columns.count) free(member->columns.at[--member->columns.count]);
+}
+
+void rg_master_free(RgMaster *master)
+{
+    rg_clear_columns(master);
+    for (Member *member = master->members; member < master->members + master->member_count; member++)
+        free(member->columns.at), free(member->mask.at), free(member->line);
+    free(master->members), free(master->rows), free(master->bends), free(master->own_row);
+    free(master->price), free(master->scaled), free(master->marks), free(master);
+}
+
+static bool fits(const RgProblem *problem, const Member *member, const int16_t *line)
+{
+    for (int day = 0; day < problem->days; day++)
+        if (!member->mask.at[day * problem->choices + line[day]]) return false;
+    return member->count > 0;
+}
+
+void rg_change_mask(RgMaster *master, Member *member)
+{
+    const RgProblem *problem = master->problem;
+    int allowed = 0;
+    for (int cell = 0; cell < problem->days * problem->choices; cell++) allowed += member->mask.at[cell];
+    member->mask.allowed = allowed;
+    member->mask.stamp = ++master->workspace->stamps;
+    size_t kept = 0;
+    for (size_t c = 0; c < member->columns.count; c++) {
+        Column *column = member->columns.at[c];
+        if (fits(problem, member, column->line)) member->columns.at[kept++] = column;
+        else free(column);
+    }
+    member->columns.count = kept;
+}
+
+void rg_set_member(RgMaster *master, int index, int count, const uint8_t *mask)
+{
+    Member *member = &master->members[index];
+    member->count = count;
+    memcpy(member->mask.at, mask, (size_t)master->problem->days * master->problem->choices);
+    rg_change_mask(master, member);
+}
+
+/* NULL if the member may not work that line. A line that it has already is not added again. */
+Column *rg_insert_column(RgMaster *master, Member *member, const int16_t *line)
+{
+    RgProblem *problem = master->problem;
+    const RgWorker *worker = &problem->workers.at[member->worker].given;
+    size_t bytes = problem->days * sizeof *line;
+    for (size_t c = 0; c < member->columns.count; c++)
+        if (!memcmp(member->columns.at[c]->line, line, bytes)) return member->columns.at[c];
+    int64_t cost = fits(problem, member, line) ? rg_line_cost(problem, member->worker, line) : RG_NEVER;
+    if (cost >= RG_NEVER) return NULL;
+    int most = 0;
+    for (int day = 0; day < problem->days; day++) {
+        int cell = day * problem->choices + line[day];
+        for (int i = worker->starts[cell]; i < worker->starts[cell + 1]; i++) {
+            int row = master->own_row[worker->rows[i]];
+            if (row >= 0) master->marks[row] += (float)worker->coefficients[i], most++;
+        }
+    }
+    Column *column = rg_zeroed(1, sizeof(Column) + most * sizeof(Entry) + bytes);
+    column->cost = cost;
+    column->line = memcpy(column->entries + most, line, bytes);
+    for (int day = 0; day < problem->days; day++) {
+        int cell = day * problem->choices + line[day];
+        for (int i = worker->starts[cell]; i < worker->starts[cell + 1]; i++) {
+            int row = master->own_row[worker->rows[i]];
+            if (row < 0 || master->marks[row] == 0) continue;
+            column->entries[column->entry_count++] = (Entry){row, master->marks[row]};
+            column->norm += (double)master->marks[row] * master->marks[row];
+            master->marks[row] = 0;
+        }
+    }
+    PUSH(member->columns, column);
+    master->workspace->counts.work += 60 * problem->days;
+    return column;
+}
+
+void rg_add_columns(RgMaster *master, int count, const int32_t *members, const int16_t *lines,
+                    const double *weights)
+{
+    for (int i = 0; i < count; i++) {
+        const int16_t *line = lines + (size_t)i * master->problem->days;
+        Column *column = rg_insert_column(master, &master->members[members[i]], line);
+        if (column) column->weight += weights[i];
+    }
+}
+
+int rg_column_count(const RgMaster *master)
+{
+    size_t count = 0;
+    for (int m = 0; m < master->member_count; m++) count += master->members[m].columns.count;
+    return (int)count;
+}
+
+void rg_get_columns(const RgMaster *master, int32_t *members, int16_t *lines, int64_t *costs,
+                    double *weights)
+{
+    int days = master->problem->days;
+    for (int m = 0; m < master->member_count; m++)
+        for (size_t c = 0; c < master->members[m].columns.count; c++, lines += days) {
+            const Column *column = master->members[m].columns.at[c];
+            *members++ = m, *costs++ = column->cost, *weights++ = column->weight;
+            memcpy(lines, column->line, days * sizeof *lines);
+        }
+}
+
+const Column *rg_heaviest_column(const Member *member)
+{
+    const Column *heaviest = NULL;
+    for (size_t c = 0; c < member->columns.count; c++)
+        if (!heaviest || member->columns.at[c]->weight > heaviest->weight) heaviest = member->columns.at[c];
+    return heaviest;
+}
+
+void rg_heaviest(const RgMaster *master, int16_t *lines)
+{
+    int days = master->problem->days;
+    for (int m = 0; m < master->member_count; m++, lines += days) {
+        const Column *column = rg_heaviest_column(&master->members[m]);
+        if (column) memcpy(lines, column->line, days * sizeof *lines);
+        else lines[0] = -1;
+    }
+}
+
+void rg_set_prices(RgMaster *master, const double *prices)
+{
+    for (int r = 0; r < master->row_count; r++)
+        master->price[r] = master->rows[r].anchor = prices[master->rows[r].id];
+}
+
+void rg_get_prices(const RgMaster *master, double *prices)
+{
+    for (int r = 0; r < master->row_count; r++) prices[master->rows[r].id] = master->price[r];
+}

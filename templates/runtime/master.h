@@ -1,0 +1,79 @@
+/* A restricted master problem: members, their columns, and the rows that they can change. */
+#ifndef RG_MASTER_H
+#define RG_MASTER_H
+
+#include <math.h>
+
+#include "workspace.h"
+
+typedef struct {
+    int32_t row; /* among the master's own */
+    float coefficient;
+} Entry;
+
+typedef struct {
+    double weight, value;
+    double norm; /* the sum of its squared coefficients */
+    int64_t cost;
+    int idle, entry_count;
+    int16_t *line;
+    Entry entries[];
+} Column;
+
+typedef struct {
+    int worker, count;
+    Mask mask;
+    ARRAY(Column *) columns;
+    /* From the last round of pricing. */
+    Quote quote;
+    bool proven; /* the quote's bound holds for all lines, not just those of a band */
+    int16_t *line;
+    const Column *added;
+} Member;
+
+/* The penalty's slope is `slope` above `point`, up to the next bend. */
+typedef struct {
+    double point, slope;
+} Bend;
+
+typedef struct {
+    double cover;  /* under the columns' weights */
+    double anchor; /* the multiplier of the augmented Lagrangian */
+    double first_slope;
+    Bend *bends;
+    int bend_count;
+    int32_t id, base; /* the problem's row, and what those who are not members put in it */
+    RgRow limits;
+} Row;
+
+struct RgMaster {
+    RgWorkspace *workspace;
+    RgProblem *problem;
+    Member *members;
+    int member_count;
+    Row *rows;
+    int row_count;
+    Bend *bends;
+    int32_t *own_row; /* per row of the problem, or -1 */
+    double *price;    /* per own row */
+    int64_t *scaled;  /* per row of the problem: the price as pricing sees it */
+    float *marks;     /* per own row; all zero between uses */
+    int64_t scale;
+    double hard_penalty;
+    int64_t other_cost, other_shortfall; /* of everyone and every row outside */
+    int64_t round_work; /* of the last round of pricing, as is the next */
+    double bound;
+};
+
+Column *rg_insert_column(RgMaster *master, Member *member, const int16_t *line);
+void rg_balance(RgMaster *master, const RgPace *pace);
+void rg_change_mask(RgMaster *master, Member *member);
+const Column *rg_heaviest_column(const Member *member);
+
+static inline double row_value(const RgMaster *master, const Row *row, int64_t sum)
+{
+    return (double)rg_row_cost(master->problem, &row->limits, sum) +
+           master->hard_penalty * (double)row_shortfall(&row->limits, sum);
+}
+
+#endif

@@ -1,0 +1,27 @@
+/* Allocation, and arrays that grow. */
+#ifndef RG_MEMORY_H
+#define RG_MEMORY_H
+
+#include <stddef.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define CLAMP(x, low, high) MIN(MAX(x, low), high)
+
+void *rg_zeroed(size_t count, size_t size);
+void *rg_grow(void *items, size_t *room, size_t count, size_t size);
+
+#define NEW(type, count) ((type *)rg_zeroed(count, sizeof(type)))
+#define ARRAY(type) struct { type *at; size_t count, room; }
+#define RESERVE(array, wanted)                                                                   \
+    ((size_t)(wanted) >= (array).room                                                            \
+         ? (void)((array).at = rg_grow((array).at, &(array).room, wanted, sizeof *(array).at))   \
+         : (void)0)
+#define RESIZE(array, wanted) (RESERVE(array, wanted), (array).count = (wanted))
+#define RESET(array, wanted, byte)                                                               \
+    (RESIZE(array, wanted), memset((array).at, byte, (array).count * sizeof *(array).at))
+#define PUSH(array, ...) (RESERVE(array, (array).count + 1), (array).at[(array).count++] = __VA_ARGS__)
+
+#endif

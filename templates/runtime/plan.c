@@ -1,0 +1,176 @@
+/* Chooses which tallies go into the completion table, and over which sums. */
+#include <math.h>
+
+#include "lanes.h"
+#include "layout.h"
+
+#define MOST_CELLS 48e6
+#define BAND_GAINS 4  /* a banded tally strays from pro rata by about this many days' gain */
+#define BAND_ROWS 2   /* or, in the rows, by this many units */
+
+typedef struct {
+    const RgProblem *problem;
+    const Worker *worker;
+    const Ranges *ranges;
+    Plan *plan;
+    bool may_band;
+} Planner;
+
+static const Outlook *outlook_of(const Planner *p, const RgTally *tally, int day)
+{
+    return &p->ranges->outlook.at[day * rg_rules.counters + tally->counter];
+}
+
+static Span *span_of(const Planner *p, const RgTally *tally, int day)
+{
+    return &p->plan->spans.at[day * rg_rules.counters + tally->counter];
+}
+
+static int64_t round_down(int64_t value, int32_t unit)
+{
+    return unit == 1 ? value : value - ((value % unit) + unit) % unit;
+}
+
+static int64_t round_up(int64_t value, int32_t unit) { return -round_down(-value, unit); }
+
+/* The share of the reachable totals that cost something, per side. */
+static void exposure(const Planner *p, const RgTally *tally, double *under, double *over)
+{
+    Range total = outlook_of(p, tally, tally->last)->sum;
+    double width = (double)total.high - total.low + 1;
+    const RgLimit *limit = &tally->limit;
+    *under = limit->under.shape ? CLAMP(((double)limit->under.bound - total.low) / width, 0, 1) : 0;
+    *over = limit->over.shape ? CLAMP(((double)total.high - limit->over.bound) / width, 0, 1) : 0;
+}
+
+/* Fills the tally's spans. Returns whether they leave out sums that a legal line can have. */
+static bool find_spans(const Planner *p, const RgTally *tally, Place place)
+{
+    const RgLimit *limit = &tally->limit;
+    int32_t unit = p->ranges->unit.at[tally->counter];
+    Range hard = hard_range(limit), total = outlook_of(p, tally, tally->last)->sum;
+    double under, over;
+    exposure(p, tally, &under, &over);
+    int64_t low_bound = limit->under.shape ? limit->under.bound : limit->over.bound;
+    int64_t high_bound = limit->over.shape ? limit->over.bound : limit->under.bound;
+    bool can_fold_low = place == IN_ROWS && fold_slope(&limit->under, unit) >= 0;
+    bool can_fold_high = place == IN_ROWS && fold_slope(&limit->over, unit) >= 0;
+
+    int64_t band = 0;
+    for (int day = tally->first; day <= tally->last; day++) {
+        Range gain = outlook_of(p, tally, day)->gain;
+        band = MAX(band, (int64_t)gain.high - gain.low);
+    }
+    band = place == IN_ROWS ? BAND_ROWS * band : MAX(BAND_GAINS * band, (LANES - 1) * unit);
+    bool may_band = p->may_band && (place == IN_ROWS || (under > 0 && over > 0));
+    double aim = under > 0 && over > 0 ? (low_bound + high_bound) / 2.0
+                                       : (double)(under > 0 ? low_bound : high_bound);
+    double pace = CLAMP((aim - total.low) / ((double)total.high - total.low), 0, 1);
+
+    bool banded = false, raised = false, lowered = false;
+    int64_t low = 0, high = 0;
+    for (int day = tally->first; day <= tally->last; day++) {
+        const Outlook *o = outlook_of(p, tally, day);
+        /* Once a sum has been folded, it can stray beyond what real sums reach. */
+        low = lowered ? low + o->gain.low : MAX(low + o->gain.low, o->sum.low);
+        high = raised ? high + o->gain.high : MIN(high + o->gain.high, o->sum.high);
+        low = MAX(low, round_up((int64_t)hard.low - o->rest.high, unit));
+        high = MAX(low, MIN(high, round_down((int64_t)hard.high - o->rest.low, unit)));
+        Span span = {0};
+        int64_t safe_low = round_down(MIN(low_bound, high_bound) - o->rest.high, unit);
+        int64_t safe_high = round_up(MAX(low_bound, high_bound) - o->rest.low, unit);
+        if (can_fold_low && safe_low > low) low = MIN(safe_low, high), span.folds_low = true;
+        if (can_fold_high && safe_high < high) high = MAX(safe_high, low), span.folds_high = true;
+        if (may_band && high - low > 3 * band) {
+            int64_t middle = round_down(llround(o->sum.low + pace * ((double)o->sum.high - o->sum.low)), unit);
+            low = CLAMP(middle - band, low, high - 2 * band);
+            high = low + 2 * band;
+            span.folds_low = can_fold_low, span.folds_high = can_fold_high;
+            banded = true;
+        }
+        raised |= span.folds_low, lowered |= span.folds_high;
+        span.low = (int32_t)low;
+        span.count = (int32_t)((high - low) / unit + 1);
+        *span_of(p, tally, day) = span;
+    }
+    return banded;
+}
+
+/* Takes the tally into the table if the table then stays within its budget. */
+static bool try_place(const Planner *p, int t, Place place, double budget)
+{
+    const RgTally *tally = &p->worker->tallies[t];
+    Plan *plan = p->plan;
+    for (int day = tally->first; place == IN_LANES && day <= tally->last; day++)
+        if (plan->vectors.at[day] > 0) return false;
+    bool banded = find_spans(p, tally, place);
+    double work = 0, cells = 0, factor[p->problem->days];
+    for (int day = 0; day < p->problem->days; day++) {
+        double rows = plan->rows.at[day], vectors = MAX(plan->vectors.at[day], 1);
+        if (day >= tally->first && day <= tally->last) {
+            int count = day > tally->first ? span_of(p, tally, day - 1)->count : 1;
+            if (place == IN_ROWS) factor[day] = rows *= count;
+            else factor[day] = vectors = ceil(MAX(count, span_of(p, tally, day)->count) / (double)LANES);
+        }
+        work += p->ranges->arcs.at[day] * rows * (vectors + 1);
+        cells += layer_nodes(p->worker->network->layer[day]) * rows * (vectors + 1) * LANES;
+    }
+    if (work > budget || cells > MOST_CELLS) return false;
+    for (int day = tally->first; day <= tally->last; day++)
+        (place == IN_ROWS ? plan->rows.at : plan->vectors.at)[day] = factor[day];
+    plan->place.at[t] = (uint8_t)place;
+    plan->banded |= banded;
+    return true;
+}
+
+static int most_urgent(const Plan *plan)
+{
+    int best = -1;
+    for (size_t t = 0; t < plan->urgency.count; t++)
+        if (plan->urgency.at[t] > (best < 0 ? 0 : plan->urgency.at[best])) best = (int)t;
+    return best;
+}
+
+void rg_plan(const RgProblem *problem, const Worker *worker, const Ranges *ranges,
+             const RgEffort *effort, const float *pressure, Plan *plan)
+{
+    Planner p = {problem, worker, ranges, plan, !effort->thorough};
+    int tallies = worker->given.tally_count, days = problem->days;
+    RESET(plan->place, tallies, SETTLED), RESET(plan->urgency, tallies, 0);
+    RESIZE(plan->spans, days * rg_rules.counters);
+    RESIZE(plan->rows, days), RESET(plan->vectors, days, 0);
+    plan->settled_cost = 0;
+    plan->banded = false;
+    double budget = 0;
+    for (int day = 0; day < days; day++) {
+        plan->rows.at[day] = 1;
+        budget += ranges->arcs.at[day] > 1 ? effort->table_budget : 64;
+    }
+    for (int t = 0; t < tallies; t++) {
+        const RgTally *tally = &worker->tallies[t];
+        Range total = outlook_of(&p, tally, tally->last)->sum;
+        double under, over;
+        exposure(&p, tally, &under, &over);
+        if (total.low == total.high || under + over == 0) {
+            plan->settled_cost += rg_penalty(&tally->limit, total.low, problem->tables);
+            plan->settled_cost = MIN(plan->settled_cost, RG_NEVER);
+            continue;
+        }
+        plan->place.at[t] = IN_LABELS;
+        if (is_opaque(worker->network, tally->counter)) continue;
+        /* A multiplier serves a limit on one side well, and a narrow range badly. */
+        double width = ((double)total.high - total.low) / ranges->unit.at[tally->counter] + 1;
+        plan->urgency.at[t] = under > 0 && over > 0 ? 100 + log(width)
+                                                    : (under + over + 4 * pressure[t]) / log(1 + width);
+    }
+    for (int t; (t = most_urgent(plan)) >= 0; plan->urgency.at[t] = 0) {
+        double slack = plan->urgency.at[t] >= 100 ? 8 : 1;
+        if (!try_place(&p, t, IN_LANES, slack * budget)) try_place(&p, t, IN_ROWS, budget);
+    }
+}
+
+void rg_plan_free(Plan *plan)
+{
+    free(plan->place.at), free(plan->spans.at);
+    free(plan->rows.at), free(plan->vectors.at), free(plan->urgency.at);
+}

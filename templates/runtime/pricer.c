@@ -1,0 +1,108 @@
+/* One call of the pricer: the table first, and labels only where its best line is not legal. */
+#include "pricer.h"
+
+#include <math.h>
+
+#define FINEST_SCALE 32768
+#define COARSEST_SCALE 16
+
+int64_t rg_choose_scale(const RgProblem *problem, double dearest)
+{
+    int64_t scale = FINEST_SCALE;
+    while (scale > COARSEST_SCALE && (double)scale * dearest > (double)dearest_part(problem)) scale /= 2;
+    return scale;
+}
+
+/* What is done inside a shift is chosen here: an option costs what its best choice does. */
+static void price_options(Pricer *p)
+{
+    const Layout *layout = p->layout;
+    int options = p->worker->network->contract.options;
+    RESIZE(p->option_price, p->problem->days * options);
+    RESIZE(p->option_choice, p->problem->days * options);
+    for (int day = 0; day < p->problem->days; day++) {
+        int first = layout->days.at[day].first_cell, end = layout->days.at[day + 1].first_cell;
+        int64_t *price = p->option_price.at + day * options;
+        for (int i = first; i < end; i++) price[layout->cells.at[i].option] = RG_NEVER;
+        for (int i = first; i < end; i++) {
+            Cell cell = layout->cells.at[i];
+            if (p->cell_price.at[i] >= price[cell.option]) continue;
+            price[cell.option] = p->cell_price.at[i];
+            p->option_choice.at[day * options + cell.option] = cell.choice;
+        }
+    }
+}
+
+static bool is_closed(const Quote *quote) { return quote->bound >= quote->value; }
+
+/* Returns the table's own bound. */
+static int64_t try_table(Pricer *p, const Memory *memory, Quote *quote)
+{
+    rg_relax_tallies(p, memory);
+    int64_t bound = rg_fill_table(p);
+    quote->bound = MAX(quote->bound, bound);
+    if (is_closed(quote)) return bound;
+    int64_t value = rg_follow_table(p);
+    if (value < quote->value) {
+        quote->value = value;
+        quote->found = true;
+        memcpy(p->line, p->trial.at, p->problem->days * sizeof *p->line);
+    }
+    return bound;
+}
+
+static int widest_beam(const Pricer *p, const RgEffort *effort)
+{
+    return (int)CLAMP(effort->most_labels / p->problem->days, 1, 1 << 24);
+}
+
+Quote rg_quote(Pricer *p, const Memory *memory, const RgEffort *effort, int64_t cutoff)
+{
+    Quote quote = {cutoff, -RG_NEVER, false};
+    p->counts.calls++;
+    if (p->layout->empty) return (Quote){cutoff, cutoff, false};
+    price_options(p);
+    int64_t tolerance = llround(effort->tolerance * (double)p->scale);
+    int beam = effort->most_labels ? MIN(effort->beam, widest_beam(p, effort)) : effort->beam;
+    double boldness = 1;
+    for (int sweep = 0; sweep < effort->sweeps && !is_closed(&quote); sweep++) {
+        int64_t best = quote.bound, bound = try_table(p, memory, &quote);
+        if (is_closed(&quote)) break;
+        if (sweep == 0 || bound >= best) rg_label(p, beam, tolerance, &quote);
+        if (!p->layout->counters.count) break;
+        if (bound < best) boldness /= 2;
+        double gap = quote.value < RG_NEVER ? (double)(quote.value - bound) : (double)dearest_part(p->problem) / 4;
+        rg_move_multipliers(p, memory, 0.5 * boldness * gap / (double)p->scale);
+    }
+    while (effort->most_labels && !is_closed(&quote) && !stopped(p->problem)) {
+        beam = MIN(8 * beam, widest_beam(p, effort));
+        rg_label(p, beam, 0, &quote);
+        if (beam < widest_beam(p, effort)) continue;
+        p->counts.exhausted += !is_closed(&quote) && !stopped(p->problem);
+        break;
+    }
+    quote.bound = MIN(quote.bound, quote.value);
+    return quote;
+}
+
+void rg_survey(Pricer *p, const Memory *memory, const RgEffort *effort, int64_t cutoff)
+{
+    price_options(p);
+    RESIZE(p->least, p->option_price.count);
+    for (size_t i = 0; i < p->least.count; i++) p->least.at[i] = cutoff;
+    rg_relax_tallies(p, memory);
+    Quote quote = {cutoff, rg_fill_table(p), false};
+    if (is_closed(&quote)) return;
+    int64_t dropped = rg_label(p, widest_beam(p, effort), 0, &quote);
+    for (size_t i = 0; i < p->least.count; i++) p->least.at[i] = MIN(p->least.at[i], dropped);
+}
+
+void rg_pricer_free(Pricer *p)
+{
+    free(p->cell_price.at), free(p->option_price.at), free(p->option_choice.at);
+    free(p->relaxed.at), free(p->step_guide.at), free(p->bundle_price.at), free(p->turns.at);
+    free(p->base.at), free(p->table.at), free(p->totals.at), free(p->trial.at), free(p->least.at);
+    rg_labels_free(p->labels);
+    rg_ranges_free(&p->ranges);
+    rg_plan_free(&p->plan);
+}

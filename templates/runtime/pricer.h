@@ -1,0 +1,100 @@
+/* One person's best line under given prices.
+ *
+ * All arithmetic is in integers, in units of 1/scale, so a bound from here is exact. */
+#ifndef RG_PRICER_H
+#define RG_PRICER_H
+
+#include "layout.h"
+
+#define NO_PATH ((uint32_t)1 << 30) /* in the table; every real entry is smaller */
+
+/* A tally that the table sees only through its multiplier. */
+typedef struct {
+    int64_t multiplier;
+    int64_t floor; /* the least of penalty - multiplier * total, over all totals */
+    int32_t best;  /* a total at which that is reached */
+} Relaxed;
+
+/* What the pricer remembers of a person between calls. Each array has one entry per tally. */
+typedef struct {
+    double *multipliers;
+    float *pressure;
+} Memory;
+
+typedef struct {
+    int64_t value; /* of the best line found below the cutoff, or else the cutoff */
+    int64_t bound; /* no line of the layout is cheaper */
+    bool found;
+} Quote;
+
+typedef struct {
+    uint32_t cost;
+    int32_t offset;
+} PricedTurn;
+
+/* The scratch memory of one thread, and the call that it is working on. */
+typedef struct {
+    RgProblem *problem;
+    const Worker *worker;
+    const Layout *layout;
+    int64_t scale;
+    int64_t weight;            /* of the rules' own costs: the scale, or 0 to leave them out */
+    ARRAY(int64_t) cell_price; /* the input, per cell of the layout; RG_NEVER if forbidden */
+    int16_t *line;             /* the output */
+
+    ARRAY(int64_t) option_price; /* per day and option, as is the next */
+    ARRAY(int16_t) option_choice;
+    ARRAY(Relaxed) relaxed;
+    ARRAY(int64_t) step_guide; /* with multipliers, and less the day's cheapest */
+    ARRAY(uint32_t) bundle_price;
+    ARRAY(PricedTurn) turns;
+    ARRAY(int64_t) base; /* per morning: what the table leaves out of the cost to go */
+    ARRAY(uint32_t) table;
+    ARRAY(int32_t) totals; /* per tally, along the table's best line */
+    ARRAY(int16_t) trial;
+    ARRAY(int64_t) least; /* if not empty: per day and option, a bound on the lines through it */
+
+    struct Labels *labels;
+    Ranges ranges;
+    Plan plan;
+    RgCounts counts;
+} Pricer;
+
+/* table.c. Returns the bound that the table gives. */
+int64_t rg_fill_table(Pricer *pricer);
+/* Writes the table's best line to `trial`, and returns its value if the network alone can tell. */
+int64_t rg_follow_table(Pricer *pricer);
+
+/* multipliers.c */
+void rg_relax_tallies(Pricer *pricer, const Memory *memory);
+void rg_move_multipliers(const Pricer *pricer, const Memory *memory, double gap);
+
+/* labels.c. Improves the quote. Returns the least estimate among the labels that it dropped. */
+int64_t rg_label(Pricer *pricer, int beam, int64_t tolerance, Quote *quote);
+void rg_labels_free(struct Labels *labels);
+
+/* pricer.c */
+Quote rg_quote(Pricer *pricer, const Memory *memory, const RgEffort *effort, int64_t cutoff);
+/* Fills `least`, exactly for the choices that lie on a line below the cutoff. */
+void rg_survey(Pricer *pricer, const Memory *memory, const RgEffort *effort, int64_t cutoff);
+int64_t rg_choose_scale(const RgProblem *problem, double dearest);
+void rg_pricer_free(Pricer *pricer);
+
+static inline int64_t weigh(const Pricer *pricer, int64_t cost)
+{
+    return cost < RG_NEVER ? cost * pricer->weight : RG_NEVER;
+}
+
+/* No part of a day may add more to the table, so that no sum of parts reaches NO_PATH. Dearer
+ * parts are cut down to this, which weakens the table's bound and keeps it valid. */
+static inline int64_t dearest_part(const RgProblem *problem)
+{
+    return NO_PATH / (3 * (problem->days + 1));
+}
+
+static inline size_t cell_index(const Block *block, int node, int row, int lane)
+{
+    return block->start + ((size_t)node * block->rows + row) * block->stride + lane;
+}
+
+#endif

@@ -1,0 +1,185 @@
+#include "problem.h"
+
+#include "lanes.h"
+
+RgProblem *rg_problem_new(int days, int choices, const int32_t *tables, const RgRow *rows,
+                          int row_count, const RgKink *kinks)
+{
+    RgProblem *problem = NEW(RgProblem, 1);
+    *problem = (RgProblem){.days = days, .choices = choices, .row_count = row_count,
+                           .tables = tables, .rows = rows, .kinks = kinks};
+    return problem;
+}
+
+void rg_problem_free(RgProblem *problem)
+{
+    for (size_t i = 0; i < problem->networks.count; i++) rg_network_free(problem->networks.at[i]);
+    for (size_t i = 0; i < problem->workers.count; i++)
+        free(problem->workers.at[i].tallies), free(problem->workers.at[i].tally_at);
+    free(problem->networks.at), free(problem->workers.at), free(problem);
+}
+
+void rg_stop(RgProblem *problem) { atomic_store(&problem->stopped, true); }
+
+bool rg_stopped(RgProblem *problem) { return stopped(problem); }
+
+void rg_raise(RgProblem *problem, int fault, int rule)
+{
+    int none = 0;
+    atomic_compare_exchange_strong(&problem->fault, &none, fault + 8 * (rule + 1));
+    rg_stop(problem);
+}
+
+RgVerdict rg_fault(RgProblem *problem)
+{
+    int fault = atomic_load(&problem->fault);
+    return (RgVerdict){.fault = fault % 8, .fault_rule = fault / 8 - 1};
+}
+
+RgNetworkSize rg_add_network(RgProblem *problem, const RgContract *contract)
+{
+    Network *network = NEW(Network, 1);
+    network->contract = *contract;
+    rg_build_network(problem, network);
+    PUSH(problem->networks, network);
+    RgNetworkSize size = {0, 0, network->deferred_count, network->dearest_step};
+    for (int day = 0; day < problem->days; day++) {
+        size.nodes += layer_nodes(network->layer[day]);
+        size.arcs += (int64_t)network->layer[day]->arcs.count;
+    }
+    return size;
+}
+
+static int64_t largest_gain(const Network *network, int day, int counter)
+{
+    const Layer *layer = network->layer[day];
+    int64_t largest = is_opaque(network, counter);
+    for (size_t s = 0; s < layer->steps.count; s++)
+        largest = MAX(largest, llabs(interned(&network->gains, layer->steps.at[s].gain)[counter]));
+    return largest;
+}
+
+/* Two tallies that change on different days can then share a dimension of the table. */
+static void narrow(RgProblem *problem, const Network *network, RgTally *tally)
+{
+    int first = -1, last = tally->first;
+    int64_t reach = 0;
+    for (int day = tally->first; day <= tally->last; day++) {
+        int64_t gain = largest_gain(network, day, tally->counter);
+        reach += gain;
+        if (gain) last = day;
+        if (gain && first < 0) first = day;
+    }
+    tally->first = first < 0 ? last : first;
+    tally->last = last;
+    if (reach >= FAR / 2) rg_raise(problem, RG_OVERFLOW, -1);
+}
+
+void rg_add_worker(RgProblem *problem, const RgWorker *given)
+{
+    const Network *network = problem->networks.at[given->network];
+    size_t slots = (size_t)problem->days * rg_rules.counters;
+    Worker worker = {*given, network, NEW(RgTally, given->tally_count), NEW(int16_t, slots),
+                     network->dearest_step, 1};
+    memset(worker.tally_at, 0xff, slots * sizeof *worker.tally_at);
+    for (int t = 0; t < given->tally_count; t++) {
+        RgTally *tally = &worker.tallies[t];
+        *tally = given->tallies[t];
+        narrow(problem, network, tally);
+        for (int day = tally->first; day <= tally->last; day++)
+            worker.tally_at[day * rg_rules.counters + tally->counter] = (int16_t)t;
+        const RgSide *sides[] = {&tally->limit.under, &tally->limit.over};
+        for (int s = 0; s < 2; s++)
+            if (sides[s]->shape > RG_HARD)
+                worker.dearest = MAX(worker.dearest,
+                                     rg_miss_cost(sides[s], 4 * (int64_t)sides[s]->step,
+                                                  problem->tables));
+    }
+    for (int cell = 0; cell < problem->days * problem->choices; cell++) {
+        if (given->costs[cell] >= RG_NEVER) continue;
+        if (given->costs[cell] >= RG_DEAREST) rg_raise(problem, RG_OVERFLOW, -1);
+        worker.dearest = MAX(worker.dearest, given->costs[cell]);
+        int width = 0;
+        for (int i = given->starts[cell]; i < given->starts[cell + 1]; i++)
+            width += abs(given->coefficients[i]);
+        worker.widest_cell = MAX(worker.widest_cell, width);
+    }
+    PUSH(problem->workers, worker);
+}
+
+int64_t rg_line_cost(RgProblem *problem, int index, const int16_t *line)
+{
+    const Worker *worker = &problem->workers.at[index];
+    const Network *network = worker->network;
+    int node = network->root_node[worker->given.root], counters = rg_rules.counters;
+    if (node < 0) return RG_NEVER;
+    int64_t cost = network->root_cost[worker->given.root];
+    int32_t state[rg_rules.state_words], adds[counters];
+    int64_t sums[counters];
+    memcpy(state, network->contract.roots + worker->given.root * rg_rules.state_words, sizeof state);
+    memset(sums, 0, sizeof sums);
+    for (int day = 0; day < problem->days; day++) {
+        const Layer *layer = network->layer[day];
+        int option = network->contract.option_of_choice[line[day]];
+        const Arc *arc = layer->arcs.at + layer->first_arc.at[node];
+        const Arc *end = layer->arcs.at + layer->first_arc.at[node + 1];
+        while (arc < end && layer->steps.at[arc->step].option != option) arc++;
+        if (arc == end) return RG_NEVER;
+        const Step *step = &layer->steps.at[arc->step];
+        const int32_t *gain = interned(&network->gains, step->gain);
+        node = arc->target;
+        cost += step->cost + worker->given.costs[day * problem->choices + line[day]];
+        if (network->deferred_count) {
+            RgVerdict verdict = {0};
+            gain = memcpy(adds, gain, sizeof adds);
+            rg_step_some(facts_of(network, day, option), network->deferred, problem->tables, state,
+                         adds, &verdict);
+            if (!rg_accept(problem, &verdict)) return RG_NEVER;
+            cost += verdict.cost;
+        }
+        const int16_t *tally_at = worker->tally_at + day * counters;
+        for (int c = 0; c < counters && cost < RG_NEVER; c++) {
+            if (tally_at[c] < 0) continue;
+            sums[c] += gain[c];
+            const RgTally *tally = &worker->tallies[tally_at[c]];
+            if (tally->last != day) continue;
+            int64_t penalty = rg_penalty(&tally->limit, sums[c], problem->tables);
+            if (penalty >= RG_DEAREST && penalty < RG_NEVER) rg_raise(problem, RG_OVERFLOW, -1);
+            cost += penalty;
+            sums[c] = 0;
+        }
+        if (cost >= RG_NEVER) return RG_NEVER;
+    }
+    return cost;
+}
+
+void rg_add_cover(const RgProblem *problem, int index, const int16_t *line, int times,
+                  int32_t *cover)
+{
+    const RgWorker *worker = &problem->workers.at[index].given;
+    for (int day = 0; day < problem->days; day++) {
+        int cell = day * problem->choices + line[day];
+        for (int i = worker->starts[cell]; i < worker->starts[cell + 1]; i++)
+            cover[worker->rows[i]] += times * worker->coefficients[i];
+    }
+}
+
+int64_t rg_row_cost(const RgProblem *problem, const RgRow *row, int64_t sum)
+{
+    int64_t cost = 0;
+    for (int k = 0; k < row->kinks; k++) {
+        const RgKink *kink = &problem->kinks[row->first_kink + k];
+        cost += kink->weight * MAX(0, kink->side * (sum - kink->point));
+    }
+    return cost;
+}
+
+RgValue rg_rows_value(const RgProblem *problem, const int32_t *cover)
+{
+    RgValue value = {0, 0};
+    for (int r = 0; r < problem->row_count; r++) {
+        value.cost += rg_row_cost(problem, &problem->rows[r], cover[r]);
+        value.shortfall += row_shortfall(&problem->rows[r], cover[r]);
+    }
+    return value;
+}

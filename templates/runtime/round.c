@@ -1,0 +1,179 @@
+/* A round of pricing for all members, and the Lagrangian bound that it proves.
+ *
+ * Prices are first rounded to the pricer's scale. Any prices give a valid bound, so the bound is
+ * exact for the rounded ones, however the master arrived at them. */
+#include "master.h"
+
+#define LARGEST_PRICE 1e9
+
+typedef struct {
+    RgMaster *master;
+    const RgEffort *effort;
+    int64_t weight;
+    double gap;     /* for removing choices */
+    uint8_t *masks;
+} Round;
+
+static void scale_prices(RgMaster *master, bool costs)
+{
+    double price = 0, dearest = 0;
+    for (int r = 0; r < master->row_count; r++) price = fmax(price, fabs(master->price[r]));
+    for (int m = 0; m < master->member_count; m++) {
+        const Worker *worker = &master->problem->workers.at[master->members[m].worker];
+        dearest = fmax(dearest, 2 * price * MIN(worker->widest_cell, 4) + (costs ? (double)worker->dearest : 0));
+    }
+    master->scale = rg_choose_scale(master->problem, dearest);
+    for (int r = 0; r < master->row_count; r++)
+        master->scaled[master->rows[r].id] =
+            llrint(CLAMP(master->price[r], -LARGEST_PRICE, LARGEST_PRICE) * (double)master->scale);
+}
+
+static Pricer *set_up(const Round *round, Hand *hand, Member *member)
+{
+    RgMaster *master = round->master;
+    Pricer *p = &hand->pricer;
+    rg_prepare(master->workspace, hand, member->worker, &member->mask, round->effort);
+    p->scale = master->scale, p->weight = round->weight, p->line = member->line;
+    const RgWorker *worker = &p->worker->given;
+    const Layout *layout = p->layout;
+    RESIZE(p->cell_price, layout->cells.count);
+    for (int day = 0; day < master->problem->days && !layout->empty; day++)
+        for (int i = layout->days.at[day].first_cell; i < layout->days.at[day + 1].first_cell; i++) {
+            int cell = day * master->problem->choices + layout->cells.at[i].choice;
+            int64_t price = weigh(p, member->mask.at[cell] ? worker->costs[cell] : RG_NEVER);
+            for (int e = worker->starts[cell]; price < RG_NEVER && e < worker->starts[cell + 1]; e++)
+                price += worker->coefficients[e] * master->scaled[worker->rows[e]];
+            p->cell_price.at[i] = price;
+        }
+    p->counts.work += 8 * (int64_t)layout->cells.count;
+    return p;
+}
+
+static int64_t best_column(const Round *round, const Member *member)
+{
+    const RgMaster *master = round->master;
+    int64_t best = RG_NEVER;
+    for (size_t c = 0; c < member->columns.count; c++) {
+        const Column *column = member->columns.at[c];
+        int64_t value = column->cost * round->weight;
+        for (const Entry *e = column->entries; e < column->entries + column->entry_count; e++)
+            value += (int64_t)e->coefficient * master->scaled[master->rows[e->row].id];
+        best = MIN(best, value);
+    }
+    return best;
+}
+
+static void price_member(void *context, Hand *hand, int index)
+{
+    const Round *round = context;
+    RgMaster *master = round->master;
+    Member *member = &master->members[index];
+    if (!member->count) return;
+    int64_t known = best_column(round, member);
+    bool is_fixed = member->mask.allowed == master->problem->days && known < RG_NEVER;
+    member->quote = (Quote){known, known, false};
+    member->proven = is_fixed;
+    if (is_fixed || stopped(master->problem)) return;
+    Pricer *p = set_up(round, hand, member);
+    member->quote = rg_quote(p, &master->workspace->dossiers[member->worker].memory, round->effort, known);
+    member->proven = !p->layout->banded;
+}
+
+/* The least of penalty - price * sum over the sums that the row may have. */
+static long double row_floor(const RgMaster *master, const Row *row, bool costs)
+{
+    const RgRow *limits = &row->limits;
+    int32_t low = MAX(limits->low, limits->least), high = MIN(limits->high, limits->most);
+    if (low > high) return INFINITY;
+    long double price = (long double)master->scaled[row->id] / master->scale, least = INFINITY;
+    for (int k = -2; k < limits->kinks; k++) {
+        int32_t sum = k == -2 ? low : k == -1 ? high : master->problem->kinks[limits->first_kink + k].point;
+        sum = CLAMP(sum, low, high);
+        long double value = (costs ? rg_row_cost(master->problem, limits, sum) : 0) - price * (sum - row->base);
+        least = MIN(least, value);
+    }
+    return least;
+}
+
+RgRound rg_price(RgMaster *master, const RgEffort *effort, bool costs)
+{
+    RgWorkspace *workspace = master->workspace;
+    double started = rg_clock();
+    scale_prices(master, costs);
+    Round round = {.master = master, .effort = effort, .weight = costs ? master->scale : 0};
+    int64_t work = rg_counts(workspace).work;
+    rg_share_out(workspace, master->member_count, master->round_work, price_member, &round);
+    master->round_work = rg_counts(workspace).work - work;
+
+    RgRound result = {0};
+    long double rows = costs ? master->other_cost : 0, values = 0, bounds = 0;
+    for (int r = 0; r < master->row_count; r++) rows += row_floor(master, &master->rows[r], costs);
+    bool proven = true, hopeless = false;
+    for (Member *member = master->members; member < master->members + master->member_count; member++) {
+        member->added = NULL;
+        if (!member->count) continue;
+        size_t before = member->columns.count;
+        const Column *column = member->quote.found ? rg_insert_column(master, member, member->line) : NULL;
+        if (member->columns.count > before) member->added = column, result.added++;
+        result.columns += (int32_t)member->columns.count;
+        result.lineless += !member->columns.count;
+        hopeless |= member->proven && member->quote.bound >= RG_NEVER;
+        proven &= member->proven;
+        values += (long double)member->quote.value * member->count;
+        bounds += (long double)member->quote.bound * member->count;
+    }
+    result.estimate = (double)(rows + values / master->scale) + master->hard_penalty * (double)master->other_shortfall;
+    result.bound = hopeless ? INFINITY : proven ? (double)(rows + bounds / master->scale) : -INFINITY;
+    /* A fault makes the generated code refuse lines that may be legal. */
+    if (rg_fault(master->problem).fault) result.bound = -INFINITY;
+    master->bound = result.bound;
+    workspace->counts.work += 40 * master->row_count;
+    workspace->counts.pricing_seconds += rg_clock() - started;
+    return result;
+}
+
+int rg_new_columns(const RgMaster *master, int32_t *members, int16_t *lines, int64_t *costs)
+{
+    int count = 0, days = master->problem->days;
+    for (int m = 0; m < master->member_count; m++) {
+        const Column *column = master->members[m].added;
+        if (!column) continue;
+        memcpy(lines + (size_t)count * days, column->line, days * sizeof *lines);
+        members[count] = m, costs[count++] = column->cost;
+    }
+    return count;
+}
+
+static void narrow_member(void *context, Hand *hand, int index)
+{
+    const Round *round = context;
+    RgMaster *master = round->master;
+    const RgProblem *problem = master->problem;
+    Member *member = &master->members[index];
+    if (!member->count || member->mask.allowed == problem->days) return;
+    Pricer *p = set_up(round, hand, member);
+    const Layout *layout = p->layout;
+    if (layout->empty || layout->banded) return;
+    int64_t cutoff = member->quote.bound + (int64_t)ceil(round->gap * (double)master->scale) + 1;
+    rg_survey(p, &master->workspace->dossiers[member->worker].memory, round->effort, cutoff);
+    uint8_t *mask = round->masks + (size_t)index * problem->days * problem->choices;
+    for (int day = 0; day < problem->days; day++, mask += problem->choices) {
+        uint8_t useful[problem->choices];
+        memset(useful, 0, sizeof useful);
+        for (int i = layout->days.at[day].first_cell; i < layout->days.at[day + 1].first_cell; i++) {
+            int at = day * p->worker->network->contract.options + layout->cells.at[i].option;
+            useful[layout->cells.at[i].choice] =
+                p->cell_price.at[i] < RG_NEVER &&
+                p->least.at[at] + p->cell_price.at[i] - p->option_price.at[at] < cutoff;
+        }
+        for (int choice = 0; choice < problem->choices; choice++) mask[choice] &= useful[choice];
+    }
+    p->least.count = 0;
+}
+
+void rg_remove_choices(RgMaster *master, const RgEffort *effort, double limit, uint8_t *masks)
+{
+    Round round = {master, effort, master->scale, limit - master->bound, masks};
+    if (round.gap >= 0 && round.gap < LARGEST_PRICE)
+        rg_share_out(master->workspace, master->member_count, master->round_work, narrow_member, &round);
+}

@@ -1,0 +1,155 @@
+#include "workspace.h"
+
+#include <pthread.h>
+#include <time.h>
+
+#define WORK_PER_THREAD 200000 /* less is done sooner than a thread starts */
+#define KEPT_ARCS 4e6          /* for all the thorough layouts of a workspace */
+#define THREAD_STACK (8 << 20)
+
+double rg_clock(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+RgWorkspace *rg_workspace_new(RgProblem *problem, uint64_t seed)
+{
+    RgWorkspace *workspace = NEW(RgWorkspace, 1);
+    workspace->problem = problem;
+    workspace->random = seed;
+    workspace->dossiers = NEW(Dossier, problem->workers.count);
+    for (size_t w = 0; w < problem->workers.count; w++) {
+        int tallies = problem->workers.at[w].given.tally_count;
+        workspace->dossiers[w].memory = (Memory){NEW(double, tallies), NEW(float, tallies)};
+    }
+    rg_set_threads(workspace, 1);
+    return workspace;
+}
+
+void rg_set_threads(RgWorkspace *workspace, int threads)
+{
+    workspace->threads = threads;
+    while (workspace->hands.count < (size_t)threads)
+        PUSH(workspace->hands, (Hand){.pricer.problem = workspace->problem});
+}
+
+void rg_workspace_free(RgWorkspace *workspace)
+{
+    for (size_t w = 0; w < workspace->problem->workers.count; w++) {
+        Dossier *dossier = &workspace->dossiers[w];
+        free(dossier->memory.multipliers), free(dossier->memory.pressure);
+        for (int i = 0; i < 4; i++) rg_layout_free(&dossier->layouts[i / 2][i % 2]);
+    }
+    for (size_t h = 0; h < workspace->hands.count; h++) {
+        rg_pricer_free(&workspace->hands.at[h].pricer);
+        rg_layout_free(&workspace->hands.at[h].passing);
+    }
+    free(workspace->dossiers), free(workspace->hands.at), free(workspace);
+}
+
+RgCounts rg_counts(const RgWorkspace *workspace)
+{
+    RgCounts all = workspace->counts;
+    for (size_t h = 0; h < workspace->hands.count; h++) {
+        const RgCounts *counts = &workspace->hands.at[h].pricer.counts;
+        all.work += counts->work, all.calls += counts->calls, all.layouts += counts->layouts;
+        all.labels += counts->labels, all.exhausted += counts->exhausted;
+    }
+    return all;
+}
+
+/* A layout made for a wider mask stays valid; it is remade once half of its freedom is gone. */
+static bool serves(Layout *layout, const Mask *mask, const RgEffort *effort, int days)
+{
+    if (!layout->built || layout->table_budget != effort->table_budget) return false;
+    if (layout->stamp == mask->stamp) return true;
+    if (2 * (mask->allowed - days) < layout->allowed - days) return false;
+    uint8_t outside = 0;
+    for (size_t i = 0; i < layout->mask.count; i++) outside |= mask->at[i] & ~layout->mask.at[i];
+    if (!outside) layout->stamp = mask->stamp;
+    return !outside;
+}
+
+static void build(Pricer *p, const Memory *memory, const Mask *mask, const RgEffort *effort,
+                  Layout *layout)
+{
+    const RgProblem *problem = p->problem;
+    RESIZE(layout->mask, problem->days * problem->choices);
+    memcpy(layout->mask.at, mask->at, layout->mask.count);
+    layout->built = true, layout->stamp = mask->stamp, layout->allowed = mask->allowed;
+    layout->table_budget = effort->table_budget;
+    layout->banded = false;
+    layout->cells.count = 0;
+    p->counts.layouts++;
+    p->counts.work += 500 * problem->days;
+    if ((layout->empty = !rg_propagate(problem, p->worker, mask->at, &p->ranges))) return;
+    rg_plan(problem, p->worker, &p->ranges, effort, memory->pressure, &p->plan);
+    if ((layout->empty = p->plan.settled_cost >= RG_NEVER)) return;
+    rg_lay_out(problem, p->worker, mask->at, &p->ranges, &p->plan, layout);
+    p->counts.work += 80 * (int64_t)layout->picks.count + 5 * (int64_t)layout->turns.count;
+}
+
+void rg_prepare(RgWorkspace *workspace, Hand *hand, int worker, const Mask *mask,
+                const RgEffort *effort)
+{
+    const RgProblem *problem = workspace->problem;
+    Dossier *dossier = &workspace->dossiers[worker];
+    Layout *kept = dossier->layouts[effort->thorough != 0], *layout = NULL;
+    hand->pricer.worker = &problem->workers.at[worker];
+    for (int i = 1; i >= 0 && !layout; i--)
+        if (serves(&kept[i], mask, effort, problem->days)) layout = &kept[i];
+    if (!layout) {
+        /* The widest layout is the one that is asked for again, so narrower ones go beside it. */
+        layout = &kept[kept->built && kept->table_budget == effort->table_budget &&
+                       mask->allowed < kept->allowed];
+        size_t arcs = dossier->layouts[0][0].picks.count * problem->workers.count;
+        if (effort->thorough && (double)arcs > KEPT_ARCS) layout = &hand->passing;
+        build(&hand->pricer, &dossier->memory, mask, effort, layout);
+    }
+    hand->pricer.layout = layout;
+}
+
+typedef struct {
+    void (*job)(void *context, Hand *hand, int index);
+    void *context;
+    int count;
+    atomic_int next;
+} Queue;
+
+typedef struct {
+    Queue *queue;
+    Hand *hand;
+    pthread_t thread;
+} Helper;
+
+static void *drain(void *argument)
+{
+    Helper *helper = argument;
+    Queue *queue = helper->queue;
+    for (int i; (i = atomic_fetch_add(&queue->next, 1)) < queue->count;)
+        queue->job(queue->context, helper->hand, i);
+    return NULL;
+}
+
+void rg_share_out(RgWorkspace *workspace, int count, int64_t work,
+                  void (*job)(void *context, Hand *hand, int index), void *context)
+{
+    Queue queue = {job, context, count, 0};
+    int wanted = (int)CLAMP(MIN(work / WORK_PER_THREAD, count), 1, workspace->threads), started = 1;
+    Helper helpers[wanted];
+    for (int i = 0; i < wanted; i++) helpers[i] = (Helper){.queue = &queue, .hand = &workspace->hands.at[i]};
+    if (wanted > 1) {
+        pthread_attr_t attributes;
+        pthread_attr_init(&attributes);
+        pthread_attr_setstacksize(&attributes, THREAD_STACK);
+        /* If a thread cannot be had, those that run do its share. */
+        while (started < wanted &&
+               !pthread_create(&helpers[started].thread, &attributes, drain, &helpers[started]))
+            started++;
+        pthread_attr_destroy(&attributes);
+    }
+    drain(&helpers[0]);
+    for (int i = 1; i < started; i++) pthread_join(helpers[i].thread, NULL);
+}
