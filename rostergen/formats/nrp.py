@@ -8,6 +8,7 @@ from rostergen.errors import InputError
 from rostergen.formats import spelling
 from rostergen.formats.instance import Instance, Table
 from rostergen.formats.place import LONGEST_PERIOD, FilePath, TextLine, read_lines
+from rostergen.lang.names import quote
 
 _REQUIRED = ("SECTION_HORIZON", "SECTION_SHIFTS", "SECTION_STAFF", "SECTION_COVER")
 _OPTIONAL = ("SECTION_DAYS_OFF", "SECTION_SHIFT_ON_REQUESTS", "SECTION_SHIFT_OFF_REQUESTS")
@@ -52,12 +53,12 @@ def read_nrp(path: FilePath) -> Instance:
     spec = spelling.paragraphs(
         ["# A shift scheduling instance in the format of Curtois and Qu (2014)."],
         [spelling.problem(Path(path).stem)],
-        [f"shift {spelling.name(s)}, paid {spelling.duration(n)}" for s, n in lengths.items()],
+        [f"shift {quote(s)}, paid {spelling.duration(n)}" for s, n in lengths.items()],
         [f"staff {column}: {kind}" for column, kind in _LIMITS.items()]
         + [f"staff {column}: optional int" for column in limited.values()],
         _RULES,
         spelling.successions(forbidden),
-        [f"rule {c}: count {spelling.name(s)} <= staff.{c}" for s, c in limited.items()],
+        [f"rule {c}: count {quote(s)} <= staff.{c}" for s, c in limited.items()],
     )
     tables = {
         "period": Table(["days", "first_weekday"], [(days, "Mon")]),

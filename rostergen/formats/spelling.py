@@ -4,13 +4,9 @@ import re
 import textwrap
 from collections.abc import Iterable, Sequence
 
+from rostergen.lang.names import quote
+
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
-
-
-def name(text: str) -> str:
-    """Quoted unless it is plainly no word of the language, all of which are in lower case."""
-    plain = re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", text) and not re.fullmatch(r"[a-z]{2,}", text)
-    return text if plain and text[:3].capitalize() not in WEEKDAYS else f'"{text}"'
 
 
 def word(text: str) -> str:
@@ -28,11 +24,11 @@ def labels(names: Iterable[str]) -> dict[str, str]:
 
 def problem(text: str) -> str:
     stem = word(text)
-    return f"problem {name(stem if stem[:1].isalpha() else 'instance' + stem)}"
+    return f"problem {quote(stem if stem[:1].isalpha() else 'instance' + stem)}"
 
 
 def either(names: Sequence[str]) -> str:
-    return name(names[0]) if len(names) == 1 else f"({' or '.join(map(name, names))})"
+    return quote(names[0]) if len(names) == 1 else f"({' or '.join(map(quote, names))})"
 
 
 def duration(minutes: int) -> str:

@@ -1,0 +1,87 @@
+"""The built-in rules on one person's line: shifts, roles, requests, leave and locked."""
+
+from collections.abc import Iterator
+
+from rostergen.data.selecting import matches_day
+from rostergen.data.terms import Rulebook
+from rostergen.data.ward import Request
+from rostergen.lang.expr import Off
+from rostergen.score import wording
+from rostergen.score.breach import Breach
+from rostergen.score.penalty import Penalty
+from rostergen.score.timeline import Timeline
+
+
+def judge_shifts(line: Timeline) -> Iterator[Penalty]:
+    spec = line.calendar.ward.spec
+    for day in range(line.last + 1):
+        duties = line.duties[day]
+        if (extra := len(duties) - spec.shifts_a_day) > 0:
+            message = f"{len(duties)} shifts on one day, at most {spec.shifts_a_day}"
+            yield Breach(extra, None).penalty("shifts", line.position, [day], message)
+        elif len(duties) > 1 and (extra := len(duties) - len({d.shift for d in duties})):
+            message = f"the same shift twice: {wording.day(spec, duties)}"
+            yield Breach(extra, None).penalty("shifts", line.position, [day], message)
+
+    worked = [shift for shift in line.worked if shift.start < shift.end]
+    for number, earlier in enumerate(worked):
+        for later in worked[number + 1 : number + 2 * spec.shifts_a_day]:
+            if later.start >= earlier.end or later.day < 0:
+                continue
+            overlap = min(earlier.end, later.end) - max(earlier.start, later.start)
+            if overlap > 0 and (earlier.day, earlier.duty.shift) != (later.day, later.duty.shift):
+                first, second = (spec.shifts[w.duty.shift].name for w in (earlier, later))
+                message = f"{first} and {second} overlap by {wording.time(overlap)}"
+                days = earlier.day, later.day
+                yield Breach(overlap, None).penalty("shifts", line.position, days, message)
+
+
+def judge_roles(book: Rulebook, line: Timeline) -> Iterator[Penalty]:
+    spec = book.ward.spec
+    if not spec.roles:
+        return
+    costs = [book.role_cost(line.person, role) for role in range(len(spec.roles))]
+    for day in range(line.last + 1):
+        for duty in line.duties[day]:
+            cost = None if duty.role is None else costs[duty.role]
+            if cost == 0:
+                continue
+            if duty.role is None:
+                fault = " has no role"
+            elif spec.roles[duty.role] in line.person.skills:
+                fault = ", standing in"
+            else:
+                fault = ", without that skill"
+            message = wording.duty(spec, duty) + fault
+            yield Breach(1, cost).penalty("roles", line.position, [day], message)
+
+
+def judge_requests(line: Timeline) -> Iterator[Penalty]:
+    for request in line.person.requests:
+        against = [
+            day
+            for day in request.days
+            if matches_day(line.calendar, request.selector, line.duties[day], day, line.person)
+            != request.wanted
+        ]
+        if against:
+            message = _described(line, request, against)
+            yield Breach(1, request.weight).penalty(request.rule, line.position, against, message)
+
+
+def _described(line: Timeline, request: Request, against: list[int]) -> str:
+    spec = line.calendar.ward.spec
+    duties = dict.fromkeys(duty for day in against for duty in line.duties[day] or [None])
+    has = wording.listed(wording.duty(spec, duty) if duty else "a day off" for duty in duties)
+    if request.rule == "leave":
+        return f"has {has} while on leave"
+    if request.rule == "locked":
+        return f"has {has}, but the day is locked otherwise ({request.place})"
+    what = wording.selector(spec, request.selector)
+    if isinstance(request.selector, Off) or wording.is_work(spec, request.selector):
+        free = isinstance(request.selector, Off) == request.wanted
+        asked = "to be off" if free else "to work"
+    else:
+        asked = f"for {what}" if request.wanted else f"not to have {what}"
+    block = f" on all of {len(request.days)} days" if len(request.days) > 1 else ""
+    return f"asked {asked}{block}, but has {has}"

@@ -1,0 +1,65 @@
+"""The built-in rule `cover`: the people on duty against the demand table."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from rostergen.data.ward import Demand, Duty, Person, Roster, Ward
+from rostergen.score import wording
+from rostergen.score.breach import Breach
+from rostergen.score.penalty import Penalty
+
+
+def judge_cover(ward: Ward, roster: Roster) -> Iterator[Penalty]:
+    for row, people in zip(ward.demand, cover(ward, roster), strict=True):
+        found = []
+        if row.low is not None and people < row.low:
+            miss = row.low - people
+            found.append(
+                Breach(miss, None if row.under is None else row.under * miss, row.low, True)
+            )
+        if row.high is not None and people > row.high:
+            miss = people - row.high
+            found.append(Breach(miss, None if row.over is None else row.over * miss, row.high))
+        for breach in found:
+            message = f"{_described(ward, row, people)}, {breach.limit()}"
+            yield breach.penalty("cover", None, [row.day], message)
+
+
+def cover(ward: Ward, roster: Roster) -> list[int]:
+    """How many people count towards each row of `ward.demand`."""
+    on_duty: dict[tuple[int, int], list[tuple[int, Duty]]] = defaultdict(list)
+    for position, line in enumerate(roster):
+        for day, duties in enumerate(line):
+            for duty in duties:
+                on_duty[day, duty.shift].append((position, duty))
+    return [
+        len(
+            {
+                position
+                for shift in row.shifts
+                for position, duty in on_duty[row.day, shift]
+                if _counts(ward, row, ward.staff[position], duty)
+            }
+        )
+        for row in ward.demand
+    ]
+
+
+def _counts(ward: Ward, row: Demand, person: Person, duty: Duty) -> bool:
+    if row.role is not None and duty.role != row.role:
+        return False
+    skill = row.skill
+    if skill is None and row.role is not None and row.level > 1:
+        skill = ward.spec.roles[row.role]
+    return skill is None or (skill in person.skills and person.skills[skill].level >= row.level)
+
+
+def _described(ward: Ward, row: Demand, people: int) -> str:
+    spec = ward.spec
+    everything = len(row.shifts) == len(spec.shifts) > 1
+    words = ["1 person" if people == 1 else f"{people} people"]
+    words += [f"with {row.skill}"] if row.skill is not None else []
+    words += [f"at level {row.level}"] if row.level > 1 else []
+    words += ["on duty" if everything else f"on {wording.shifts(spec, row.shifts)}"]
+    words += [f"as {spec.roles[row.role]}"] if row.role is not None else []
+    return " ".join(words)

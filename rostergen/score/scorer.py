@@ -1,0 +1,118 @@
+"""Applies every rule to a roster or to one line."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import chain
+
+from rostergen.data.terms import Rulebook
+from rostergen.data.ward import Line, Person, Roster, Ward
+from rostergen.errors import InputError
+from rostergen.lang import rules
+from rostergen.score.attributes import judge_attributes
+from rostergen.score.binding import Binding
+from rostergen.score.built_in import judge_requests, judge_roles, judge_shifts
+from rostergen.score.cover import judge_cover
+from rostergen.score.patterns import judge_pattern
+from rostergen.score.penalty import Penalty, Score
+from rostergen.score.rest import judge_longest_rest, judge_rest
+from rostergen.score.runs import judge_run
+from rostergen.score.teams import TeamRule
+from rostergen.score.timeline import Timeline
+from rostergen.score.totals import judge_total
+from rostergen.score.weekends import judge_complete, judge_identical
+
+
+def score(ward: Ward, roster: Roster) -> Score:
+    return Scorer(ward).roster(roster)
+
+
+def score_line(ward: Ward, person: int | Person, line: Line) -> Score:
+    """Everything but cover and the rules across people. For many lines, keep a Scorer."""
+    return Scorer(ward).line(person if isinstance(person, int) else ward.staff.index(person), line)
+
+
+class Scorer:
+    """Keeps what the tables make of each rule, for scoring many rosters or lines of one ward."""
+
+    def __init__(self, ward: Ward) -> None:
+        self.ward, self.book = ward, Rulebook(ward)
+        self._bindings: dict[int, list[Binding]] = {}
+
+    def roster(self, roster: Roster) -> Score:
+        """The penalties of each person in turn, then those across people."""
+        lines = self._timelines(roster)
+        return _kept(chain(*map(self._own, lines), self._shared(roster, lines)))
+
+    def line(self, person: int, line: Line) -> Score:
+        return _kept(self._own(self.timeline(person, line)))
+
+    def across(self, roster: Roster) -> Score:
+        """Cover and the rules across people: what `line` leaves out."""
+        return _kept(self._shared(roster, self._timelines(roster) if self._teams else ()))
+
+    def timeline(self, person: int, line: Line) -> Timeline:
+        if len(line) != self.ward.days:
+            name, days = self.ward.staff[person].name, self.ward.days
+            raise InputError(f"the line of {name} has {len(line)} days, but the period has {days}")
+        return Timeline(self.book.calendar, person, line)
+
+    def bindings(self, person: int) -> list[Binding]:
+        """The rules on a person's own line that apply to them on any day."""
+        if person not in self._bindings:
+            own = [rule for rule in self.ward.spec.rules if not isinstance(rule.body, rules.Team)]
+            bound = (Binding(self.book, rule, person) for rule in own)
+            self._bindings[person] = [binding for binding in bound if binding.ever_applies]
+        return self._bindings[person]
+
+    def _timelines(self, roster: Roster) -> list[Timeline]:
+        if len(roster) != len(self.ward.staff):
+            raise InputError(
+                f"the roster has {len(roster)} lines for {len(self.ward.staff)} people"
+            )
+        return [self.timeline(person, line) for person, line in enumerate(roster)]
+
+    def _own(self, line: Timeline) -> Iterator[Penalty]:
+        yield from judge_shifts(line)
+        yield from judge_roles(self.book, line)
+        yield from judge_requests(line)
+        for binding in self.bindings(line.position):
+            yield from _judge(binding, line)
+
+    def _shared(self, roster: Roster, lines: Sequence[Timeline]) -> Iterator[Penalty]:
+        yield from judge_cover(self.ward, roster)
+        for team in self._teams:
+            yield from team.judge(lines)
+
+    @cached_property
+    def _teams(self) -> list[TeamRule]:
+        return [
+            TeamRule(self.book, rule, rule.body)
+            for rule in self.ward.spec.rules
+            if isinstance(rule.body, rules.Team)
+        ]
+
+
+def _judge(rule: Binding, line: Timeline) -> Iterable[Penalty]:
+    match body := rule.rule.body:
+        case rules.Total():
+            return judge_total(rule, line, body)
+        case rules.Run():
+            return judge_run(rule, line, body)
+        case rules.Rest():
+            return judge_rest(rule, line, body)
+        case rules.LongestRest():
+            return judge_longest_rest(rule, line)
+        case rules.Pattern():
+            return judge_pattern(rule, line, body)
+        case rules.CompleteWeekends(weekend):
+            return judge_complete(rule, line, weekend)
+        case rules.IdenticalWeekends(weekend):
+            return judge_identical(rule, line, weekend)
+        case rules.AttributeCheck():
+            return judge_attributes(rule, line, body)
+        case rules.Team():
+            return ()
+
+
+def _kept(penalties: Iterable[Penalty]) -> Score:
+    return Score(tuple(penalty for penalty in penalties if penalty.hard or penalty.cost))

@@ -1,0 +1,116 @@
+"""One person's history and line, as sets of days."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from rostergen.data.calendar import Calendar
+from rostergen.data.ward import Day, Duty, Line
+from rostergen.lang.expr import Days, Either, Not, Off, On, Selector, Shifts
+
+
+class Worked(NamedTuple):
+    day: int
+    duty: Duty
+    start: int
+    end: int
+
+
+class Stretch(NamedTuple):
+    first: int
+    last: int
+
+    @property
+    def length(self) -> int:
+        return self.last - self.first + 1
+
+    @property
+    def days(self) -> range:
+        return range(self.first, self.last + 1)
+
+
+class Timeline:
+    """The known days run from `first` (negative with history) to `last`."""
+
+    def __init__(self, calendar: Calendar, position: int, line: Line) -> None:
+        self.calendar, self.position = calendar, position
+        self.person = calendar.ward.staff[position]
+        self.first, self.last = -len(self.person.history), len(line) - 1
+        self.duties: dict[int, Day] = dict(enumerate((*self.person.history, *line), self.first))
+        self.known = frozenset(self.duties)
+        self.off = frozenset(day for day, duties in self.duties.items() if not duties)
+        self._days_with: dict[Duty, list[int]] = defaultdict(list)
+        for day, duties in self.duties.items():
+            for duty in duties:
+                self._days_with[duty].append(day)
+
+    @cached_property
+    def worked(self) -> list[Worked]:
+        """Every shift, in order."""
+        return [
+            shift for day, duties in self.duties.items() if duties for shift in self.worked_on(day)
+        ]
+
+    def worked_on(self, day: int) -> list[Worked]:
+        return [Worked(day, d, *self.calendar.interval(day, d.shift)) for d in self.duties[day]]
+
+    def days(self, selector: Selector) -> frozenset[int]:
+        """The known days that match as a whole."""
+        return self._select(selector, self._days_with, self.off, self.known)
+
+    def items(self, selector: Selector) -> list[tuple[int, Duty | None]]:
+        """The single shifts that match, and (with None) the days off that do, in no order."""
+        found: list[tuple[int, Duty | None]] = []
+        for place, (days_with, off, days) in enumerate(self._layers):
+            for day in self._select(selector, days_with, off, days):
+                found.append((day, None if day in off else self.duties[day][place]))
+        return found
+
+    @cached_property
+    def _layers(self) -> list[tuple[dict[Duty, list[int]], frozenset[int], frozenset[int]]]:
+        """Each day's first shift, each day's second, and so on, as lines of their own."""
+        layers = []
+        for place in range(max(1, *map(len, self.duties.values()))):
+            days_with = defaultdict(list)
+            for day, duties in self.duties.items():
+                if len(duties) > place:
+                    days_with[duties[place]].append(day)
+            off = frozenset() if place else self.off
+            layers.append((dict(days_with), off, off.union(*days_with.values())))
+        return layers
+
+    def _select(
+        self,
+        selector: Selector,
+        days_with: dict[Duty, list[int]],
+        off: frozenset[int],
+        among: frozenset[int],
+    ) -> frozenset[int]:
+        match selector:
+            case Shifts(shifts, roles):
+                return frozenset().union(
+                    *(
+                        days
+                        for (shift, role), days in days_with.items()
+                        if shift in shifts and (roles is None or role in roles)
+                    )
+                )
+            case Off():
+                return off
+            case On(inner, days):
+                return self.within(days, self._select(inner, days_with, off, among))
+            case Not(inner):
+                return among - self._select(inner, days_with, off, among)
+            case Either(parts):
+                return frozenset().union(*(self._select(p, days_with, off, among) for p in parts))
+
+    def within(self, days: Days, among: Iterable[int]) -> frozenset[int]:
+        return frozenset(day for day in among if self.calendar.in_days(days, day, self.person))
+
+
+def stretches(numbers: frozenset[int]) -> Iterator[Stretch]:
+    """The unbroken runs in a set of numbers, in order."""
+    firsts = sorted([n for n in numbers if n - 1 not in numbers])
+    lasts = sorted([n for n in numbers if n + 1 not in numbers])
+    return map(Stretch, firsts, lasts)

@@ -1,0 +1,112 @@
+"""Counts, paid time and weekends, summed over windows of days."""
+
+from collections.abc import Iterator
+from itertools import accumulate
+
+from rostergen.data.terms import Window
+from rostergen.lang.expr import Off, Shifts
+from rostergen.lang.rules import Count, PaidTime, Total, Weekends
+from rostergen.score import wording
+from rostergen.score.binding import Binding
+from rostergen.score.breach import breaches
+from rostergen.score.penalty import Penalty
+from rostergen.score.timeline import Timeline
+from rostergen.score.weekends import known_weekends
+
+
+class Sums:
+    """What each known day adds to a total."""
+
+    def __init__(self, line: Timeline, measure: Count | PaidTime | Weekends) -> None:
+        self._first = line.first
+        self._amounts = [0] * len(line.known)
+        for day, amount in _amounts(line, measure):
+            self._amounts[day - line.first] += amount
+        self._before = [0, *accumulate(self._amounts)]
+
+    def on(self, day: int) -> int:
+        return self._amounts[day - self._first]
+
+    def value(self, window: Window) -> int:
+        days = window.days
+        if days and days[-1] - days[0] + 1 == len(days):
+            first, after = days[0] - self._first, days[-1] + 1 - self._first
+            return window.start + self._before[after] - self._before[first]
+        return window.start + sum(map(self.on, days))
+
+    def from_history(self, window: Window) -> int:
+        if window.first >= 0:
+            return window.start
+        return window.start + sum(self.on(day) for day in window.days if day < 0)
+
+
+def judge_total(rule: Binding, line: Timeline, total: Total) -> Iterator[Penalty]:
+    if not rule.windows:
+        return
+    sums = Sums(line, total.measure)
+    spell = wording.time if isinstance(total.measure, PaidTime) else str
+    for window in rule.windows:
+        value, under, over = sums.value(window), window.terms.under, window.terms.over
+        if (under is None or value >= under.bound) and (over is None or value <= over.bound):
+            continue
+        for breach in breaches(window.terms.after_history(sums.from_history(window)), value):
+            days = [day for day in window.days if day >= 0]
+            if not breach.under:
+                days = _counting(line, total, sums, days) or days
+            found = _described(rule, total, value) + _where(line, total, window)
+            yield rule.penalty(breach, days, f"{found}, {breach.limit(spell)}")
+
+
+def _amounts(line: Timeline, measure: Count | PaidTime | Weekends) -> list[tuple[int, int]]:
+    paid = line.calendar.paid
+    match measure:
+        case Count(selector, whole_days=True):
+            return [(day, 1) for day in line.days(selector)]
+        case Count(selector):
+            return [(day, 1) for day, _ in line.items(selector)]
+        case PaidTime(selector) if selector is not None:
+            return [(day, paid(day, duty.shift)) for day, duty in line.items(selector) if duty]
+        case PaidTime():
+            leave = [(day, time) for day, time in line.person.paid_leave.items() if day in line.off]
+            return [(w.day, paid(w.day, w.duty.shift)) for w in line.worked] + leave
+        case Weekends(weekend, worked):
+            matching = line.days(weekend.selector)
+            found = [(days, matching.intersection(days)) for days in known_weekends(line, weekend)]
+            if worked:
+                return [(min(matches), 1) for _, matches in found if matches]
+            return [(days[-1], 1) for days, matches in found if not matches]
+
+
+def _counting(line: Timeline, total: Total, sums: Sums, days: list[int]) -> list[int]:
+    """The days to mark for a total that is too high: those that add to it, or their weekends."""
+    adding = [day for day in days if sums.on(day)]
+    if isinstance(total.measure, Weekends):
+        weekends = known_weekends(line, total.measure.weekend)
+        return [day for weekend in weekends if any(d in weekend for d in adding) for day in weekend]
+    return adding
+
+
+def _described(rule: Binding, total: Total, value: int) -> str:
+    spec = rule.spec
+    match total.measure:
+        case PaidTime(selector):
+            of = f" for {wording.selector(spec, selector)}" if selector else ""
+            return f"{wording.time(value)} paid{of}"
+        case Weekends(weekend, worked):
+            return wording.weekends(spec, value, weekend.selector, worked)
+        case Count(selector, whole_days) if wording.is_work(spec, selector):
+            return wording.counted(value, "working day" if whole_days else "shift")
+        case Count(selector, whole_days) if whole_days or isinstance(selector, Off):
+            return wording.days_of(spec, value, selector)
+        case Count(Shifts(shifts, None)):
+            return wording.counted(value, f"{wording.shifts(spec, shifts)} shift")
+        case Count(selector):
+            return f"{wording.selector(spec, selector)} {wording.counted(value, 'time')}"
+
+
+def _where(line: Timeline, total: Total, window: Window) -> str:
+    carried = " with what is carried over" if window.start else ""
+    if total.scope.kind == "period":
+        return carried
+    first, last = (wording.date(line.calendar, day) for day in (window.first, window.last))
+    return f" from {first} to {last}{carried}"

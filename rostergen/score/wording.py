@@ -1,0 +1,96 @@
+"""Amounts, shifts and selectors in a planner's words."""
+
+from collections.abc import Iterable
+
+from rostergen.data.calendar import Calendar
+from rostergen.data.ward import Day, Duty
+from rostergen.lang.expr import Days, Either, Not, Off, On, Selector, Shifts
+from rostergen.lang.spec import Spec
+
+WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+
+
+def time(minutes: int) -> str:
+    hours, rest = divmod(abs(minutes), 60)
+    return f"{'-' * (minutes < 0)}{hours}h{f'{rest:02}' if rest else ''}"
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
+
+
+def listed(words: Iterable[str], joint: str = "and") -> str:
+    *others, last = words
+    return f"{', '.join(others)} {joint} {last}" if others else last
+
+
+def date(calendar: Calendar, day: int) -> str:
+    known = calendar.date(day)
+    return f"{known.day} {_MONTHS[known.month - 1]}" if known else f"day {day}"
+
+
+def duty(spec: Spec, done: Duty) -> str:
+    shift = spec.shifts[done.shift].name
+    return shift if done.role is None else f"{shift} as {spec.roles[done.role]}"
+
+
+def day(spec: Spec, duties: Day) -> str:
+    return " + ".join(spec.shifts[done.shift].name for done in duties) or "off"
+
+
+def is_work(spec: Spec, chosen: Selector) -> bool:
+    return (
+        isinstance(chosen, Shifts) and not chosen.roles and len(chosen.shifts) == len(spec.shifts)
+    )
+
+
+def shifts(spec: Spec, positions: frozenset[int]) -> str:
+    if len(positions) == len(spec.shifts) > 1:
+        return "work"
+    group = next((name for name, members in spec.groups if members == positions), None)
+    if group and len(positions) > 1:
+        return group
+    return " or ".join(spec.shifts[shift].name for shift in sorted(positions)) or "no shift"
+
+
+def selector(spec: Spec, chosen: Selector) -> str:
+    match chosen:
+        case Shifts(positions, None):
+            return shifts(spec, positions)
+        case Shifts(positions, roles):
+            names = " or ".join(spec.roles[role] for role in sorted(roles or ()))
+            return f"{_grouped(shifts(spec, positions))} as {names}"
+        case Off():
+            return "off"
+        case On(inner, days):
+            return f"{_grouped(selector(spec, inner))} on {_days(spec, days)}"
+        case Not(inner):
+            return f"not {_grouped(selector(spec, inner))}"
+        case Either(parts):
+            return " or ".join(selector(spec, part) for part in parts)
+
+
+def days_of(spec: Spec, number: int, chosen: Selector) -> str:
+    """Such as "6 days", "2 days off" or "3 days of Night"."""
+    days = counted(number, "day")
+    if is_work(spec, chosen):
+        return days
+    return f"{days} off" if isinstance(chosen, Off) else f"{days} of {selector(spec, chosen)}"
+
+
+def weekends(spec: Spec, number: int, chosen: Selector, worked: bool) -> str:
+    if is_work(spec, chosen):
+        return f"{counted(number, 'weekend')} {'worked' if worked else 'off'}"
+    having = "with" if worked else "without"
+    return f"{counted(number, 'weekend')} {having} {selector(spec, chosen)}"
+
+
+def _days(spec: Spec, days: Days) -> str:
+    named = next((name for name, known in spec.day_sets if known == days), None)
+    parts = [WEEKDAYS[weekday] for weekday in sorted(days.weekdays)] + sorted(days.listed)
+    return named or _grouped(" or ".join(parts))
+
+
+def _grouped(text: str) -> str:
+    return f"({text})" if " or " in text else text
