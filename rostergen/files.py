@@ -7,6 +7,8 @@ from pathlib import Path
 
 from rostergen.errors import InputError
 
+DRAFTS = ".rostergen-*.tmp"  # what a kill in the middle of a write can leave behind
+
 
 def write_whole(path: str | os.PathLike[str], content: bytes | str) -> None:
     """Replace `path` with `content`, or leave it as it was. Missing folders are made.
@@ -42,7 +44,7 @@ def _replace(path: Path, data: bytes) -> None:
         return
     target = Path(os.path.realpath(path))  # a symbolic link stays a link
     target.parent.mkdir(parents=True, exist_ok=True)
-    draft = target.with_name(f".rostergen-{os.urandom(6).hex()}.tmp")
+    draft = target.with_name(DRAFTS.replace("*", os.urandom(6).hex()))
     try:
         with open(draft, "xb") as file:
             file.write(data)

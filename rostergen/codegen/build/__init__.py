@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from rostergen.cache import cache_folder
 from rostergen.codegen.build import store
-from rostergen.codegen.build.cache import cache_folder
 from rostergen.codegen.build.loading import load_module
 from rostergen.codegen.build.recipe import Recipe
 
@@ -27,8 +27,11 @@ def build_module(
     return load_module(build_file(recipe, Path(folder) if folder else None), recipe.flags)
 
 
-def build_file(recipe: Recipe, folder: Path | None = None) -> Path:
-    """The module's file. No compiler runs if `folder` or the cache holds an intact one."""
+def build_file(recipe: Recipe, folder: Path | None = None, copy: bool = True) -> Path:
+    """The module's file. No compiler runs if `folder` or the cache holds an intact one.
+
+    Without `copy`, nothing is added to `folder`.
+    """
     name = f"{recipe.key}.so"
     if folder and (found := store.find(folder, name)):
         return found.path
@@ -38,4 +41,4 @@ def build_file(recipe: Recipe, folder: Path | None = None) -> Path:
         from rostergen.codegen.build.linking import make_module
 
         built = store.keep(cache, name, make_module(recipe))
-    return store.keep(folder, name, built.content).path if folder else built.path
+    return store.keep(folder, name, built.content).path if folder and copy else built.path

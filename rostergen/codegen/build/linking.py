@@ -7,8 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 from importlib.metadata import version
 from pathlib import Path
 
+from rostergen.cache import cache_folder, prune_cache
 from rostergen.codegen.build import store
-from rostergen.codegen.build.cache import cache_folder, prune_cache
 from rostergen.codegen.build.recipe import Recipe
 from rostergen.codegen.build.toolchain import Compiler, python_include_flags
 from rostergen.errors import BuildError

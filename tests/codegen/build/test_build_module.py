@@ -10,8 +10,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from rostergen.cache import cache_folder, prune_cache
 from rostergen.codegen.build import build_file, build_module, machine, recipe
-from rostergen.codegen.build.cache import cache_folder, prune_cache
 from rostergen.codegen.build.recipe import Recipe
 from rostergen.errors import BuildError
 
