@@ -57,6 +57,14 @@ def fair_shares(
             for day in overlap(clause, 0, clause.last):
                 heads[day] += 1
     demanded = _measure(calendar, rule.body.measure, asked, heads)
+    if rule.body.measure == PaidTime():
+        demanded += sum(
+            minutes
+            for person in ward.staff
+            if person.name in parts
+            for day, minutes in person.paid_leave.items()
+            if any(day in overlap(clause, 0, clause.last) for clause in judged[person.name])
+        )
     carried = sum(p.carry.get(rule.name, Carry()).start for p in ward.staff if p.name in parts)
     bounds: dict[str, Bounds] = {}
     for name, part in parts.items():

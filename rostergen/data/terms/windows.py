@@ -45,12 +45,12 @@ def block_windows(
         if not judged:
             continue
         low, high = share or _pro_rata(judged, max(first, 0), last)
-        if last - first + 1 < length:
+        remainder = carry.remainder if last == days - 1 else 0
+        if first > opens or (opens + length > days and not remainder):
             low = None
         if low is None and high is None:
             continue
         start, debit = (carry.start, carry.debit) if opens == origin else (0, 0)
-        remainder = carry.remainder if last == days - 1 else 0
         terms = judged[-1].priced(
             None if low is None else low + debit - remainder,
             None if high is None else high + debit,

@@ -1,0 +1,100 @@
+"""From tables to a ward. Each table is read after those whose names it uses."""
+
+from dataclasses import replace
+
+from rostergen.data.faults import Faults
+from rostergen.data.schema import SCHEMAS, declared_columns
+from rostergen.data.sizes import MAX_PERSON_DAYS
+from rostergen.data.sources.finding import Sheets, Source
+from rostergen.data.table import Row, Table
+from rostergen.data.tables.carry import read_carry
+from rostergen.data.tables.context import Context
+from rostergen.data.tables.day_sets import read_day_sets
+from rostergen.data.tables.declared import Declared
+from rostergen.data.tables.demand import read_demand
+from rostergen.data.tables.history import read_history
+from rostergen.data.tables.period import period_row, read_period
+from rostergen.data.tables.requests import read_leave, read_locked, read_requests
+from rostergen.data.tables.rules import apply_overrides, read_rules
+from rostergen.data.tables.skills import Skills
+from rostergen.data.tables.staff import read_staff
+from rostergen.data.ward import Ward
+from rostergen.errors import InputError
+from rostergen.lang.expr import Value
+from rostergen.lang.spec import Spec
+
+
+def read_ward(spec: Spec, source: Source) -> Ward:
+    """Read a folder, an .xlsx or .json file, or a mapping from table name to a list of rows.
+
+    One InputError lists every fault, each with its file or sheet, row and column.
+    """
+    faults = Faults()
+    sheets = Sheets(source, faults)
+    sheets.check_complete()
+    tables = {}
+    for name, sheet in sheets.found.items():
+        if sheet is not None:
+            table = Table(name, SCHEMAS[name], sheet, faults, declared_columns(name, spec))
+            if table.check_header():
+                tables[name] = table
+
+    context, skills = Context(spec), Skills(spec)
+    period = period_row(tables["period"]) if "period" in tables else None
+    stated_history = read_period(context, period) if period else None
+    context.history_days = stated_history or 0
+    staff = []
+    if "staff" in tables:
+        whole = ("contracts" in tables) == ("contracts" in sheets.found)
+        staff = read_staff(context, tables["staff"], tables.get("contracts"), skills, whole)
+    columns = _period_columns(context, period) if period else {}
+    history = read_history(context, t, stated_history) if (t := tables.get("history")) else {}
+    _check_size(context, len(staff))
+    if "days" in tables:
+        read_day_sets(context, tables["days"])
+    demand = read_demand(context, t, skills) if (t := tables.get("demand")) else []
+    skills.check_spelling()
+    requests = read_requests(context, t) if (t := tables.get("requests")) else {}
+    leave, paid = read_leave(context, t) if (t := tables.get("leave")) else ({}, {})
+    locked = read_locked(context, t) if (t := tables.get("locked")) else {}
+    carry = read_carry(context, t) if (t := tables.get("carry")) else {}
+    overrides = read_rules(context, t) if (t := tables.get("rules")) else {}
+    faults.raise_any()
+
+    def day_sets(name: str | None) -> dict[str, frozenset[int]]:
+        return {key: frozenset(days) for key, days in context.day_sets.get(name, {}).items()}
+
+    people = tuple(
+        replace(
+            p,
+            history=tuple(
+                history.get((p.name, day), ()) for day in range(-context.history_days, 0)
+            ),
+            requests=tuple(r for part in (requests, leave, locked) for r in part.get(p.name, ())),
+            paid_leave=paid.get(p.name, {}),
+            day_sets=day_sets(p.name),
+            overrides=overrides.get(p.name, {}),
+            carry=carry.get(p.name, {}),
+        )
+        for p in staff
+    )
+    assert context.horizon is not None
+    days, start, first_weekday = context.horizon
+    shared = day_sets(None), overrides.get(None, {}), tuple(sheets.files)
+    ward = Ward(spec, days, start, first_weekday, columns, people, tuple(demand), *shared)
+    return apply_overrides(ward)
+
+
+def _period_columns(context: Context, row: Row) -> dict[str, Value]:
+    declared = Declared(context, context.spec.period_columns)
+    present = {c.name for c in declared.columns if c.required and row.table.require(c.name)}
+    return declared.complete(row, declared.stated(row), present)
+
+
+def _check_size(context: Context, people: int) -> None:
+    days = context.history_days + (context.horizon.days if context.horizon else 0)
+    if people * days > MAX_PERSON_DAYS:
+        raise InputError(
+            f"{people:,} people for {days:,} days are over the limit of {MAX_PERSON_DAYS:,}"
+            " person-days; split the staff or shorten the period"
+        )

@@ -1,0 +1,113 @@
+"""The tables, their columns, and the other names under which a column is recognised."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from rostergen.data.names import fold
+from rostergen.lang.spec import Spec
+
+DAY_COLUMNS = ("day", "date", "from", "to")
+
+
+@dataclass(frozen=True)
+class Schema:
+    columns: tuple[str, ...]  # those of an empty table, in order
+    needed: tuple[tuple[str, ...], ...]  # one column of each group
+    rare: tuple[str, ...] = ()
+    aliases: Mapping[str, str] = field(default_factory=dict)
+    grid: bool = False  # may have a column for each day instead
+
+
+_ALIASES = {
+    "employee": "name, person, staff, nurse, employee name, staff name, employee id",
+    "day": "days, weekday, weekdays",
+    "date": "dates",
+    "from": "from date, valid from",
+    "to": "until, to date",
+    "shift": "shifts",
+    "skill": "skills",
+    "skills": "skill",
+    "min": "minimum",
+    "max": "maximum",
+    "weight": "cost, penalty",
+    "wanted": "want",
+    "paid": "paid time, paid hours, hours",
+    "set": "day set",
+}
+_FROM_TO = {
+    **dict.fromkeys(("start", "start date", "first day"), "from"),
+    **dict.fromkeys(("end", "end date", "last day"), "to"),
+}
+_WHO = ("employee",)
+_WHEN = ("day", "date", "from")
+
+ROSTER = Schema(("employee", "day", "shift", "role"), (_WHO,), ("date",), grid=True)
+_ASSIGNMENTS = Schema(ROSTER.columns, ROSTER.needed, DAY_COLUMNS[1:], grid=True)
+
+SCHEMAS = {
+    "period": Schema(
+        ("start", "days"),
+        (("days", "end"),),
+        ("end", "first_weekday", "history_days", "date_order", "encoding"),
+        {"start date": "start", "from": "start", "end date": "end", "to": "end"},
+    ),
+    "staff": Schema(("employee", "contract", "skills"), (_WHO,), ("from",)),
+    "contracts": Schema(("contract",), (("contract",),), aliases={"name": "contract"}),
+    "demand": Schema(
+        ("day", "shift", "skill", "role", "level", "min", "max", "under", "over"),
+        (("min", "max"),),
+        DAY_COLUMNS[1:],
+        {"start date": "from", "end date": "to"},
+    ),
+    "requests": Schema(
+        ("employee", "day", "shift", "wanted", "weight", "block"),
+        (_WHO, _WHEN, ("shift", "wanted")),
+        (*DAY_COLUMNS[1:], "role"),
+        _FROM_TO,
+    ),
+    "leave": Schema(
+        ("employee", "from", "to", "paid", "weight"), (_WHO, _WHEN), ("day", "date"), _FROM_TO
+    ),
+    "locked": _ASSIGNMENTS,
+    "history": _ASSIGNMENTS,
+    "carry": Schema(
+        ("employee", "rule", "start", "remainder", "debit"),
+        (_WHO, ("rule",), ("start", "remainder", "debit")),
+    ),
+    "days": Schema(("set", "day", "employee"), (("set",), _WHEN), DAY_COLUMNS[1:], _FROM_TO),
+    "rules": Schema(("rule", "employee", "mode", "weight"), (("rule",), ("mode", "weight"))),
+}
+NEEDED_TABLES = ("period", "staff", "demand")
+
+
+def key(header: str) -> str:
+    """`Max nights`, `max_nights` and `MaxNights:` are one column."""
+    return re.sub(r"[\s_.:*?-]", "", fold(header)) or header
+
+
+def aliases(table: str, schema: Schema) -> dict[str, str]:
+    """From the key of another name to its column, the likeliest first."""
+    names = {
+        alias: column
+        for column in (*schema.columns, *schema.rare)
+        for alias in _ALIASES.get(column, "").split(", ")
+        if alias
+    }
+    if table in ("days", "rules"):
+        # Here `employee` is optional, and `name` is more likely the holiday's or the rule's.
+        del names["name"]
+    return {key(alias): column for alias, column in {**names, **schema.aliases}.items()}
+
+
+def declared_columns(table: str, spec: Spec | None) -> tuple[str, ...]:
+    if spec is None or table not in ("period", "staff", "contracts"):
+        return ()
+    return tuple(c.name for c in (spec.period_columns if table == "period" else spec.staff_columns))
+
+
+HEADER_WORDS = frozenset(
+    word
+    for table, schema in SCHEMAS.items()
+    for word in (*map(key, schema.columns + schema.rare), *aliases(table, schema))
+)

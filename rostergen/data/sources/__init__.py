@@ -1,0 +1,1 @@
+"""Files and mappings as sheets of text, before any column has a meaning."""

@@ -1,0 +1,166 @@
+"""Who works what on which day, in long form or as a grid: rosters, `history` and `locked`."""
+
+import itertools
+from typing import NamedTuple
+
+from rostergen.data.cells.dates import Date, weekday_of
+from rostergen.data.cells.days import Point
+from rostergen.data.faults import CellError, quote
+from rostergen.data.sizes import MAX_DAYS, MAX_NAMED_DAYS
+from rostergen.data.table import Row, Table
+from rostergen.data.tables.context import Context
+from rostergen.data.tables.when import When
+from rostergen.data.ward import Day, Duty
+from rostergen.lang.spec import Spec
+
+
+class Entry(NamedTuple):
+    duties: Day  # as written, repeats included
+    row: Row
+    column: str | int
+
+
+def in_order(spec: Spec, duties: Day) -> Day:
+    if len(duties) < 2:
+        return duties
+    return tuple(sorted(duties, key=lambda duty: (spec.shifts[duty.shift].start or 0, duty.shift)))
+
+
+class Assignments:
+    """`days` has an entry for each (person, day) that is not blank.
+
+    The table's name says which days belong: `history` has those before the period, the others
+    those within it. Dates that do not belong are passed over, except in a roster.
+    """
+
+    def __init__(self, context: Context, table: Table) -> None:
+        self._context, self._table = context, table
+        self.days: dict[tuple[str, int], Entry] = {}
+        self.columns: dict[int, int] | None = None  # of a grid, by day
+        self.passed_over = False
+        length = context.horizon.days if context.horizon else 0
+        self._span = range(-2 * MAX_DAYS, 0) if table.name == "history" else range(length)
+        if not table.header.cells:
+            return
+        if {"shift", "day", "date", "from"} & {*table.columns, *table.misspelt}:
+            if all([table.require("shift"), table.require("day", "date", "from")]):
+                self._long()
+        else:
+            self._grid()
+
+    def _long(self) -> None:
+        context, table = self._context, self._table
+        reader = context.day_reader(table.texts("day", "date"), self._fits)
+        when = When(context, table) if table.name == "locked" else None
+        if not when and (ranged := {"from", "to"} & {*table.columns}):
+            table.header.fault(min(ranged), "this table needs a row for each `day` or `date`")
+            return
+        dated = bool(context.horizon and context.horizon.start)
+        for row in table.rows():
+            person, duties = context.employee(row), self._duties(row)
+            # An exported roster has both. Its numbers count from its own period; its dates hold.
+            column = "date" if row.given("date") and (dated or not row.given("day")) else "day"
+            if when and not (row.given("date") and row.text("day").isdecimal()):
+                days = list(when.days(row, person))
+            else:
+                point = row.need(column, reader.one)
+                days = [point.day] if point and self._belongs(row, column, point) else []
+            if days and table.name == "roster" and column == "date":
+                self._check_number(row, days[0])
+            if person and duties is not None:
+                for day in days:
+                    self._add(person, day, Entry(duties, row, "shift"))
+
+    def _check_number(self, row: Row, day: int) -> None:
+        text = row.text("day")
+        if text.isdecimal() and text.lstrip("0") != str(day).lstrip("0"):
+            row.fault("day", f"{row.text('date')} is day {day} of the period, not {quote(text)}")
+
+    def _duties(self, row: Row) -> Day | None:
+        shifts = self._context.shifts
+        if not row.text("shift") and self._table.name != "locked":
+            return ()
+        duties, role = row.need("shift", shifts.duties), row.get("role", shifts.role)
+        if duties and role is not None:
+            if any(duty.role not in (None, role) for duty in duties):
+                row.fault("role", "this differs from the role in the column `shift`")
+            return tuple(Duty(duty.shift, role) for duty in duties)
+        return duties
+
+    def _grid(self) -> None:
+        context, table = self._context, self._table
+        rows = list(table.rows())
+        self.columns = self._day_columns(rows)
+        for row in rows:
+            filled = [(day, at) for day, at in self.columns.items() if row.text(at)]
+            known = row.text("employee") in (context.people or ())
+            if not known and not any(context.shifts.try_duties(row.text(at)) for _, at in filled):
+                continue  # weekdays under the header, or totals under the grid
+            person = context.employee(row)
+            for day, at in filled:
+                duties = row.parse(at, context.shifts.duties)
+                if person and duties is not None:
+                    self._add(person, day, Entry(duties, row, at))
+
+    def _day_columns(self, rows: list[Row]) -> dict[int, int]:
+        context, table, header = self._context, self._table, self._table.header
+        reader = context.day_reader(header.cells, self._fits)
+        columns: dict[int, int] = {}
+        named = False
+        for at in table.others():
+            title = header.text(at)
+            try:
+                point = reader.point(title)
+            except CellError as error:
+                header.fault(at, str(error))
+                continue
+            named |= point is not None
+            if point is None:
+                meant = not title or weekday_of(title) is not None or any(map(str.isdigit, title))
+                if meant and any(context.shifts.try_duties(row.text(at)) for row in rows):
+                    header.fault(at, "this column has shifts, but no date or day number above them")
+            elif self._belongs(header, at, point) and columns.setdefault(point.day, at) != at:
+                header.fault(at, "this day already has a column")
+        if not named and header.sound:
+            header.fault(None, "expected the columns `day` and `shift`, or a column for each day")
+        return columns
+
+    def _fits(self, dates: list[Date]) -> bool:
+        """Whether this reading of the table's dates is the one that makes sense."""
+        horizon = self._context.horizon
+        if horizon is None or horizon.start is None:
+            return False
+        days = sorted({(date - horizon.start).days for date in dates})
+        if self._table.name == "roster":
+            return all(day in self._span for day in days)
+        if "shift" in self._table.columns:
+            return False
+        return len(days) > 1 and all(b == a + 1 for a, b in itertools.pairwise(days))
+
+    def _belongs(self, row: Row, column: str | int, point: Point) -> bool:
+        horizon = self._context.horizon
+        if horizon is None or point.day in self._span:
+            return horizon is not None
+        if self._table.name == "history" and point.numbered:
+            row.fault(column, "history counts backwards: -1 is the day before the period")
+        elif point.numbered or self._table.name == "roster":
+            row.fault(column, f"this day is outside the period, {horizon.describe()}")
+        else:
+            self.passed_over = True
+        return False
+
+    def _add(self, person: str, day: int, entry: Entry) -> None:
+        if len(self.days) >= MAX_NAMED_DAYS:
+            raise self._table.sheet.too_large(f"{MAX_NAMED_DAYS:,} days named by its rows")
+        earlier = self.days.setdefault((person, day), entry)
+        if earlier is entry:
+            return
+        if bool(earlier.duties) != bool(entry.duties):
+            entry.row.fault(
+                entry.column,
+                f"{quote(person)} has both a shift and a day off; see row {earlier.row.number}",
+            )
+        elif len(earlier.duties) > 24:
+            entry.row.fault(entry.column, f"{quote(person)} has too many shifts for one day")
+        else:
+            self.days[person, day] = earlier._replace(duties=earlier.duties + entry.duties)

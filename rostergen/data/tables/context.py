@@ -1,0 +1,45 @@
+"""What the reader of one table needs from the spec and from the tables before it."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+
+from rostergen.data.cells.dates import Date, Dates
+from rostergen.data.cells.days import DayReader, Horizon
+from rostergen.data.cells.shifts import ShiftReader
+from rostergen.data.names import Names
+from rostergen.data.table import Row
+from rostergen.lang.spec import Spec
+
+DaySets = dict[str, set[int]]
+
+
+@dataclass
+class Context:
+    """`horizon` and `people` are None while their tables are at fault, to spare echoes of that."""
+
+    spec: Spec
+    horizon: Horizon | None = None
+    dates: Dates = field(default_factory=Dates)
+    people: Names[str] | None = None
+    history_days: int = 0
+    day_sets: dict[str | None, DaySets] = field(default_factory=dict)  # by person; None is everyone
+
+    def __post_init__(self) -> None:
+        self.shifts = ShiftReader(self.spec)
+        self.sets = Names("day set", self.spec.day_sets)
+
+    def person(self, text: str) -> str:
+        return self.people.find(text) if self.people else text
+
+    def employee(self, row: Row) -> str | None:
+        return row.need("employee", self.person)
+
+    def day_reader(
+        self, texts: Iterable[str], fits: Callable[[list[Date]], bool] | None = None
+    ) -> DayReader:
+        """A reader for one table, whose cells with dates are `texts`."""
+        return DayReader(self.horizon, self.dates.shown_by(texts, fits), self.sets)
+
+    def listed(self, name: str, person: str | None) -> set[int]:
+        shared, own = self.day_sets.get(None, {}), self.day_sets.get(person, {})
+        return shared.get(name, set()) | own.get(name, set())

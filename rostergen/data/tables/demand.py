@@ -1,0 +1,62 @@
+"""The `demand` table."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from rostergen.data.table import Row, Table
+from rostergen.data.tables.context import Context
+from rostergen.data.tables.skills import Skills
+from rostergen.data.tables.when import Reason, When
+from rostergen.data.ward import Demand
+
+
+def read_demand(context: Context, table: Table, skills: Skills) -> list[Demand]:
+    """One Demand for each day of each row, in order of day, less those that are replaced."""
+    when = When(context, table, needed=False)
+    rivals: dict[object, dict[Reason, list[tuple[int, Demand]]]] = defaultdict(dict)
+    rows = list(table.rows())
+    for row in rows:
+        days, demand = when.days(row), _limits(context, row, skills)
+        counted = demand.shifts, demand.skill, demand.role, demand.level
+        for day, reason in days.items():
+            rivals[day, counted].setdefault(reason, []).append(
+                (row.number, replace(demand, day=day))
+            )
+    if context.horizon and rows and not rivals and all(map(_is_dated, rows)):
+        rows[0].fault(None, f"no row is for a day of the period, {context.horizon.describe()}")
+    kept = [
+        entry
+        for reasons in rivals.values()
+        for reason, entries in reasons.items()
+        if not any(other.replaces(reason) for other in reasons)
+        for entry in entries
+    ]
+    return [demand for _, demand in sorted(kept, key=lambda entry: (entry[1].day, entry[0]))]
+
+
+def _is_dated(row: Row) -> bool:
+    text = row.text("day") + row.text("date") + row.text("from")
+    return row.sound and any(c.isdigit() for c in text)
+
+
+def _limits(context: Context, row: Row, skills: Skills) -> Demand:
+    numbers = row.table.numbers
+    shifts = row.get("shift", context.shifts.any_of) or context.shifts.all
+    skill, role = row.get("skill", skills.demanded), row.get("role", context.shifts.role)
+    level = row.get("level", numbers.count)
+    low, high = row.get("min", numbers.count), row.get("max", numbers.count)
+    under, over = row.get("under", numbers.weight), row.get("over", numbers.weight)
+    if not row.table.misspelt:
+        if not row.given("min") and not row.given("max"):
+            row.fault("min", "a row needs `min` or `max`")
+        elif under and not row.given("min"):
+            row.fault("under", "this is the cost of falling below `min`, which is blank")
+        elif over and not row.given("max"):
+            row.fault("over", "this is the cost of exceeding `max`, which is blank")
+        if level not in (None, 1) and not row.given("skill") and not row.given("role"):
+            row.fault("level", "a level needs a `skill` or a `role`")
+    if level == 0:
+        row.fault("level", "a level must be 1 or more")
+    if low is not None and high is not None and low > high:
+        row.fault("max", f"`max` is {high}, which is less than `min`, {low}")
+    return Demand(0, shifts, low, high, under, over, row.place, skill, role, level or 1)

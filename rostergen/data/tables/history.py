@@ -1,0 +1,44 @@
+"""The `history` table, and how many days before the period are known."""
+
+from rostergen.data.faults import quote
+from rostergen.data.sizes import MAX_DAYS
+from rostergen.data.table import Table
+from rostergen.data.tables.assignments import Assignments, in_order
+from rostergen.data.tables.context import Context
+from rostergen.data.ward import Day
+
+_LONGEST_GAP = 7
+
+
+def read_history(context: Context, table: Table, stated: int | None) -> dict[tuple[str, int], Day]:
+    """The duties by person and day. Also sets the context's `history_days`."""
+    assignments = Assignments(context, table)
+    named = {day for _, day in assignments.days} | {*(assignments.columns or ())}
+    known = -min(named, default=0) if stated is None else stated
+    if known > MAX_DAYS:
+        raise table.sheet.too_large(f"{MAX_DAYS:,} days; keep fewer with `history_days` in period")
+    context.history_days = known
+    if stated is None and table.header.sound:
+        _check_reaches_period(assignments, table, named)
+    days = {}
+    for (person, day), entry in assignments.days.items():
+        if day >= -known:
+            days[person, day] = duties = in_order(context.spec, tuple(dict.fromkeys(entry.duties)))
+            if len(duties) > min(context.spec.shifts_a_day, len({d.shift for d in duties})):
+                entry.row.fault(
+                    entry.column,
+                    f"{quote(person)} has more shifts on this day than the spec allows",
+                )
+    return days
+
+
+def _check_reaches_period(assignments: Assignments, table: Table, named: set[int]) -> None:
+    """History left over from an earlier period would pass for a long rest."""
+    advice = "if nobody worked then, set `history_days` in the period table"
+    missing = set(range(min(named, default=0), 0)) - named
+    if not named and assignments.passed_over:
+        table.header.fault(None, "none of these dates comes before the period")
+    elif assignments.columns is not None and missing:
+        table.header.fault(None, f"the grid has no column for day {max(missing)}; {advice}")
+    elif named and (gap := -1 - max(named)) >= _LONGEST_GAP:
+        table.header.fault(None, f"the history ends {gap} days before the period; {advice}")

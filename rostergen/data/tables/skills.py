@@ -1,0 +1,88 @@
+"""Skills, which no table declares: the spec, the staff and the demand must agree on them."""
+
+import dataclasses
+import re
+from collections.abc import Iterator
+from fractions import Fraction
+
+from rostergen.data.cells.numbers import Numbers
+from rostergen.data.faults import CellError, quote
+from rostergen.data.names import Names, fold, is_slip, split_list
+from rostergen.data.table import Row
+from rostergen.data.ward import Skill
+from rostergen.lang.expr import HasSkill
+from rostergen.lang.spec import Spec
+
+_DETAIL = re.compile(r" \(?(level|cost) ([-+]?\d[^\s)]*)\)?$", re.IGNORECASE)
+_DECIMAL_COST = re.compile(r"(\bcost \d+),(?=\d)", re.IGNORECASE)
+
+
+class Skills:
+    def __init__(self, spec: Spec) -> None:
+        self._roles = spec.roles
+        self._used = {*spec.roles, *_mentioned((spec.rules, spec.attributes))}
+        self._in_spec = Names("skill", ((name, name) for name in self._used))
+        self._spellings: dict[str, str] = {}
+        self._first_held: dict[str, Row] = {}
+
+    def held(self, row: Row) -> dict[str, Skill] | None:
+        """A person's `skills` cell."""
+        skills = row.get("skills", lambda text: self._read(text, row.table.numbers))
+        for name in skills or ():
+            self._first_held.setdefault(name, row)
+        return skills
+
+    def demanded(self, text: str) -> str:
+        name = self._name(text)
+        if name not in self._used and name not in self._first_held:
+            if len(split_list(text, lambda _: False)) > 1:
+                raise CellError("a row counts one skill; use a row for each")
+            for known in (*self._first_held, *sorted(self._used)):
+                if is_slip(name, known):
+                    raise CellError(f"nobody has {quote(text)}; did you mean {quote(known)}?")
+        self._used.add(name)
+        return name
+
+    def check_spelling(self) -> None:
+        """A skill that nothing asks for is harmless, unless it was meant to be one that is."""
+        used = sorted(name for name in self._used if len(name) >= 4)
+        for name, row in self._first_held.items():
+            if name not in self._used and (meant := [u for u in used if is_slip(name, u)]):
+                row.fault("skills", f"nothing uses {quote(name)}; did you mean {quote(meant[0])}?")
+
+    def _name(self, text: str) -> str:
+        return self._in_spec.get(text) or self._spellings.setdefault(fold(text), text)
+
+    def _read(self, text: str, numbers: Numbers) -> dict[str, Skill]:
+        skills: dict[str, Skill] = {}
+        for item in split_list(_DECIMAL_COST.sub(r"\1.", text), self._in_spec.__contains__):
+            details = {}
+            while item not in self._in_spec and (detail := _DETAIL.search(item)):
+                details[detail[1].lower()] = detail[2]
+                item = item[: detail.start()]
+            name = self._name(item)
+            level = numbers.count(details.get("level", "1"))
+            skill = Skill(level, numbers.weight(details.get("cost", "0")) or Fraction(0))
+            if level < 1:
+                raise CellError(f"the level of {quote(name)} must be 1 or more")
+            if skill.cost and name not in self._roles:
+                raise CellError(f"{quote(name)} has a cost, but is not one of the spec's roles")
+            if skills.setdefault(name, skill) != skill:
+                raise CellError(f"{quote(name)} is listed twice")
+        return skills
+
+
+def _mentioned(root: object) -> Iterator[str]:
+    """The skills after `staff has`. Formulas are shared, so each node is visited only once."""
+    waiting, seen = [root], set()
+    while waiting:
+        node = waiting.pop()
+        if id(node) in seen:
+            continue
+        seen.add(id(node))
+        if isinstance(node, HasSkill):
+            yield node.skill
+        elif isinstance(node, tuple):
+            waiting += node
+        elif dataclasses.is_dataclass(node):
+            waiting += (getattr(node, field.name) for field in dataclasses.fields(node))

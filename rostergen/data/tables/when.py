@@ -1,0 +1,115 @@
+"""The days of a row, from its columns `day`, `date`, `from` and `to`."""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+from rostergen.data.cells.days import EVERY_DAY, Stretch
+from rostergen.data.faults import CellError
+from rostergen.data.schema import DAY_COLUMNS
+from rostergen.data.sizes import MAX_NAMED_DAYS
+from rostergen.data.table import Row, Table
+from rostergen.data.tables.context import Context
+from rostergen.lang.expr import Days
+
+
+class Kind(IntEnum):
+    WEEKLY = 0
+    LISTED = 1
+    DATED = 2
+
+
+class Reason(NamedTuple):
+    """How a row comes to hold on a day, and all the days (or weekdays) that it names that way."""
+
+    kind: Kind
+    extent: frozenset[int]
+
+    def replaces(self, other: "Reason") -> bool:
+        return self.kind > other.kind or (self.kind == other.kind and self.extent < other.extent)
+
+
+Chosen = dict[int, Reason]
+
+
+class When:
+    """With `past`, the known days of history count too. Without `needed`, blank is every day."""
+
+    def __init__(
+        self, context: Context, table: Table, past: bool = False, needed: bool = True
+    ) -> None:
+        self._context, self._table = context, table
+        self._past, self._needed = past, needed
+        self._reader = context.day_reader(table.texts(*DAY_COLUMNS))
+        days = context.horizon.days if context.horizon else 0
+        self._span = range(-context.history_days if past else 0, days)
+        self._named = 0
+
+    def days(self, row: Row, person: str | None = None) -> Chosen:
+        """In order. Empty after a fault."""
+        parts = [self._resolve(items, person) for items in self._columns(row)]
+        self._named += sum(map(len, parts))
+        if self._named > MAX_NAMED_DAYS:
+            raise self._table.sheet.too_large(f"{MAX_NAMED_DAYS:,} days named by its rows")
+        if not row.sound:
+            return {}
+        chosen = parts[0]
+        if len(parts) > 1:
+            common = frozenset(chosen).intersection(*parts[1:])
+            if not common and all(any(day in self._span for day in part) for part in parts):
+                row.fault(None, "the columns that give this row's days have no day in common")
+            chosen = {day: Reason(max(part[day].kind for part in parts), common) for day in common}
+        return {day: chosen[day] for day in sorted(chosen) if day in self._span}
+
+    def _columns(self, row: Row) -> list[list[Days | Stretch]]:
+        """What each filled column names. `to` ends the range that `from`, `date` or `day` opens."""
+        filled = [column for column in ("day", "date", "from") if row.given(column)]
+        found: list[list[Days | Stretch] | None] = []
+        if row.given("to") and not filled:
+            row.fault("to", "a last day needs a first one, in `from`")
+        elif row.given("to"):
+            first = row.get(filled.pop(), self._reader.one)
+            if first and (last := row.get("to", self._reader.one)):
+                found.append(
+                    row.get("to", lambda _: self._checked([self._reader.stretch(first, last)]))
+                )
+        elif "from" in filled and not self._needed:
+            row.fault("to", "`from` needs a last day here; for one day, use `day`")
+        elif not filled and self._needed:
+            column = next(c for c in DAY_COLUMNS if c in self._table.columns)
+            row.fault(column, "this cell cannot be blank; for every day, write `all`")
+        elif not filled:
+            found.append([EVERY_DAY])
+        found += [row.get(c, lambda text: self._checked(self._reader.items(text))) for c in filled]
+        return [items for items in found if items]
+
+    def _checked(self, items: list[Days | Stretch]) -> list[Days | Stretch]:
+        horizon = self._context.horizon
+        for item in items:
+            if isinstance(item, Days):
+                if item.listed and self._table.name == "days":
+                    raise CellError("a listed day set cannot be used to list another")
+                continue
+            for day, numbered in item:
+                if horizon and numbered and (day >= horizon.days or (day < 0 and not self._past)):
+                    raise CellError(f"day {day} is outside the period, {horizon.describe()}")
+        return items
+
+    def _resolve(self, items: list[Days | Stretch], person: str | None) -> Chosen:
+        context = self._context
+        weekdays: set[int] = set()
+        listed: set[int] = set()
+        dated: set[int] = set()
+        for item in items:
+            if isinstance(item, Days):
+                weekdays |= item.weekdays
+                listed.update(*(context.listed(name, person) for name in item.listed))
+            else:
+                dated.update(range(item.first.day, item.last.day + 1))
+        chosen: Chosen = {}
+        if weekdays and context.horizon:
+            first = context.horizon.first_weekday
+            days = (day for day in self._span if (first + day) % 7 in weekdays)
+            chosen = dict.fromkeys(days, Reason(Kind.WEEKLY, frozenset(weekdays)))
+        if listed:
+            chosen |= dict.fromkeys(listed, Reason(Kind.LISTED, frozenset(listed)))
+        return chosen | dict.fromkeys(dated, Reason(Kind.DATED, frozenset(dated)))
