@@ -1,11 +1,13 @@
 """Chooses an output format by the end of the file's name."""
 
 import os
+from collections.abc import Mapping
 from pathlib import Path
 
 from rostergen.data.ward import Ward
 from rostergen.errors import InputError
 from rostergen.files import check_writable, write_whole
+from rostergen.report.calendars import calendars
 from rostergen.report.csv_tables import grid_csv, shifts_csv
 from rostergen.report.json_object import json_text
 from rostergen.report.report import Report
@@ -13,6 +15,9 @@ from rostergen.report.report import Report
 FORMATS = {
     ".shifts.csv": "one row per shift",
     ".csv": "a grid",
+    ".xlsx": "a coloured workbook",
+    ".html": "a page with the roster, cover and penalties",
+    ".ics": "a calendar for each person",
     ".json": "the object that --json prints",
 }
 
@@ -46,12 +51,23 @@ def write_report(report: Report, path: str | os.PathLike[str]) -> list[Path]:
     return list(files)
 
 
-def _render(report: Report, path: Path) -> dict[Path, bytes | str]:
+def _render(report: Report, path: Path) -> Mapping[Path, bytes | str]:
     ending = _ending(path)
     if ending == ".json":
         return {path: json_text(report)}
+    # jinja2 and openpyxl are slow to import, and most runs need neither.
+    if ending == ".html":
+        from rostergen.report.page import page
+
+        return {path: page(report)}
     if report.roster is None:
         return {}
+    if ending == ".xlsx":
+        from rostergen.report.workbook import workbook
+
+        return {path: workbook(report)}
+    if ending == ".ics":
+        return calendars(report, path)
     return {path: grid_csv(report) if ending == ".csv" else shifts_csv(report)}
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from rostergen.data.ward import Line, Person
+from rostergen.data.ward import Line, Person, Ward
 from rostergen.lang.spec import Shift
 from rostergen.report.period import Period
 from rostergen.report.report import Report
@@ -36,6 +36,14 @@ def is_night(shift: Shift) -> bool:
 def leave_days(person: Person) -> set[int]:
     asked = (request.days for request in person.requests if request.rule == "leave")
     return set(person.paid_leave).union(*asked)
+
+
+def shown_measures(ward: Ward) -> list[str]:
+    """The fields of Workload that mean something with this ward's shifts."""
+    shifts = ward.spec.shifts
+    hours = ["hours"] if any(s.paid is not None or s.start is not None for s in shifts) else []
+    nights = ["nights"] if any(map(is_night, shifts)) else []
+    return ["shifts", *hours, *nights, "weekends", "cost"]
 
 
 def workloads(report: Report, period: Period) -> list[Workload]:

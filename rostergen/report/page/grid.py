@@ -1,0 +1,58 @@
+"""The cells of the page's grid, as markup."""
+
+from collections.abc import Sequence
+
+from markupsafe import Markup, escape
+
+from rostergen.data.ward import Day, Duty
+from rostergen.report.labels import short_codes
+from rostergen.report.marks import Marks
+from rostergen.report.period import Heading, Period
+from rostergen.report.report import Report
+from rostergen.report.workload import leave_days
+
+
+class Grid:
+    """A year of 150 people has 55,000 cells, so each distinct day is marked up only once."""
+
+    def __init__(self, report: Report, period: Period) -> None:
+        spec = report.ward.spec
+        self.roster = report.roster or ()
+        self.marks = Marks(report)
+        self.shift_codes = short_codes([shift.name for shift in spec.shifts])
+        self.role_codes = short_codes(spec.roles)
+        self.leave = [leave_days(person) for person in report.ward.staff]
+        self._days = {day: self._day(day) for day in {day for line in self.roster for day in line}}
+        self.columns = [
+            " ".join(name for name, holds in (("we", day.weekend), ("wk", day.opens_week)) if holds)
+            for day in period.days
+        ]
+
+    def cells(self, person: int, days: Sequence[Heading]) -> Markup:
+        line, cells = self.roster[person], []
+        for heading in days:
+            day = heading.day
+            look, content = self._days[line[day]]
+            if not line[day] and day in self.leave[person]:
+                look = "leave"
+            marked = self.marks.cells.get((person, day))
+            cells.append(f"<td{self.attributes(marked, self.columns[day], look)}>{content}</td>")
+        return Markup("".join(cells))
+
+    def attributes(self, marked: list[int] | None, *classes: str) -> Markup:
+        """`data-p` lists the penalties on a cell, which the script finds as rows `p0`, `p1`, ..."""
+        names = " ".join(filter(None, (*classes, self.marks.severity(marked))))
+        text = f' class="{names}"' if names else ""
+        if marked:
+            text += f' tabindex="0" data-p="{" ".join(map(str, marked))}"'
+        return Markup(text)
+
+    def _day(self, day: Day) -> tuple[str, str]:
+        if len(day) == 1:
+            return f"s{day[0].shift}", self._duty(day[0])
+        parts = "".join(f'<div class="s{duty.shift}">{self._duty(duty)}</div>' for duty in day)
+        return "split" if day else "", parts
+
+    def _duty(self, duty: Duty) -> str:
+        role = "" if duty.role is None else f"<small>{escape(self.role_codes[duty.role])}</small>"
+        return f"{escape(self.shift_codes[duty.shift])}{role}"

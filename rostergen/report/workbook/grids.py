@@ -1,0 +1,174 @@
+"""The sheets with a column for each day: the roster, and cover against demand."""
+
+import textwrap
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cache
+
+from openpyxl.formatting.rule import CellIsRule
+from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.pagebreak import Break
+from rich.cells import cell_len
+
+from rostergen.data.ward import Day, Duty
+from rostergen.report.colours import Colour, shift_colours
+from rostergen.report.cover import Cover, cover_rows
+from rostergen.report.labels import clock_times, day_text
+from rostergen.report.marks import Marks
+from rostergen.report.period import Heading, Period, bands, span
+from rostergen.report.report import Report
+from rostergen.report.wording import headline
+from rostergen.report.workbook.sheet import (
+    HEAD,
+    INK,
+    LANDSCAPE,
+    MUTED,
+    NOTE,
+    RED,
+    SHADE,
+    TITLE,
+    Look,
+    Sheet,
+    cell_text,
+    solid,
+)
+from rostergen.report.workload import leave_days
+
+_DATES = 5  # the row that names the days, under the title, a note, the months and the weekdays
+_SMALLEST_PRINT = 0.6
+_LONGEST_LITERAL = 255  # Excel refuses a longer text in a rule
+
+
+def roster_sheet(sheet: Sheet, report: Report, period: Period) -> None:
+    ward, spec, roster = report.ward, report.ward.spec, report.roster or ()
+    colours, marks = shift_colours(spec), Marks(report)
+    roles = range(len(spec.roles)) or [None]
+    possible: set[Day] = {(Duty(s, role),) for s in range(len(spec.shifts)) for role in roles}
+    used = {day for line in roster for day in line}
+    texts = {day: day_text(spec, day) for day in possible | used}
+    longest = max((cell_len(word) for text in texts.values() for word in text.split()), default=0)
+    width = min(14, max(5, longest))
+    leave = "" if any(shift.name.casefold() == "leave" for shift in spec.shifts) else "leave"
+
+    @cache
+    def look(shift: int | None, weekend: bool, opens_week: bool, mark: str) -> Look:
+        fill, ink = (SHADE if weekend else None, MUTED) if shift is None else colours[shift]
+        return Look(
+            fill, ink, align="center", wrap=True, opens_week=opens_week, mark=mark, format="@"
+        )
+
+    lines = {day: len(textwrap.wrap(texts[day], width)) or 1 for day in used}
+    for position, (person, line) in enumerate(zip(ward.staff, roster, strict=True)):
+        row, away = _DATES + 1 + position, leave_days(person)
+        sheet.put(row, 1, person.name, Look(mark=marks.severity(marks.names.get(position))))
+        sheet.lines(row, max(lines[day] for day in line))
+        for heading, duties in zip(period.days, line, strict=True):
+            mark = marks.severity(marks.cells.get((position, heading.day)))
+            text = texts[duties] or (leave if heading.day in away else "")
+            shift = duties[0].shift if duties else None
+            sheet.put(
+                row, heading.day + 2, text, look(shift, heading.weekend, heading.opens_week, mark)
+            )
+
+    key = [f"{shift.name} {clock_times(shift)}" for shift in spec.shifts if clock_times(shift)]
+    note = "   |   ".join([headline(report), *key[:8]])
+    _frame(sheet, period, "employee", (person.name for person in ward.staff), width + 1, note)
+    if roster:
+        fills = {
+            texts[day]: colours[day[0].shift] for day in sorted(texts, key=texts.__getitem__) if day
+        }
+        _follow_edits(sheet, period, len(roster), fills)
+
+
+def cover_sheet(sheet: Sheet, report: Report, period: Period) -> None:
+    rows = cover_rows(report.ward, report.roster or ())
+    for position, cover in enumerate(rows):
+        row = _DATES + 1 + 2 * position
+        sheet.put(row, 1, cover.label, Look(bold=True))
+        sheet.put(row + 1, 1, "demand", Look(ink=MUTED, align="right"))
+        for heading in period.days:
+            day, column = cover.days.get(heading.day), heading.day + 2
+            count, asked = _cover_looks(heading.weekend, heading.opens_week, _state(day))
+            sheet.put(row, column, day.count if day else None, count)
+            sheet.put(row + 1, column, day.asked if day else None, asked)
+    note = (
+        "People on duty, above the demand. Amber is short, blue is over, red breaks a hard limit."
+    )
+    _frame(sheet, period, "on duty", (row.label for row in rows), 5.5, note)
+
+
+def _state(cover: Cover | None) -> str:
+    if cover is None:
+        return ""
+    return "hard" if cover.hard else "short" if cover.short else "over" if cover.over else ""
+
+
+@cache
+def _cover_looks(weekend: bool, opens_week: bool, state: str) -> tuple[Look, Look]:
+    plain = Look(SHADE if weekend else None, align="center", opens_week=opens_week)
+    fill = {"hard": RED, "short": "FDD9A0", "over": "D6E6FA"}.get(state, plain.fill)
+    count = replace(plain, fill=fill, ink="FFFFFF" if state == "hard" else INK, bold=bool(state))
+    return count, replace(plain, ink=MUTED, size=9, format="@")
+
+
+def _frame(
+    sheet: Sheet, period: Period, corner: str, labels: Iterable[str], width: float, note: str
+) -> None:
+    """Titles, the days' headings, and pages of whole weeks that repeat them."""
+    first = min(40, max([12, *map(cell_len, labels)]) + 2)
+    pages = period.pages(max(1, min(35, int((LANDSCAPE / _SMALLEST_PRINT - first) / width))))
+    sheet.widths([first, *[width] * len(period.days)])
+    for row in range(_DATES - 2, _DATES + 1):
+        sheet.put(row, 1, corner if row == _DATES else None, Look(HEAD, bold=True))
+    for page in pages:
+        # The first column is on every page, so titles start beside it.
+        column = page[0].day + 2
+        sheet.put(1, column, f"{period.ward.spec.name}: {span(page)}", TITLE)
+        sheet.put(2, column, note, NOTE)
+        _headings(sheet, page)
+        if page is not pages[-1]:
+            sheet.cells.col_breaks.append(Break(page[-1].day + 2))
+    sheet.cells.row_dimensions[1].height = 24
+    sheet.lines(2, 1)
+    sheet.cells.freeze_panes = f"B{_DATES + 1}"
+    sheet.cells.print_title_cols = "A:A"
+    sheet.cells.print_area = f"A1:{get_column_letter(len(period.days) + 1)}{sheet.cells.max_row}"
+    sheet.print_as(first + width * max(map(len, pages)), True, _DATES)
+
+
+def _headings(sheet: Sheet, page: list[Heading]) -> None:
+    column = page[0].day + 2
+    for label, width in bands(page):
+        sheet.put(_DATES - 2, column, label, Look(HEAD, bold=True, opens_week=True))
+        sheet.cells.merge_cells(None, _DATES - 2, column, _DATES - 2, column + width - 1)
+        column += width
+    for heading in page:
+        look = Look(
+            "CBD3DE" if heading.weekend else HEAD, align="center", opens_week=heading.opens_week
+        )
+        dated = replace(look, bold=True, format="d" if heading.date else "0")
+        sheet.put(_DATES - 1, heading.day + 2, heading.weekday, look)
+        sheet.put(_DATES, heading.day + 2, heading.date or heading.day, dated)
+
+
+def _follow_edits(sheet: Sheet, period: Period, people: int, colours: dict[str, Colour]) -> None:
+    """Colour a cell by what is typed into it. The fixed fills remain for viewers without rules."""
+
+    def colour(days: Iterable[tuple[int, int]], text: str, fill: str, ink: str) -> None:
+        top, bottom = _DATES + 1, _DATES + people
+        ranges = " ".join(
+            f"{get_column_letter(first + 2)}{top}:{get_column_letter(last + 2)}{bottom}"
+            for first, last in days
+        )
+        literal = '"' + cell_text(text).replace('"', '""') + '"'
+        if ranges and len(literal) <= _LONGEST_LITERAL:
+            rule = CellIsRule("equal", [literal], font=Font(color=ink), fill=solid(fill))
+            sheet.cells.conditional_formatting.add(ranges, rule)
+
+    for text, (fill, ink) in colours.items():
+        colour([(0, len(period.days) - 1)], text, fill, ink)
+    for weekend, fill in (True, SHADE), (False, "FFFFFF"):
+        days = [(day.day, day.day) for day in period.days if day.weekend == weekend]
+        for text in "", "off", "leave":
+            colour(days, text, fill, MUTED)

@@ -1,0 +1,72 @@
+"""The sheets that are plain lists: each person's workload, and the penalties."""
+
+import textwrap
+from collections.abc import Sequence
+from fractions import Fraction
+
+from rich.cells import cell_len
+
+from rostergen.report.period import Period, span
+from rostergen.report.report import Report
+from rostergen.report.wording import headline, who
+from rostergen.report.workbook.sheet import HEAD, NOTE, RED, TITLE, Look, Sheet
+from rostergen.report.workload import shown_measures, workloads
+
+_HEADER = 3
+_WIDEST = 64
+
+Row = Sequence[str | int | Fraction]
+
+
+def people_sheet(sheet: Sheet, report: Report, period: Period) -> None:
+    measures = shown_measures(report.ward)
+    rows = [
+        [load.name, *(round(getattr(load, measure), 2) for measure in measures)]
+        for load in workloads(report, period)
+    ]
+    sheet.put(1, 1, f"{report.ward.spec.name}: people", TITLE)
+    sheet.put(2, 1, span(period.days), NOTE)
+    _table(sheet, ["employee", *measures], rows, landscape=False)
+
+
+def penalties_sheet(sheet: Sheet, report: Report, period: Period) -> None:
+    rows: list[Row] = [
+        [
+            penalty.rule,
+            who(report.ward, penalty),
+            period.when(penalty.days),
+            penalty.message,
+            "hard" if penalty.hard else penalty.cost,
+        ]
+        for total in report.rule_totals()
+        for penalty in total.penalties
+    ]
+    sheet.put(1, 1, f"{report.ward.spec.name}: penalties", TITLE)
+    sheet.put(2, 1, headline(report), NOTE)
+    _table(sheet, ["rule", "employee", "when", "what", "cost"], rows, landscape=True)
+
+
+def _table(sheet: Sheet, header: Sequence[str], rows: Sequence[Row], landscape: bool) -> None:
+    widths = [
+        min(_WIDEST, max(10, *(cell_len(str(row[column])) for row in [header, *rows]))) + 3
+        for column in range(len(header))
+    ]
+    for column, title in enumerate(header, 1):
+        sheet.put(_HEADER, column, title, Look(HEAD, bold=True))
+    text, figure, hard = (
+        Look(wrap=True),
+        Look(align="right"),
+        Look(ink=RED, bold=True, align="right"),
+    )
+    for line, row in enumerate(rows, _HEADER + 1):
+        for column, value in enumerate(row, 1):
+            look = figure if not isinstance(value, str) else hard if column == len(row) else text
+            sheet.put(line, column, value, look)
+        longest = max((str(value) for value in row), key=len)
+        sheet.lines(line, len(textwrap.wrap(longest, _WIDEST)) if len(longest) > _WIDEST else 1)
+    sheet.widths(widths)
+    sheet.cells.row_dimensions[1].height = 24
+    sheet.cells.freeze_panes = f"A{_HEADER + 1}"
+    last = sheet.cells.cell(_HEADER + len(rows), len(header))
+    sheet.cells.auto_filter.ref = f"A{_HEADER}:{last.coordinate}"
+    sheet.print_as(sum(widths), landscape, _HEADER)

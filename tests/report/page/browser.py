@@ -1,0 +1,103 @@
+"""Drives headless Chromium through its DevTools pipe, which needs no driver and opens no port."""
+
+import base64
+import json
+import os
+import select
+import subprocess
+
+FLAGS = [
+    "--headless",
+    "--remote-debugging-pipe",
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--host-resolver-rules=MAP * ~NOTFOUND",
+]
+
+
+class Browser:
+    def __init__(self, program, profile):
+        sandbox = ["--no-sandbox"] if os.geteuid() == 0 else []  # or it will not start as root
+        # Chromium reads commands on descriptor 3 and answers on 4.
+        shell = ["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1', "sh"]
+        self._process = subprocess.Popen(
+            [*shell, program, *FLAGS, *sandbox, f"--user-data-dir={profile}"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            bufsize=0,
+        )
+        self._unread, self._session, self._calls, self.events = b"", {}, 0, []
+        target = self.call("Target.createTarget", url="about:blank")
+        self._session = self.call("Target.attachToTarget", **target, flatten=True)
+        for domain in "Page", "Runtime", "Log", "Network":
+            self.call(f"{domain}.enable")
+        self.call("Emulation.setFocusEmulationEnabled", enabled=True)
+
+    def close(self):
+        self._process.communicate(timeout=60)  # Chromium leaves when its pipe closes
+
+    def call(self, method, **params):
+        self._calls += 1
+        message = {"id": self._calls, "method": method, "params": params, **self._session}
+        self._process.stdin.write(json.dumps(message).encode() + b"\0")
+        while (answer := self._next()).get("id") != self._calls:
+            pass
+        assert "error" not in answer, answer
+        return answer["result"]
+
+    def open(self, path, width=1280, height=900, scale=1):
+        self.call("Emulation.setEmulatedMedia", media="")
+        self.call(
+            "Emulation.setDeviceMetricsOverride",
+            width=width,
+            height=height,
+            deviceScaleFactor=scale,
+            mobile=False,
+        )
+        self.events.clear()
+        self.call("Page.navigate", url=path.as_uri())
+        while not self.seen("Page.loadEventFired"):
+            self._next()
+
+    def seen(self, method):
+        return [event["params"] for event in self.events if event["method"] == method]
+
+    def value(self, script):
+        answer = self.call("Runtime.evaluate", expression=script, returnByValue=True)
+        assert "exceptionDetails" not in answer, answer
+        return answer["result"].get("value")
+
+    def texts(self, selector):
+        """The text of each element that matches and is displayed."""
+        found = f"[...document.querySelectorAll({json.dumps(selector)})]"
+        return self.value(f"{found}.filter(e => e.checkVisibility()).map(e => e.textContent)")
+
+    def point_at(self, selector, click=False):
+        x, y = self.value(
+            f"""{{ const e = document.querySelector({json.dumps(selector)});
+                  e.scrollIntoView({{block: "center"}});
+                  const box = e.getBoundingClientRect();
+                  [box.x + box.width / 2, box.y + box.height / 2] }}"""
+        )
+        self.call("Input.dispatchMouseEvent", type="mouseMoved", x=x, y=y)
+        for kind in ("mousePressed", "mouseReleased") if click else ():
+            self.call("Input.dispatchMouseEvent", type=kind, x=x, y=y, button="left", clickCount=1)
+
+    def pdf(self):
+        return base64.b64decode(self.call("Page.printToPDF", preferCSSPageSize=True)["data"])
+
+    def _next(self):
+        while b"\0" not in self._unread:
+            assert select.select([self._process.stdout], [], [], 120)[0], "Chromium does not answer"
+            chunk = self._process.stdout.read(1 << 20)
+            assert chunk, "Chromium has stopped"
+            self._unread += chunk
+        text, self._unread = self._unread.split(b"\0", 1)
+        message = json.loads(text)
+        if "method" in message:
+            self.events.append(message)
+        return message

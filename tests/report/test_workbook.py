@@ -1,0 +1,125 @@
+import datetime
+import zipfile
+from dataclasses import replace
+
+import pytest
+from openpyxl import load_workbook
+
+from rostergen.data.roster import read_roster
+from rostergen.data.ward import Duty
+from rostergen.report import write_report
+from tests.report.wards import (
+    AWKWARD,
+    UNTIMED_SPEC,
+    awkward,
+    make_report,
+    rotating,
+    split_week,
+    week,
+)
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "roster.xlsx"
+
+
+def opened(report, path):
+    write_report(report, path)
+    return load_workbook(path)
+
+
+def values(sheet, row):
+    return [cell.value for cell in sheet[row]]
+
+
+def test_the_grid_is_coloured_and_marked(path):
+    sheet = opened(week(), path)["Roster"]
+    assert values(sheet, 5)[:2] == ["employee", datetime.datetime(2027, 3, 22)]
+    assert values(sheet, 6) == ["Ana", "Early", "Early", "leave", None, "Night", "Night", None]
+    fills = [sheet[name].fill.fgColor.rgb for name in ("B6", "C7", "F6", "E6", "E7")]
+    assert len(set(fills)) == 4 and fills[0] == fills[-1]
+    marked = {
+        c.coordinate for row in sheet["A6:H7"] for c in row if c.border.bottom.style == "thick"
+    }
+    assert marked == {"F6", "G6", "C7", "A7"}
+
+
+def test_colours_follow_edits(path):
+    sheet = opened(week(), path)["Roster"]
+    rules = {rule.formula[0]: rule.dxf for rule in sheet.conditional_formatting["B6:H7"]}
+    assert set(rules) == {'"Early"', '"Late"', '"Night"'}
+    assert rules['"Night"'].fill.bgColor.rgb == sheet["F6"].fill.fgColor.rgb
+
+
+def test_cover_people_and_penalties(path):
+    book = opened(week(), path)
+    assert book.sheetnames == ["Roster", "Cover", "People", "Penalties"]
+    assert values(book["Cover"], 6) == ["Early", 1, 1, 0, 1, None, None, None]
+    assert values(book["Cover"], 7)[:2] == ["demand", "1+"]
+    assert values(book["People"], 3) == [
+        "employee",
+        "shifts",
+        "hours",
+        "nights",
+        "weekends",
+        "cost",
+    ]
+    assert values(book["People"], 4) == ["Ana", 4, 41.5, 2, 1, 20]
+    assert [cell.value for cell in book["Penalties"]["E"][3:]] == [30, 20, 4, 3]
+
+
+def test_a_month_prints_on_one_page_and_a_year_in_whole_weeks(path):
+    month = opened(rotating(2, 31), path)["Roster"]
+    assert month.page_setup.orientation == "landscape" and month.page_setup.scale >= 55
+    assert not month.col_breaks.brk
+    year = opened(rotating(2, 365), path)["Roster"]
+    assert {year.cell(4, each.id + 1).value for each in year.col_breaks.brk} == {"Mon"}
+    assert (year.print_title_rows, year.print_title_cols) == ("$1:$5", "$A:$A")
+    assert year.page_setup.scale >= 55 and year.freeze_panes == "B6"
+
+
+def test_text_stays_text(path):
+    book = opened(awkward(), path)
+    assert [cell.value for cell in book["Roster"]["A"][5:]] == AWKWARD
+    types = {cell.data_type for sheet in book for row in sheet.iter_rows() for cell in row}
+    assert types == {"s", "n", "d"}
+    assert book["Roster"]["A6"].quotePrefix
+    with zipfile.ZipFile(path) as parts:
+        assert not any(b"<f>" in parts.read(name) for name in parts.namelist())
+
+
+def test_characters_that_xml_forbids_do_not_spoil_the_file(path):
+    report = week()
+    staff = (replace(report.ward.staff[0], name="A\x00n\x1ba"), report.ward.staff[1])
+    book = opened(replace(report, ward=replace(report.ward, staff=staff)), path)
+    assert book["Roster"]["A6"].value == "A n a"
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        week,
+        split_week,
+        awkward,
+        lambda: rotating(3, 70),
+        lambda: make_report({"0": "D . N", "1": ". . ."}, UNTIMED_SPEC, period={}),
+        lambda: make_report({"0": "1 . 0", "1": "0 1 ."}, 'shift "0"\nshift "1"', period={}),
+    ],
+)
+def test_reads_back(path, make):
+    report = make()
+    write_report(report, path)
+    assert read_roster(report.ward, path) == report.roster
+
+
+def test_reads_back_after_edits(path):
+    report = split_week()
+    book = opened(report, path)
+    sheet = book["Roster"]
+    sheet["B6"], sheet["C6"] = None, "evening as nurse + Morning/Head"
+    sheet["E5"], sheet["E6"], sheet["A9"] = "total", "=COUNTA(B6:D6)", "Agreed on Friday"
+    book.save(path)
+    ana, ben = read_roster(report.ward, path)
+    assert ana == ((), (Duty(0, 0), Duty(1, 1)), (Duty(1, 0),))
+    assert ben == report.roster[1]
