@@ -1,0 +1,280 @@
+"""Seeded random tables for a random spec.
+
+Chance alone would make most wards infeasible. So the tables are built around one roster, and in
+most of them the hard rules that it breaks are softened.
+"""
+
+import datetime
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+from random import Random
+
+from rostergen.data import read_ward
+from rostergen.data.ward import Ward
+from rostergen.lang.rules import PaidTime, Run, Team, Total
+from rostergen.score import Scorer, score
+from tests.support.brute_force import possible_days
+
+NAMES = ("Ana", "Ben", "Chloé", "Dev", "Eli", "Fay", "Gus", "Hal")
+_CLOCK_CHANGES = (datetime.date(2027, 3, 28), datetime.date(2027, 10, 31))
+_MOST_ROSTERS = 400_000
+
+
+@dataclass(frozen=True)
+class RandomWard:
+    tables: dict  # table name to rows, as `read_ward` takes them and as JSON can hold them
+    ward: Ward
+
+
+def random_ward(made, seed, days=None, people=None, lines=250):
+    """Tables for a RandomSpec, and the ward that they give.
+
+    Hard requests, leave and locked days leave each person at most `lines` lines to choose from,
+    and all of them few enough rosters for brute force. With `lines=None` there is no such limit.
+    """
+    writer = _Writer(made, Random(f"ward {made.seed} {seed}"), days, people)
+    writer.write_period()
+    writer.write_staff()
+    roster = writer.plant_roster()
+    for name, line in zip(writer.originals, roster, strict=False):
+        writer.write_wishes(name)
+        if lines:
+            writer.narrow(name, line, min(lines, _MOST_ROSTERS ** (1 / len(roster))))
+    writer.write_demand(roster)
+    if writer.chance(0.9):
+        writer.soften(roster)
+    return RandomWard(writer.finished(), writer.ward())
+
+
+class _Writer:
+    def __init__(self, made, random, days, people):
+        self.made, self.spec, self.random = made, made.spec, random
+        self.days = days or self.pick(1, 3, 4, 4, 5, 5, 6, 7, 7, 8, 9, 10, 14, 15)
+        self.history = self.pick(0, 0, 1, 2, 3, 7, 9)
+        self.names = NAMES[: people or self.pick(1, 2, 2, 2, 3, 3, 3, 4)]
+        # The others are copies of the last of these.
+        twins = random.randrange(len(self.names)) if self.chance(0.35) else 0
+        self.originals = self.names[: len(self.names) - twins]
+        self.choices = possible_days(self.spec)
+        self.tables = defaultdict(list)
+
+    def pick(self, *choices):
+        return self.random.choice(choices)
+
+    def chance(self, of):
+        return self.random.random() < of
+
+    def some_day(self, first=0):
+        return self.random.randrange(first, self.days)
+
+    def add(self, table, **cells):
+        self.tables[table].append(cells)
+
+    def finished(self):
+        tables = {}
+        for table, rows in self.tables.items():
+            model = [row for row in rows if row.get("employee") == self.originals[-1]]
+            copies = [
+                {**r, "employee": n} for n in self.names[len(self.originals) :] for r in model
+            ]
+            columns = dict.fromkeys(column for row in rows for column in row)
+            tables[table] = [
+                {column: "" if row.get(column) is None else str(row[column]) for column in columns}
+                for row in rows + copies
+            ]
+        return {table: rows for table, rows in tables.items() if rows}
+
+    def ward(self):
+        return read_ward(self.spec, self.finished())
+
+    def cells(self, table, name=None):
+        cells = {}
+        for column in self.made.columns:
+            if column.table == table:
+                value = self.pick(*column.values)
+                if value == "others":
+                    others = [other for other in self.originals if other != name]
+                    value = ", ".join(self.random.sample(others, min(len(others), self.pick(1, 2))))
+                cells[column.name] = "-" if not value and value != 0 and table == "staff" else value
+        return cells
+
+    def write_period(self):
+        # Each clock change is on a Sunday, so a weekend is near too.
+        start = self.pick(*_CLOCK_CHANGES) - datetime.timedelta(self.random.randint(-2, self.days))
+        dated = self.spec.timezone or self.chance(0.5)
+        when = {"start": start} if dated else {"first_weekday": f"{start:%a}"}
+        self.add(
+            "period", days=self.days, history_days=self.history, **when, **self.cells("period")
+        )
+        self.add("demand", min=0)
+        for _ in range(self.pick(0, 1, 2, 3)):
+            whose = self.pick(None, None, self.pick(*self.originals))
+            self.add("days", set="holiday", day=self.some_day(-self.history), employee=whose)
+        for rule in self.spec.rules:
+            self.write_override(rule.name, None, 0.2)
+
+    def write_staff(self):
+        for name in self.originals:
+            skills = [self.pick("ICU", "ICU level 2", "")]
+            if self.spec.roles:
+                skills += [self.pick("Head", "Head level 2", "Head cost 1.5", "Head cost 4", "")]
+                skills += ["Nurse"]
+            held = ", ".join(filter(None, skills))
+            contract = self.pick("full", "full", "part")
+            self.add(
+                "staff", employee=name, skills=held, contract=contract, **self.cells("staff", name)
+            )
+            changes = min(self.days - 1, self.pick(0, 0, 0, 0, 1, 1, 2))
+            for day in sorted(self.random.sample(range(1, self.days), changes)):
+                later = {"from": day, "contract": self.pick("full", "part")}
+                self.add("staff", employee=name, **later, **self.cells("staff", name))
+            for day, duties in enumerate(self.some_line(self.history), -self.history):
+                self.write_duties("history", name, day, duties)
+            if self.chance(0.3):
+                day, paid = self.some_day(-min(self.history, 1)), self.pick("8h", "7h30")
+                self.add("leave", employee=name, day=day, paid=paid, weight=self.pick(3, 12))
+            for rule in self.spec.rules:
+                self.write_carry(rule, name)
+                if not isinstance(rule.body, Team):
+                    self.write_override(rule.name, name, 0.08)
+                elif self.chance(0.08):
+                    self.add("rules", rule=rule.name, employee=name, mode="off")
+        if self.spec.roles:
+            self.write_override("roles", None, 0.15)
+
+    def write_override(self, rule, name, chance):
+        if self.chance(chance):
+            mode = self.pick("off", "off", "hard", "soft")
+            weight = self.pick(0, 1, 4, 7.5) if mode == "soft" else None
+            self.add("rules", rule=rule, employee=name, mode=mode, weight=weight)
+
+    def write_carry(self, rule, name):
+        if not self.chance(0.25):
+            return
+        if isinstance(rule.body, Run) and not rule.body.after:
+            self.add("carry", employee=name, rule=rule.name, start=self.pick(1, 2, 5))
+        elif isinstance(rule.body, Total) and rule.body.scope.kind != "rolling":
+            some = ("4h", "8h", "20h") if isinstance(rule.body.measure, PaidTime) else (1, 1, 3)
+            self.add(
+                "carry",
+                employee=name,
+                rule=rule.name,
+                start=self.pick(None, *some, f"-{some[0]}"),
+                remainder=self.pick(None, some[0]),
+                debit=self.pick(None, None, some[0], f"-{some[0]}"),
+            )
+
+    def write_duties(self, table, name, day, duties, roles=True):
+        for shift, role in duties:
+            named = self.spec.roles[role] if roles and role is not None else None
+            self.add(table, employee=name, day=day, shift=self.spec.shifts[shift].name, role=named)
+        if not duties:
+            self.add(table, employee=name, day=day, shift="off")
+
+    def some_line(self, days):
+        """With runs, as real lines have."""
+        line = []
+        for _ in range(days):
+            fresh = () if self.chance(0.3) else self.pick(*self.choices)
+            line.append(line[-1] if line and self.chance(0.35) else fresh)
+        return tuple(line)
+
+    def plant_roster(self):
+        """For each person, a line that breaks few hard rules and never the rule `shifts`."""
+        scorer = Scorer(self.ward())
+        roster = []
+        for position in range(len(self.originals)):
+
+            def faults(line, position=position):
+                hard = [p for p in scorer.line(position, line).penalties if p.hard]
+                return sum(100 if p.rule in ("shifts", "roles") else 1 for p in hard)
+
+            line = self.some_line(self.days)
+            least = faults(line)
+            for _ in range(6 * self.days):
+                day = self.some_day()
+                changed = (*line[:day], self.pick((), *self.choices), *line[day + 1 :])
+                if least and (found := faults(changed)) <= least:
+                    line, least = changed, found
+            roster.append(line)
+        return (*roster, *[roster[-1]] * (len(self.names) - len(roster)))
+
+    def write_wishes(self, name):
+        for _ in range(self.pick(0, 1, 2, 4)):
+            first = self.some_day()
+            last = min(first + self.pick(0, 0, 1, 2), self.days - 1)
+            shift = self.pick("off", "work", *(shift.name for shift in self.spec.shifts))
+            self.add(
+                "requests",
+                employee=name,
+                day=f"{first}..{last}",
+                shift=shift,
+                role=self.pick(None, None, *self.spec.roles) if shift != "off" else None,
+                wanted=self.pick("yes", "no"),
+                weight=self.pick(1, 2, 3, 8, 0.25),
+                block=self.pick("yes", "no"),
+            )
+
+    def narrow(self, name, line, most):
+        """Rule out choices, but none that `line` makes, until at most `most` lines are left."""
+        left = [self.choices] * self.days
+        while math.prod(map(len, left)) > most:
+            day = self.pick(*(day for day in range(self.days) if len(left[day]) > 1))
+            unused = {d.shift for c in left[day] for d in c} - {d.shift for d in line[day]}
+            if unused and self.chance(0.6):
+                shift = self.pick(*sorted(unused))
+                left[day] = [c for c in left[day] if all(d.shift != shift for d in c)]
+                against = self.spec.shifts[shift].name
+                self.add("requests", employee=name, day=day, shift=against, wanted="no")
+            elif line[day] and () in left[day] and self.chance(0.4):
+                left[day] = [c for c in left[day] if c]
+                self.add("requests", employee=name, day=day, shift="work", wanted="yes")
+            elif not line[day] and self.chance(0.4):
+                left[day] = [()]
+                self.add("leave", employee=name, day=day, paid=self.pick(None, "8h"))
+            else:
+                left[day] = [line[day]]
+                self.write_duties("locked", name, day, line[day])
+
+    def write_demand(self, roster):
+        names = [shift.name for shift in self.spec.shifts]
+        for day in range(self.days):
+            duties = [duty for line in roster for duty in line[day]]
+            for shift, name in enumerate(names):
+                planted = sum(duty.shift == shift for duty in duties)
+                if self.chance(0.25):
+                    most = self.pick(None, planted, planted + 1)
+                    self.add("demand", day=day, shift=name, min=min(planted, 2), max=most)
+                if self.chance(0.6):
+                    ideal = self.pick(0, 1, 1, 2)
+                    costs = {"under": self.pick(3, 10, 30, 2.5), "over": self.pick(0, 1, 5)}
+                    self.add("demand", day=day, shift=name, min=ideal, max=ideal, **costs)
+            if self.chance(0.4):
+                self.add(
+                    "demand",
+                    day=day,
+                    shift=self.pick("work", "Daytime", ", ".join(names[-2:])),
+                    **self.pick({"skill": "ICU"}, *({"role": role} for role in self.spec.roles)),
+                    level=self.pick(None, None, 2),
+                    min=1,
+                    under=self.pick(4, 15),
+                )
+        if self.chance(0.07):
+            self.add("demand", day=self.some_day(), shift=names[0], min=len(roster))
+
+    def soften(self, roster):
+        rules = {rule.name: rule for rule in self.spec.rules}
+        broken = set()
+        for penalty in score(self.ward(), roster).penalties:
+            if penalty.hard and penalty.rule in rules:
+                own = not isinstance(rules[penalty.rule].body, Team)
+                last = len(self.originals) - 1
+                broken.add((penalty.rule, self.names[min(penalty.person, last)] if own else ""))
+        self.tables["rules"] = [
+            row
+            for row in self.tables["rules"]
+            if (row["rule"], row["employee"] or "") not in broken
+        ]
+        for rule, name in sorted(broken):
+            self.add("rules", rule=rule, employee=name, mode="soft", weight=self.pick(1, 3, 6.5))
