@@ -1,6 +1,6 @@
 """How large a spec may be. Each figure is far above real use, and docs/language.md states it."""
 
-CHARACTERS = 1_000_000
+CHARACTERS = 250_000
 STATEMENT_WORDS = 10_000
 NESTING = 100
 EXPRESSION_TERMS = 10_000  # with formulas written out

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from itertools import pairwise
 
 from lark import Token
 
@@ -48,6 +49,36 @@ _LOOK_ALIKES = {
     "%": "mod",
 }
 
+_STATEMENTS = {
+    "problem": "problem ward",
+    "timezone": 'timezone "Europe/Copenhagen"',
+    "shift": "shift Night 22:00 to 07:30, paid 9h",
+    "shifts": "shifts Daytime = Early or Late",
+    "role": "role Head, Nurse",
+    "days": "days midweek = Tue to Thu",
+    "weekend": "weekend Fri to Sun",
+    "week": "week starts Sun",
+    "allow": "allow 2 shifts a day",
+    "staff": "staff max_nights: int = 4",
+    "period": "period budget: duration",
+    "rule": "rule nights: count Night <= 4 costs 20 each",
+}
+
+# By the word that opens the body.
+_RULES = {
+    "count": "count Night per week <= 2",
+    "paid": "paid time in any 7 days <= 48h",
+    "run": "run of work in 2..5",
+    "rest": "rest between shifts >= 11h",
+    "longest": "longest rest per week >= 35h",
+    "after": "after Night, run of off >= 2",
+    "before": "before Night, rest >= 24h",
+    "never": "never Late then Early",
+    "on": "on each shift Night, people(staff.agency) <= 2",
+    "complete": "complete weekends (Fri to Sun)",
+    "identical": "identical weekends (Fri to Sun)",
+}
+
 _TIME_UNITS = {"h", "hr", "hrs", "hour", "hours", "m", "min", "mins", "minutes"}
 
 
@@ -82,7 +113,9 @@ def stray(rest: str, start: int) -> Mistake:
     return Mistake(at, f"{shown} has no meaning here", advice)
 
 
-def unexpected(token: Token | None, before: list[Token], acceptable: set[str]) -> Mistake:
+def unexpected(
+    token: Token | None, before: list[Token], acceptable: set[str], missing: str | None = None
+) -> Mistake:
     """`token` is None at the end of the statement."""
     if token is None:
         end = place(before[-1]).end
@@ -90,7 +123,8 @@ def unexpected(token: Token | None, before: list[Token], acceptable: set[str]) -
     else:
         at, found = place(token), f"found `{token[: capacity.NAME_LENGTH]}`"
     wanted = _wanted(acceptable) if before else "a declaration, a rule or a block of attributes"
-    return Mistake(at, f"expected {wanted}, {found}", _advice(token, before, acceptable))
+    advice = f"add `{missing}` before it" if missing else _advice(token, before, acceptable)
+    return Mistake(at, f"expected {wanted}, {found}", advice or _example(before))
 
 
 def _wanted(acceptable: set[str]) -> str:
@@ -110,10 +144,12 @@ def _wanted(acceptable: set[str]) -> str:
 
 def _advice(token: Token | None, before: list[Token], acceptable: set[str]) -> str | None:
     keywords = sorted(word for word in acceptable if word.islower())
+    if ".." in acceptable and "NAME" not in acceptable:
+        return "a range is written `in 2..5`"
     if token is None:
         if "}" in acceptable or ")" in acceptable:
             return "close the bracket, or indent the lines that belong inside it"
-        return _about_previous(before) or "to continue on the next line, indent that line"
+        return _about_previous(before, at_number=False) if len(before) > 2 else None
     if not before:
         if token in ("costs", "when", "and", "or", "then"):
             return "to continue the statement above, indent this line"
@@ -131,37 +167,40 @@ def _advice(token: Token | None, before: list[Token], acceptable: set[str]) -> s
         return "for a range, write `X in A..B`"
     if previous.type == "NUMBER" and token in _TIME_UNITS:
         return f"write `{previous}{'h' if token.startswith('h') else 'min'}`"
-    if token.type in ("NUMBER", "DURATION") and "STRING" in acceptable:
+    if token.type in ("NUMBER", "DURATION") and {"NAME", "STRING"} <= acceptable:
         return f'a name that starts with a digit needs double quotes: `"{token}"`'
-    if ".." in acceptable and token in ("to", "and", "costs"):
-        return "a range is written `in 2..5`"
     if token == "-" and "to" in acceptable:
         return "write `to`"
     if is_word(token) and (near := suggest(token, keywords)):
         return near
-    return _about_previous(before)
+    return _about_previous(before, token.type == "NUMBER")
 
 
-def _about_previous(before: list[Token]) -> str | None:
+def _about_previous(before: list[Token], at_number: bool) -> str | None:
     """The parser often stops one word late, having taken a name for a keyword or the reverse."""
     previous = before[-1]
-    if previous.type == "NUMBER" and len(before) > 1 and before[-2] in ("never", "after", "then"):
-        return f'a shift called {previous} needs double quotes: `"{previous}"`'
+    for opening, number in list(pairwise(before))[-2:]:
+        in_pattern = opening in ("never", "after", "always", "then") and number.type == "NUMBER"
+        if in_pattern and before[0] == "rule" and previous in (number, "then", "costs"):
+            return f'a shift called {number} needs double quotes: `"{number}"`'
     if previous.type == "NAME" and len(before) > 1:
         if before[-2] == ":" and before[0] == "rule":
-            return suggest(previous, _OPENING_WORDS, "rules start with an attribute or with")
+            return suggest(previous, _RULES, "rules start with an attribute or with")
         if before[-2] == ":" and before[1] == "{":
             return suggest(previous, ["starts", "sum"])
         if before[-2] in ("count", "of"):
             return suggest(previous, ["weekends", "days"])
-        if len(before) == 2:
+        if len(before) == 2 and not at_number:
             return "a name with spaces or signs in it needs double quotes"
     elif is_word(previous) and quote(previous) != previous:
         return f"if `{previous}` is a name here, write `{quote(previous)}`"
     return None
 
 
-_OPENING_WORDS = (
-    *("count", "paid", "run", "rest", "longest", "after", "before"),
-    *("never", "on", "complete", "identical"),
-)
+def _example(before: list[Token]) -> str | None:
+    if len(before) > 1 and before[1] == "{":
+        return "attributes look like `days_on: sum 1` or `top: starts 0, then max(top, 1)`"
+    body = next((word for colon, word in pairwise(before) if colon == ":"), "")
+    example = _RULES.get(body) if before and before[0] == "rule" else None
+    example = example or (_STATEMENTS.get(before[0]) if before else None)
+    return example and f"for example, `{example}`"

@@ -4,12 +4,11 @@ import contextlib
 import functools
 import hashlib
 import io
-import os
 import sys
-from pathlib import Path
 
 import lark
 
+from rostergen.cache import cache_folder
 from rostergen.errors import InputError
 from rostergen.files import write_whole
 from rostergen.resources import resource_folder
@@ -20,7 +19,7 @@ def load_parser() -> lark.Lark:
     grammar = (resource_folder("grammar") / "rdl.lark").read_text(encoding="utf-8")
     options = {"parser": "lalr", "lexer": "basic", "propagate_positions": True}
     key = repr((grammar, options, lark.__version__, sys.version_info[:2]))
-    kept = _folder() / hashlib.sha256(key.encode()).hexdigest()[:32]
+    kept = cache_folder() / "parser" / hashlib.sha256(key.encode()).hexdigest()[:32]
 
     # Lark's own cache is not used: it writes in place, and into a folder that all users share.
     with contextlib.suppress(Exception), kept.open("rb") as file:
@@ -31,12 +30,3 @@ def load_parser() -> lark.Lark:
     with contextlib.suppress(InputError):  # a cache that cannot be written only costs time
         write_whole(kept, tables.getvalue())
     return parser
-
-
-def _folder() -> Path:
-    root = os.environ.get("ROSTERGEN_CACHE")
-    if not root:
-        import platformdirs
-
-        root = platformdirs.user_cache_dir("rostergen")
-    return Path(root) / "rostergen-parser"

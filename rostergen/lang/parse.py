@@ -15,6 +15,7 @@ from rostergen.lang.names import is_word
 from rostergen.lang.syntax import Node
 
 _WORD = re.compile(r'"([^"\n]*)"|([^\s"#:,;{}()=]+)')
+_EASILY_MISSED = {"COMMA": ",", "COLON": ":", "THEN": "then", "IN": "in"}
 
 
 @dataclass
@@ -29,7 +30,7 @@ def parse(text: str, mistakes: Mistakes) -> Parsed:
         statement = text[start:end]
         try:
             tokens = _tokens(statement, start)
-            tree = _node(_tree(tokens), depth=0)
+            tree = _node(_tree(list(_with_separators(tokens))), depth=0)
             parsed.statements.append(
                 Node(tree.kind, tree.start, tree.end, tree.parts, _on_one_line(tokens))
             )
@@ -82,21 +83,32 @@ def _tokens(statement: str, offset: int) -> list[Token]:
 
 
 def _tree(tokens: list[Token]) -> Tree[Token]:
+    fed, tree = _feed(tokens)
+    if tree:
+        return tree
+    acceptable, rest = _acceptable(fed), tokens[len(fed) :]
+    # Often one small word is all that is missing.
+    for kind, text in _EASILY_MISSED.items():
+        if rest and text in acceptable and fed[-1] != text:
+            added = Token.new_borrow_pos(kind, text, rest[0])
+            if _feed([*fed, added, *rest])[1]:
+                raise expected.unexpected(rest[0], fed, acceptable, missing=text)
+    raise expected.unexpected(rest[0] if rest else None, fed, acceptable)
+
+
+def _feed(tokens: list[Token]) -> tuple[list[Token], Tree[Token] | None]:
+    """The tokens that the parser took, and the tree if they make a statement."""
     parser = _new_parser()
     fed: list[Token] = []
-    for token in _with_separators(tokens):
-        if is_word(token) and token.type not in parser.choices():
-            token = Token.new_borrow_pos("NAME", token.value, token)
-        try:
-            parser.feed_token(token)
-        except UnexpectedToken:
-            raise expected.unexpected(token, fed, _acceptable(fed)) from None
-        fed.append(token)
     try:
-        tree: Tree[Token] = parser.feed_eof(fed[-1])
+        for token in tokens:
+            if is_word(token) and token.type not in parser.choices():
+                token = Token.new_borrow_pos("NAME", token.value, token)
+            parser.feed_token(token)
+            fed.append(token)
+        return fed, parser.feed_eof(fed[-1])
     except UnexpectedToken:
-        raise expected.unexpected(None, fed, _acceptable(fed)) from None
-    return tree
+        return fed, None
 
 
 def _with_separators(tokens: list[Token]) -> Iterator[Token]:

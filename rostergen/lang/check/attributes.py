@@ -110,30 +110,32 @@ def _infer_types(block: str, nodes: list[Node], expressions: Expressions) -> Non
     states = expressions.states[block]
     for node in nodes:
         with suppress(Mistake, AlreadyReported):
-            starts = expressions.check(node.parts[1], Context(block))
+            starts = _step(node.parts[1], block, expressions)
             expressions.retype(block, node.text, None if starts.zero else starts.type)
-    changed = True
+    unsettled, changed = nodes, True
     while changed:
-        changed = False
-        for node in nodes:
-            if states[node.text] not in (None, Type.BOOL):
-                continue
+        waiting, unsettled, changed = unsettled, [], False
+        for node in (node for node in waiting if states[node.text] in (None, Type.BOOL)):
             with suppress(Mistake, AlreadyReported):
                 starts, then = _steps(block, node, expressions)
-                kind = unify([starts, then], "")[0]
-                if kind is not states[node.text] and not (starts.zero and then.zero):
+                kind = None if starts.zero and then.zero else unify([starts, then], "")[0]
+                if kind not in (None, states[node.text]):
                     expressions.retype(block, node.text, kind)
-                    changed = changed or kind is not Type.BOOL
+                    changed = True
+                unsettled.append(node)
     for node in nodes:
         expressions.retype(block, node.text, states[node.text] or Type.INT)
 
 
+def _step(node: Node, block: str, expressions: Expressions, like: Type | None = None) -> Typed:
+    return storable(never_blank_condition(expressions.check(node, Context(block), like)))
+
+
 def _steps(block: str, node: Node, expressions: Expressions) -> tuple[Typed, Typed]:
-    context = Context(block)
-    starts = expressions.check(node.parts[1], context)
+    starts = _step(node.parts[1], block, expressions)
     if node.kind == "update":
-        return starts, expressions.check(node.parts[2], context, starts.type)
-    before = expressions.field(block, node.parts[0], node.parts[0], context)
+        return starts, _step(node.parts[2], block, expressions, starts.type)
+    before = expressions.field(block, node.parts[0], node.parts[0], Context(block))
     return starts, apply("+", [before, starts], node.parts[1])
 
 
@@ -143,7 +145,7 @@ def _attribute(block: str, node: Node, expressions: Expressions) -> Attribute:
     _may_read(then, block, (*_COMPONENT[block], block, *(["last"] if block == "onstretch" else [])))
     kind = expressions.states[block][node.text] or Type.INT
     starts, then = (
-        expressions.scope.spend(expect(storable(never_blank_condition(step)), kind, purpose))
+        expressions.scope.spend(expect(step, kind, purpose))
         for step, purpose in ((starts, "like its later values"), (then, "like its first value"))
     )
     line = expressions.scope.mistakes.line(node)

@@ -1,6 +1,5 @@
 """Checks the statements that declare a ward's shifts, days and columns."""
 
-import re
 import zoneinfo
 
 from rostergen.lang import capacity
@@ -54,11 +53,6 @@ def _setting(kind: str, value: Node, scope: Scope) -> None:
     match kind:
         case "problem":
             scope.problem = scope.declare("a problem", value)
-            if re.search(r'^\.|[/\\:*?"<>|]', value.text):
-                advice = "use letters, digits, `_` and `-`"
-                raise Mistake(
-                    value, "this names the model's file, and no file can be called so", advice
-                )
         case "timezone":
             scope.timezone = _timezone(value)
         case "weekend":

@@ -54,6 +54,7 @@ class Expressions:
         context = context or Context()
         if context.depth > capacity.NESTING:
             raise too_deep(node)
+        self.scope.count_terms(node)
         context = replace(context, depth=context.depth + 1)
         match node.kind:
             case "NUMBER":

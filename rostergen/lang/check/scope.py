@@ -66,9 +66,11 @@ class Scope:
 
     def spend(self, typed: Typed) -> Typed:
         """Counts an expression that later stages will have to walk."""
-        things = "terms, with its formulas written out"
-        self.count(things, capacity.SPEC_TERMS, typed.node, typed.terms)
+        self.count_terms(typed.node, typed.terms)
         return typed
+
+    def count_terms(self, at: Node, more: int = 1) -> None:
+        self.count("terms, with its formulas written out", capacity.SPEC_TERMS, at, more)
 
     def unknown(self, name: Node, kind: str, known: Iterable[str], otherwise: str) -> Exception:
         if name.text in self.unread:
