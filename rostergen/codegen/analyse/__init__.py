@@ -1,0 +1,1 @@
+"""What can be proven about a lowered rule without its data."""

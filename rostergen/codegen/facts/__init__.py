@@ -1,0 +1,1 @@
+"""A ward's data as arrays over days and choices, from which the trackers take their facts."""

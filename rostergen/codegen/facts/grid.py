@@ -1,0 +1,185 @@
+"""Every known day against every choice.
+
+Arrays are indexed [day, choice, slot], where a slot is one shift of the choice. An axis along
+which nothing varies has length 1. The first days are history, and the last choices are those
+that only history holds.
+"""
+
+from collections.abc import Sequence
+from dataclasses import fields, is_dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rostergen.codegen.facts.choices import Choice, legal_choices
+from rostergen.data.calendar import Calendar
+from rostergen.data.ward import Person
+from rostergen.errors import InputError
+from rostergen.lang.expr import Days, Either, Not, Off, On, Selector, Shifts
+from rostergen.lang.rules import Weekend
+
+Array = NDArray[Any]
+
+
+class WeekendDays(NamedTuple):
+    inside: Array
+    closes: Array  # its last day, or the period's if that comes first
+    length: Array  # how many of its days are known
+
+
+class Grid:
+    def __init__(self, calendar: Calendar, returning: Sequence[Selector]) -> None:
+        self.calendar = calendar
+        self.ward = ward = calendar.ward
+        self.past = calendar.history_days
+        self.size = self.past + ward.days
+        self.day = by_day(np.arange(-self.past, ward.days))
+        self.weekday = (self.day + ward.first_weekday) % 7
+        self.in_period = self.day >= 0
+        self.is_first = self.day == -self.past
+        self.is_last = self.day == ward.days - 1
+        self.midnight = by_day([calendar.midnight(day) for day in range(-self.past, ward.days)])
+        self.minutes = np.diff(self.midnight, axis=0, append=calendar.midnight(ward.days))
+        self.memo: dict[Any, dict[str, Array]] = {}  # what trackers work out for several people
+        self._matches: dict[Any, Array] = {}
+        self._listed: dict[Selector, tuple[str, ...]] = {}
+
+        # Without a time zone, one day's timetable serves for all.
+        days = range(-self.past, ward.days) if ward.spec.timezone else [0]
+        self.timetables = [self._timetable(day) for day in days]
+        self.choices = legal_choices(ward, list(set(self.timetables)), returning)
+        self.legal = len(self.choices)
+        self._add_history()
+        self.position = {choice: position for position, choice in enumerate(self.choices)}
+
+        slots = ward.spec.shifts_a_day
+        self.shift = np.full((1, len(self.choices), slots), -1)
+        self.role = self.shift.copy()
+        for position, choice in enumerate(self.choices):
+            for slot, (shift, role) in enumerate(choice.duties):
+                self.shift[0, position, slot] = shift
+                self.role[0, position, slot] = -1 if role is None else role
+        self.filled = self.shift >= 0
+        self.shifts = self.filled.sum(axis=2, keepdims=True)
+        self.is_last_slot = np.arange(slots) == self.shifts - 1
+        times = np.array(self.timetables, dtype=np.int64).reshape(len(days), -1, 2)
+        self.start = self._of_shifts(times[:, :, 0])  # from the day's own midnight
+        self.end = self._of_shifts(times[:, :, 1])
+        shifts = range(len(ward.spec.shifts))
+        self.paid = self._of_shifts(np.array([[calendar.paid(d, s) for s in shifts] for d in days]))
+
+    def history(self, person: Person) -> list[int]:
+        return [self.position[Choice(duties)] for duties in person.history]
+
+    def in_days(self, days: Days, person: Person | None) -> Array:
+        found: Array = np.array([day in days.weekdays for day in range(7)])[self.weekday]
+        for name in days.listed:
+            own = person.day_sets.get(name, ()) if person else ()
+            found = found | np.isin(self.day, [*self.ward.day_sets.get(name, ()), *own])
+        return found
+
+    def day_matches(self, selector: Selector, person: Person | None) -> Array:
+        return self._cached(selector, person, whole_day=True)
+
+    def item_matches(self, selector: Selector, person: Person | None) -> Array:
+        """By slot. A day off has one item, in the first slot."""
+        return self._cached(selector, person, whole_day=False)
+
+    def duty_matches(self, selector: Selector, person: Person | None) -> Array:
+        found: Array = self.item_matches(selector, person) & self.filled
+        return found
+
+    def weekend(self, weekend: Weekend) -> WeekendDays:
+        into = (self.weekday - weekend.first) % 7
+        inside = into < weekend.length
+        opens = self.day - into
+        known = np.minimum(opens + weekend.length, self.ward.days) - np.maximum(opens, -self.past)
+        closes = inside & ((into == weekend.length - 1) | self.is_last)
+        return WeekendDays(inside, closes, known * inside)
+
+    def _timetable(self, day: int) -> tuple[tuple[int, int], ...]:
+        midnight = self.calendar.midnight(day)
+        times = (self.calendar.interval(day, s) for s in range(len(self.ward.spec.shifts)))
+        return tuple((start - midnight, end - midnight) for start, end in times)
+
+    def _add_history(self) -> None:
+        known = {choice.duties for choice in self.choices}
+        for person in self.ward.staff:
+            for duties in person.history:
+                if len(duties) > self.ward.spec.shifts_a_day:
+                    raise InputError(
+                        f"the history of {person.name} has {len(duties)} shifts on one day,"
+                        f" but {self.ward.spec.path} allows {self.ward.spec.shifts_a_day}"
+                    )
+                if duties not in known:
+                    known.add(duties)
+                    self.choices.append(Choice(duties))
+
+    def _of_shifts(self, table: Array) -> Array:
+        """From [day, shift]. An empty slot gives 0."""
+        found: Array = np.pad(table, ((0, 0), (0, 1)))[:, self.shift[0]].astype(np.int64)
+        return found
+
+    def _cached(self, selector: Selector, person: Person | None, whole_day: bool) -> Array:
+        if (listed := self._listed.get(selector)) is None:
+            listed = self._listed[selector] = listed_sets(selector)
+        key = selector, whole_day, own_sets(listed, person)
+        if (found := self._matches.get(key)) is None:
+            found = self._match(selector, person, whole_day)
+            if not whole_day:
+                found = found & (self.filled | (np.arange(self.shift.shape[2]) == 0))
+            self._matches[key] = found
+        return found
+
+    def _match(self, selector: Selector, person: Person | None, whole_day: bool) -> Array:
+        found: Array
+        match selector:
+            case Shifts(shifts, roles):
+                found = _among(self.shift, shifts, len(self.ward.spec.shifts))
+                if roles is not None:
+                    found &= _among(self.role, roles, len(self.ward.spec.roles))
+                if whole_day:
+                    found = np.any(found, axis=2, keepdims=True)
+            case Off():
+                found = self.shifts == 0
+            case On(inner, days):
+                found = self._match(inner, person, whole_day) & self.in_days(days, person)
+            case Not(inner):
+                found = ~self._match(inner, person, whole_day)
+            case Either(parts):
+                found = np.zeros((1, len(self.choices), 1), dtype=bool)
+                for part in parts:
+                    found = found | self._match(part, person, whole_day)
+        return found
+
+
+def by_day(values: Any) -> Array:
+    array = np.asarray(values)
+    return array.reshape(len(array), 1, -1)
+
+
+def side_by_side(arrays: Sequence[Array]) -> Array:
+    """One fact with an entry for each array."""
+    return np.concatenate(np.broadcast_arrays(*arrays), axis=2)
+
+
+def listed_sets(node: object) -> tuple[str, ...]:
+    """The sets of the `days` table that a part of a spec reads."""
+    if isinstance(node, Days):
+        return tuple(sorted(node.listed))
+    if is_dataclass(node):
+        node = tuple(getattr(node, field.name) for field in fields(node))
+    if isinstance(node, tuple | list):
+        return tuple(sorted({name for part in node for name in listed_sets(part)}))
+    return ()
+
+
+def own_sets(names: Sequence[str], person: Person | None) -> tuple[frozenset[int] | None, ...]:
+    return tuple(person.day_sets.get(name) if person else None for name in names)
+
+
+def _among(values: Array, wanted: frozenset[int], count: int) -> Array:
+    table = np.zeros(count + 1, dtype=bool)  # the last entry answers for -1
+    table[list(wanted)] = True
+    return table[values]

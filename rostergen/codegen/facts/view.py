@@ -1,0 +1,68 @@
+"""One person's side of the data."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from rostergen.codegen.facts.grid import Array, Grid, by_day
+from rostergen.codegen.facts.prices import Prices
+from rostergen.data.terms import Rulebook, Side, Span, Terms, Window
+from rostergen.data.ward import Person
+from rostergen.lang.expr import Selector
+from rostergen.lang.rules import Rule
+
+
+class View:
+    def __init__(self, grid: Grid, book: Rulebook, person: Person) -> None:
+        self.grid, self.book, self.person = grid, book, person
+        self.history = grid.history(person)
+        self.prices = Prices()  # the ward's, once all its terms are known
+        self.kept_off: frozenset[int] = frozenset()  # days on which all work is forbidden
+        self._spans: dict[str, tuple[Span, ...]] = {}
+        self._windows: dict[str, list[Window]] = {}
+
+    def place(self, rule: Rule) -> str:
+        return f"{self.grid.ward.spec.path}:{rule.line}: rule `{rule.name}` for {self.person.name}"
+
+    def spans(self, rule: Rule) -> tuple[Span, ...]:
+        """The parts of the period in which the rule sets a limit."""
+        if (spans := self._spans.get(rule.name)) is None:
+            spans = self._spans[rule.name] = tuple(
+                Span(max(first, 0), last, terms)
+                for first, last, terms in self.book.spans(rule, self.person)
+                if last >= 0 and terms and (terms.under or terms.over)
+            )
+        return spans
+
+    def windows(self, rule: Rule) -> list[Window]:
+        if (windows := self._windows.get(rule.name)) is None:
+            windows = self._windows[rule.name] = self.book.windows(rule, self.person)
+        return windows
+
+    def minimums(self, rule: Rule) -> list[Side]:
+        return [terms.under for _, _, terms in self.spans(rule) if terms and terms.under]
+
+    def maximums(self, rule: Rule) -> list[Side]:
+        return [terms.over for _, _, terms in self.spans(rule) if terms and terms.over]
+
+    def least(self, rule: Rule) -> int:
+        """The largest minimum of any day, or 0."""
+        return max([0, *(side.bound for side in self.minimums(rule))])
+
+    def daily(self, rule: Rule, read: Callable[[Terms | None], Any]) -> Array:
+        """What `read` makes of each day's terms. History has none."""
+        past = self.grid.past
+        found = np.full((self.grid.size, *np.shape(read(None))), read(None), dtype=np.int64)
+        for first, last, terms in self.spans(rule):
+            found[past + first : past + last + 1] = read(terms)
+        return by_day(found)
+
+    def limit(self, rule: Rule) -> Array:
+        return self.daily(rule, lambda terms: self.prices.limit(terms, self.place(rule)))
+
+    def breach(self, rule: Rule) -> Array:
+        return self.daily(rule, lambda terms: self.prices.breach(terms, self.place(rule)))
+
+    def matches(self, selector: Selector) -> Array:
+        return self.grid.day_matches(selector, self.person)

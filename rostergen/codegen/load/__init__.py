@@ -1,0 +1,84 @@
+"""Turns a ward into the solver's numbers, and the solver's lines back into a roster."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from rostergen.codegen.facts.grid import Grid
+from rostergen.codegen.facts.prices import Prices, denominators
+from rostergen.codegen.facts.view import View
+from rostergen.codegen.load.branching import choice_sets
+from rostergen.codegen.load.contracts import Contracts
+from rostergen.codegen.load.costs import Costs
+from rostergen.codegen.load.demand import add_demand
+from rostergen.codegen.load.history import replay
+from rostergen.codegen.load.loaded import Loaded
+from rostergen.codegen.load.rows import Rows, RowSource
+from rostergen.codegen.load.teams import add_team_rule
+from rostergen.codegen.trackers.returning import returning_rules
+from rostergen.codegen.trackers.totals import BlockTotal
+from rostergen.codegen.translation import Translation
+from rostergen.data.terms import Rulebook
+from rostergen.data.ward import Ward
+from rostergen.lang.rules import Team
+from rostergen.solve.problem import Problem, Worker
+
+__all__ = ["Loaded", "RowSource", "load"]
+
+
+def load(ward: Ward, translation: Translation, module: Any) -> Loaded:
+    spec, layout, book = ward.spec, translation.layout, Rulebook(ward)
+    returning = [
+        s for s, rules in returning_rules(spec.rules).items() if any(map(book.team_terms, rules))
+    ]
+    grid = Grid(book.calendar, returning)
+    views = [View(grid, book, person) for person in ward.staff]
+    prices = Prices(set(_denominators(translation, book, views)))
+
+    rows = Rows(grid)
+    add_demand(rows, prices)
+    for rule in spec.rules:
+        if isinstance(rule.body, Team):
+            add_team_rule(rows, prices, book, rule, rule.body)
+
+    contracts, costs, workers = Contracts(layout, grid), Costs(grid), []
+    for view, profile in zip(views, rows.profiles(), strict=True):
+        view.prices = prices
+        own_costs = costs.of(view)
+        view.kept_off = costs.kept_off(own_costs)
+        contract, past = contracts.of(view)
+        state, tallies = replay(module, layout, view, past)
+        workers.append(Worker(contract, state, tallies, own_costs, profile))
+
+    problem = Problem(
+        module=module,
+        days=ward.days,
+        choices=grid.legal,
+        workers=tuple(workers),
+        rows=tuple(rows.rows),
+        tables=np.array(prices.tables or [0], dtype=np.int32),
+        cost_unit=prices.divisor or 1,
+        choice_sets=choice_sets(grid),
+        rule_names=tuple(rule.name for rule in spec.rules),
+    )
+    counters = tuple(placed.tracker.title for placed in layout.counted)
+    return Loaded(problem, prices.scale, tuple(rows.sources), counters, grid, tuple(returning))
+
+
+def _denominators(translation: Translation, book: Rulebook, views: Sequence[View]) -> Iterator[int]:
+    """Of every cost that the data hold."""
+    ward = book.ward
+    costs = [cost for row in ward.demand for cost in (row.under, row.over)]
+    for person in ward.staff:
+        costs += [request.weight for request in person.requests]
+        costs += [book.role_cost(person, role) for role in range(len(ward.spec.roles))]
+    yield from (cost.denominator for cost in costs if cost is not None)
+    summed = {p.tracker.title for p in translation.layout.placed if type(p.tracker) is BlockTotal}
+    for rule in ward.spec.rules:
+        if isinstance(rule.body, Team):
+            yield from denominators(book.team_terms(rule))
+            continue
+        for view in views:
+            for part in view.windows(rule) if rule.name in summed else view.spans(rule):
+                yield from denominators(part.terms)

@@ -1,0 +1,53 @@
+"""What each choice costs one person on each day, whatever the rest of the line."""
+
+import numpy as np
+
+from rostergen.codegen.facts.choices import overlap
+from rostergen.codegen.facts.grid import Array, Grid
+from rostergen.codegen.facts.view import View
+from rostergen.codegen.trackers.blocks import is_block
+from rostergen.lang.expr import Selector
+from rostergen.solve.problem import FORBIDDEN
+
+
+class Costs:
+    def __init__(self, grid: Grid) -> None:
+        self._grid = grid
+        self._shape = grid.ward.days, grid.legal
+        self._clashes = np.zeros(self._shape, dtype=bool)
+        if grid.ward.spec.shifts_a_day > 1 and len(set(grid.timetables)) > 1:
+            # A clock change can make shifts overlap on one day only.
+            shifts = [[duty.shift for duty in c.duties] for c in grid.choices[: grid.legal]]
+            clashes = {t: [overlap(each, t) for each in shifts] for t in set(grid.timetables)}
+            self._clashes[:] = [clashes[times] for times in grid.timetables[grid.past :]]
+
+    def of(self, view: View) -> Array:
+        grid, person = self._grid, view.person
+        costs, forbidden = np.zeros(self._shape, dtype=np.int64), self._clashes.copy()
+        for role, name in enumerate(grid.ward.spec.roles):
+            taken = (grid.role[0, : grid.legal] == role).sum(axis=1)
+            cost = view.book.role_cost(person, role)
+            if cost is None:
+                forbidden |= taken > 0
+            else:
+                costs += taken * view.prices.whole(cost, f"the skill {name} of {person.name}")
+
+        against: dict[tuple[Selector, bool], Array] = {}
+        for request in person.requests:
+            if is_block(request):
+                continue
+            key = request.selector, request.wanted
+            if (refused := against.get(key)) is None:
+                refused = against[key] = view.matches(key[0])[:, : grid.legal, 0] != key[1]
+            for day in request.days:
+                today = refused[grid.past + day if len(refused) > 1 else 0]
+                if request.weight is None:
+                    forbidden[day] |= today
+                else:
+                    costs[day] += today * view.prices.whole(request.weight, request.place)
+        costs[forbidden] = FORBIDDEN
+        return costs
+
+    @staticmethod
+    def kept_off(costs: Array) -> frozenset[int]:
+        return frozenset(np.flatnonzero((costs[:, 1:] == FORBIDDEN).all(axis=1)).tolist())

@@ -1,0 +1,90 @@
+"""Collects the master's rows, and what each person's choices add to them."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from rostergen.codegen.facts.grid import Array, Grid
+from rostergen.solve.problem import Profile, Row
+
+
+class RowSource(NamedTuple):
+    """What a row stands for."""
+
+    rule: str  # a rule across people, or "cover"
+    day: int
+    demand: tuple[int, ...] = ()  # positions in Ward.demand
+    shift: int | None = None  # for `on each shift`
+    people: tuple[int, ...] = ()  # the pair, the group, or the one in need of company
+
+
+class Term(NamedTuple):
+    """Each person adds their coefficient by making one of the choices on the row's day."""
+
+    choices: int  # from Rows.choices
+    coefficients: int  # from Rows.coefficients
+
+
+class _Pool:
+    """Numbers arrays by their content."""
+
+    def __init__(self) -> None:
+        self.arrays: list[Array] = []
+        self._numbers: dict[bytes, int] = {}
+
+    def __call__(self, values: Array) -> int:
+        array = np.asarray(values, dtype=np.int32)
+        number = self._numbers.setdefault(array.tobytes(), len(self.arrays))
+        if number == len(self.arrays):
+            self.arrays.append(array)
+        return number
+
+
+class Rows:
+    def __init__(self, grid: Grid) -> None:
+        self.grid = grid
+        self.rows: list[Row] = []
+        self.sources: list[RowSource] = []
+        self.coefficients = _Pool()  # by person
+        self._choices = _Pool()
+        self._entries: list[tuple[int, int, int, int]] = []
+
+    def choices(self, mask: Array) -> int:
+        return self._choices(np.flatnonzero(mask[: self.grid.legal]))
+
+    def add(self, row: Row, source: RowSource, terms: Iterable[Term]) -> None:
+        """No two terms may count the same choice of the same person."""
+        if row == Row():
+            return
+        parts = [row]
+        if row.low is not None and row.high is not None and row.low > row.high:
+            # Nothing meets both, and the master expects each row's own limits to be in order.
+            parts = [Row(row.low, None, row.under), Row(None, row.high, (), row.over)]
+        terms = list(terms)
+        for part in parts:
+            self._entries += [(len(self.rows), source.day, *term) for term in terms]
+            self.rows.append(part)
+            self.sources.append(source)
+
+    def profiles(self) -> list[Profile]:
+        """One for each person. People who count alike share the object."""
+        grid, staff = self.grid, len(self.grid.ward.staff)
+        row, day, choices, vector = np.array(self._entries, dtype=np.int64).reshape(-1, 4).T
+        listed = [self._choices.arrays[number] for number in choices.tolist()]
+        entry = np.repeat(np.arange(len(listed)), np.array([len(x) for x in listed], dtype=np.intp))
+        cell = day[entry] * grid.legal + np.concatenate([np.zeros(0, np.int32), *listed])
+        order = np.argsort(cell, kind="stable")
+        cell, row, vector = cell[order], row[entry[order]].astype(np.int32), vector[entry[order]]
+        by_person = np.array(self.coefficients.arrays, dtype=np.int32).reshape(-1, staff).T.copy()
+        by_person[:, np.setdiff1d(np.arange(by_person.shape[1]), vector)] = 0
+
+        shared: dict[bytes, Profile] = {}
+        cells = np.arange(grid.ward.days * grid.legal + 1)
+        for own in by_person:
+            if own.tobytes() not in shared:
+                coefficients = own[vector]
+                kept = coefficients != 0
+                starts = np.searchsorted(cell[kept], cells).astype(np.int32)
+                shared[own.tobytes()] = Profile(starts, row[kept], coefficients[kept])
+        return [shared[own.tobytes()] for own in by_person]

@@ -1,0 +1,84 @@
+"""Patterns of consecutive days."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from rostergen.codegen.facts.grid import Array, side_by_side
+from rostergen.codegen.facts.prices import HARD
+from rostergen.codegen.facts.view import View
+from rostergen.codegen.trackers.base import Direction, Facts, Field, RuleTracker, Tracker
+from rostergen.lang.rules import Pattern, Rule
+from rostergen.solve.problem import EQUAL, LOWER
+
+SUCCESSIONS_PER_WORD = 32
+
+
+def is_succession(rule: Rule) -> bool:
+    return isinstance(rule.body, Pattern) and len(rule.body.given) == 2 and not rule.body.wanted
+
+
+def _starts(pattern: Pattern, view: View) -> Array | bool:
+    return view.grid.in_days(pattern.starts, view.person) if pattern.starts else True
+
+
+class Successions(Tracker):
+    """Rules of the form `never A then B`, each with one bit of one word."""
+
+    kind = "successions"
+    words = (Field("begun", "the rules whose first day was yesterday"),)
+
+    def __init__(self, rules: Sequence[Rule]) -> None:
+        super().__init__(", ".join(rule.name for rule in rules), tuple(rules))
+        self.fields = (
+            Field("begins"),
+            Field("breaks", "the hard rules whose second day this is"),
+            Field("pays", "the soft ones"),
+            Field("price", entries=len(rules)),
+        )
+
+    def facts(self, view: View) -> Facts:
+        begins = breaks = pays = np.zeros((1, 1, 1), dtype=np.int32)
+        prices = []
+        for bit, rule in zip(_bits(len(self.rules)), self.rules, strict=True):
+            assert isinstance(rule.body, Pattern)
+            prices.append(price := view.breach(rule))
+            if price.any():
+                first, second = map(view.matches, rule.body.given)
+                begins = begins | bit * (first & _starts(rule.body, view))
+                breaks = breaks | bit * (second & (price == HARD))
+                pays = pays | bit * (second & (price > 0))
+        return {"begins": begins, "breaks": breaks, "pays": pays, "price": side_by_side(prices)}
+
+    def directions(self, view: View | None) -> Mapping[str, Direction]:
+        if len(self.rules) == 1:
+            return {"begun": Direction(LOWER, "a pattern that has not begun cannot be broken")}
+        return {"begun": Direction(EQUAL, "it is a set of rules")}
+
+
+class PatternTracker(RuleTracker):
+    kind = "pattern"
+
+    def __init__(self, rule: Rule, pattern: Pattern) -> None:
+        super().__init__(rule)
+        self.pattern = pattern
+        self.length = len(pattern.given) + len(pattern.wanted)
+        if self.length > 1:
+            note = "of the pattern that has reached each position"
+            self.words = (Field("progress", note, self.length - 1),)
+        self.fields = (Field("starts"), Field("matches", entries=self.length), Field("price"))
+
+    def facts(self, view: View) -> Facts:
+        selectors = self.pattern.given + self.pattern.wanted
+        return {
+            "starts": _starts(self.pattern, view),
+            "matches": side_by_side([view.matches(selector) for selector in selectors]),
+            "price": view.breach(self.rule),
+        }
+
+    def directions(self, view: View | None) -> Mapping[str, Direction]:
+        return {"progress": Direction(LOWER, "a pattern that has not begun cannot be broken")}
+
+
+def _bits(count: int) -> Array:
+    return (np.uint32(1) << np.arange(count, dtype=np.uint32)).view(np.int32)

@@ -1,0 +1,173 @@
+"""Counts, paid time and weekends, summed over blocks of days or over a rolling window."""
+
+from collections.abc import Hashable, Mapping
+
+import numpy as np
+
+from rostergen.codegen.facts.grid import Array, own_sets
+from rostergen.codegen.facts.prices import LARGEST, OFF_SIDE
+from rostergen.codegen.facts.view import View
+from rostergen.codegen.trackers.base import FEEDS_A_SUM, LIMIT, Direction, Facts, Field, RuleTracker
+from rostergen.data.terms import Terms
+from rostergen.lang.rules import Count, PaidTime, Rule, Total, Weekends
+from rostergen.solve.problem import EQUAL, HIGHER, LOWER, Tally
+
+
+class _Measured(RuleTracker):
+    def __init__(self, rule: Rule, total: Total) -> None:
+        super().__init__(rule)
+        self.measure = total.measure
+        self.weekends = total.measure if isinstance(total.measure, Weekends) else None
+        self.fields = (Field("amount"),)
+        if self.weekends:
+            self.words = (Field("worked", "this weekend, so far"),)
+            self.fields = (Field("amount"), Field("matches"), Field("closes", "a weekend"))
+
+    def _leave(self, view: View) -> Mapping[int, int]:
+        return view.person.paid_leave if self.measure == PaidTime() else {}
+
+    def _measured(self, view: View, leave: Mapping[int, int]) -> dict[str, Array]:
+        grid, person = view.grid, view.person
+        match self.measure:
+            case Count(selector, whole_days=True):
+                amount = view.matches(selector)
+            case Count(selector):
+                amount = grid.item_matches(selector, person)
+            case PaidTime(only):
+                amount = grid.paid * grid.duty_matches(only, person) if only else grid.paid
+            case Weekends(weekend):
+                days = grid.weekend(weekend)
+                matches = view.matches(weekend.selector) & days.inside
+                return {"amount": days.inside, "matches": matches, "closes": days.closes}
+        amount = amount.sum(axis=2, keepdims=True)
+        if leave:
+            amount = np.broadcast_to(amount, (grid.size, len(grid.choices), 1)).copy()
+            for day, minutes in leave.items():
+                if -grid.past <= day < grid.ward.days:
+                    amount[grid.past + day, 0] += minutes
+        return {"amount": amount}
+
+
+class BlockTotal(_Measured):
+    """A counter. Its limits go into tallies, so people who differ in them share their facts."""
+
+    kind = "total"
+    has_counter = True
+
+    def is_on(self, view: View) -> bool:
+        return bool(view.windows(self.rule))
+
+    def key(self, view: View) -> Hashable:
+        leave = tuple(self._open_leave(view).items())
+        return self._skipped(view), leave, own_sets(self.listed, view.person)
+
+    def facts(self, view: View) -> Facts:
+        facts = self._measured(view, self._open_leave(view))
+        for first, last in self._skipped(view):
+            facts["amount"] = facts["amount"] * ((view.grid.day < first) | (view.grid.day > last))
+        return facts
+
+    def directions(self, view: View | None) -> Mapping[str, Direction]:
+        return {"worked": FEEDS_A_SUM}
+
+    def tallies(self, view: View, counter: int, history: list[int]) -> list[Tally]:
+        leave, past = self._leave(view), len(history)
+        tallies = []
+        for window in view.windows(self.rule):
+            counted = window.start + sum(history[past + min(window.first, 0) :])
+            certain = 0
+            for day in window.days if leave else ():
+                if day < 0 and not view.person.history[day]:
+                    counted += leave.get(day, 0)
+                elif day in view.kept_off:
+                    certain += leave.get(day, 0)
+            terms = window.terms.after_history(counted)
+            limit = view.prices.limit(terms, view.place(self.rule), counted + certain)
+            tallies.append(Tally(counter, max(window.first, 0), window.last, limit))
+        return tallies
+
+    def _open_leave(self, view: View) -> dict[int, int]:
+        """Paid leave that depends on a choice. The rest only moves the tallies' limits."""
+        leave = self._leave(view).items()
+        return {day: minutes for day, minutes in leave if day >= 0 and day not in view.kept_off}
+
+    def _skipped(self, view: View) -> tuple[tuple[int, int], ...]:
+        if len(view.person.contracts) == 1 or not self.is_on(view):
+            return ()
+        spans = view.book.spans(self.rule, view.person)
+        return tuple((first, last) for first, last, terms in spans if terms is None)
+
+
+class RollingTotal(_Measured):
+    kind = "rolling"
+
+    def __init__(self, rule: Rule, total: Total) -> None:
+        super().__init__(rule, total)
+        self.length = total.scope.length
+        self.fields += (LIMIT,)
+        if self.length > 1:
+            note = "so far, in the window that ends on each coming day"
+            self.words += (Field("sums", note, self.length - 1),)
+            self.fields += (
+                Field("safe", "smaller sums act alike"),
+                Field("most", "the largest amount of any day"),
+                Field("enough", "larger sums act alike"),
+            )
+
+    def key(self, view: View) -> Hashable:
+        return super().key(view), tuple(self._leave(view).items()), tuple(self._raised(view))
+
+    def facts(self, view: View) -> Facts:
+        grid, rule = view.grid, self.rule
+        measured = self._measured(view, self._leave(view))
+        place = view.place(rule)
+        limit = view.daily(rule, lambda t: view.prices.limit(t and t.after_history(0), place))
+        for day, terms in self._raised(view):
+            limit[grid.past + day, 0] = view.prices.limit(terms, place)
+        limit[: self.length - 1, :, : len(OFF_SIDE)] = 0  # these windows hold unknown days
+        maximums = [side.bound for side in view.maximums(rule)]
+        return {
+            **measured,
+            "limit": limit,
+            "safe": 0 if view.minimums(rule) else min(maximums),
+            "most": int(measured["amount"].max()),
+            "enough": LARGEST if maximums else view.least(rule),
+        }
+
+    def directions(self, view: View | None) -> Mapping[str, Direction]:
+        sides = self.sides(view)
+        if sides.under and sides.over:
+            sums = Direction(EQUAL, "the window has a minimum and a maximum")
+        elif sides.over:
+            sums = Direction(LOWER, "the window has only a maximum")
+        else:
+            sums = Direction(HIGHER, "the window has only a minimum")
+        return {"worked": FEEDS_A_SUM, "sums": sums}
+
+    def _raised(self, view: View) -> list[tuple[int, Terms]]:
+        """The days whose maximum history alone has passed, with their new terms."""
+        if not view.history:
+            return []
+        history, raised = self._history(view), []
+        for first, last, terms in view.spans(self.rule):
+            for day in range(first, min(last + 1, self.length - 1)):
+                counted = sum(history[day + 1 - self.length :])
+                if terms and counted and (after := terms.after_history(counted)) is not terms:
+                    raised.append((day, after))
+        return raised
+
+    def _history(self, view: View) -> list[int]:
+        """What each day of history counts."""
+        shape = view.grid.size, len(view.grid.choices), 1
+        facts = {
+            name: np.broadcast_to(fact, shape)[range(view.grid.past), view.history, 0].tolist()
+            for name, fact in self._measured(view, self._leave(view)).items()
+        }
+        if not self.weekends:
+            return list(facts["amount"])
+        amounts, worked = [], False
+        for matches, closes in zip(facts["matches"], facts["closes"], strict=True):
+            counts = matches if self.weekends.worked else closes and not matches
+            amounts.append(int(counts and not worked))
+            worked = (worked or matches) and not closes
+        return amounts

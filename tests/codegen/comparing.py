@@ -1,0 +1,120 @@
+"""Holds the generated code against the scorer, and its directions against brute force."""
+
+import math
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache
+from itertools import permutations
+
+from rostergen.data.ward import Override
+from rostergen.score import Scorer
+from rostergen.solve.problem import EQUAL, HIGHER, LOWER
+from tests.codegen.playing import Player
+
+
+def variants(ward):
+    """The ward, then each rule alone, since one broken hard rule hides all else in a line."""
+    yield ward
+    for rule in ward.spec.rules:
+        yield _alone(ward, rule.name, None)
+        if rule.under is None or rule.over is None:
+            yield _alone(ward, rule.name, Override("soft", Fraction(3)))
+
+
+def _alone(ward, name, override):
+    def kept(overrides):
+        own = {key: value for key, value in overrides.items() if key in (name, "roles")}
+        return own | {name: override} if override else own
+
+    def soft(person):
+        return tuple(request for request in person.requests if request.weight is not None)
+
+    off = {rule.name: Override("off") for rule in ward.spec.rules if rule.name != name}
+    staff = [replace(p, overrides=kept(p.overrides), requests=soft(p)) for p in ward.staff]
+    return replace(ward, staff=tuple(staff), overrides=off | kept(ward.overrides), demand=())
+
+
+def random_roster(player, random):
+    """Lines with runs in them, which mostly keep to what each person is allowed."""
+    duties, roster = player.loaded.duties, []
+    for worker in player.problem.workers:
+        line, stay, rest = [], random.random(), random.random() * 0.6
+        for costs in worker.costs.tolist():
+            allowed = [choice for choice, cost in enumerate(costs) if cost < 2**59]
+            if line and line[-1] in allowed and random.random() < stay:
+                line.append(line[-1])
+            elif 0 in allowed and random.random() < rest:
+                line.append(0)
+            else:
+                careful = allowed and random.random() < 0.99
+                line.append(random.choice(allowed if careful else range(len(costs))))
+        roster.append(tuple(duties[choice] for choice in line))
+    return tuple(roster)
+
+
+def assert_agrees(player, rosters):
+    """Gives the number of legal lines."""
+    scorer, legal = Scorer(player.ward), 0
+    for roster in rosters:
+        lines = player.loaded.lines(roster)
+        assert player.loaded.roster(lines) == roster
+        for position, line in enumerate(roster):
+            score = scorer.line(position, line)
+            cost = player.line_cost(position, lines[position])
+            assert cost == _cost(score), (position, lines[position], cost, score)
+            legal += score.legal
+        score = scorer.across(roster)
+        assert player.rows_cost(lines) == _cost(score), (lines, player.rows_cost(lines), score)
+    return legal
+
+
+def assert_ward_agrees(ward, random, rosters):
+    players = map(Player, variants(ward))
+    return sum(
+        assert_agrees(player, [random_roster(player, random) for _ in range(rosters)])
+        for player in players
+    )
+
+
+def _cost(score):
+    return score.cost if score.legal else math.inf
+
+
+def assert_directions_hold(player, position=0, most_states=60):
+    """On every continuation, for each pair of reachable states of a tracker. Counts the pairs."""
+    worker, pairs = player.problem.workers[position], 0
+    for placed in player.layout.placed:
+        ways = [(word, worker.contract.directions[word]) for word in placed.words]
+        if all(way == EQUAL for _, way in ways):
+            continue
+        regret = _regret(player, worker, placed.number)
+        for day, states in enumerate(player.reachable(worker, placed.number)):
+            for one, other in permutations(sorted(states)[:most_states], 2):
+                if all(_no_worse(one[word], other[word], way) for word, way in ways):
+                    assert regret(day, one, other) <= 0, (placed.name, day, one, other)
+                    pairs += 1
+    return pairs
+
+
+def _no_worse(one, other, way):
+    return {LOWER: one <= other, HIGHER: one >= other, EQUAL: one == other}.get(way, True)
+
+
+def _regret(player, worker, tracker):
+    step = cache(lambda day, option, state: player.step(worker, day, option, state, tracker))
+
+    @cache
+    def regret(day, one, other):
+        """The most by which `one` can cost more, on a continuation that is legal from `other`."""
+        if day == player.problem.days:
+            return 0
+        worst = -math.inf
+        for option in range(worker.contract.facts.shape[1]):
+            mine, my_next, my_adds = step(day, option, one)
+            theirs, their_next, their_adds = step(day, option, other)
+            if theirs < math.inf and (later := regret(day + 1, my_next, their_next)) > -math.inf:
+                assert my_adds == their_adds
+                worst = max(worst, mine - theirs + later)
+        return worst
+
+    return regret
