@@ -1,0 +1,87 @@
+"""DIR/NAME.json: make's target, and what `run` is given.
+
+It says where to look. What is executed is decided by hashing the spec and the machine anew.
+"""
+
+import json
+import os
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from rostergen.api.paths import shortest
+from rostergen.codegen.build import machine
+from rostergen.errors import InputError
+from rostergen.files import write_whole
+from rostergen.version import VERSION
+
+_FORMAT = 1
+_KIND = "rostergen model"
+
+
+@dataclass(frozen=True)
+class Manifest:
+    spec: Path
+    spec_hash: str
+    data: Path
+    module: Path
+    module_hash: str
+    version: str
+    cpu: str
+
+    def write(self, path: Path) -> None:
+        def relative(file: Path) -> str:  # so that a project can be moved or mounted elsewhere
+            real = Path(os.path.realpath(file.parent), file.name)
+            return os.path.relpath(real, os.path.realpath(path.parent))
+
+        fields = {
+            name: relative(value) if isinstance(value, Path) else value
+            for name, value in vars(self).items()
+        }
+        write_whole(path, json.dumps({"kind": _KIND, "format": _FORMAT, **fields}, indent=2) + "\n")
+
+    @classmethod
+    def read(cls, path: Path) -> "Manifest":
+        try:
+            fields = json.loads(path.read_bytes())
+            if (fields["kind"], fields["format"]) != (_KIND, _FORMAT):
+                raise ValueError
+            folder = Path(os.path.realpath(path)).parent
+            return cls(
+                **{name: shortest(folder / fields[name]) for name in ("spec", "data", "module")},
+                **{name: fields[name] for name in ("spec_hash", "module_hash", "version", "cpu")},
+            )
+        except OSError as error:
+            raise InputError(f"{path}: cannot read the model: {error.strerror}") from error
+        except (ValueError, LookupError, TypeError, RecursionError) as error:
+            raise InputError(
+                f"{path}: not a model that this version of rostergen can read; "
+                "make one with `rostergen compile SPEC.rdl`"
+            ) from error
+
+    def outdated(self, spec_hash: str, module_hash: str) -> str | None:
+        """Why the compiled module is not the one to run, if it is not."""
+        if spec_hash != self.spec_hash:
+            return f"{self.spec} has changed since it was compiled"
+        if self.version != VERSION:
+            return f"the model was compiled by rostergen {self.version}"
+        if self.cpu != machine.cpu():
+            return "the model was compiled for another CPU"
+        if module_hash != self.module_hash:
+            return "the model was compiled for another Python, system or build of rostergen"
+        return None
+
+
+def manifest_path(folder: Path, name: str) -> Path:
+    """A problem's name can be any text, so all but letters, digits, `-` and `.` become `_`."""
+    safe = re.sub(r"^[.-]|[^\w.-]", "_", name).encode()[:200].decode(errors="ignore")
+    return folder / f"{safe or '_'}.json"
+
+
+def is_manifest(path: Path) -> bool:
+    """Rosters are .json files too. A damaged manifest counts, if it still starts like one."""
+    try:
+        with path.open("rb") as file:
+            return _KIND.encode() in file.read(64)
+    except OSError:
+        return False

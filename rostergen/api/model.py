@@ -1,0 +1,124 @@
+"""The driver: spec -> Translated -> module -> Model."""
+
+import threading
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from rostergen.api.manifest import Manifest
+from rostergen.api.options import Options
+from rostergen.api.paths import Data, FilePath, shortest
+from rostergen.api.publishing import check_place, publish
+from rostergen.api.result import Progress, Result
+from rostergen.api.rosters import read_input
+from rostergen.api.solving import Program, Run, solve_ward
+from rostergen.api.translated import Translated, translate_file
+from rostergen.codegen.build import build_file, load_module
+from rostergen.codegen.build.recipe import Recipe
+from rostergen.data import read_ward
+from rostergen.data.ward import Ward
+from rostergen.errors import InputError
+from rostergen.report import Report
+
+
+class Model:
+    """A compiled spec. It solves any number of data sets; `compile` and `load` make one."""
+
+    def __init__(self, translated: Translated, data: Path, file: Path, program: Program) -> None:
+        self._translated = translated
+        self._data = data
+        self._file = file
+        self._program = program
+
+    @property
+    def name(self) -> str:
+        return self._translated.spec.name
+
+    def dominance(self) -> str:
+        """What the compiler inferred about each rule and attribute, and why, as text to read."""
+        return self._translated.translation.describe()
+
+    def solve(
+        self,
+        data: Data | None = None,
+        *,
+        time_limit: float | None = None,
+        work_limit: float | None = None,
+        gap: float = 0.0,
+        threads: int | None = None,
+        seed: int = 0,
+        start: FilePath | None = None,
+        checkpoint: FilePath | None = None,
+        on_progress: Callable[[Progress], object] | None = None,
+        stop: threading.Event | None = None,
+    ) -> Result:
+        """The best roster found for `data`, which defaults to the tables beside the spec.
+
+        The search ends at a proof, at a limit (60 seconds if none is given), when `stop` is set,
+        or on Ctrl-C. `on_progress` is called from the calling thread.
+        """
+        options = Options(time_limit, work_limit, gap, threads, seed)
+        run = Run(options, time.monotonic(), checkpoint, on_progress, stop)
+        return Result(self._solve(self._ward(data), run, start))
+
+    def _ward(self, data: Data | None) -> Ward:
+        return read_ward(self._translated.spec, self._data if data is None else data)
+
+    def _solve(self, ward: Ward, run: Run, start: FilePath | None = None) -> Report:
+        roster = None if start is None else read_input(ward, start)
+        return solve_ward(self._program, ward, run, roster)
+
+    def __repr__(self) -> str:
+        return f"<Model {self.name!r}>"
+
+
+def compile(
+    spec: FilePath,
+    folder: FilePath | None = None,
+    *,
+    data: FilePath | None = None,
+    emit_c: bool = False,
+) -> Model:
+    """Compile the file `spec` into the user's cache, and into `folder` for `load` if one is given.
+
+    `data` is what the model solves by default, in place of the tables beside the spec.
+    """
+    if emit_c and folder is None:
+        raise InputError("emit_c needs a folder to write in")
+    path = shortest(spec)
+    translated = translate_file(path)
+    recipe = Recipe.of(translated.sources)
+    tables = path.parent if data is None else Path(data)
+    if folder is None:
+        return _build(translated, recipe, tables, None)
+    target = check_place(Path(folder), translated.spec.name)
+    model = _build(translated, recipe, tables, target.with_suffix(".build"))
+    publish(target, translated, recipe, tables, model._file, emit_c)
+    return model
+
+
+def load(manifest: FilePath) -> Model:
+    """The model that `compile` wrote. If it is out of date, it is compiled anew in the cache."""
+    return load_noting(Path(manifest), lambda note: None)
+
+
+def load_noting(path: Path, note: Callable[[str], object]) -> Model:
+    manifest = Manifest.read(path)
+    if not manifest.spec.is_file():
+        raise InputError(f"{path}: its spec {manifest.spec} is gone; compile the spec again")
+    translated = translate_file(manifest.spec)
+    recipe = Recipe.of(translated.sources)
+    if reason := manifest.outdated(translated.spec_hash, recipe.key):
+        note(f"{reason}; using a new build")
+    # The folder is make's to update, and may be read-only.
+    return _build(translated, recipe, manifest.data, manifest.module.parent, copy=False)
+
+
+def _build(
+    translated: Translated, recipe: Recipe, data: Path, folder: Path | None, copy: bool = True
+) -> Model:
+    began = time.monotonic()
+    file = build_file(recipe, folder, copy)
+    seconds = time.monotonic() - began
+    program = Program(translated.translation, load_module(file, recipe.flags), seconds)
+    return Model(translated, data.absolute(), file, program)

@@ -1,0 +1,131 @@
+"""What solving and checking return. Costs are in the spec's own units."""
+
+import datetime
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Literal
+
+from rostergen.api.paths import FilePath
+from rostergen.api.rosters import write_output
+from rostergen.report import Report, as_json
+from rostergen.report.wording import headline, plain_number
+
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Assignment:
+    """One person's shift on one day."""
+
+    employee: str
+    day: int
+    date: datetime.date | None
+    shift: str
+    role: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Penalty:
+    """One breach of one rule. A hard one costs 0."""
+
+    rule: str
+    employee: str | None
+    others: tuple[str, ...]
+    days: tuple[int, ...]
+    hard: bool
+    miss: int
+    cost: float
+    message: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Progress:
+    """The best cost and the proven bound, so many seconds into a run."""
+
+    seconds: float
+    cost: float | None
+    bound: float | None
+
+    @property
+    def gap(self) -> float | None:
+        if self.cost is None or self.bound is None:
+            return None
+        return (self.cost - self.bound) / self.cost if self.cost else 0.0
+
+
+class Result:
+    """A roster as the scorer judged it, or the news that there is none."""
+
+    def __init__(self, report: Report) -> None:
+        self._report = report
+
+    @property
+    def status(self) -> Status:
+        return self._report.status  # type: ignore[return-value]
+
+    @property
+    def legal(self) -> bool:
+        """There is a roster, and it breaks no hard rule."""
+        return self._report.score is not None and self._report.score.legal
+
+    @property
+    def cost(self) -> float | None:
+        return None if self._report.score is None else plain_number(self._report.score.cost)
+
+    @property
+    def bound(self) -> float | None:
+        """No legal roster costs less. None until one is proven."""
+        return None if self._report.bound is None else plain_number(self._report.bound)
+
+    @property
+    def gap(self) -> float | None:
+        return self._report.gap
+
+    @cached_property
+    def assignments(self) -> tuple[Assignment, ...]:
+        return tuple(
+            Assignment(
+                employee=row["employee"],
+                day=row["day"],
+                date=row["date"] and datetime.date.fromisoformat(row["date"]),
+                shift=row["shift"],
+                role=row["role"],
+            )
+            for row in self._json["assignments"]
+        )
+
+    @cached_property
+    def penalties(self) -> tuple[Penalty, ...]:
+        return tuple(
+            Penalty(
+                rule=row["rule"],
+                employee=row["employee"],
+                others=tuple(row["others"]),
+                days=tuple(row["days"]),
+                hard=row["hard"],
+                miss=row["miss"],
+                cost=row["cost"],
+                message=row["message"],
+            )
+            for row in self._json["penalties"]
+        )
+
+    @property
+    def stats(self) -> dict[str, Any]:
+        return dict(self._json["stats"])
+
+    def as_json(self) -> dict[str, Any]:
+        """The object that `--json` prints."""
+        return as_json(self._report)
+
+    def write(self, path: FilePath) -> list[Path]:
+        """Write the format that the extension names, and return the files written."""
+        return write_output(self._report, path)
+
+    def __repr__(self) -> str:
+        return f"<Result: {headline(self._report)}>"
+
+    @cached_property
+    def _json(self) -> dict[str, Any]:
+        return self.as_json()

@@ -1,0 +1,203 @@
+"""One run: a ward's data is loaded, searched, and the roster rescored."""
+
+import math
+import sys
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from rostergen.api.background import BackgroundSearch
+from rostergen.api.checkpoint import Checkpoint
+from rostergen.api.options import Options
+from rostergen.api.paths import FilePath
+from rostergen.api.result import Progress
+from rostergen.data.ward import Roster, Ward
+from rostergen.errors import InternalError
+from rostergen.report import Report
+from rostergen.report.wording import number, plain_number
+from rostergen.score import Score, score
+
+if TYPE_CHECKING:
+    from rostergen.codegen import Translation
+    from rostergen.codegen.load import Loaded
+    from rostergen.solve.outcome import Outcome
+    from rostergen.solve.outcome import Progress as SearchProgress
+    from rostergen.solve.problem import Lines
+
+_PLEASE_REPORT = "This is a fault in rostergen; please report it with the spec and the data."
+_SCORING_SECONDS = 2e-6  # for each person, day and rule
+
+
+@dataclass(frozen=True)
+class Program:
+    """A spec's translation, and the module built from it."""
+
+    translation: "Translation"
+    module: Any
+    build_seconds: float
+
+
+@dataclass(frozen=True)
+class Run:
+    options: Options
+    started: float  # on the monotonic clock; the time limit and the trace count from here
+    checkpoint: FilePath | None = None
+    on_progress: Callable[[Progress], object] | None = None
+    stop: threading.Event | None = None
+    reserve: float = 0.0  # the seconds that the caller needs afterwards, within the time limit
+    first_roster: bool = False
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self.started
+
+
+def solve_ward(program: Program, ward: Ward, run: Run, start: Roster | None = None) -> Report:
+    """The best roster found, which is never worse than a legal `start` or checkpoint."""
+    # numpy is imported here, so that compiling does not wait for it.
+    from rostergen.codegen.load import load
+
+    checkpoint = None if run.checkpoint is None else Checkpoint(run.checkpoint, ward)
+    known = {"the start roster": start, "the checkpoint": checkpoint and checkpoint.read()}
+    solving = _Solving(ward, load(ward, program.translation, program.module), run, checkpoint)
+    for what, roster in known.items():
+        if roster is not None:
+            solving.consider(what, roster)
+    report = solving.report(solving.search(), program.build_seconds)
+    if checkpoint and report.roster is not None:
+        checkpoint.save(lambda: report)
+    return report
+
+
+class _Solving:
+    def __init__(self, ward: Ward, loaded: "Loaded", run: Run, checkpoint: Checkpoint | None):
+        self.ward, self.loaded, self.run, self.checkpoint = ward, loaded, run, checkpoint
+        self.notes: list[str] = []
+        self.start: tuple[Roster, Score] | None = None
+        self.saved_cost: int | None = None
+        self.search_began = 0.0
+
+    def consider(self, what: str, roster: Roster) -> None:
+        scored = score(self.ward, roster)
+        if not scored.legal:
+            rules = dict.fromkeys(penalty.rule for penalty in scored.penalties if penalty.hard)
+            self.notes.append(f"{what} was not used: it breaks hard rules ({', '.join(rules)})")
+        elif self.start is None or scored.cost < self.start[1].cost:
+            self.start = roster, scored
+
+    def search(self) -> "Outcome":
+        from rostergen.solve.search import search
+        from rostergen.solve.settings import Settings
+
+        options = self.run.options
+        lines = None if self.start is None else self.loaded.lines(self.start[0])
+        self.search_began = self.run.elapsed
+        settings = Settings(
+            seconds=self._seconds_left(),
+            work=options.work,
+            gap=float(options.gap),
+            threads=options.cores,
+            seed=int(options.seed),
+            first_roster=self.run.first_roster,
+        )
+        background = BackgroundSearch(
+            lambda tell, stop: search(self.loaded.problem, settings, lines, tell, stop)
+        )
+        outcome = background.watch(self._tick, self.run.stop)
+        if background.stopped and outcome.status in ("feasible", "unknown"):
+            self.notes.append("the search was stopped before its limit")
+        return outcome
+
+    def report(self, outcome: "Outcome", build_seconds: float) -> Report:
+        found = None if outcome.lines is None else self._rescored(outcome.lines, outcome.cost)
+        best = min(filter(None, (found, self.start)), key=lambda pair: pair[1].cost, default=None)
+        status, bound = outcome.status, self._exact(outcome.bound)
+        if best is not None:
+            if status == "infeasible" or (bound is not None and bound > best[1].cost):
+                raise InternalError(
+                    f"the solver ruled out a legal roster of cost {number(best[1].cost)}. "
+                    + _PLEASE_REPORT
+                )
+            status = "optimal" if bound == best[1].cost else "feasible"
+        root = outcome.root_bound
+        stats = {
+            **outcome.stats,
+            "root_bound": None if root is None else root / float(self.loaded.cost_scale),
+            "trace": [
+                (round(self.search_began + seconds, 3), self._plain(cost), self._plain(proven))
+                for seconds, cost, proven in outcome.trace
+            ],
+            "seconds": round(self.run.elapsed, 3),
+            "build_seconds": round(build_seconds, 3),
+            "load_seconds": round(self.search_began, 3),
+            "peak_memory_mb": _peak_memory_mb(),
+            "threads": self.run.options.cores,
+            "seed": self.run.options.seed,
+            "notes": [*self.notes, *outcome.notes],
+        }
+        return Report(self.ward, *(best or (None, None)), status, bound, stats)
+
+    def _seconds_left(self) -> float | None:
+        limit = self.run.options.seconds
+        if limit is None:
+            return None
+        cells = len(self.ward.staff) * self.ward.days
+        reserve = self.run.reserve + _SCORING_SECONDS * cells * (len(self.ward.spec.rules) + 2)
+        # A roster that comes a little late is worth more than none.
+        return max(0.01, limit - self.run.elapsed - min(reserve, limit / 2))
+
+    def _tick(self, latest: "SearchProgress | None") -> None:
+        cost, bound = (latest.cost, latest.bound) if latest else (None, None)
+        if self.run.on_progress:
+            seconds = self.run.elapsed
+            self.run.on_progress(
+                Progress(seconds=seconds, cost=self._plain(cost), bound=self._plain(bound))
+            )
+        if latest and self.checkpoint and self.checkpoint.due:
+            self._save(self.checkpoint, latest)
+
+    def _save(self, checkpoint: Checkpoint, latest: "SearchProgress") -> None:
+        lines, cost = latest.lines, latest.cost
+        if lines is None or cost is None or cost >= (self.saved_cost or math.inf):
+            return
+        if self.start and Fraction(cost) / self.loaded.cost_scale > self.start[1].cost:
+            return
+        self.saved_cost, bound = cost, self._exact(latest.bound)
+        trouble = checkpoint.save(
+            lambda: Report(self.ward, *self._rescored(lines, cost), "feasible", bound)
+        )
+        if trouble and trouble not in self.notes:
+            self.notes.append(trouble)
+
+    def _rescored(self, lines: "Lines", claimed: int | None) -> tuple[Roster, Score]:
+        roster = self.loaded.roster(lines)
+        scored, cost = score(self.ward, roster), self._exact(claimed)
+        for penalty in scored.penalties:
+            if penalty.hard:
+                raise InternalError(
+                    f"the solver's roster breaks the hard rule `{penalty.rule}`: "
+                    f"{penalty.message}. {_PLEASE_REPORT}"
+                )
+        if scored.cost != cost:
+            raise InternalError(
+                f"the solver says that its roster costs {self._plain(claimed)}, "
+                f"but the scorer says {number(scored.cost)}. {_PLEASE_REPORT}"
+            )
+        return roster, scored
+
+    def _exact(self, cost: int | None) -> Fraction | None:
+        return None if cost is None else Fraction(int(cost)) / self.loaded.cost_scale
+
+    def _plain(self, cost: int | None) -> float | None:
+        exact = self._exact(cost)
+        return None if exact is None else plain_number(exact)
+
+
+def _peak_memory_mb() -> float:
+    import resource
+
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return round(peak / (2**20 if sys.platform == "darwin" else 2**10), 1)

@@ -1,0 +1,26 @@
+"""rostergen check"""
+
+from pathlib import Path
+
+import click
+
+from rostergen.api.checking import check
+from rostergen.api.rosters import check_destination
+from rostergen.cli.delivering import deliver
+from rostergen.cli.options import PATH, data_option, json_option, outputs_option
+from rostergen.cli.process import Exit
+
+
+@click.command("check")
+@click.argument("spec", type=PATH, metavar="SPEC.rdl")
+@click.argument("roster", type=PATH)
+@data_option
+@json_option
+@outputs_option
+def command(
+    spec: Path, roster: Path, data: Path | None, as_json: bool, outputs: tuple[Path, ...]
+) -> Exit:
+    """Score any roster against a spec. Needs no C compiler."""
+    for path in outputs:
+        check_destination(path)
+    return deliver(check(spec, roster, data)._report, as_json, outputs)

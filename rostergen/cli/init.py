@@ -1,0 +1,26 @@
+"""rostergen init"""
+
+import datetime
+import shlex
+from pathlib import Path
+
+import click
+
+from rostergen.cli.delivering import emit
+from rostergen.cli.options import PATH
+from rostergen.cli.starter import write_starter
+
+
+@click.command("init")
+@click.argument("folder", type=PATH, default=Path(), metavar="[DIR]")
+def command(folder: Path) -> None:
+    """Start a ward: a spec, a workbook and a Makefile to edit.
+
+    DIR defaults to the current folder. Nothing is overwritten.
+    """
+    spec, workbook, makefile = write_starter(folder, datetime.date.today())
+    make = "make" if folder == Path() else f"make -C {shlex.quote(str(folder))}"
+    emit(
+        f"Wrote {spec} (the rules), {workbook} (people, dates and demand) and {makefile}.\n"
+        f"For a first roster, run `{make}` or `rostergen solve {shlex.quote(str(spec))}`.\n"
+    )

@@ -1,0 +1,72 @@
+"""Options that several commands share."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+GENERATED = Path("generated")
+
+# Each reader says itself what is wrong with a file, in the same words as from Python.
+PATH = click.Path(path_type=Path, readable=False)
+
+data_option = click.option(
+    "--data",
+    type=PATH,
+    help="A folder of CSV tables, a workbook or a JSON file.  [default: beside the spec]",
+)
+json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+outputs_option = click.option(
+    "-o",
+    "--output",
+    "outputs",
+    type=PATH,
+    multiple=True,
+    metavar="FILE",
+    help="Also write this .csv, .shifts.csv, .xlsx, .html, .ics or .json file. Repeatable.",
+)
+
+_SEARCH = (
+    data_option,
+    click.option(
+        "--time-limit",
+        type=float,
+        metavar="SECONDS",
+        help="Covers everything after the build.  [default: 60]",
+    ),
+    click.option(
+        "--work-limit",
+        type=float,
+        metavar="UNITS",
+        help="In place of the time limit, for repeatable runs. A unit is about a core-second.",
+    ),
+    click.option(
+        "--gap",
+        type=float,
+        default=0.0,
+        metavar="FRACTION",
+        help="Stop once the cost is proven this close to the best.  [default: 0]",
+    ),
+    click.option("--threads", type=int, metavar="N", help="Threads to use.  [default: all cores]"),
+    click.option("--seed", type=int, default=0, metavar="N", help="Random seed.  [default: 0]"),
+    click.option("--start", type=PATH, metavar="ROSTER", help="Improve on this roster."),
+    click.option(
+        "--checkpoint",
+        type=PATH,
+        metavar="FILE",
+        help="Save the best roster here as the run goes, and start from it if it exists.",
+    ),
+    json_option,
+    outputs_option,
+    click.option("-q", "--quiet", is_flag=True, help="Show no progress."),
+)
+
+
+def search_options(command: Command) -> Command:
+    """The options of a command that searches. It passes them on to `search_and_show`."""
+    for option in reversed(_SEARCH):
+        command = option(command)
+    return command

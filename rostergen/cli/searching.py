@@ -1,0 +1,71 @@
+"""What `run` and `solve` have in common: all but where the model comes from."""
+
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import click
+
+from rostergen.api.checkpoint import check_checkpoint
+from rostergen.api.model import Model
+from rostergen.api.options import Options
+from rostergen.api.result import Progress, Result
+from rostergen.api.rosters import check_destination
+from rostergen.api.solving import Run
+from rostergen.cli.delivering import deliver
+from rostergen.cli.process import Exit, note, stop_on_signals
+from rostergen.cli.progress import ProgressLine
+from rostergen.data.ward import Ward
+
+# What an output takes, in seconds to load its library and for each person and day.
+_WRITING = {".xlsx": (0.3, 60e-6), ".html": (0.1, 20e-6), ".ics": (0.2, 150e-6)}
+_PLAIN_WRITING = (0.0, 5e-6)
+_PRINTING = (0.1, 20e-6)
+
+
+def search_and_show(
+    make_model: Callable[[], Model],
+    *,
+    data: Path | None,
+    time_limit: float | None,
+    work_limit: float | None,
+    gap: float,
+    threads: int | None,
+    seed: int,
+    start: Path | None,
+    checkpoint: Path | None,
+    as_json: bool,
+    outputs: Sequence[Path],
+    quiet: bool,
+) -> Exit:
+    options = Options(time_limit, work_limit, gap, threads, seed)
+    for path in outputs:
+        check_destination(path)
+    if checkpoint:
+        check_checkpoint(checkpoint)
+    model = make_model()
+    started = click.get_current_context().obj + model._program.build_seconds
+    line = None if quiet or sys.stderr is None else ProgressLine(sys.stderr)
+    with stop_on_signals() as stop:
+        ward = model._ward(data)
+        for path in outputs:
+            check_destination(path, ward)
+        files = [*outputs, checkpoint] if checkpoint else outputs
+        run = Run(options, started, checkpoint, line, stop, _writing_seconds(ward, files, as_json))
+        try:
+            report = model._solve(ward, run, start)
+        finally:
+            if line:
+                line.clear()
+        if line:
+            result = Result(report)
+            line.finish(Progress(seconds=run.elapsed, cost=result.cost, bound=result.bound))
+        for text in report.stats["notes"]:
+            note(text)
+        return deliver(report, as_json, outputs)
+
+
+def _writing_seconds(ward: Ward, files: Sequence[Path], as_json: bool) -> float:
+    rates = [_WRITING.get(file.suffix.lower(), _PLAIN_WRITING) for file in files]
+    rates.append(_PLAIN_WRITING if as_json else _PRINTING)
+    return sum(fixed + each * len(ward.staff) * ward.days for fixed, each in rates)
