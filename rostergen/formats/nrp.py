@@ -89,7 +89,7 @@ def _shifts(lines: list[TextLine]) -> tuple[dict[str, int], dict[str, list[str]]
     lengths: dict[str, int] = {}
     rows = [line.fields("shift", "minutes", "cannot follow", separator=",") for line in lines]
     for line, (name, minutes, _) in zip(lines, rows, strict=True):
-        lengths[line.new(name, "shift", lengths)] = line.whole(minutes, "the length", 0, 24 * 60)
+        lengths[line.new_shift(name, lengths)] = line.whole(minutes, "the length", 0, 24 * 60)
     forbidden = {
         name: [line.known(shift, "shift", lengths) for shift in _listed(following)]
         for line, (name, _, following) in zip(lines, rows, strict=True)

@@ -6,6 +6,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from rostergen.errors import InputError
+from rostergen.lang.names import BUILT_IN_SELECTORS
 from rostergen.text import read_text
 
 FilePath = str | os.PathLike[str]
@@ -39,11 +40,21 @@ class Place:
         """A name that is being declared."""
         if not name:
             raise self.error(f"this {what} has no name")
-        if not name.isprintable() or '"' in name:
-            raise self.error(f"the {what} {shown(name)} has a quote or a control character in it")
+        if not name.isprintable():
+            raise self.error(f"the {what} {shown(name)} has a control character in it")
         if name in names:
             raise self.error(f"the {what} {shown(name)} is listed twice")
         return name
+
+    def new_shift(self, name: str, names: Collection[str]) -> str:
+        if name in BUILT_IN_SELECTORS:
+            raise self.error(f"a shift cannot be called `{name}`, which has a meaning in a spec")
+        return self.new(name, "shift", names)
+
+    def new_skill(self, name: str, names: Collection[str]) -> str:
+        if re.search(r"[,;]|\s(level|cost)\s*[0-9]", name, re.IGNORECASE):
+            raise self.error(f"the skill {shown(name)} cannot stand in a table's list of skills")
+        return self.new(name, "skill", names)
 
 
 @dataclass(frozen=True)

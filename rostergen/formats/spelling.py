@@ -55,7 +55,7 @@ def paragraphs(*blocks: Sequence[str]) -> str:
 
 
 def _wrapped(statement: str) -> str:
-    if len(statement) <= 100 or '"' in statement:
+    if len(statement) <= 100 or '"' in statement or "\n" in statement:
         return statement
     indent = "# " if statement.startswith("#") else "    "
     return textwrap.fill(statement, 100, subsequent_indent=indent, break_long_words=False)

@@ -1,0 +1,33 @@
+"""Collects the assignments of a solution file into a roster."""
+
+from rostergen.data.ward import Duty, Roster, Ward
+from rostergen.formats.place import Place
+
+
+class Assignments:
+    """Takes what breaks a rule too, such as two shifts on a day: that is for the scorer to say."""
+
+    def __init__(self, ward: Ward) -> None:
+        self._spec = ward.spec
+        self._shifts = {shift.name: number for number, shift in enumerate(ward.spec.shifts)}
+        self._lines: dict[str, list[list[Duty]]] = {
+            person.name: [[] for _ in range(ward.days)] for person in ward.staff
+        }
+
+    def add(self, place: Place, person: str, day: int, shift: str, role: str | None = None) -> None:
+        line, roles = self._lines[place.known(person, "employee", self._lines)], self._spec.roles
+        number = self._shifts[place.known(shift, "shift", self._shifts)]
+        done = None if role is None else roles.index(place.known(role, "skill", roles))
+        line[day].append(Duty(number, done))
+
+    def roster(self) -> Roster:
+        def order(duty: Duty) -> tuple[int, int]:
+            return self._spec.shifts[duty.shift].start or 0, duty.shift
+
+        lines = self._lines.values()
+        return tuple(tuple(tuple(sorted(duties, key=order)) for duties in line) for line in lines)
+
+
+def instance_name(ward: Ward) -> str:
+    """What a solution file calls the instance."""
+    return str(ward.period.get("instance") or ward.spec.name)

@@ -1,0 +1,1 @@
+"""The first International Nurse Rostering Competition (2010)."""

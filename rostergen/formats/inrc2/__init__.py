@@ -1,0 +1,1 @@
+"""The second International Nurse Rostering Competition (2015)."""

@@ -1,0 +1,61 @@
+"""The scorer and the importers together reproduce the known cost of every public roster."""
+
+import csv
+from itertools import groupby
+
+import pytest
+
+from rostergen.formats import read_solution
+from rostergen.formats.importing import as_ward, read_instance
+from rostergen.score import score
+
+
+def instance_files(folder, name):
+    if folder.name != "inrc2":
+        return list((folder / "instances").glob(f"{name}.*"))
+    scenario, history, weeks = name.split("_")
+    data = folder / "datasets" / scenario
+    return [
+        data / f"Sc-{scenario}.txt",
+        data / f"H0-{scenario}-{history}.txt",
+        *(data / f"WD-{scenario}-{week}.txt" for week in weeks.split("-")),
+    ]
+
+
+def scored(folder):
+    with open(folder / "solution_costs.csv", newline="") as file:
+        rows = sorted(csv.DictReader(file), key=lambda row: row["instance"])
+    assert rows
+    for name, solutions in groupby(rows, lambda row: row["instance"]):
+        ward = as_ward(read_instance(folder.name, instance_files(folder, name)))
+        for row in solutions:
+            yield row, score(ward, read_solution(ward, folder / (row.get("file") or row["dir"])))
+
+
+@pytest.mark.parametrize("format", ["nrp", "inrc1"])
+def test_every_cost_is_reproduced(benchmarks, format):
+    for row, found in scored(benchmarks / format):
+        assert (found.legal, found.cost) == (True, int(row["cost"])), row
+
+
+def test_inrc2_costs_are_reproduced_rule_by_rule(benchmarks):
+    columns = {
+        "assignments": "total_assignments",
+        "days_on": "consecutive",
+        "days_off": "days_off",
+        "requests": "preferences",
+        "weekends": "working_weekends",
+        "complete": "complete_weekends",
+        "cover": "optimal_cover",
+    }
+    verdicts = set()
+    for row, found in scored(benchmarks / "inrc2"):
+        assert found.legal == (row["hard_violations"] == "0"), row
+        verdicts.add(found.legal)
+        if found.legal:
+            costs = dict.fromkeys(columns.values(), 0)
+            for rule, cost in found.by_rule().items():
+                costs["consecutive" if rule.startswith("run_") else columns[rule]] += cost
+            assert costs == {column: int(row[column]) for column in costs}, row
+            assert found.cost == int(row["cost"]), row
+    assert verdicts == {True, False}
