@@ -1,8 +1,9 @@
 """Hands a problem to the compiled module, and answers questions about whole rosters."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,9 +12,9 @@ from rostergen.errors import InputError
 from rostergen.solve.problem import FORBIDDEN, Contract, Ints, Lines, Problem, Worker
 from rostergen.solve.rows import RowTable
 
+T = TypeVar("T")
 Masks = NDArray[np.uint8]  # [person, day, choice]: 1 if allowed
 
-MOST_STATES = 4000  # per day, before equal futures are merged
 _FAULTS = {1: "a value grew too large", 2: "a division by zero", 3: "a negative cost"}
 
 
@@ -33,12 +34,13 @@ class Draft:
 
 
 class Engine:
-    def __init__(self, problem: Problem, most_states: int = MOST_STATES) -> None:
+    def __init__(self, problem: Problem, most_states: int) -> None:
         self.problem = problem
         self.ffi, self.lib = problem.module.ffi, problem.module.lib
         self.people = len(problem.workers)
         self.rows = RowTable(problem)
         self.size: dict[str, int] = defaultdict(int)
+        self._interrupts: list[Callable[[], object]] = []
         self._kept: list[Any] = []  # what the C side points into
         handle = self.lib.rg_problem_new(
             problem.days,
@@ -106,7 +108,18 @@ class Engine:
         self.lib.rg_add_worker(self.handle, self.ffi.new("RgWorker *", fields))
 
     def stop(self) -> None:
+        """May be called from any thread, and again to reach a solver that has just started."""
         self.lib.rg_stop(self.handle)
+        for interrupt in list(self._interrupts):
+            interrupt()
+
+    def run_solver(self, solve: Callable[[], T], interrupt: Callable[[], object]) -> T:
+        """Runs a solver of OR-Tools so that `stop` reaches it."""
+        self._interrupts.append(interrupt)
+        try:
+            return solve()
+        finally:
+            self._interrupts.remove(interrupt)
 
     @property
     def stopped(self) -> bool:
@@ -123,6 +136,13 @@ class Engine:
     def line_cost(self, person: int, line: Lines) -> int:
         """FORBIDDEN if the line breaks a hard rule."""
         return int(self.lib.rg_line_cost(self.handle, person, self.pointer(line, "int16_t")))
+
+    def entries(self, people: Ints, lines: Lines) -> tuple[Ints, Ints, Ints]:
+        """What the lines add to the rows, as (line, row, coefficient)."""
+        given = len(people), self.pointer(people, "int32_t"), self.pointer(lines, "int16_t")
+        found = np.empty((self.lib.rg_entries(self.handle, *given, self.ffi.NULL), 3), np.int32)
+        self.lib.rg_entries(self.handle, *given, self.pointer(found, "int32_t"))
+        return found[:, 0], found[:, 1], found[:, 2]
 
     def draft(self, lines: Lines) -> Draft:
         """Every line must be legal."""

@@ -73,6 +73,10 @@ class Row:
     under: tuple[tuple[int, int], ...] = ()
     over: tuple[tuple[int, int], ...] = ()
 
+    def penalty(self, total: int) -> int:
+        under = sum(weight * max(0, point - total) for point, weight in self.under)
+        return under + sum(weight * max(0, total - point) for point, weight in self.over)
+
 
 @dataclass(frozen=True, eq=False)
 class Problem:

@@ -11,4 +11,5 @@ class Settings:
     threads: int = 1
     seed: int = 0
     labels: int = 2_000_000  # the most that one call of the pricer may hold
+    states: int = 4000  # per day in a network; rules that need more travel in the labels
     first_roster: bool = False  # stop at any legal roster

@@ -64,6 +64,9 @@ RgVerdict rg_fault(RgProblem *problem);
 int64_t rg_line_cost(RgProblem *problem, int worker, const int16_t *line);
 void rg_add_cover(const RgProblem *problem, int worker, const int16_t *line, int times,
                   int32_t *cover);
+/* Counts the lines' (line, row, coefficient) triples, and writes them unless `into` is NULL. */
+int rg_entries(const RgProblem *problem, int count, const int32_t *workers, const int16_t *lines,
+               int32_t *into);
 
 typedef struct {
     int64_t cost;

@@ -164,6 +164,27 @@ void rg_add_cover(const RgProblem *problem, int index, const int16_t *line, int 
     }
 }
 
+int rg_entries(const RgProblem *problem, int count, const int32_t *workers, const int16_t *lines,
+               int32_t *into)
+{
+    int32_t *cover = NEW(int32_t, problem->row_count), found = 0;
+    for (int i = 0; i < count; i++, lines += problem->days) {
+        const RgWorker *worker = &problem->workers.at[workers[i]].given;
+        rg_add_cover(problem, workers[i], lines, 1, cover);
+        for (int day = 0; day < problem->days; day++) {
+            int cell = day * problem->choices + lines[day];
+            for (int e = worker->starts[cell]; e < worker->starts[cell + 1]; e++) {
+                int32_t triple[] = {i, worker->rows[e], cover[worker->rows[e]]};
+                if (into && triple[2]) memcpy(into + 3 * found, triple, sizeof triple);
+                found += triple[2] != 0;
+                cover[worker->rows[e]] = 0;
+            }
+        }
+    }
+    free(cover);
+    return found;
+}
+
 int64_t rg_row_cost(const RgProblem *problem, const RgRow *row, int64_t sum)
 {
     int64_t cost = 0;

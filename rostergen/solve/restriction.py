@@ -1,0 +1,71 @@
+"""What is still allowed at a node of the search, and who is identical there."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rostergen.solve.engine import Engine, Masks
+from rostergen.solve.master import Columns, Floats, Master
+from rostergen.solve.problem import Ints, Lines
+
+
+@dataclass(frozen=True, eq=False)
+class Restriction:
+    """People of one kind with the same mask form a class; its first person stands for them all."""
+
+    kinds: Ints  # per person: the first person with the same rules, costs and skills
+    masks: Masks
+    low: NDArray[np.int64]
+    high: NDArray[np.int64]
+
+    @classmethod
+    def root(cls, engine: Engine) -> "Restriction":
+        keys = [
+            (w.contract, w.profile, w.tallies, w.state.tobytes(), w.costs.tobytes())
+            for w in engine.problem.workers
+        ]
+        return cls(_firsts(keys), engine.masks, engine.rows.low, engine.rows.high)
+
+    @cached_property
+    def leaders(self) -> Ints:
+        """Per person, the first person of their class."""
+        if (self.kinds == np.arange(len(self.kinds))).all():
+            return self.kinds
+        pairs = zip(self.kinds.tolist(), self.masks, strict=True)
+        return _firsts([(kind, mask.tobytes()) for kind, mask in pairs])
+
+    @cached_property
+    def counts(self) -> NDArray[np.intp]:
+        return np.bincount(self.leaders, minlength=len(self.leaders))
+
+    def alone(self) -> "Restriction":
+        """The same, with everyone in a class of their own."""
+        return replace(self, kinds=np.arange(len(self.kinds), dtype=np.int32))
+
+    def share_out(self, columns: Columns, finer: "Restriction") -> tuple[Ints, Lines, Floats]:
+        """Gives each class's columns to the leaders of all the classes that it has split into."""
+        heirs = np.flatnonzero(finer.counts)
+        heir, column = np.nonzero(self.leaders[heirs, None] == columns.members)
+        return heirs[heir].astype(np.int32), columns.lines[column], columns.weights[column]
+
+    def round_off(self, columns: Columns) -> Lines:
+        """A line for everyone: in each class, the columns with the most weight left, in turn."""
+        left, chosen = columns.weights.copy(), []
+        for leader in self.leaders.tolist():
+            own = np.flatnonzero(columns.members == leader)
+            chosen.append(own[left[own].argmax()])
+            left[chosen[-1]] -= 1
+        return columns.lines[chosen]
+
+    def impose(self, master: Master, before: "Restriction") -> None:
+        for person, count in enumerate(self.counts.tolist()):
+            master.set_member(person, count, self.masks[person])
+        for row in np.flatnonzero((self.low != before.low) | (self.high != before.high)).tolist():
+            master.set_row(row, self.low[row], self.high[row])
+
+
+def _firsts(keys: list[tuple[object, ...]]) -> Ints:
+    first: dict[tuple[object, ...], int] = {}
+    return np.array([first.setdefault(key, i) for i, key in enumerate(keys)], np.int32)
