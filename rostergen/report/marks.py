@@ -4,6 +4,9 @@ from collections import defaultdict
 
 from rostergen.report.report import Report
 from rostergen.report.wording import concerned
+from rostergen.score.penalty import Penalty
+
+_WEEK = 7
 
 
 class Marks:
@@ -22,7 +25,7 @@ class Marks:
             if penalty.rule == "cover":
                 continue
             people = concerned(penalty)
-            whole = not penalty.days or len(penalty.days) == report.ward.days > 1
+            whole = _about_whole_period(report, penalty)
             for person in people:
                 if whole:
                     self.names[person].append(position)
@@ -38,3 +41,13 @@ class Marks:
         if not positions:
             return ""
         return "hard" if any(self.penalties[position].hard for position in positions) else "soft"
+
+
+def _about_whole_period(report: Report, penalty: Penalty) -> bool:
+    """It names no day, every day, or (like too many hours) each of many days worked."""
+    days = penalty.days
+    if not days or len(days) == report.ward.days > 1:
+        return True
+    if len(days) <= _WEEK or penalty.person is None or report.roster is None:
+        return False
+    return {day for day, duties in enumerate(report.roster[penalty.person]) if duties} <= set(days)

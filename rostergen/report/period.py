@@ -69,7 +69,8 @@ class Period:
             return self.days[days[0]].label
         if len(days) == len(self.days):
             return "whole period"
-        return f"{self.days[days[0]].short} to {self.days[days[-1]].short}"
+        some = f" ({len(days)} days)" if len(days) <= days[-1] - days[0] else ""
+        return f"{self.days[days[0]].short} to {self.days[days[-1]].short}{some}"
 
     def pages(self, most: int) -> list[list[Heading]]:
         """The days in runs of at most `most`, cut between weeks where a week fits."""

@@ -1,5 +1,6 @@
 """Each person's shifts, hours, nights and weekends over the period."""
 
+import re
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -24,8 +25,7 @@ class Workload:
 def is_night(shift: Shift) -> bool:
     """Three hours or more between 23:00 and 06:00. Without clock times, the name decides."""
     if shift.start is None or shift.end is None:
-        name = shift.name.casefold()
-        return name == "n" or name.startswith("night")
+        return bool(re.fullmatch(r"n\d*|night.*", shift.name, re.IGNORECASE))
     inside = sum(
         max(0, min(shift.end, midnight + 6 * 60) - max(shift.start, midnight - 60))
         for midnight in (0, _DAY, 2 * _DAY)

@@ -2,13 +2,12 @@
 
 import textwrap
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import cache
 
-from openpyxl.formatting.rule import CellIsRule
+from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Font
+from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.pagebreak import Break
 from rich.cells import cell_len
 
 from rostergen.data.ward import Day, Duty
@@ -22,7 +21,6 @@ from rostergen.report.wording import headline
 from rostergen.report.workbook.sheet import (
     HEAD,
     INK,
-    LANDSCAPE,
     MUTED,
     NOTE,
     RED,
@@ -36,7 +34,7 @@ from rostergen.report.workbook.sheet import (
 from rostergen.report.workload import leave_days
 
 _DATES = 5  # the row that names the days, under the title, a note, the months and the weekdays
-_SMALLEST_PRINT = 0.6
+_WIDEST_PAGE = 220  # characters; more would print too small to read
 _LONGEST_LITERAL = 255  # Excel refuses a longer text in a rule
 
 
@@ -92,9 +90,7 @@ def cover_sheet(sheet: Sheet, report: Report, period: Period) -> None:
             count, asked = _cover_looks(heading.weekend, heading.opens_week, _state(day))
             sheet.put(row, column, day.count if day else None, count)
             sheet.put(row + 1, column, day.asked if day else None, asked)
-    note = (
-        "People on duty, above the demand. Amber is short, blue is over, red breaks a hard limit."
-    )
+    note = "People on duty, then the demand. Amber is short, blue is over, red breaks a hard limit."
     _frame(sheet, period, "on duty", (row.label for row in rows), 5.5, note)
 
 
@@ -108,8 +104,8 @@ def _state(cover: Cover | None) -> str:
 def _cover_looks(weekend: bool, opens_week: bool, state: str) -> tuple[Look, Look]:
     plain = Look(SHADE if weekend else None, align="center", opens_week=opens_week)
     fill = {"hard": RED, "short": "FDD9A0", "over": "D6E6FA"}.get(state, plain.fill)
-    count = replace(plain, fill=fill, ink="FFFFFF" if state == "hard" else INK, bold=bool(state))
-    return count, replace(plain, ink=MUTED, size=9, format="@")
+    count = plain._replace(fill=fill, ink="FFFFFF" if state == "hard" else INK, bold=bool(state))
+    return count, plain._replace(ink=MUTED, size=9, format="@")
 
 
 def _frame(
@@ -117,7 +113,7 @@ def _frame(
 ) -> None:
     """Titles, the days' headings, and pages of whole weeks that repeat them."""
     first = min(40, max([12, *map(cell_len, labels)]) + 2)
-    pages = period.pages(max(1, min(35, int((LANDSCAPE / _SMALLEST_PRINT - first) / width))))
+    pages = period.pages(max(1, min(35, int((_WIDEST_PAGE - first) / width))))
     sheet.widths([first, *[width] * len(period.days)])
     for row in range(_DATES - 2, _DATES + 1):
         sheet.put(row, 1, corner if row == _DATES else None, Look(HEAD, bold=True))
@@ -127,14 +123,15 @@ def _frame(
         sheet.put(1, column, f"{period.ward.spec.name}: {span(page)}", TITLE)
         sheet.put(2, column, note, NOTE)
         _headings(sheet, page)
-        if page is not pages[-1]:
-            sheet.cells.col_breaks.append(Break(page[-1].day + 2))
     sheet.cells.row_dimensions[1].height = 24
     sheet.lines(2, 1)
     sheet.cells.freeze_panes = f"B{_DATES + 1}"
     sheet.cells.print_title_cols = "A:A"
     sheet.cells.print_area = f"A1:{get_column_letter(len(period.days) + 1)}{sheet.cells.max_row}"
-    sheet.print_as(first + width * max(map(len, pages)), True, _DATES)
+    sheet.print_as(landscape=True, header_rows=_DATES)
+    if len(pages) > 1:
+        ends = [page[-1].day + 2 for page in pages[:-1]]
+        sheet.break_after(ends, first + width * max(map(len, pages)))
 
 
 def _headings(sheet: Sheet, page: list[Heading]) -> None:
@@ -147,7 +144,7 @@ def _headings(sheet: Sheet, page: list[Heading]) -> None:
         look = Look(
             "CBD3DE" if heading.weekend else HEAD, align="center", opens_week=heading.opens_week
         )
-        dated = replace(look, bold=True, format="d" if heading.date else "0")
+        dated = look._replace(bold=True, format="d" if heading.date else "0")
         sheet.put(_DATES - 1, heading.day + 2, heading.weekday, look)
         sheet.put(_DATES, heading.day + 2, heading.date or heading.day, dated)
 
@@ -163,7 +160,8 @@ def _follow_edits(sheet: Sheet, period: Period, people: int, colours: dict[str, 
         )
         literal = '"' + cell_text(text).replace('"', '""') + '"'
         if ranges and len(literal) <= _LONGEST_LITERAL:
-            rule = CellIsRule("equal", [literal], font=Font(color=ink), fill=solid(fill))
+            style = DifferentialStyle(font=Font(color=ink), fill=solid(fill))
+            rule = Rule("cellIs", operator="equal", formula=[literal], dxf=style)
             sheet.cells.conditional_formatting.add(ranges, rule)
 
     for text, (fill, ink) in colours.items():

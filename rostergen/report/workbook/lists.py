@@ -26,7 +26,7 @@ def people_sheet(sheet: Sheet, report: Report, period: Period) -> None:
     ]
     sheet.put(1, 1, f"{report.ward.spec.name}: people", TITLE)
     sheet.put(2, 1, span(period.days), NOTE)
-    _table(sheet, ["employee", *measures], rows, landscape=False)
+    _table(sheet, ["employee", *measures], rows, texts=1)
 
 
 def penalties_sheet(sheet: Sheet, report: Report, period: Period) -> None:
@@ -43,24 +43,26 @@ def penalties_sheet(sheet: Sheet, report: Report, period: Period) -> None:
     ]
     sheet.put(1, 1, f"{report.ward.spec.name}: penalties", TITLE)
     sheet.put(2, 1, headline(report), NOTE)
-    _table(sheet, ["rule", "employee", "when", "what", "cost"], rows, landscape=True)
+    _table(sheet, ["rule", "employee", "when", "what", "cost"], rows, texts=4)
 
 
-def _table(sheet: Sheet, header: Sequence[str], rows: Sequence[Row], landscape: bool) -> None:
+def _table(sheet: Sheet, header: Sequence[str], rows: Sequence[Row], texts: int) -> None:
+    """The first `texts` columns hold words, and the rest figures."""
     widths = [
         min(_WIDEST, max(10, *(cell_len(str(row[column])) for row in [header, *rows]))) + 3
         for column in range(len(header))
     ]
     for column, title in enumerate(header, 1):
-        sheet.put(_HEADER, column, title, Look(HEAD, bold=True))
+        align = "left" if column <= texts else "center"
+        sheet.put(_HEADER, column, title, Look(HEAD, bold=True, align=align))
     text, figure, hard = (
         Look(wrap=True),
-        Look(align="right"),
-        Look(ink=RED, bold=True, align="right"),
+        Look(align="center"),
+        Look(ink=RED, bold=True, align="center"),
     )
     for line, row in enumerate(rows, _HEADER + 1):
         for column, value in enumerate(row, 1):
-            look = figure if not isinstance(value, str) else hard if column == len(row) else text
+            look = text if column <= texts else hard if value == "hard" else figure
             sheet.put(line, column, value, look)
         longest = max((str(value) for value in row), key=len)
         sheet.lines(line, len(textwrap.wrap(longest, _WIDEST)) if len(longest) > _WIDEST else 1)
@@ -69,4 +71,4 @@ def _table(sheet: Sheet, header: Sequence[str], rows: Sequence[Row], landscape: 
     sheet.cells.freeze_panes = f"A{_HEADER + 1}"
     last = sheet.cells.cell(_HEADER + len(rows), len(header))
     sheet.cells.auto_filter.ref = f"A{_HEADER}:{last.coordinate}"
-    sheet.print_as(sum(widths), landscape, _HEADER)
+    sheet.print_as(landscape=texts > 1, header_rows=_HEADER)

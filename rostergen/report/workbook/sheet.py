@@ -3,12 +3,16 @@
 import datetime
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from copy import copy
 from fractions import Fraction
+from typing import Any, NamedTuple
 
-from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.header_footer import HeaderFooterItem
 from openpyxl.worksheet.page import PageMargins
+from openpyxl.worksheet.pagebreak import Break
+from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from rostergen.report.wording import plain_number
@@ -18,12 +22,12 @@ AMBER, RED = "D97706", "C62828"
 _NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _LONGEST_TEXT = 32767
 
-# Column widths are in characters; these fit between the margins of both A4 and Letter.
-LANDSCAPE, PORTRAIT = 126, 92
+# Columns are measured in digits of the default font. So many fit across landscape A4 even where
+# a wide font stands in for it.
+_PAGE_WIDTH = 110
 
 
-@dataclass(frozen=True)
-class Look:
+class Look(NamedTuple):
     fill: str | None = None
     ink: str = INK
     bold: bool = False
@@ -43,14 +47,14 @@ NOTE = Look(ink=MUTED, ruled=False)
 class Sheet:
     def __init__(self, cells: Worksheet) -> None:
         self.cells = cells
-        self._styles: dict[Look, str] = {}
+        self._styles: dict[Look, object] = {}
         cells.sheet_view.showGridLines = False
 
     def put(
         self, row: int, column: int, value: str | int | Fraction | datetime.date | None, look: Look
     ) -> None:
         cell = self.cells.cell(row, column)
-        cell.style = self._style(look)
+        self._dress(cell, look)
         if isinstance(value, Fraction):
             cell.value = plain_number(value)
         elif not isinstance(value, str):
@@ -67,34 +71,38 @@ class Sheet:
 
     def lines(self, row: int, count: int) -> None:
         """Make a row high enough for so many lines: not every program fits rows as it loads."""
-        self.cells.row_dimensions[row].height = 5 + 13 * count
+        self.cells.row_dimensions[row].height = 7 + 13 * count
 
-    def print_as(self, width: float, landscape: bool, header_rows: int) -> None:
-        """Scale `width` to a page. "Fit to page" would make Excel ignore the breaks at weeks."""
+    def print_as(self, landscape: bool, header_rows: int) -> None:
+        """One page wide, and as many long as it takes."""
         setup = self.cells.page_setup
         setup.orientation = "landscape" if landscape else "portrait"
         setup.paperSize = 9  # A4
-        setup.scale = max(10, min(100, int(100 * (LANDSCAPE if landscape else PORTRAIT) / width)))
+        setup.fitToWidth, setup.fitToHeight = 1, 0
+        self.cells.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         self.cells.page_margins = PageMargins(0.4, 0.4, 0.5, 0.6, 0.3, 0.3)
         self.cells.print_title_rows = f"1:{header_rows}"
-        if footer := self.cells.oddFooter:
-            footer.left.text, footer.right.text = "&A", "Page &P of &N"
+        self.cells.HeaderFooter.oddFooter = HeaderFooterItem()
+        self.cells.HeaderFooter.oddFooter.center.text = "&A, page &P of &N"
 
-    def _style(self, look: Look) -> str:
-        """Named styles are made once; setting fonts and fills on each cell is many times slower."""
-        if look not in self._styles:
-            name = self._styles[look] = f"{self.cells.title} {len(self._styles) + 1}"
-            style = NamedStyle(
-                name,
-                font=Font(name="Calibri", size=look.size, bold=look.bold, color=look.ink),
-                fill=solid(look.fill) if look.fill else PatternFill(),
-                border=_border(look),
-                alignment=Alignment(look.align, "center", wrap_text=look.wrap),
-                number_format=look.format,
-                hidden=True,
-            )
-            self.cells.parent.add_named_style(style)
-        return self._styles[look]
+    def break_after(self, columns: Sequence[int], widest: float) -> None:
+        """Several pages wide, at a fixed scale: Excel ignores breaks when it fits to pages."""
+        for column in columns:
+            self.cells.col_breaks.append(Break(column))
+        self.cells.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=False)
+        self.cells.page_setup.scale = max(10, min(100, int(100 * _PAGE_WIDTH / widest)))
+
+    def _dress(self, cell: Any, look: Look) -> None:
+        """Copy the indices of a style once made: setting its parts is many times slower."""
+        if look in self._styles:
+            cell._style = copy(self._styles[look])
+            return
+        cell.font = Font(name="Arial", size=look.size, bold=look.bold, color=look.ink)
+        cell.fill = solid(look.fill) if look.fill else PatternFill()
+        cell.border = _border(look)
+        cell.alignment = Alignment(look.align, "center", wrap_text=look.wrap)
+        cell.number_format = look.format
+        self._styles[look] = copy(cell._style)
 
 
 def cell_text(text: str) -> str:
