@@ -16,7 +16,7 @@ LONGEST_PERIOD = 3660
 _WHOLE = re.compile(r"[+-]?[0-9]{1,18}")
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Place:
     path: str
     line: int
@@ -57,7 +57,7 @@ class Place:
         return self.new(name, "skill", names)
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class TextLine(Place):
     text: str
 

@@ -11,12 +11,12 @@ from rostergen.errors import InputError
 from rostergen.formats.place import FilePath, Place, shown
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Element(Place):
     tag: str
     attributes: dict[str, str]
-    children: list["Element"] = field(default_factory=list, repr=False)
-    pieces: list[str] = field(default_factory=list, repr=False)
+    children: list["Element"] = field(repr=False)
+    pieces: list[str] = field(repr=False)
 
     @property
     def text(self) -> str:
@@ -30,7 +30,7 @@ class Element(Place):
         return found
 
     def optional(self, tag: str) -> "Element | None":
-        found = self.all(tag)
+        found = [child for child in self.children if child.tag == tag]
         if len(found) > 1:
             raise found[1].error(f"<{self.tag}> has more than one <{tag}>")
         return found[0] if found else None
@@ -90,14 +90,15 @@ def read_xml(path: FilePath, *roots: str) -> Element:
 class _Builder(ContentHandler):
     def __init__(self, path: str) -> None:
         super().__init__()
-        self.open = [Element(path, 1, "", {})]
+        self.open = [Element(path, 1, "", {}, [], [])]
 
     def setDocumentLocator(self, locator: Locator) -> None:
         self._where = locator
 
     def startElement(self, name: str, attrs: AttributesImpl) -> None:
         parent = self.open[-1]
-        element = Element(parent.path, self._where.getLineNumber() or 1, name, dict(attrs.items()))
+        line, attributes = self._where.getLineNumber() or 1, dict(attrs.items())
+        element = Element(parent.path, line, name, attributes, [], [])
         parent.children.append(element)
         self.open.append(element)
 

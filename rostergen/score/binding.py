@@ -1,5 +1,6 @@
 """One rule as it binds one person."""
 
+import math
 from collections.abc import Iterable
 from functools import cached_property
 
@@ -15,14 +16,19 @@ class Binding:
     def __init__(self, book: Rulebook, rule: Rule, position: int) -> None:
         self.book, self.rule, self.position = book, rule, position
         self.spec, self.person = book.ward.spec, book.ward.staff[position]
+        spans = [span for span in book.spans(rule, self.person) if span.last >= 0]
+        stated = [span.terms for span in spans if span.terms]
+        self.ever_applies = bool(stated)
+        # Values in this range meet the limits of every day, so most need no closer look.
+        self.always_enough = max((t.under.bound for t in stated if t.under), default=-math.inf)
+        self.never_too_much = min((t.over.bound for t in stated if t.over), default=math.inf)
+        self._terms: list[Terms | None] = []
+        for span in spans:
+            self._terms += [span.terms] * (span.last + 1 - max(span.first, 0))
 
     def terms(self, day: int) -> Terms | None:
         """Nothing is judged on a day in history."""
         return self._terms[day] if day >= 0 else None
-
-    @cached_property
-    def ever_applies(self) -> bool:
-        return any(self._terms)
 
     @cached_property
     def windows(self) -> list[Window]:
@@ -30,10 +36,3 @@ class Binding:
 
     def penalty(self, breach: Breach, days: Iterable[int], message: str) -> Penalty:
         return breach.penalty(self.rule.name, self.position, days, message)
-
-    @cached_property
-    def _terms(self) -> list[Terms | None]:
-        by_day: list[Terms | None] = []
-        for span in self.book.spans(self.rule, self.person):
-            by_day += [span.terms] * (span.last + 1 - max(span.first, 0))
-        return by_day

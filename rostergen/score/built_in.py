@@ -13,6 +13,13 @@ from rostergen.score.timeline import Timeline
 
 
 def judge_shifts(line: Timeline) -> Iterator[Penalty]:
+    if line.most_shifts > 1:
+        yield from _crowded_days(line)
+    if any(shift.start is not None for shift in line.calendar.ward.spec.shifts):
+        yield from _overlaps(line)
+
+
+def _crowded_days(line: Timeline) -> Iterator[Penalty]:
     spec = line.calendar.ward.spec
     for day in range(line.last + 1):
         duties = line.duties[day]
@@ -23,9 +30,11 @@ def judge_shifts(line: Timeline) -> Iterator[Penalty]:
             message = f"the same shift twice: {wording.day(spec, duties)}"
             yield Breach(extra, None).penalty("shifts", line.position, [day], message)
 
-    worked = [shift for shift in line.worked if shift.start < shift.end]
+
+def _overlaps(line: Timeline) -> Iterator[Penalty]:
+    spec, worked = line.calendar.ward.spec, line.worked
     for number, earlier in enumerate(worked):
-        for later in worked[number + 1 : number + 2 * spec.shifts_a_day]:
+        for later in worked[number + 1 : number + 2 * line.most_shifts]:
             if later.start >= earlier.end or later.day < 0:
                 continue
             overlap = min(earlier.end, later.end) - max(earlier.start, later.start)
@@ -41,11 +50,12 @@ def judge_roles(book: Rulebook, line: Timeline) -> Iterator[Penalty]:
     if not spec.roles:
         return
     costs = [book.role_cost(line.person, role) for role in range(len(spec.roles))]
+    free = {role for role, cost in enumerate(costs) if cost == 0}
     for day in range(line.last + 1):
         for duty in line.duties[day]:
-            cost = None if duty.role is None else costs[duty.role]
-            if cost == 0:
+            if duty.role in free:
                 continue
+            cost = None if duty.role is None else costs[duty.role]
             if duty.role is None:
                 fault = " has no role"
             elif spec.roles[duty.role] in line.person.skills:

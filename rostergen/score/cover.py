@@ -38,7 +38,8 @@ def cover(ward: Ward, roster: Roster) -> list[int]:
                 position
                 for shift in row.shifts
                 for position, duty in on_duty[row.day, shift]
-                if _counts(ward, row, ward.staff[position], duty)
+                if (row.role is None and row.skill is None)
+                or _counts(ward, row, ward.staff[position], duty)
             }
         )
         for row in ward.demand

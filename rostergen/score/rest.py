@@ -15,6 +15,8 @@ from rostergen.score.timeline import Timeline, Worked
 def judge_rest(rule: Binding, line: Timeline, rest: Rest) -> Iterator[Penalty]:
     for earlier, later in _pairs(line, rest):
         between = later.start - earlier.end
+        if between >= rule.always_enough:
+            continue
         for breach in shortfalls(rule.terms(later.day), between):
             first, second = (rule.spec.shifts[w.duty.shift].name for w in (earlier, later))
             found = f"{wording.time(max(between, 0))} of rest between {first} and {second}"

@@ -26,6 +26,8 @@ class Found(NamedTuple):
 
 def judge_run(rule: Binding, line: Timeline, run: Run) -> Iterator[Penalty]:
     for found in find_runs(rule, line, run):
+        if rule.always_enough <= found.length <= rule.never_too_much:
+            continue
         breaches = _too_long(rule, found)
         if (found.known_start or run.closed_start) and (found.ended is not None or run.closed_end):
             day = line.last if found.ended is None else found.ended

@@ -40,6 +40,7 @@ class Timeline:
         self.duties: dict[int, Day] = dict(enumerate((*self.person.history, *line), self.first))
         self.known = frozenset(self.duties)
         self.off = frozenset(day for day, duties in self.duties.items() if not duties)
+        self.most_shifts = max(map(len, self.duties.values()))  # on any one day
         self._days_with: dict[Duty, list[int]] = defaultdict(list)
         for day, duties in self.duties.items():
             for duty in duties:
@@ -48,9 +49,8 @@ class Timeline:
     @cached_property
     def worked(self) -> list[Worked]:
         """Every shift, in order."""
-        return [
-            shift for day, duties in self.duties.items() if duties for shift in self.worked_on(day)
-        ]
+        interval, days = self.calendar.interval, self.duties.items()
+        return [Worked(day, d, *interval(day, d.shift)) for day, duties in days for d in duties]
 
     def worked_on(self, day: int) -> list[Worked]:
         return [Worked(day, d, *self.calendar.interval(day, d.shift)) for d in self.duties[day]]
@@ -71,7 +71,7 @@ class Timeline:
     def _layers(self) -> list[tuple[dict[Duty, list[int]], frozenset[int], frozenset[int]]]:
         """Each day's first shift, each day's second, and so on, as lines of their own."""
         layers = []
-        for place in range(max(1, *map(len, self.duties.values()))):
+        for place in range(max(1, self.most_shifts)):
             days_with = defaultdict(list)
             for day, duties in self.duties.items():
                 if len(duties) > place:
@@ -88,14 +88,11 @@ class Timeline:
         among: frozenset[int],
     ) -> frozenset[int]:
         match selector:
+            case Shifts(shifts, None):
+                return frozenset().union(*[days_with[d] for d in days_with if d.shift in shifts])
             case Shifts(shifts, roles):
-                return frozenset().union(
-                    *(
-                        days
-                        for (shift, role), days in days_with.items()
-                        if shift in shifts and (roles is None or role in roles)
-                    )
-                )
+                duties = [d for d in days_with if d.shift in shifts and d.role in (roles or ())]
+                return frozenset().union(*[days_with[duty] for duty in duties])
             case Off():
                 return off
             case On(inner, days):

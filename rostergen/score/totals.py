@@ -1,5 +1,6 @@
 """Counts, paid time and weekends, summed over windows of days."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from itertools import accumulate
 
@@ -18,20 +19,21 @@ class Sums:
     """What each known day adds to a total."""
 
     def __init__(self, line: Timeline, measure: Count | PaidTime | Weekends) -> None:
-        self._first = line.first
-        self._amounts = [0] * len(line.known)
-        for day, amount in _amounts(line, measure):
-            self._amounts[day - line.first] += amount
-        self._before = [0, *accumulate(self._amounts)]
+        amounts = sorted(_amounts(line, measure))
+        self._days = [day for day, _ in amounts]
+        self._before = [0, *accumulate([amount for _, amount in amounts])]
+
+    def over(self, first: int, last: int) -> int:
+        days = self._days
+        return self._before[bisect_right(days, last)] - self._before[bisect_left(days, first)]
 
     def on(self, day: int) -> int:
-        return self._amounts[day - self._first]
+        return self.over(day, day)
 
     def value(self, window: Window) -> int:
         days = window.days
         if days and days[-1] - days[0] + 1 == len(days):
-            first, after = days[0] - self._first, days[-1] + 1 - self._first
-            return window.start + self._before[after] - self._before[first]
+            return window.start + self.over(days[0], days[-1])
         return window.start + sum(map(self.on, days))
 
     def from_history(self, window: Window) -> int:
@@ -60,7 +62,7 @@ def judge_total(rule: Binding, line: Timeline, total: Total) -> Iterator[Penalty
 def _amounts(line: Timeline, measure: Count | PaidTime | Weekends) -> list[tuple[int, int]]:
     paid = line.calendar.paid
     match measure:
-        case Count(selector, whole_days=True):
+        case Count(selector, whole_days) if whole_days or line.most_shifts <= 1:
             return [(day, 1) for day in line.days(selector)]
         case Count(selector):
             return [(day, 1) for day, _ in line.items(selector)]
@@ -68,7 +70,8 @@ def _amounts(line: Timeline, measure: Count | PaidTime | Weekends) -> list[tuple
             return [(day, paid(day, duty.shift)) for day, duty in line.items(selector) if duty]
         case PaidTime():
             leave = [(day, time) for day, time in line.person.paid_leave.items() if day in line.off]
-            return [(w.day, paid(w.day, w.duty.shift)) for w in line.worked] + leave
+            days = line.duties.items()
+            return [(day, paid(day, duty.shift)) for day, done in days for duty in done] + leave
         case Weekends(weekend, worked):
             matching = line.days(weekend.selector)
             found = [(days, matching.intersection(days)) for days in known_weekends(line, weekend)]
