@@ -1,0 +1,43 @@
+"""The whole solver finds the optimum that brute force finds, or proves that there is none.
+
+tests/support/comparison.py runs the same at any scale, and keeps the wards that fail.
+"""
+
+import subprocess
+import sys
+from collections import Counter
+
+import pytest
+
+from tests.support.comparison import Comparison
+from tests.support.random_specs import ROUND
+from tests.support.random_wards import random_ward
+
+WARDS = 14
+
+
+@pytest.mark.parametrize("seed", range(ROUND))
+def test_solver_agrees_with_brute_force(seed):
+    comparison, kinds = Comparison(seed), Counter()
+    for number in range(WARDS):
+        case = random_ward(comparison.made, number, lines=150)
+        try:
+            kinds[comparison.check(case.ward, threads=1 + (number % 4 == 3), seed=number)] += 1
+        except AssertionError as error:
+            error.add_note(f"ward {number} of\n{comparison.made.text}\n{case.tables}")
+            raise
+    assert kinds["with a cost"] > WARDS / 2
+
+
+def test_solver_agrees_under_sanitizers(sanitizer_environment, pytestconfig):
+    sanitize = "address,undefined"
+    options = ["--first=2", "--specs=1", "--wards=8", "--lines=60", f"--sanitize={sanitize}"]
+    run = subprocess.run(
+        [sys.executable, "-m", "tests.support.comparison", *options],
+        cwd=pytestconfig.rootpath,
+        env=sanitizer_environment(sanitize),
+        capture_output=True,
+        text=True,
+    )
+    assert run.returncode == 0, run.stdout + run.stderr
+    assert "with a cost" in run.stdout

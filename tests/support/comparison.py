@@ -1,0 +1,106 @@
+"""Holds the whole solver against brute force on random wards.
+
+    python -m tests.support.comparison --specs 300 --wards 20 --keep failures
+
+For each disagreement, `--keep` writes a folder that `rostergen solve FOLDER/model.rdl` can run.
+"""
+
+import argparse
+import sys
+import traceback
+from collections import Counter
+from fractions import Fraction
+from pathlib import Path
+
+from rostergen.codegen import translate
+from rostergen.codegen.build import build_module
+from rostergen.codegen.load import load
+from rostergen.data import write_tables
+from rostergen.score import score
+from rostergen.solve.search import search
+from rostergen.solve.settings import Settings
+from tests.support.brute_force import best_roster
+from tests.support.random_specs import ROUND, random_spec
+from tests.support.random_wards import random_ward
+
+
+class Comparison:
+    """One compiled spec, for many wards."""
+
+    def __init__(self, seed, sanitize=None):
+        self.made = random_spec(seed)
+        self.translation = translate(self.made.spec)
+        self.module = build_module(self.translation.sources, None, sanitize)
+
+    def check(self, ward, threads=1, seed=0):
+        """Assert that both agree, and say which of three kinds of ward this is."""
+        loaded = load(ward, self.translation, self.module)
+        # These wards take a moment. The limit only turns a search that never ends into a failure.
+        outcome = search(loaded.problem, Settings(seconds=60, threads=threads, seed=seed))
+        best = best_roster(ward)
+        expected = f"the optimum is {best[0]}" if best else "no roster is legal"
+        if outcome.lines is not None:
+            found = score(ward, loaded.roster(outcome.lines))
+            claimed = Fraction(outcome.cost) / loaded.cost_scale
+            listing = "".join(f"\n  {penalty}" for penalty in found.penalties)
+            assert found.legal, f"{expected}, but the solver's roster is illegal:{listing}"
+            assert claimed == found.cost, f"the solver says {claimed} for {found.cost}:{listing}"
+            assert best and claimed == best[0], f"{expected}, but the solver found {claimed}"
+        status = "optimal" if best else "infeasible"
+        assert outcome.status == status, f"{expected}, but the status is {outcome.status}"
+        if best is None:
+            return "infeasible"
+        assert outcome.bound == outcome.cost, f"{expected}, but the bound is {outcome.bound}"
+        root = outcome.root_bound
+        assert root is None or root <= outcome.cost + 1e-6, f"the root bound {root} is too high"
+        return "with a cost" if best[0] else "without a cost"
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--first", type=int, default=0, help="the seed of the first spec")
+    parser.add_argument("--specs", type=int, default=ROUND)
+    parser.add_argument("--wards", type=int, default=20, help="data sets for each spec")
+    parser.add_argument("--lines", type=int, default=250, help="the most lines for each person")
+    parser.add_argument("--threads", type=int, default=1)
+    parser.add_argument("--sanitize", help="such as address,undefined; preload its runtime")
+    parser.add_argument("--keep", type=Path, help="a folder for the wards that fail")
+    options = parser.parse_args()
+
+    total = Counter()
+    for seed in range(options.first, options.first + options.specs):
+        counts = _run_spec(seed, options)
+        print(f"spec {seed}: {_summary(counts)}", flush=True)
+        total += counts
+    print(f"in all: {_summary(total)}")
+    return 1 if total["failed"] else 0
+
+
+def _run_spec(seed, options):
+    try:
+        comparison = Comparison(seed, options.sanitize)
+    except Exception:
+        print(f"spec {seed} does not build:\n{random_spec(seed).text}{traceback.format_exc(-3)}")
+        return Counter(failed=options.wards)
+    counts = Counter()
+    for number in range(options.wards):
+        case = random_ward(comparison.made, number, lines=options.lines)
+        try:
+            counts[comparison.check(case.ward, options.threads, number)] += 1
+        except Exception as error:
+            counts["failed"] += 1
+            told = error if isinstance(error, AssertionError) and error.args else None
+            print(f"spec {seed}, ward {number}: {told or traceback.format_exc(-3)}", flush=True)
+            if options.keep:
+                folder = options.keep / f"spec{seed}-ward{number}"
+                write_tables(case.tables, folder)
+                (folder / "model.rdl").write_text(comparison.made.text, encoding="utf-8")
+    return counts
+
+
+def _summary(counts):
+    return ", ".join(f"{count} {kind}" for kind, count in sorted(counts.items()))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
