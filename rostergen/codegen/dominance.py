@@ -1,6 +1,7 @@
 """Which value of each word is the better one, as numbers for the solver and as text."""
 
 from rostergen.codegen.facts.grid import Grid
+from rostergen.codegen.facts.standing import Standings
 from rostergen.codegen.facts.view import View
 from rostergen.codegen.layout import Layout
 from rostergen.codegen.trackers.attributes import AttributeTracker
@@ -30,11 +31,11 @@ def describe(layout: Layout, ward: Ward | None, person: str | None) -> str:
     staff = [each for each in ward.staff if person in (None, each.name)]
     if not staff:
         raise InputError(f"the staff table has nobody called {person}")
-    book = Rulebook(ward)
-    grid = Grid(book.calendar, ())
+    standings = Standings(Rulebook(ward))
+    grid = Grid(standings.book.calendar, ())
     alike: dict[str, list[str]] = {}
     for each in staff:
-        alike.setdefault(_table(layout, View(grid, book, each)), []).append(each.name)
+        alike.setdefault(_table(layout, View(grid, standings, each)), []).append(each.name)
     return "\n".join(f"For {', '.join(names)}:\n{table}" for table, names in alike.items())
 
 

@@ -35,6 +35,11 @@ class Expressions:
         text = text[1:-1] if text.startswith("(") else text
         return text if bits <= 32 else f"judge_narrow(judge, {text})"
 
+    def operand(self, node: Node) -> str:
+        """The same, in brackets where it needs them."""
+        text, bits = self._code(node)
+        return text if bits <= 32 else self.whole(node)
+
     def _code(self, node: Node) -> _Code:
         match node:
             case Known(literal=int(value)):

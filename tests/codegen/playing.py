@@ -75,9 +75,9 @@ def compiled(spec):
     return translation, SimpleNamespace(ffi=ffi, lib=ffi.dlopen(str(library)))
 
 
-def player_of(text, days=7, staff=({"name": "Ana"},), period=None, **tables):
+def player_of(text, days=7, staff=({"employee": "Ana"},), **tables):
     """For a spec and tables written out in a test. Day 0 is a Monday."""
-    tables |= {"staff": staff, "period": [{"days": days, **(period or {})}]}
+    tables = {"staff": staff, "period": [{"days": days}], "demand": [], **tables}
     return Player(read_ward(parse_spec(text), {name: list(rows) for name, rows in tables.items()}))
 
 

@@ -6,7 +6,6 @@ that only history holds.
 """
 
 from collections.abc import Sequence
-from dataclasses import fields, is_dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,6 +16,7 @@ from rostergen.data.calendar import Calendar
 from rostergen.data.ward import Person
 from rostergen.errors import InputError
 from rostergen.lang.expr import Days, Either, Not, Off, On, Selector, Shifts
+from rostergen.lang.lower.reading import found_in
 from rostergen.lang.rules import Weekend
 
 Array = NDArray[Any]
@@ -166,17 +166,11 @@ def side_by_side(arrays: Sequence[Array]) -> Array:
 
 def listed_sets(node: object) -> tuple[str, ...]:
     """The sets of the `days` table that a part of a spec reads."""
-    if isinstance(node, Days):
-        return tuple(sorted(node.listed))
-    if is_dataclass(node):
-        node = tuple(getattr(node, field.name) for field in fields(node))
-    if isinstance(node, tuple | list):
-        return tuple(sorted({name for part in node for name in listed_sets(part)}))
-    return ()
+    return tuple(sorted({name for days in found_in(node, Days) for name in days.listed}))
 
 
 def own_sets(names: Sequence[str], person: Person | None) -> tuple[frozenset[int] | None, ...]:
-    return tuple(person.day_sets.get(name) if person else None for name in names)
+    return tuple(map(person.day_sets.get, names)) if person else (None,) * len(names)
 
 
 def _among(values: Array, wanted: frozenset[int], count: int) -> Array:

@@ -7,38 +7,29 @@ import numpy as np
 
 from rostergen.codegen.facts.grid import Array, Grid, by_day
 from rostergen.codegen.facts.prices import Prices
-from rostergen.data.terms import Rulebook, Side, Span, Terms, Window
+from rostergen.codegen.facts.standing import Standings
+from rostergen.data.terms import Side, Span, Terms, Window
 from rostergen.data.ward import Person
 from rostergen.lang.expr import Selector
 from rostergen.lang.rules import Rule
 
 
 class View:
-    def __init__(self, grid: Grid, book: Rulebook, person: Person) -> None:
-        self.grid, self.book, self.person = grid, book, person
+    def __init__(self, grid: Grid, standings: Standings, person: Person) -> None:
+        self.grid, self.book, self.person = grid, standings.book, person
+        self.standing = standings.of(person)  # by rule
         self.history = grid.history(person)
         self.prices = Prices()  # the ward's, once all its terms are known
         self.kept_off: frozenset[int] = frozenset()  # days on which all work is forbidden
-        self._spans: dict[str, tuple[Span, ...]] = {}
-        self._windows: dict[str, list[Window]] = {}
 
     def place(self, rule: Rule) -> str:
         return f"{self.grid.ward.spec.path}:{rule.line}: rule `{rule.name}` for {self.person.name}"
 
     def spans(self, rule: Rule) -> tuple[Span, ...]:
-        """The parts of the period in which the rule sets a limit."""
-        if (spans := self._spans.get(rule.name)) is None:
-            spans = self._spans[rule.name] = tuple(
-                Span(max(first, 0), last, terms)
-                for first, last, terms in self.book.spans(rule, self.person)
-                if last >= 0 and terms and (terms.under or terms.over)
-            )
-        return spans
+        return self.standing[rule.name].spans
 
     def windows(self, rule: Rule) -> list[Window]:
-        if (windows := self._windows.get(rule.name)) is None:
-            windows = self._windows[rule.name] = self.book.windows(rule, self.person)
-        return windows
+        return self.standing[rule.name].windows
 
     def minimums(self, rule: Rule) -> list[Side]:
         return [terms.under for _, _, terms in self.spans(rule) if terms and terms.under]

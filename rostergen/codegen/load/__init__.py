@@ -1,12 +1,13 @@
 """Turns a ward into the solver's numbers, and the solver's lines back into a roster."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from rostergen.codegen.facts.grid import Grid
 from rostergen.codegen.facts.prices import Prices, denominators
+from rostergen.codegen.facts.standing import Standings
 from rostergen.codegen.facts.view import View
 from rostergen.codegen.load.branching import choice_sets
 from rostergen.codegen.load.contracts import Contracts
@@ -17,11 +18,10 @@ from rostergen.codegen.load.loaded import Loaded
 from rostergen.codegen.load.rows import Rows, RowSource
 from rostergen.codegen.load.teams import add_team_rule
 from rostergen.codegen.trackers.returning import returning_rules
-from rostergen.codegen.trackers.totals import BlockTotal
 from rostergen.codegen.translation import Translation
 from rostergen.data.terms import Rulebook
 from rostergen.data.ward import Ward
-from rostergen.lang.rules import Team
+from rostergen.lang.rules import Team, Total
 from rostergen.solve.problem import Problem, Worker
 
 __all__ = ["Loaded", "RowSource", "load"]
@@ -33,8 +33,9 @@ def load(ward: Ward, translation: Translation, module: Any) -> Loaded:
         s for s, rules in returning_rules(spec.rules).items() if any(map(book.team_terms, rules))
     ]
     grid = Grid(book.calendar, returning)
-    views = [View(grid, book, person) for person in ward.staff]
-    prices = Prices(set(_denominators(translation, book, views)))
+    standings = Standings(book)
+    views = [View(grid, standings, person) for person in ward.staff]
+    prices = Prices(set(_denominators(standings)))
 
     rows = Rows(grid)
     add_demand(rows, prices)
@@ -66,19 +67,19 @@ def load(ward: Ward, translation: Translation, module: Any) -> Loaded:
     return Loaded(problem, prices.scale, tuple(rows.sources), counters, grid, tuple(returning))
 
 
-def _denominators(translation: Translation, book: Rulebook, views: Sequence[View]) -> Iterator[int]:
+def _denominators(standings: Standings) -> Iterator[int]:
     """Of every cost that the data hold."""
-    ward = book.ward
+    book, ward = standings.book, standings.book.ward
     costs = [cost for row in ward.demand for cost in (row.under, row.over)]
     for person in ward.staff:
         costs += [request.weight for request in person.requests]
         costs += [book.role_cost(person, role) for role in range(len(ward.spec.roles))]
-    yield from (cost.denominator for cost in costs if cost is not None)
-    summed = {p.tracker.title for p in translation.layout.placed if type(p.tracker) is BlockTotal}
-    for rule in ward.spec.rules:
-        if isinstance(rule.body, Team):
-            yield from denominators(book.team_terms(rule))
+    yield from {cost.denominator for cost in costs if cost is not None}
+    for standing in standings:
+        body = standing.rule.body
+        if isinstance(body, Team):
+            yield from denominators(book.team_terms(standing.rule))
             continue
-        for view in views:
-            for part in view.windows(rule) if rule.name in summed else view.spans(rule):
-                yield from denominators(part.terms)
+        in_blocks = isinstance(body, Total) and body.scope.kind != "rolling"
+        for part in standing.windows if in_blocks else standing.spans:
+            yield from denominators(part.terms)

@@ -55,7 +55,7 @@ class Rows:
 
     def add(self, row: Row, source: RowSource, terms: Iterable[Term]) -> None:
         """No two terms may count the same choice of the same person."""
-        if row == Row():
+        if row.low is None and row.high is None and not row.under and not row.over:
             return
         parts = [row]
         if row.low is not None and row.high is not None and row.low > row.high:

@@ -141,7 +141,7 @@ class AttributeLimit(AttributeTracker):
             self.fields += (Field("rate", "for each unit that a ceiling cuts off"),)
 
     def key(self, view: View) -> Hashable:
-        return super().key(view), view.spans(self.rule)
+        return super().key(view), view.standing[self.rule.name].key
 
     def facts(self, view: View) -> dict[str, Array | int]:
         grid, facts = view.grid, super().facts(view)

@@ -87,7 +87,8 @@ class Tracker:
 
     def key(self, view: View) -> Hashable:
         """People with equal keys have equal facts and directions."""
-        return *map(view.spans, self.rules), own_sets(self.listed, view.person)
+        terms = [view.standing[rule.name].key for rule in self.rules]
+        return *terms, own_sets(self.listed, view.person)
 
     def facts(self, view: View) -> Facts:
         raise NotImplementedError

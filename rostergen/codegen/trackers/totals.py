@@ -18,13 +18,14 @@ class _Measured(RuleTracker):
         super().__init__(rule)
         self.measure = total.measure
         self.weekends = total.measure if isinstance(total.measure, Weekends) else None
+        self._with_leave = total.measure == PaidTime()
         self.fields = (Field("amount"),)
         if self.weekends:
             self.words = (Field("worked", "this weekend, so far"),)
             self.fields = (Field("amount"), Field("matches"), Field("closes", "a weekend"))
 
     def _leave(self, view: View) -> Mapping[int, int]:
-        return view.person.paid_leave if self.measure == PaidTime() else {}
+        return view.person.paid_leave if self._with_leave else {}
 
     def _measured(self, view: View, leave: Mapping[int, int]) -> dict[str, Array]:
         grid, person = view.grid, view.person
@@ -59,11 +60,11 @@ class BlockTotal(_Measured):
 
     def key(self, view: View) -> Hashable:
         leave = tuple(self._open_leave(view).items())
-        return self._skipped(view), leave, own_sets(self.listed, view.person)
+        return view.standing[self.rule.name].skipped, leave, own_sets(self.listed, view.person)
 
     def facts(self, view: View) -> Facts:
         facts = self._measured(view, self._open_leave(view))
-        for first, last in self._skipped(view):
+        for first, last in view.standing[self.rule.name].skipped:
             facts["amount"] = facts["amount"] * ((view.grid.day < first) | (view.grid.day > last))
         return facts
 
@@ -90,12 +91,6 @@ class BlockTotal(_Measured):
         """Paid leave that depends on a choice. The rest only moves the tallies' limits."""
         leave = self._leave(view).items()
         return {day: minutes for day, minutes in leave if day >= 0 and day not in view.kept_off}
-
-    def _skipped(self, view: View) -> tuple[tuple[int, int], ...]:
-        if len(view.person.contracts) == 1 or not self.is_on(view):
-            return ()
-        spans = view.book.spans(self.rule, view.person)
-        return tuple((first, last) for first, last, terms in spans if terms is None)
 
 
 class RollingTotal(_Measured):

@@ -55,7 +55,7 @@ def lower_check(check: AttributeCheck, spec: Spec) -> Program:
 
 
 def _simplified(attribute: Attribute) -> Attribute:
-    starts, then = attribute.starts, made_relative(attribute.then)
+    starts, then = made_relative(attribute.starts), made_relative(attribute.then)
     own = AttributeRef(attribute.stage, attribute.name, attribute.type)
     # A stretch's first shift opens its day, so a count of days is a plain sum.
     if isinstance(starts, Const) and starts.value == 1 and increment(then, own) == OPENS_DAY:

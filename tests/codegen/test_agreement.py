@@ -1,0 +1,74 @@
+"""The generated code, tallies, costs and rows together give exactly the scorer's verdict.
+
+ROSTERGEN_TEST_ROUNDS=20 runs this on 200 specs.
+"""
+
+import math
+import os
+from itertools import product
+from random import Random
+
+import pytest
+
+from rostergen.score import Scorer
+from tests.codegen.comparing import assert_directions_hold, assert_ward_agrees
+from tests.codegen.playing import Player
+from tests.codegen.shortcuts import SHORTCUTS
+from tests.support.brute_force import open_choices
+from tests.support.random_specs import ROUND, random_spec
+from tests.support.random_wards import random_ward
+
+ROUNDS = int(os.environ.get("ROSTERGEN_TEST_ROUNDS", "1"))
+SPECS = [
+    *(pytest.param((seed, None), id=f"any-{seed}") for seed in range(ROUND * ROUNDS)),
+    *(pytest.param((seed, SHORTCUTS), id=f"shortcuts-{seed}") for seed in range(3 * ROUNDS)),
+]
+
+
+@pytest.fixture(params=SPECS)
+def made(request):
+    return random_spec(*request.param)
+
+
+def test_random_lines(made):
+    wards = [random_ward(made, days, days, people=3, lines=None).ward for days in (9, 17)]
+    assert sum(assert_ward_agrees(ward, Random(0), rosters=3) for ward in wards) > 0
+
+
+def test_every_line_of_a_tiny_ward(made):
+    ward = random_ward(made, 0, lines=100).ward
+    player, scorer = Player(ward), Scorer(ward)
+    others = [((),) * ward.days] * (len(ward.staff) - 1)
+    for line in product(*open_choices(ward, 0)):
+        score = scorer.line(0, line)
+        if set(line) <= set(player.loaded.duties):
+            choices = player.loaded.lines((line, *others))[0]
+            assert player.line_cost(0, choices) == (score.cost if score.legal else math.inf)
+        else:
+            assert not score.legal
+
+
+def test_directions_are_sound(made):
+    player = Player(random_ward(made, 1, days=7, lines=None).ward)
+    for position in range(len(player.ward.staff)):
+        assert_directions_hold(player, position, most_states=12)
+
+
+def test_trackers_keep_to_their_own_words_and_counters(made):
+    player, random = Player(random_ward(made, 2, days=9, lines=None).ward), Random(0)
+    layout, worker = player.layout, player.problem.workers[0]
+    owners = layout.word_trackers + ([placed.number for placed in layout.counted] or [0])
+    state = worker.state.tolist()
+    for day in range(9):
+        option = random.randrange(worker.contract.facts.shape[1])
+        cost, after, adds = player.step(worker, day, option, state)
+        for tracker in range(layout.trackers):
+            # What the other trackers hold must not matter.
+            given = [w if o == tracker else 5 for w, o in zip(state, owners, strict=False)]
+            _, own_after, own_adds = player.step(worker, day, option, given, tracker)
+            untouched = [5] * layout.words + [0] * layout.counters
+            expected = zip(owners, after + adds, untouched, strict=True)
+            assert [*own_after, *own_adds] == [a if o == tracker else b for o, a, b in expected]
+        alone = [player.step(worker, day, option, state, t)[0] for t in range(layout.trackers)]
+        assert sum(alone) == cost
+        state = after
