@@ -53,7 +53,7 @@ def check_inrc2_ward(ward: Ward) -> None:
 
 
 def inrc2_solution(ward: Ward, roster: Roster) -> dict[str, str]:
-    """The text of each week's file, by the name that the competition's simulator gives it."""
+    """The text of each week's file, by its name."""
     check_inrc2_ward(ward)
     spec, files = ward.spec, {}
     for number, week in enumerate(_weeks(ward)):

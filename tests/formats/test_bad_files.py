@@ -1,0 +1,88 @@
+"""A damaged file is read, or refused with its place. IMPORTER_EXAMPLES makes the search longer."""
+
+import os
+import re
+
+import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+
+from rostergen.errors import InputError
+from rostergen.score import score
+from tests.formats.cases import INSTANCES, SAMPLES, SOLUTIONS, edited, format_of, read_sample
+
+NAMES = sorted({name for files in (*INSTANCES.values(), *SOLUTIONS.values()) for name in files})
+WORDS = ["", "0", "-1", "9" * 30, "1.5", "²", "off", "None", "Any", "E", "e", "Ana", "Sun", "é"]
+WORDS += [",", "|", "=", "(", '"', "#", "<", "&", "\n", "\0", "-", "0001-01-01", "9999-12-31"]
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "message"),
+    [
+        ("week.txt", "\n7\n", "\n0\n", ":3: the horizon must be a whole number from 1 to"),
+        ("week.txt", "L,450,E", "L,450,X", ":7: unknown shift `X`; expected one of: E, L"),
+        ("week.txt", "L,450,E", "E,450,E", ":7: the shift `E` is listed twice"),
+        ("week.txt", "L,450,E", "off,450,E", ":7: a shift cannot be called `off`"),
+        ("week.txt", "A,2,L,2", "A,2,L", ":17: expected 4 fields (employee, day, shift, weight)"),
+        ("week.txt", "6,L,1", "7,L,1", ":25: the day must be a whole number from 0 to 6, not `7`"),
+        ("week.txt", "SECTION_STAFF", "", ": SECTION_STAFF is missing or empty"),
+        ("week.roster", 'ID="B"', 'ID="C"', ":8: unknown employee `C`"),
+        ("short.xml", "</Patterns>", "", ":62: this is not well-formed XML: mismatched tag"),
+        ("short.xml", "<Sched", '<!DOCTYPE a [<!ENTITY b "c">]><Sched', ": XML with a DOCTYPE"),
+        ("short.xml", "UTF-8", "UTF-99", ":1: its encoding cannot be read"),
+        ("short.xml", "<ContractID>part</ContractID>", "", ":48: <Employee> has no <ContractID>"),
+        ("short.xml", "2027-01-03", "2027-01-05", ":53: 2027-01-05 is outside the period"),
+        ("short.xml", "22:00:00", "late", ":12: expected a time such as 06:30:00, not `late`"),
+        ("short-solution.xml", "2027-01-03", "3 Jan", ":6: expected a date"),
+        ("scenario.txt", "SKILLS = 2", "SKILLS = 3", ":5: SKILLS announces 3 lines, but 2 follow"),
+        ("scenario.txt", "Full 1 Nurse", "Full 2 Nurse", ":22: the count is 2, but 1 names follow"),
+        ("history.txt", "1 pair", "1 trio", ":2: this file is for the scenario `trio`"),
+        ("history.txt", "1 3 0", "1 3 2", ":5: the counters of runs contradict"),
+        ("history.txt", "Ben 0 0 None 0 0 7", "", ": there is no line for the nurse `Ben`"),
+        ("demand.txt", "(1,2) ", "", ":5: expected 16 fields"),
+        ("sol-week1.txt", "= 2", "= 1", ":6: there are more assignments than"),
+        ("sol-week1.txt", "1 pair", "2 pair", ":2: week 2 is also in"),
+    ],
+)
+def test_a_fault_is_named_with_its_line(name, old, new, message, tmp_path):
+    with pytest.raises(InputError, match=re.escape(name + message)):
+        read_sample(format_of(name), edited(tmp_path, name, old, new))
+
+
+@st.composite
+def damaged(draw, text):
+    for _ in range(draw(st.integers(1, 2))):
+        words, lines = re.split(r"(\w+)", text), text.splitlines(keepends=True) or [""]
+        word, line = (draw(st.integers(0, len(parts) - 1)) for parts in (words, lines))
+        new = draw(st.sampled_from(WORDS))
+        match draw(st.sampled_from(["word", "word", "rename", "drop", "repeat", "cut"])):
+            case "word":
+                text = "".join([*words[:word], new, *words[word + 1 :]])
+            case "rename":
+                text = "".join(new if old == words[word] else old for old in words)
+            case "drop":
+                text = "".join(lines[:line] + lines[line + 1 :])
+            case "repeat":
+                text = "".join(lines[: line + 1] + lines[line:])
+            case "cut":
+                text = "".join(words[:word])
+    return text.encode(draw(st.sampled_from(["utf-8", "utf-8", "utf-8-sig", "utf-16", "cp1252"])))
+
+
+@pytest.mark.parametrize("name", NAMES)
+@settings(
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=int(os.environ.get("IMPORTER_EXAMPLES", 30)),
+    suppress_health_check=list(HealthCheck),
+)
+@given(data=st.data())
+def test_damage_never_causes_a_crash(name, tmp_path, data):
+    (tmp_path / name).write_bytes(data.draw(damaged((SAMPLES / name).read_text())))
+    try:
+        ward, roster = read_sample(format_of(name), tmp_path / name)
+    except InputError as error:
+        assert re.search(r"\.(txt|xml|roster|rdl)\b|\brow \d|\btable\b", str(error))
+    else:
+        assert score(ward, roster).cost >= 0

@@ -1,0 +1,43 @@
+"""The comparison with brute force is only as good as these."""
+
+from itertools import product
+from typing import get_args
+
+import pytest
+
+from rostergen.lang.expr import Stage
+from rostergen.lang.rules import AttributeCheck, Body, Shape, Team
+from rostergen.score import Scorer
+from tests.support.brute_force import best_roster, possible_days
+from tests.support.random_rules import never, returning, together, work_run
+from tests.support.random_specs import ALL_RULES, ROUND, random_spec
+from tests.support.random_wards import random_ward
+
+
+def test_one_round_of_specs_has_everything():
+    specs = [random_spec(seed).spec for seed in range(ROUND)]
+    rules = [rule for spec in specs for rule in spec.rules]
+    bodies = [rule.body for rule in rules]
+    assert {rule.name.rpartition("_")[0] for rule in rules} == {k.__name__ for k in ALL_RULES}
+    assert set(map(type, bodies)) == set(get_args(Body))
+    assert len({type(body.test) for body in bodies if isinstance(body, Team)}) == 4
+    assert len({body.at for body in bodies if isinstance(body, AttributeCheck)}) == 7
+    assert {attribute.stage for spec in specs for attribute in spec.attributes} == set(Stage)
+    costs = [cost for rule in rules for cost in (rule.under, rule.over)]
+    assert {cost and cost.shape for cost in costs} == {None, *Shape}
+    assert any(cost and cost.cap for cost in costs)
+
+
+def test_a_seed_gives_the_same_tables_every_time():
+    first, again, other = (random_ward(random_spec(1), seed).tables for seed in (5, 5, 6))
+    assert first == again != other
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_brute_force_agrees_with_scoring_every_roster(seed):
+    made = random_spec(0, (work_run, never, returning, together))
+    ward = random_ward(made, seed, days=2, people=2).ward
+    lines, scorer = list(product(possible_days(made.spec), repeat=2)), Scorer(ward)
+    costs = [score.cost for score in map(scorer.roster, product(lines, repeat=2)) if score.legal]
+    best = best_roster(ward)
+    assert (best and best[0]) == min(costs, default=None)
