@@ -120,15 +120,3 @@ def span(days: Sequence[Heading]) -> str:
     month = f" {MONTHS[first.month - 1]}" if first < last.replace(day=1) else ""
     year = f" {first.year}" if first.year != last.year else ""
     return f"{first.day}{month}{year} to {end}"
-
-
-def bands(days: Sequence[Heading]) -> list[tuple[str, int]]:
-    """The months (or, without dates, the weeks) above the columns, each with its width in days."""
-    if days[0].date is None:
-        return [(f"Week {week[0].week + 1}", len(week)) for week in weeks(days)]
-    dates = [day.date for day in days if day.date]
-    found = []
-    for (year, month), inside in groupby(dates, lambda date: (date.year, date.month)):
-        width = len(list(inside))
-        found.append((f"{MONTHS[month - 1]} {year}" if width > 3 else MONTHS[month - 1][:3], width))
-    return found

@@ -71,7 +71,8 @@ def test_cover_people_and_penalties(path):
 
 def test_a_month_prints_on_one_page_and_a_year_in_whole_weeks(path):
     month = opened(rotating(2, 31), path)["Roster"]
-    assert month.page_setup.orientation == "landscape" and month.page_setup.fitToPage
+    assert month.page_setup.orientation == "landscape"
+    assert month.sheet_properties.pageSetUpPr.fitToPage
     assert not month.col_breaks.brk
     year = opened(rotating(1, 365), path)["Roster"]
     assert {year.cell(4, each.id + 1).value for each in year.col_breaks.brk} == {"Mon"}
@@ -111,6 +112,21 @@ def test_reads_back(path, make):
     report = make()
     write_report(report, path)
     assert read_roster(report.ward, path) == report.roster
+
+
+def test_reads_back_when_saved_as_csv(path):
+    report = rotating(2, 28, period={"start": "2027-03-01"})
+
+    def as_shown(cell):
+        if cell.is_date:
+            assert cell.number_format == "d mmm"
+            return f"{cell.value.day} {cell.value:%b}"
+        return cell.value or ""
+
+    rows = opened(report, path)["Roster"].iter_rows()
+    saved = path.with_suffix(".csv")
+    saved.write_text("".join(",".join(map(as_shown, row)) + "\n" for row in rows))
+    assert read_roster(report.ward, saved) == report.roster
 
 
 def test_reads_back_after_edits(path):

@@ -12,8 +12,8 @@ from rostergen.report.colours import shift_colours
 from rostergen.report.cover import CoverRow, cover_rows
 from rostergen.report.labels import clock_times
 from rostergen.report.page.chart import chart
-from rostergen.report.page.grid import Grid
-from rostergen.report.period import Period, bands, span
+from rostergen.report.page.grid import Grid, bands
+from rostergen.report.period import Period, span
 from rostergen.report.report import Report
 from rostergen.report.wording import counted, number, percent, printable, verdict, who
 from rostergen.report.workload import shown_measures, workloads

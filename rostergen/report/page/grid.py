@@ -1,13 +1,14 @@
 """The cells of the page's grid, as markup."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 from markupsafe import Markup, escape
 
 from rostergen.data.ward import Day, Duty
 from rostergen.report.labels import short_codes
 from rostergen.report.marks import Marks
-from rostergen.report.period import Heading, Period
+from rostergen.report.period import MONTHS, Heading, Period, weeks
 from rostergen.report.report import Report
 from rostergen.report.workload import leave_days
 
@@ -56,3 +57,15 @@ class Grid:
     def _duty(self, duty: Duty) -> str:
         role = "" if duty.role is None else f"<small>{escape(self.role_codes[duty.role])}</small>"
         return f"{escape(self.shift_codes[duty.shift])}{role}"
+
+
+def bands(days: Sequence[Heading]) -> list[tuple[str, int]]:
+    """The months (or, without dates, the weeks) above the columns, each with its width in days."""
+    if days[0].date is None:
+        return [(f"Week {week[0].week + 1}", len(week)) for week in weeks(days)]
+    dates = [day.date for day in days if day.date]
+    found = []
+    for (year, month), inside in groupby(dates, lambda date: (date.year, date.month)):
+        width = len(list(inside))
+        found.append((f"{MONTHS[month - 1]} {year}" if width > 3 else MONTHS[month - 1][:3], width))
+    return found

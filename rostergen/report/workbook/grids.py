@@ -15,7 +15,7 @@ from rostergen.report.colours import Colour, shift_colours
 from rostergen.report.cover import Cover, cover_rows
 from rostergen.report.labels import clock_times, day_text
 from rostergen.report.marks import Marks
-from rostergen.report.period import Heading, Period, bands, span
+from rostergen.report.period import Heading, Period, span
 from rostergen.report.report import Report
 from rostergen.report.wording import headline
 from rostergen.report.workbook.sheet import (
@@ -33,7 +33,7 @@ from rostergen.report.workbook.sheet import (
 )
 from rostergen.report.workload import leave_days
 
-_DATES = 5  # the row that names the days, under the title, a note, the months and the weekdays
+_DATES = 5  # the row that names the days, under the title, two notes and the weekdays
 _WIDEST_PAGE = 220  # characters; more would print too small to read
 _LONGEST_LITERAL = 255  # Excel refuses a longer text in a rule
 
@@ -70,8 +70,8 @@ def roster_sheet(sheet: Sheet, report: Report, period: Period) -> None:
             )
 
     key = [f"{shift.name} {clock_times(shift)}" for shift in spec.shifts if clock_times(shift)]
-    note = "   |   ".join([headline(report), *key[:8]])
-    _frame(sheet, period, "employee", (person.name for person in ward.staff), width + 1, note)
+    notes = [headline(report), "   |   ".join(key)]
+    _frame(sheet, period, "employee", (person.name for person in ward.staff), width + 1, notes)
     if roster:
         fills = {
             texts[day]: colours[day[0].shift] for day in sorted(texts, key=texts.__getitem__) if day
@@ -90,8 +90,11 @@ def cover_sheet(sheet: Sheet, report: Report, period: Period) -> None:
             count, asked = _cover_looks(heading.weekend, heading.opens_week, _state(day))
             sheet.put(row, column, day.count if day else None, count)
             sheet.put(row + 1, column, day.asked if day else None, asked)
-    note = "People on duty, then the demand. Amber is short, blue is over, red breaks a hard limit."
-    _frame(sheet, period, "on duty", (row.label for row in rows), 5.5, note)
+    notes = [
+        "People on duty, with the demand beneath.",
+        "Amber is short, blue is over, and red breaks a hard limit.",
+    ]
+    _frame(sheet, period, "on duty", (row.label for row in rows), 6, notes)
 
 
 def _state(cover: Cover | None) -> str:
@@ -109,22 +112,23 @@ def _cover_looks(weekend: bool, opens_week: bool, state: str) -> tuple[Look, Loo
 
 
 def _frame(
-    sheet: Sheet, period: Period, corner: str, labels: Iterable[str], width: float, note: str
+    sheet: Sheet, period: Period, corner: str, labels: Iterable[str], width: float, notes: list[str]
 ) -> None:
     """Titles, the days' headings, and pages of whole weeks that repeat them."""
     first = min(40, max([12, *map(cell_len, labels)]) + 2)
     pages = period.pages(max(1, min(35, int((_WIDEST_PAGE - first) / width))))
     sheet.widths([first, *[width] * len(period.days)])
-    for row in range(_DATES - 2, _DATES + 1):
-        sheet.put(row, 1, corner if row == _DATES else None, Look(HEAD, bold=True))
     for page in pages:
         # The first column is on every page, so titles start beside it.
         column = page[0].day + 2
         sheet.put(1, column, f"{period.ward.spec.name}: {span(page)}", TITLE)
-        sheet.put(2, column, note, NOTE)
-        _headings(sheet, page)
+        for row, note in enumerate(notes, 2):
+            sheet.put(row, column, note, NOTE)
+    sheet.put(_DATES - 1, 1, None, Look(HEAD))
+    sheet.put(_DATES, 1, corner, Look(HEAD, bold=True))
+    for heading in period.days:
+        _heading(sheet, heading)
     sheet.cells.row_dimensions[1].height = 24
-    sheet.lines(2, 1)
     sheet.cells.freeze_panes = f"B{_DATES + 1}"
     sheet.cells.print_title_cols = "A:A"
     sheet.cells.print_area = f"A1:{get_column_letter(len(period.days) + 1)}{sheet.cells.max_row}"
@@ -134,19 +138,13 @@ def _frame(
         sheet.break_after(ends, first + width * max(map(len, pages)))
 
 
-def _headings(sheet: Sheet, page: list[Heading]) -> None:
-    column = page[0].day + 2
-    for label, width in bands(page):
-        sheet.put(_DATES - 2, column, label, Look(HEAD, bold=True, opens_week=True))
-        sheet.cells.merge_cells(None, _DATES - 2, column, _DATES - 2, column + width - 1)
-        column += width
-    for heading in page:
-        look = Look(
-            "CBD3DE" if heading.weekend else HEAD, align="center", opens_week=heading.opens_week
-        )
-        dated = look._replace(bold=True, format="d" if heading.date else "0")
-        sheet.put(_DATES - 1, heading.day + 2, heading.weekday, look)
-        sheet.put(_DATES, heading.day + 2, heading.date or heading.day, dated)
+def _heading(sheet: Sheet, heading: Heading) -> None:
+    fill = "CBD3DE" if heading.weekend else HEAD
+    look = Look(fill, align="center", opens_week=heading.opens_week)
+    # With the month: saved as CSV, a bare day of the month would read back as a day number.
+    dated = look._replace(bold=True, shrink=True, format="d mmm" if heading.date else "0")
+    sheet.put(_DATES - 1, heading.day + 2, heading.weekday, look)
+    sheet.put(_DATES, heading.day + 2, heading.date or heading.day, dated)
 
 
 def _follow_edits(sheet: Sheet, period: Period, people: int, colours: dict[str, Colour]) -> None:

@@ -34,6 +34,7 @@ class Look(NamedTuple):
     size: int = 10
     align: str = "left"
     wrap: bool = False
+    shrink: bool = False
     ruled: bool = True
     opens_week: bool = False
     mark: str = ""  # "soft" or "hard"
@@ -100,7 +101,9 @@ class Sheet:
         cell.font = Font(name="Arial", size=look.size, bold=look.bold, color=look.ink)
         cell.fill = solid(look.fill) if look.fill else PatternFill()
         cell.border = _border(look)
-        cell.alignment = Alignment(look.align, "center", wrap_text=look.wrap)
+        cell.alignment = Alignment(
+            look.align, "center", wrap_text=look.wrap, shrink_to_fit=look.shrink
+        )
         cell.number_format = look.format
         self._styles[look] = copy(cell._style)
 
