@@ -45,6 +45,7 @@ MEANING = {
     'timezone »"../../etc/passwd"': "no such time zone",
     "staff »Hours: int": "already a staff column",
     "staff »skills: text": "built-in column",
+    "period »history_days: int": "built-in column",
     "staff x: »integer": "the types are",
     "staff x: int = »2.5": "whole number",
     "staff x: int = »staff.n": "must be a constant",

@@ -21,7 +21,10 @@ _COLUMN_TYPES = {
 }
 
 # Headings that the tables already give a meaning to.
-_TAKEN_HEADINGS = {"staff": ("skills", "from"), "period": ("start", "end")}
+_TAKEN_HEADINGS = {
+    "staff": ("employee", "skills", "from"),
+    "period": ("start", "end", "first_weekday", "history_days", "date_order", "encoding"),
+}
 
 
 def check_declarations(statements: list[Node], scope: Scope) -> None:
