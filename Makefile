@@ -3,6 +3,9 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/installed
 
+# Without bytecode, each start would compile all of rostergen again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: demo test lint sanitize wheel clean
 
 demo: $(READY)
@@ -33,4 +36,5 @@ clean:
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	$(BIN)/python -m compileall -q rostergen
 	touch $@

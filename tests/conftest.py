@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -10,6 +11,34 @@ ROOT = Path(__file__).resolve().parent.parent
 
 # One cache for all tests, workers and runs, and never the user's own. It is keyed by content.
 os.environ.setdefault("ROSTERGEN_CACHE", str(ROOT / "build" / "test-cache"))
+# Tests call `rostergen` and `python` as a user would, in an environment that may not be activated.
+os.environ["PATH"] = os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]
+for inherited in "MAKEFLAGS", "MAKELEVEL", "MFLAGS", "PYTHONDONTWRITEBYTECODE":
+    os.environ.pop(inherited, None)
+
+TINY = {
+    "tiny.rdl": """\
+shift Day
+shift Night
+rule turn:   never Night then Day
+rule nights: count Night <= 2  costs 2.5 each
+""",
+    "period.csv": "start,days\n2027-03-01,7\n",
+    "staff.csv": "employee\nAna\nBen\nChloé\n",
+    "demand.csv": "shift,min,max\nDay,1,1\nNight,1,1\n",
+}
+
+
+@pytest.fixture
+def tiny(tmp_path, monkeypatch):
+    """Works in a folder with tiny.rdl and its tables.
+
+    Three people share seven nights, so someone works a third: the best roster costs 2.5.
+    """
+    for name, text in TINY.items():
+        (tmp_path / name).write_text(text, "utf-8")
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
 
 
 @pytest.fixture(scope="session")

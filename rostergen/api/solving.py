@@ -1,11 +1,11 @@
 """One run: a ward's data is loaded, searched, and the roster rescored."""
 
-import math
+import contextlib
 import sys
 import threading
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
@@ -15,7 +15,7 @@ from rostergen.api.options import Options
 from rostergen.api.paths import FilePath
 from rostergen.api.result import Progress
 from rostergen.data.ward import Roster, Ward
-from rostergen.errors import InternalError
+from rostergen.errors import InputError, InternalError
 from rostergen.report import Report
 from rostergen.report.wording import number, plain_number
 from rostergen.score import Score, score
@@ -67,8 +67,9 @@ def solve_ward(program: Program, ward: Ward, run: Run, start: Roster | None = No
         if roster is not None:
             solving.consider(what, roster)
     report = solving.report(solving.search(), program.build_seconds)
-    if checkpoint and report.roster is not None:
-        checkpoint.save(lambda: report)
+    if checkpoint and report.roster is not None and (trouble := checkpoint.save(lambda: report)):
+        notes = list(dict.fromkeys([*report.stats["notes"], trouble]))
+        return replace(report, stats={**report.stats, "notes": notes})
     return report
 
 
@@ -76,24 +77,29 @@ class _Solving:
     def __init__(self, ward: Ward, loaded: "Loaded", run: Run, checkpoint: Checkpoint | None):
         self.ward, self.loaded, self.run, self.checkpoint = ward, loaded, run, checkpoint
         self.notes: list[str] = []
-        self.start: tuple[Roster, Score] | None = None
+        self.start: tuple[Roster, Score] | None = None  # the best legal roster that was given
+        self.start_lines: Lines | None = None
         self.saved_cost: int | None = None
         self.search_began = 0.0
 
     def consider(self, what: str, roster: Roster) -> None:
         scored = score(self.ward, roster)
-        if not scored.legal:
-            rules = dict.fromkeys(penalty.rule for penalty in scored.penalties if penalty.hard)
-            self.notes.append(f"{what} was not used: it breaks hard rules ({', '.join(rules)})")
-        elif self.start is None or scored.cost < self.start[1].cost:
-            self.start = roster, scored
+        if scored.legal:
+            if self.start is None or scored.cost < self.start[1].cost:
+                self.start, self.start_lines = (roster, scored), self.loaded.lines(roster)
+            return
+        rules = dict.fromkeys(penalty.rule for penalty in scored.penalties if penalty.hard)
+        self.notes.append(f"{what} breaks hard rules ({', '.join(rules)}), so it is only a hint")
+        if self.start is None:
+            # The search keeps the lines that are legal. Some days cannot even be written down.
+            with contextlib.suppress(InputError):
+                self.start_lines = self.loaded.lines(roster)
 
     def search(self) -> "Outcome":
         from rostergen.solve.search import search
         from rostergen.solve.settings import Settings
 
         options = self.run.options
-        lines = None if self.start is None else self.loaded.lines(self.start[0])
         self.search_began = self.run.elapsed
         settings = Settings(
             seconds=self._seconds_left(),
@@ -104,7 +110,7 @@ class _Solving:
             first_roster=self.run.first_roster,
         )
         background = BackgroundSearch(
-            lambda tell, stop: search(self.loaded.problem, settings, lines, tell, stop)
+            lambda tell, stop: search(self.loaded.problem, settings, self.start_lines, tell, stop)
         )
         outcome = background.watch(self._tick, self.run.stop)
         if background.stopped and outcome.status in ("feasible", "unknown"):
@@ -161,7 +167,7 @@ class _Solving:
 
     def _save(self, checkpoint: Checkpoint, latest: "SearchProgress") -> None:
         lines, cost = latest.lines, latest.cost
-        if lines is None or cost is None or cost >= (self.saved_cost or math.inf):
+        if lines is None or cost is None or cost == self.saved_cost:
             return
         if self.start and Fraction(cost) / self.loaded.cost_scale > self.start[1].cost:
             return

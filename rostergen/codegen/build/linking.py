@@ -40,17 +40,18 @@ class _Build:
 
     def link(self) -> bytes:
         units = [name for name in self.recipe.files if name.endswith(".c")]
-        units.sort(key=self._size, reverse=True)  # so that the cores finish together
+        # The longest go first, so that the cores finish together.
+        units.sort(key=lambda unit: -len(self.recipe.files[unit]))
         pool = ThreadPoolExecutor(os.cpu_count())
         try:
             objects = list(pool.map(self._object, [_WRAPPER, *units]))
+        except BaseException:
+            self.compiler.cancel()
+            raise
         finally:
             pool.shutdown(cancel_futures=True)
         self.compiler.run([*_SHARED, *self.flags, *objects, "-lm", "-o", "module.so"], self.folder)
         return (self.folder / "module.so").read_bytes()
-
-    def _size(self, unit: str) -> int:
-        return sum(len(self.recipe.files[name]) for name in self.recipe.read_by(unit))
 
     def _object(self, unit: str) -> str:
         output = self.folder / f"{unit}.o"

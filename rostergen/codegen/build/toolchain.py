@@ -6,8 +6,8 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+import threading
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 from rostergen.codegen.build.recipe import NATIVE, words_of
@@ -25,9 +25,12 @@ Install them:
   Fedora, RHEL:    sudo dnf install python{0}.{1}-devel""".format(*sys.version_info)
 
 
-@dataclass(frozen=True)
 class Compiler:
-    command: tuple[str, ...]
+    def __init__(self, command: Sequence[str]) -> None:
+        self.command = tuple(command)
+        self._started: list[subprocess.Popen[str]] = []
+        self._cancelled = False
+        self._lock = threading.Lock()
 
     @classmethod
     def find(cls) -> "Compiler":
@@ -35,18 +38,18 @@ class Compiler:
         for name in chosen[:1] or ("cc", "gcc", "clang"):
             if path := shutil.which(name):
                 return cls((os.path.abspath(path), *chosen[1:]))
-        what = f"the C compiler {chosen[0]!r}, named by CC, was not" if chosen else None
-        raise BuildError(f"{what or 'no C compiler was'} found.\n{_INSTALL_COMPILER}")
+        missing = f"CC names {chosen[0]}, which was not" if chosen else "no C compiler was"
+        raise BuildError(f"{missing} found.\n{_INSTALL_COMPILER}")
 
     def identity(self, folder: Path) -> str:
-        return shlex.join(self.command) + self._start(["--version"], folder).stdout
+        return shlex.join(self.command) + self._call(["--version"], folder).stdout
 
     def usable_flags(self, flags: Sequence[str], folder: Path) -> list[str]:
         """`flags`, less -march=native for a compiler that does not have it."""
         (folder / "probe.c").write_text("#include <pthread.h>\n#include <stdint.h>\n")
-        if self._start([NATIVE, "-fsyntax-only", "probe.c"], folder).returncode == 0:
+        if self._call([NATIVE, "-fsyntax-only", "probe.c"], folder).returncode == 0:
             return list(flags)
-        plain = self._start(["-fsyntax-only", "probe.c"], folder)
+        plain = self._call(["-fsyntax-only", "probe.c"], folder)
         if plain.returncode != 0:
             raise BuildError(
                 f"the C compiler {shlex.join(self.command)} cannot compile a trivial program.\n"
@@ -55,7 +58,7 @@ class Compiler:
         return [flag for flag in flags if flag != NATIVE]
 
     def run(self, arguments: Sequence[str], folder: Path) -> None:
-        done = self._start(arguments, folder)
+        done = self._call(arguments, folder)
         if done.returncode != 0:
             command = shlex.join([*self.command, *arguments])
             said = "\n".join(done.stdout.splitlines()[:60])
@@ -63,13 +66,29 @@ class Compiler:
                 f"the C compiler failed with status {done.returncode}:\n{command}\n{said}".strip()
             )
 
-    def _start(self, arguments: Sequence[str], folder: Path) -> subprocess.CompletedProcess[str]:
-        # A sanitizer preloaded for this process would slow the compiler and report on it.
+    def cancel(self) -> None:
+        """End the runs that other threads are waiting for, and refuse new ones."""
+        with self._lock:
+            self._cancelled = True
+            for process in self._started:
+                process.terminate()
+
+    def _call(self, arguments: Sequence[str], folder: Path) -> subprocess.CompletedProcess[str]:
+        with self._lock:
+            if self._cancelled:
+                raise BuildError("the build was cancelled")
+            process = self._start(arguments, folder)
+            self._started.append(process)
+        said, _ = process.communicate()
+        return subprocess.CompletedProcess(process.args, process.returncode, said)
+
+    def _start(self, arguments: Sequence[str], folder: Path) -> subprocess.Popen[str]:
         environment = {**os.environ, "TMPDIR": str(folder)}
+        # A sanitizer preloaded for this process would slow the compiler and report on it.
         if "san." in environment.get("LD_PRELOAD", ""):
             del environment["LD_PRELOAD"]
         try:
-            return subprocess.run(
+            return subprocess.Popen(
                 [*self.command, *arguments],
                 cwd=folder,
                 env=environment,
