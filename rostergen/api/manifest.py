@@ -3,10 +3,10 @@
 It says where to look. What is executed is decided by hashing the spec and the machine anew.
 """
 
+import dataclasses
 import json
 import os
 import re
-from dataclasses import dataclass
 from pathlib import Path
 
 from rostergen.api.paths import shortest
@@ -19,7 +19,7 @@ _FORMAT = 1
 _KIND = "rostergen model"
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)
 class Manifest:
     spec: Path
     spec_hash: str
@@ -47,10 +47,9 @@ class Manifest:
             if (fields["kind"], fields["format"]) != (_KIND, _FORMAT):
                 raise ValueError
             folder = Path(os.path.realpath(path)).parent
-            return cls(
-                **{name: shortest(folder / fields[name]) for name in ("spec", "data", "module")},
-                **{name: fields[name] for name in ("spec_hash", "module_hash", "version", "cpu")},
-            )
+            for name in "spec", "data", "module":
+                fields[name] = shortest(folder / fields[name])
+            return cls(*(fields[field.name] for field in dataclasses.fields(cls)))
         except OSError as error:
             raise InputError(f"{path}: cannot read the model: {error.strerror}") from error
         except (ValueError, LookupError, TypeError, RecursionError) as error:

@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from rostergen.solve.problem import Lines
 
 _PLEASE_REPORT = "This is a fault in rostergen; please report it with the spec and the data."
-_SCORING_SECONDS = 2e-6  # for each person, day and rule
+_SCORING = (15e-6, 0.5e-6)  # seconds for each person and day: fixed, and for each rule
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ def solve_ward(program: Program, ward: Ward, run: Run, start: Roster | None = No
     from rostergen.codegen.load import load
 
     checkpoint = None if run.checkpoint is None else Checkpoint(run.checkpoint, ward)
-    known = {"the start roster": start, "the checkpoint": checkpoint and checkpoint.read()}
+    known = {"the start roster": start, "the checkpoint": checkpoint.read() if checkpoint else None}
     solving = _Solving(ward, load(ward, program.translation, program.module), run, checkpoint)
     for what, roster in known.items():
         if roster is not None:
@@ -144,14 +144,15 @@ class _Solving:
             "seed": self.run.options.seed,
             "notes": [*self.notes, *outcome.notes],
         }
-        return Report(self.ward, *(best or (None, None)), status, bound, stats)
+        roster, scored = best or (None, None)
+        return Report(self.ward, roster, scored, status, bound, stats)
 
     def _seconds_left(self) -> float | None:
         limit = self.run.options.seconds
         if limit is None:
             return None
         cells = len(self.ward.staff) * self.ward.days
-        reserve = self.run.reserve + _SCORING_SECONDS * cells * (len(self.ward.spec.rules) + 2)
+        reserve = self.run.reserve + cells * (_SCORING[0] + _SCORING[1] * len(self.ward.spec.rules))
         # A roster that comes a little late is worth more than none.
         return max(0.01, limit - self.run.elapsed - min(reserve, limit / 2))
 

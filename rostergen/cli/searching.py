@@ -18,9 +18,9 @@ from rostergen.cli.progress import ProgressLine
 from rostergen.data.ward import Ward
 
 # What an output takes, in seconds to load its library and for each person and day.
-_WRITING = {".xlsx": (0.3, 60e-6), ".html": (0.1, 20e-6), ".ics": (0.2, 150e-6)}
-_PLAIN_WRITING = (0.0, 5e-6)
-_PRINTING = (0.1, 20e-6)
+_WRITING = {".xlsx": (0.4, 120e-6), ".html": (0.15, 35e-6), ".ics": (0.0, 20e-6)}
+_PLAIN_WRITING = (0.0, 6e-6)
+_PRINTING = (0.1, 4e-6)
 
 
 def search_and_show(
