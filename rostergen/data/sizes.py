@@ -8,6 +8,7 @@ MAX_COLUMNS = 4000
 MAX_CELLS = 5_000_000  # of a table
 MAX_CELL_LENGTH = 32_767  # as in Excel
 MAX_NAMED_DAYS = 2_000_000  # that the rows of one table add up to
+MAX_OVERLAPS = 50  # different ranges of days that give the same demand on one day
 MAX_UNPACKED_BYTES = 100_000_000  # of a workbook
 MAX_WORKBOOK_PARTS = 2000
 MAX_NUMBER = 1_000_000_000

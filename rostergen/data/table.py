@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from rostergen.data.cells.numbers import Numbers
 from rostergen.data.faults import CellError, Faults, quote
@@ -12,6 +12,7 @@ from rostergen.data.sources.sheet import NOT_CALCULATED, Sheet
 
 T = TypeVar("T")
 
+_BLANKS = frozenset(("", "-", "\u2013"))
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|[A-Z/0]+!|#+)")
 
 
@@ -27,6 +28,7 @@ class Table:
         self._at, self.columns = find_header(name, schema, self._known, sheet)
         self.header = Row(self, *(sheet.rows[self._at] if sheet.rows else (1, [])))
         self.misspelt: set[str] = set()
+        self.values: dict[tuple[str | int, str], tuple[object, object]] = {}
 
     def check_header(self, spelling: bool = True) -> bool:
         """Whether the rows can be read."""
@@ -70,12 +72,14 @@ class Table:
         return {cells[at] for _, cells in self._body() for at in places if at < len(cells)}
 
     def rows(self) -> Iterator["Row"]:
-        """Without comments, repeated headers, and rows that have only unrelated cells."""
+        """Without comments, repeated headers, a closing total, and rows of unrelated cells."""
         titles = self.header.cells
         places = range(len(titles)) if self.schema.grid else sorted(self.columns.values())
         for number, cells in self._body():
             row = Row(self, number, cells)
             if self.sheet.kind != "records" and (cells == titles or cells[0].startswith("# ")):
+                continue
+            if self.sheet.kind != "records" and cells is self.sheet.rows[-1][1] and _is_total(row):
                 continue
             if self.sheet.kind == "text" and any(cells[len(titles) :]):
                 row.fault(
@@ -109,33 +113,39 @@ class Row:
         return f"{self.table.sheet.label}, row {self.number}"
 
     def text(self, column: str | int) -> str:
-        at = column if isinstance(column, int) else self.table.columns.get(column)
-        return self.cells[at] if at is not None and at < len(self.cells) else ""
+        at = column if isinstance(column, int) else self.table.columns.get(column, -1)
+        return self.cells[at] if 0 <= at < len(self.cells) else ""
 
     def given(self, column: str | int) -> bool:
-        return self.text(column) not in ("", "-", "\u2013")
+        return self.text(column) not in _BLANKS
 
     def get(self, column: str | int, read: Callable[[str], T]) -> T | None:
         """None for a blank or a dash, and for a fault, which is reported."""
-        return self.parse(column, read) if self.given(column) else None
+        text = self.text(column)
+        return None if text in _BLANKS else self._parse(column, text, read)
 
-    def need(self, column: str, read: Callable[[str], T]) -> T | None:
-        if self.text(column):
-            return self.parse(column, read)
+    def need(self, column: str | int, read: Callable[[str], T]) -> T | None:
+        if text := self.text(column):
+            return self._parse(column, text, read)
         self.fault(column, "this cell cannot be blank")
         return None
 
-    def parse(self, column: str | int, read: Callable[[str], T]) -> T | None:
-        text = self.text(column)
+    def _parse(self, column: str | int, text: str, read: Callable[[str], T]) -> T | None:
+        # Long tables repeat a few texts many times.
+        reader, value = self.table.values.get((column, text), (None, None))
+        if reader == read:
+            return cast(T, value)
         try:
             if text == NOT_CALCULATED:
                 raise CellError("this formula has no value yet; save the file from a spreadsheet")
             if text[:1] == "#" and _SPREADSHEET_ERROR.fullmatch(text):
                 raise CellError(f"this cell holds the spreadsheet error {text}")
-            return read(text)
+            result = read(text)
         except CellError as error:
             self.fault(column, str(error))
             return None
+        self.table.values[column, text] = read, result
+        return result
 
     def fault(self, column: str | int | None, message: str) -> None:
         self.sound = False
@@ -149,6 +159,11 @@ class Row:
         elif column is not None:
             place += f", column `{column}`"
         table.faults.add(f"{place}: {message}")
+
+
+def _is_total(row: Row) -> bool:
+    labels = {key(row.text(column)) for column in ("employee", "day", "date")}
+    return bool(labels & {"total", "totals", "grandtotal"})
 
 
 def _letter(at: int) -> str:

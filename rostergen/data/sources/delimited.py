@@ -1,13 +1,14 @@
 """CSV, with whichever separator the file uses."""
 
 import csv
+import functools
 import io
 import itertools
 import re
 from pathlib import Path
 
 from rostergen.data.schema import HEADER_WORDS, key
-from rostergen.data.sizes import MAX_CELL_LENGTH, MAX_CELLS
+from rostergen.data.sizes import MAX_CELL_LENGTH, MAX_CELLS, MAX_ROWS
 from rostergen.data.sources.sheet import Sheet, clean
 from rostergen.errors import InputError
 
@@ -22,14 +23,16 @@ def read_delimited(text: str, path: Path) -> Sheet:
     sheet = Sheet(str(path), path.name, "text", decimal_point=separator == ",")
     if text.count(separator) + text.count("\n") > MAX_CELLS:
         raise sheet.too_large(f"{MAX_CELLS:,} cells")
+    if text.count("\n") - text.count("\n\n") > MAX_ROWS + 1:
+        raise sheet.too_large(f"{MAX_ROWS:,} rows")
     # A last line of our own shows whether a quotation mark has swallowed the end of the file.
     lines = itertools.chain(io.StringIO(text), ["\n", "\x1e"])
-    number, cells = 0, [""]
+    number, cells, tidy = 0, [""], functools.cache(_unguard)
     try:
         for number, cells in enumerate(
             csv.reader(lines, delimiter=separator, skipinitialspace=True), 1
         ):
-            sheet.add(number, [_unguard(cell) for cell in cells])
+            sheet.add(number, list(map(tidy, cells)))
     except csv.Error:
         raise InputError(
             f"{path}, row {number + 1}: a cell is over the limit of {MAX_CELL_LENGTH:,} characters;"

@@ -64,9 +64,9 @@ class Workbook:
     def _text(self, value: object) -> str:
         if isinstance(value, datetime.datetime) and value.year < 1905:
             # A time of 24 hours or more comes as a date just after the spreadsheet's day zero.
-            from openpyxl.utils.datetime import to_excel
-
-            value = datetime.timedelta(to_excel(value, self._book.epoch))
+            # Serial numbers count a 29 February 1900, which earlier dates have not yet skipped.
+            early = datetime.timedelta(value < datetime.datetime(1900, 3, 1))
+            value = value - self._book.epoch - early
         return as_text(value)
 
     @staticmethod

@@ -1,6 +1,7 @@
 """Who works what on which day, in long form or as a grid: rosters, `history` and `locked`."""
 
 import itertools
+from functools import cached_property
 from typing import NamedTuple
 
 from rostergen.data.cells.dates import Date, weekday_of
@@ -42,11 +43,22 @@ class Assignments:
         self._span = range(-2 * MAX_DAYS, 0) if table.name == "history" else range(length)
         if not table.header.cells:
             return
-        if {"shift", "day", "date", "from"} & {*table.columns, *table.misspelt}:
+        if not self._is_grid:
             if all([table.require("shift"), table.require("day", "date", "from")]):
                 self._long()
         else:
             self._grid()
+
+    @cached_property
+    def _is_grid(self) -> bool:
+        """A grid may have columns of totals called `shifts` or `days`, so its day columns tell."""
+        table = self._table
+        numbered = sum(any(map(str.isdigit, table.header.text(at))) for at in table.others())
+        named = {*table.columns, *table.misspelt}
+        has_shift, has_day = "shift" in named, bool(named & {"day", "date", "from"})
+        if has_shift and has_day:
+            return numbered > 3  # the long form may have a few notes such as `break 1`
+        return numbered > 0 or not (has_shift or has_day)
 
     def _long(self) -> None:
         context, table = self._context, self._table
@@ -73,7 +85,7 @@ class Assignments:
 
     def _check_number(self, row: Row, day: int) -> None:
         text = row.text("day")
-        if text.isdecimal() and text.lstrip("0") != str(day).lstrip("0"):
+        if text.isdecimal() and int(text[:9]) != day:
             row.fault("day", f"{row.text('date')} is day {day} of the period, not {quote(text)}")
 
     def _duties(self, row: Row) -> Day | None:
@@ -98,7 +110,7 @@ class Assignments:
                 continue  # weekdays under the header, or totals under the grid
             person = context.employee(row)
             for day, at in filled:
-                duties = row.parse(at, context.shifts.duties)
+                duties = row.need(at, context.shifts.duties)
                 if person and duties is not None:
                     self._add(person, day, Entry(duties, row, at))
 
@@ -133,7 +145,7 @@ class Assignments:
         days = sorted({(date - horizon.start).days for date in dates})
         if self._table.name == "roster":
             return all(day in self._span for day in days)
-        if "shift" in self._table.columns:
+        if not self._is_grid:
             return False
         return len(days) > 1 and all(b == a + 1 for a, b in itertools.pairwise(days))
 

@@ -1,8 +1,8 @@
 """The `demand` table."""
 
 from collections import defaultdict
-from dataclasses import replace
 
+from rostergen.data.sizes import MAX_OVERLAPS
 from rostergen.data.table import Row, Table
 from rostergen.data.tables.context import Context
 from rostergen.data.tables.skills import Skills
@@ -12,26 +12,29 @@ from rostergen.data.ward import Demand
 
 def read_demand(context: Context, table: Table, skills: Skills) -> list[Demand]:
     """One Demand for each day of each row, in order of day, less those that are replaced."""
+    if not table.header.cells and table.sheet.kind != "records":
+        table.header.fault(None, "this table is empty; it needs a header with `min` or `max`")
     when = When(context, table, needed=False)
-    rivals: dict[object, dict[Reason, list[tuple[int, Demand]]]] = defaultdict(dict)
-    rows = list(table.rows())
-    for row in rows:
-        days, demand = when.days(row), _limits(context, row, skills)
-        counted = demand.shifts, demand.skill, demand.role, demand.level
+    rows = [(row, when.days(row), _limits(context, row, skills)) for row in table.rows()]
+    if context.horizon and rows and all(not days and _is_dated(row) for row, days, _ in rows):
+        rows[0][0].fault(None, f"no row is for a day of the period, {context.horizon.describe()}")
+    rivals: dict[object, set[Reason]] = defaultdict(set)
+    for row, days, limits in rows:
         for day, reason in days.items():
-            rivals[day, counted].setdefault(reason, []).append(
-                (row.number, replace(demand, day=day))
-            )
-    if context.horizon and rows and not rivals and all(map(_is_dated, rows)):
-        rows[0].fault(None, f"no row is for a day of the period, {context.horizon.describe()}")
+            rivals[day, _counted(limits)].add(reason)
+            if len(rivals[day, _counted(limits)]) > MAX_OVERLAPS:
+                raise table.sheet.too_large(f"{MAX_OVERLAPS} overlapping ranges (row {row.number})")
     kept = [
-        entry
-        for reasons in rivals.values()
-        for reason, entries in reasons.items()
-        if not any(other.replaces(reason) for other in reasons)
-        for entry in entries
+        Demand(**{**vars(limits), "day": day})  # several times quicker than `replace`
+        for _, days, limits in rows
+        for day, reason in days.items()
+        if not any(other.replaces(reason) for other in rivals[day, _counted(limits)])
     ]
-    return [demand for _, demand in sorted(kept, key=lambda entry: (entry[1].day, entry[0]))]
+    return sorted(kept, key=lambda demand: demand.day)
+
+
+def _counted(demand: Demand) -> object:
+    return demand.shifts, demand.skill, demand.role, demand.level
 
 
 def _is_dated(row: Row) -> bool:

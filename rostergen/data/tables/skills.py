@@ -45,10 +45,10 @@ class Skills:
 
     def check_spelling(self) -> None:
         """A skill that nothing asks for is harmless, unless it was meant to be one that is."""
-        used = sorted(name for name in self._used if len(name) >= 4)
+        used = {fold(name): name for name in sorted(self._used)}
         for name, row in self._first_held.items():
-            if name not in self._used and (meant := [u for u in used if is_slip(name, u)]):
-                row.fault("skills", f"nothing uses {quote(name)}; did you mean {quote(meant[0])}?")
+            if name not in self._used and (meant := _meant(fold(name), used)):
+                row.fault("skills", f"nothing uses {quote(name)}; did you mean {quote(meant)}?")
 
     def _name(self, text: str) -> str:
         return self._in_spec.get(text) or self._spellings.setdefault(fold(text), text)
@@ -70,6 +70,17 @@ class Skills:
             if skills.setdefault(name, skill) != skill:
                 raise CellError(f"{quote(name)} is listed twice")
         return skills
+
+
+def _meant(typed: str, used: dict[str, str]) -> str | None:
+    """For a slip, a list without commas, or a level or cost in a form of the writer's own."""
+    if all(word in used for word in typed.split()):
+        return ", ".join(used[word] for word in typed.split())
+    detail = re.fullmatch(r"(.*?\w)\W{1,3}(?:(level|cost)\b\D*)?(\d+)?\W*", typed[:100])
+    if detail and detail[1] in used and (detail[2] or detail[3]):
+        return f"{used[detail[1]]} {detail[2] or 'level'} {detail[3] or 2}"
+    slips = (name for key, name in used.items() if len(key) >= 4 and is_slip(typed, key))
+    return next(slips, None)
 
 
 def _mentioned(root: object) -> Iterator[str]:

@@ -21,7 +21,7 @@ def read_staff(
 ) -> list[Person]:
     """Also sets the context's people. `whole` is false when `contracts` could not be read."""
     rows = _rows_by_person(table)
-    context.people = Names("employee", ((name, name) for name in rows))
+    context.people = Names("employee", ((name, name) for name in rows)) if rows else None
     reader = _Contracts(context, table, contracts, whole)
     days = context.day_reader(table.texts("from"))
     people = []
@@ -39,8 +39,6 @@ def _rows_by_person(table: Table) -> dict[str, list[Row]]:
     spellings: dict[str, str] = {}
     found: dict[str, list[Row]] = {}
     rows = list(table.rows())
-    if rows and fold(rows[-1].text("employee")).rstrip(":") in ("total", "totals", "grand total"):
-        rows.pop()
     for row in rows:
         if name := row.need("employee", lambda text: " ".join(text.split())):
             found.setdefault(spellings.setdefault(fold(name), name), []).append(row)

@@ -43,14 +43,29 @@ class When:
         days = context.horizon.days if context.horizon else 0
         self._span = range(-context.history_days if past else 0, days)
         self._named = 0
+        self._read: dict[tuple[str | None, ...], Chosen] = {}
 
     def days(self, row: Row, person: str | None = None) -> Chosen:
-        """In order. Empty after a fault."""
-        parts = [self._resolve(items, person) for items in self._columns(row)]
-        self._named += sum(map(len, parts))
+        """In order, and shared between rows. Empty after a fault."""
+        key = (*map(row.text, DAY_COLUMNS), person if person in self._context.day_sets else None)
+        if key in self._read:
+            chosen = self._read[key]
+            self._count(len(chosen))
+            return chosen
+        chosen = self._choose(row, person)
+        if row.sound:
+            self._read[key] = chosen
+        return chosen
+
+    def _count(self, days: int) -> None:
+        self._named += days
         if self._named > MAX_NAMED_DAYS:
             raise self._table.sheet.too_large(f"{MAX_NAMED_DAYS:,} days named by its rows")
-        if not row.sound:
+
+    def _choose(self, row: Row, person: str | None) -> Chosen:
+        parts = [self._resolve(items, person) for items in self._columns(row)]
+        self._count(sum(map(len, parts)))
+        if not row.sound or not parts:
             return {}
         chosen = parts[0]
         if len(parts) > 1:
