@@ -22,7 +22,8 @@ from rostergen.solve.problem import FORBIDDEN
 
 _DECLARED = """
 void rg_step(const int32_t *, const int32_t *, int32_t *, int32_t *, RgVerdict *);
-void step_some(const int32_t *, const uint8_t *, const int32_t *, int32_t *, int32_t *, RgVerdict *);
+void step_some(const int32_t *, const uint8_t *, const int32_t *, int32_t *, int32_t *,
+               RgVerdict *);
 int64_t penalty(const int32_t *, int64_t, const int32_t *);
 """
 _VERDICT = "typedef struct { int64_t cost; int32_t broken, fault, fault_rule; } RgVerdict;"
