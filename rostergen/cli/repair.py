@@ -1,0 +1,99 @@
+"""rostergen repair"""
+
+import json
+import math
+from fractions import Fraction
+from pathlib import Path
+
+import click
+
+from rostergen.api.model import compile
+from rostergen.api.options import Options
+from rostergen.api.repairing import REPAIR_SECONDS, Searches
+from rostergen.api.rosters import check_destination, write_output
+from rostergen.api.solving import Run
+from rostergen.cli.delivering import emit
+from rostergen.cli.options import PATH, data_option, json_option, outputs_option
+from rostergen.cli.process import Exit, note, stop_on_signals
+from rostergen.errors import InputError
+from rostergen.planning.published import read_first_day, read_published
+from rostergen.planning.repair import repair
+from rostergen.planning.repair_report import RepairReport
+
+
+@click.command("repair")
+@click.argument("spec", type=PATH, metavar="SPEC.rdl")
+@click.argument("roster", type=PATH)
+@click.option(
+    "--from",
+    "first_day",
+    required=True,
+    metavar="DAY",
+    help="The first day that may change: a date, or a number from 0.",
+)
+@data_option
+@click.option(
+    "--change-cost",
+    type=float,
+    metavar="COST",
+    help="Also make changes that save more than this each.  [default: the fewest changes]",
+)
+@click.option(
+    "--time-limit",
+    type=float,
+    metavar="SECONDS",
+    help=f"Covers everything after the build.  [default: {REPAIR_SECONDS}, or until a repair]",
+)
+@click.option(
+    "--work-limit", type=float, metavar="UNITS", help="In place of the time limit, to repeat a run."
+)
+@click.option("--threads", type=int, metavar="N", help="Threads to use.  [default: all cores]")
+@click.option("--seed", type=int, default=0, metavar="N", help="Random seed.  [default: 0]")
+@json_option
+@outputs_option
+def command(
+    spec: Path,
+    roster: Path,
+    first_day: str,
+    data: Path | None,
+    change_cost: float | None,
+    time_limit: float | None,
+    work_limit: float | None,
+    threads: int | None,
+    seed: int,
+    as_json: bool,
+    outputs: tuple[Path, ...],
+) -> Exit:
+    """Mend a published roster after the data have changed."""
+    options, price = Options(time_limit, work_limit, 0.0, threads, seed), _price(change_cost)
+    for path in outputs:
+        check_destination(path)
+    model = compile(spec)
+    started = click.get_current_context().obj + model._program.build_seconds
+    with stop_on_signals() as stop:
+        ward = model._ward(data)
+        for path in outputs:
+            check_destination(path, ward)
+        first, published = read_first_day(ward, first_day), read_published(ward, roster)
+        notes = [
+            f"{name} is not in the staff table, so has left: none of their shifts count"
+            for name in published.departed
+        ]
+        for text in notes:
+            note(text)
+        run = Run(options, started, stop=stop, reserve=0.2 * len(outputs))
+        repaired = repair(ward, published.roster, first, Searches(model._program, run), price)
+        stats = {"seconds": round(run.elapsed, 3), "threads": options.cores, "seed": seed}
+        shown = RepairReport(ward, published, first, price, repaired, stats | {"notes": notes})
+        emit(json.dumps(shown.as_json()) + "\n" if as_json else shown.text())
+        for path in outputs:
+            # One of them may be the published roster, which a failure must not wipe.
+            if repaired.roster is None or not write_output(shown.report, path):
+                note(f"{path} was not written, since there is no roster")
+    return Exit.NO_ROSTER if repaired.roster is None else Exit.LEGAL
+
+
+def _price(cost: float | None) -> Fraction | None:
+    if cost is not None and not (math.isfinite(cost) and cost >= 0.01):
+        raise InputError(f"the change cost must be a number from 0.01 up, not {cost:g}")
+    return None if cost is None else Fraction(round(cost * 100), 100)

@@ -1,0 +1,45 @@
+"""Where the next period's tables go: in the form that the data came in, and over nothing."""
+
+import os
+from pathlib import Path
+
+from rostergen.data.schema import SCHEMAS
+from rostergen.data.sources.finding import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
+from rostergen.data.ward import Ward
+from rostergen.errors import InputError
+from rostergen.files import check_writable
+
+_SINGLE = (".xlsx", ".json")
+
+
+def destination(ward: Ward, path: Path) -> Path:
+    """What to give to `write_tables`. A path without one of its extensions is a folder."""
+    if path.suffix.lower() in (*TEXT_SUFFIXES, ".xls", ".xlsm"):
+        raise InputError(f"{path}: expected a folder, or a name that ends in .xlsx or .json")
+    if path.suffix.lower() in _SINGLE:
+        target, taken = path, [path] if os.path.lexists(path) else []
+    else:
+        target, taken = path / _single_file(ward), _holding_tables(path)
+        if target != path and os.path.lexists(target):
+            taken.append(target)
+    if taken:
+        raise InputError(f"{taken[0]}: already there, and `next` overwrites nothing")
+    check_writable(target if target.suffix.lower() in _SINGLE else target / "period.csv")
+    return target
+
+
+def _single_file(ward: Ward) -> str:
+    for file in map(Path, ward.files):
+        if file.suffix.lower() in WORKBOOK_SUFFIXES:
+            return file.stem + ".xlsx"
+        if file.suffix.lower() == ".json":
+            return file.name
+    return ""
+
+
+def _holding_tables(folder: Path) -> list[Path]:
+    return [
+        path
+        for path in sorted(folder.glob("*"))
+        if path.suffix.lower() in TEXT_SUFFIXES and path.stem.lower() in SCHEMAS
+    ]

@@ -1,0 +1,136 @@
+"""Mends a published roster: the fewest changes first, and then the lowest cost.
+
+Each aim is a search of its own on a repriced ward, so that each has its own proof.
+"""
+
+import math
+from collections.abc import Collection
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Protocol
+
+from rostergen.data.ward import Roster, Ward
+from rostergen.lang.rules import Team
+from rostergen.planning.changes import differences, kept_close
+from rostergen.planning.freezing import check_possible, each_alone, from_day, frozen
+from rostergen.planning.repricing import Excuse, repriced
+from rostergen.report import Report
+from rostergen.score import score
+
+_ONE = Fraction(1)
+
+
+class Solve(Protocol):
+    def __call__(self, ward: Ward, start: Roster, share: float, needed: bool) -> Report:
+        """Search for `share` of what is left of the limit. Without a `needed` roster all fails."""
+
+
+@dataclass(frozen=True)
+class Repaired:
+    status: str  # "optimal" if both aims are proven, "feasible", "infeasible" or "unknown"
+    roster: Roster | None = None
+    least_changes: int | None = None  # no repair has fewer
+    blocked: Ward | None = None  # if infeasible: the ward that has no roster, to look for reasons
+
+
+def repair(
+    ward: Ward, published: Roster, first: int, solve: Solve, change_cost: Fraction | None = None
+) -> Repaired:
+    """Days before `first` stay. With `change_cost`, a change is made whenever it saves more."""
+    check_possible(ward, score(ward, published), first)
+    return _Repair(ward, published, first, solve).run(change_cost)
+
+
+def _nothing(weight: Fraction) -> Fraction:
+    return Fraction(0)
+
+
+class _Repair:
+    def __init__(self, ward: Ward, published: Roster, first: int, solve: Solve) -> None:
+        self.ward, self.published, self.first, self.solve = ward, published, first, solve
+        self.frozen = frozen(ward, published, first)
+        self.open = range(first, ward.days)
+        self.excused: set[Excuse] = set()
+        self.allowed = Fraction(0)  # the breach of excused rules that cannot be helped
+        self.excuses_proven = True
+
+    def run(self, change_cost: Fraction | None) -> Repaired:
+        # Dearer than changing every day, so that no breach is made to spare changes.
+        breach = Fraction(len(self.open) * len(self.ward.staff) + 1)
+        fewest = self._fewest(breach, self.published)
+        if fewest.status == "infeasible" and self.first:
+            excusing = self._excuse()
+            if excusing.roster is None:
+                return Repaired(excusing.status, blocked=excusing.blocked)
+            if self.excused:
+                fewest = self._fewest(breach, excusing.roster)
+        if fewest.roster is None or self._breach(fewest.roster) > self.allowed:
+            beyond = fewest.bound is not None and fewest.bound >= breach * (self.allowed + 1)
+            proven = self.excuses_proven and (fewest.status == "infeasible" or beyond)
+            if not proven:
+                return Repaired("unknown")
+            return Repaired("infeasible", blocked=None if fewest.roster else fewest.ward)
+        least = None
+        if fewest.bound is not None and self.excuses_proven:
+            least = max(0, math.ceil(fewest.bound - breach * self.allowed))
+        roster, cheapest = self._cheapest(fewest.roster, change_cost)
+        settled = change_cost is not None or least == len(differences(self.published, roster))
+        proven = cheapest and settled and self.excuses_proven
+        return Repaired("optimal" if proven else "feasible", roster, least)
+
+    def _fewest(self, breach: Fraction, start: Roster) -> Report:
+        hard_only = repriced(self.frozen, _nothing, self.excused, breach)
+        return self.solve(kept_close(hard_only, self.published, _ONE, self.open), start, 0.6, True)
+
+    def _cheapest(self, start: Roster, change_cost: Fraction | None) -> tuple[Roster, bool]:
+        changes = len(differences(self.published, start))
+        if not changes and change_cost is None:
+            return start, True
+        # No cost is negative, so a price above all that `start` pays can never be earned back.
+        cost = score(self.frozen, start).cost
+        change = Fraction(math.floor(cost) + 1) if change_cost is None else change_cost
+        breach = Fraction(math.floor(change * changes + cost) + 1)
+        priced = repriced(self.frozen, lambda weight: weight, self.excused, breach)
+        found = self.solve(kept_close(priced, self.published, change, self.open), start, 1, False)
+        if found.roster is None or self._breach(found.roster) > self.allowed:
+            return start, False
+        return found.roster, found.status == "optimal"
+
+    def _excuse(self) -> Repaired:
+        """Find the hard rules that the past leaves people no way to keep, and by how much."""
+        alone = each_alone(self.frozen)
+        troubled = self._broken(alone, self.published)
+        people = {person for person, _ in troubled}
+        own = [rule.name for rule in self.ward.spec.rules if not isinstance(rule.body, Team)]
+        anything = [(person, rule) for person in people for rule in (*own, "roles")]
+        least = self._alone(repriced(alone, _nothing, anything), people)
+        if least.roster is None:
+            return Repaired(least.status, blocked=least.ward)
+        self.excused = self._broken(alone, least.roster)
+        self.allowed, self.excuses_proven = self._breach(least.roster), least.status == "optimal"
+        if self.excused:
+            # The past is to blame only if another past would have done.
+            stuck = {person for person, _ in self.excused}
+            unfrozen = repriced(
+                each_alone(from_day(self.ward, self.published, self.first)), _nothing
+            )
+            otherwise = self._alone(unfrozen, stuck, least.roster)
+            if otherwise.roster is None:
+                return Repaired(otherwise.status, blocked=otherwise.ward)
+        return Repaired("feasible", least.roster)
+
+    def _alone(self, ward: Ward, people: Collection[int], roster: Roster | None = None) -> Report:
+        """Search for these people only. The others have legal lines in `roster`."""
+        roster = roster or self.published
+        others = [person for person in range(len(ward.staff)) if person not in people]
+        return self.solve(kept_close(ward, roster, None, people=others), roster, 0.3, True)
+
+    def _breach(self, roster: Roster) -> Fraction:
+        if not self.excused:
+            return Fraction(0)
+        return score(repriced(self.frozen, _nothing, self.excused), roster).cost
+
+    @staticmethod
+    def _broken(ward: Ward, roster: Roster) -> set[Excuse]:
+        penalties = score(ward, roster).penalties
+        return {(p.person, p.rule) for p in penalties if p.hard and p.person is not None}

@@ -1,0 +1,146 @@
+"""A repair as text and as JSON."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from rostergen.data.calendar import Calendar
+from rostergen.data.ward import Day, Ward
+from rostergen.planning.changes import differences
+from rostergen.planning.columns import aligned
+from rostergen.planning.published import Published
+from rostergen.planning.repair import Repaired
+from rostergen.report import Report, as_json
+from rostergen.report.period import Period
+from rostergen.report.wording import counted, number, plain_number, printable, who
+from rostergen.score import Penalty, score, wording
+
+
+@dataclass(frozen=True)
+class RepairReport:
+    ward: Ward
+    published: Published
+    first: int
+    change_cost: Fraction | None
+    repaired: Repaired
+    stats: dict[str, Any]
+
+    @cached_property
+    def report(self) -> Report:
+        """At the ward's own prices. A repair proves nothing about the ward's best roster."""
+        roster = self.repaired.roster
+        if roster is None:
+            return Report(self.ward, None, None, self.repaired.status, None, self.stats)
+        return Report(self.ward, roster, score(self.ward, roster), "feasible", None, self.stats)
+
+    @cached_property
+    def changes(self) -> list[tuple[int, str, Day, Day]]:
+        """The day, the person's name, and their duties before and after."""
+        if self.repaired.roster is None:
+            return []
+        found = differences(self.published.roster, self.repaired.roster)
+        own = [(c.day, self.ward.staff[c.person].name, c.before, c.after) for c in found]
+        return sorted([*self._vacated, *own], key=lambda change: change[0])
+
+    @cached_property
+    def _vacated(self) -> list[tuple[int, str, Day, Day]]:
+        return [
+            (day, name, line[day], ())
+            for name, line in self.published.departed.items()
+            for day in range(self.first, self.ward.days)
+            if line[day]
+        ]
+
+    @property
+    def least_changes(self) -> int | None:
+        least = self.repaired.least_changes
+        return None if least is None else least + len(self._vacated)
+
+    def as_json(self) -> dict[str, Any]:
+        spec, calendar = self.ward.spec, Calendar(self.ward)
+
+        def duties(day: Day) -> list[dict[str, str | None]]:
+            return [
+                {"shift": spec.shifts[shift].name, "role": None if n is None else spec.roles[n]}
+                for shift, n in day
+            ]
+
+        return as_json(self.report) | {
+            "repair": {
+                "status": self.repaired.status,
+                "from": self.first,
+                "changes": [
+                    {
+                        "employee": name,
+                        "day": day,
+                        "date": (date := calendar.date(day)) and date.isoformat(),
+                        "before": duties(before),
+                        "after": duties(after),
+                    }
+                    for day, name, before, after in self.changes
+                ],
+                "least_changes": self.least_changes,
+                "cost_before": plain_number(self._cost_before),
+            }
+        }
+
+    def text(self) -> str:
+        return "".join(printable(line) + "\n" for line in self._lines())
+
+    @cached_property
+    def _cost_before(self) -> Fraction:
+        return score(self.ward, self.published.roster).cost
+
+    def _lines(self) -> Iterator[str]:
+        period, spec = Period(self.ward), self.ward.spec
+        since = period.when((self.first,))
+        if self.report.score is None:
+            verdict = "exists" if self.repaired.status == "infeasible" else "was found in time"
+            yield f"No repair from {since} {verdict}"
+            return
+
+        def spelt(duties: Day) -> str:
+            return " + ".join(wording.duty(spec, duty) for duty in duties) or "off"
+
+        def listed(title: str, penalties: list[Penalty]) -> Iterator[str]:
+            if penalties:
+                yield title
+                for p in penalties:
+                    place = filter(None, (p.rule, who(self.ward, p), period.when(p.days)))
+                    yield f"  {', '.join(place)}: {p.message}"
+                yield ""
+
+        if self.changes:
+            rows = [(period.when((d,)), name, spelt(a), spelt(b)) for d, name, a, b in self.changes]
+            yield from aligned([("Day", "Employee", "Was", "Now"), *rows])
+            yield ""
+        penalties = self.report.penalties
+        yield from listed(
+            "Hard rules that the frozen past breaks, or leaves no way to keep",
+            [p for p in penalties if p.hard],
+        )
+        yield from listed(
+            "Demand that is still not met (a lower --change-cost buys cover with more changes)",
+            [p for p in penalties if p.rule == "cover" and p.days[0] >= self.first],
+        )
+        people = len({name for _, name, _, _ in self.changes})
+        made = f"{counted(len(self.changes), 'change')} for {counted(people, 'person', 'people')}"
+        yield (
+            f"Repaired from {since}: {made if self.changes else 'no changes'},"
+            f" cost {number(self.report.score.cost)}"
+        )
+        yield self._claim()
+
+    def _claim(self) -> str:
+        least, optimal = self.least_changes, self.repaired.status == "optimal"
+        if self.change_cost is not None:
+            aim = f"the lowest cost with {number(self.change_cost)} added for each change"
+            return f"Proven: {aim}" if optimal else f"Not proven to be {aim}"
+        if optimal:
+            return "Proven: no repair has fewer changes, and none with as few costs less"
+        if least == len(self.changes):
+            return "Proven: no repair has fewer changes. One with as few may cost less"
+        floor = f", but none has fewer than {least}" if least else ""
+        return f"Not proven: a repair with fewer changes may exist{floor}"

@@ -1,0 +1,144 @@
+"""The next period's tables, from this period's tables and its roster."""
+
+import datetime
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from rostergen.data import read_ward
+from rostergen.data.calendar import Calendar
+from rostergen.data.cells.dates import WEEKDAYS
+from rostergen.data.sizes import MAX_DAYS
+from rostergen.data.terms import measures_time
+from rostergen.data.ward import Roster, Ward
+from rostergen.errors import InputError
+from rostergen.lang.rules import Rest, Run, Total
+from rostergen.planning.carrying import Policy, carried
+from rostergen.planning.redating import Redating, Row
+from rostergen.report.wording import counted
+from rostergen.score import wording
+
+Tables = dict[str, list[Row]]
+
+_LEAST_HISTORY = 28  # the longest pattern
+
+
+@dataclass
+class NextPeriod:
+    tables: Tables
+    columns: dict[str, list[str]]  # so that a table keeps its header when its rows are gone
+    summary: list[tuple[str, str]] = field(default_factory=list)  # a table, and what became of it
+    notes: list[str] = field(default_factory=list)
+
+
+def next_period(
+    ward: Ward,
+    tables: Mapping[str, list[Row]],
+    roster: Roster,
+    policy: Policy,
+    days: int | None = None,
+) -> NextPeriod:
+    """`tables` are those from which `ward` was read. The result is checked by reading it."""
+    if days is not None and not 1 <= days <= MAX_DAYS:
+        raise InputError(f"the next period must have from 1 to {MAX_DAYS:,} days, not {days}")
+    days = days or _usual_length(ward)
+    known = min(_history_needed(ward), ward.days + len(ward.staff[0].history))
+    columns = {name: list(rows[0]) for name, rows in tables.items() if rows}
+    for name in "period", "history", "carry", "locked":
+        columns.pop(name, None)
+    made = NextPeriod(dict(tables), columns)
+    made.tables["period"] = [_period(ward, tables["period"][0], days, known)]
+    start = Calendar(ward).date(ward.days)
+    span = f"{start} to {start + datetime.timedelta(days - 1)}, " if start else ""
+    made.summary.append(("period", span + counted(days, "day")))
+
+    made.tables["history"] = list(_history(ward, roster, known))
+    made.summary.append(("history", f"the last {counted(known, 'day')}"))
+    _carry(made, ward, roster, policy)
+    _move_on(made, ward, Redating(ward, tables["period"][0]), known)
+    try:
+        read_ward(ward.spec, made.tables)
+    except InputError as error:
+        raise InputError(f"the next period's tables would not be valid:\n{error}") from None
+    return made
+
+
+def _usual_length(ward: Ward) -> int:
+    """Calendar months are followed by as many months, unless they are February's four weeks."""
+    start = Calendar(ward).date(ward.days)
+    if ward.start is None or start is None or not ward.start.day == start.day == 1:
+        return ward.days
+    if ward.days % 7 == 0 and ward.first_weekday == ward.spec.week_starts:
+        return ward.days
+    months = 12 * (start.year - ward.start.year) + start.month - ward.start.month
+    years, month = divmod(start.month - 1 + months, 12)
+    return (datetime.date(start.year + years, month + 1, 1) - start).days
+
+
+def _history_needed(ward: Ward) -> int:
+    lengths = [_LEAST_HISTORY]
+    for rule in ward.spec.rules:
+        if isinstance(rule.body, Total) and rule.body.scope.kind == "rolling":
+            lengths.append(rule.body.scope.length + 3)  # with all of a weekend at its edge
+        elif isinstance(rule.body, Run | Rest) and (series := rule.body.after):
+            lengths.append((series.most or series.least) + _LEAST_HISTORY // 2)
+    return max(lengths)
+
+
+def _period(ward: Ward, old: Row, days: int, known: int) -> Row:
+    calendar = Calendar(ward)
+    row = {column: text for column, text in old.items() if column != "encoding"}
+    if ward.start:
+        row["start"] = str(calendar.date(ward.days))
+    if old.get("first_weekday") or not ward.start:
+        row["first_weekday"] = WEEKDAYS[calendar.weekday(ward.days)]
+    if ends := bool(ward.start and old.get("end")):
+        row["end"] = str(calendar.date(ward.days + days - 1))
+    if old.get("days") or not ends:
+        row["days"] = str(days)
+    return row | {"history_days": str(known)}
+
+
+def _history(ward: Ward, roster: Roster, known: int) -> Iterator[Row]:
+    calendar, spec = Calendar(ward), ward.spec
+    for person, line in zip(ward.staff, roster, strict=True):
+        for day, duties in enumerate((*person.history, *line)[-known:], -known):
+            date = calendar.date(ward.days + day)
+            when = {"date": str(date)} if date else {"day": str(day)}
+            for shift, role in duties:
+                row = {"employee": person.name, **when, "shift": spec.shifts[shift].name}
+                yield row if role is None else row | {"role": spec.roles[role]}
+
+
+def _carry(made: NextPeriod, ward: Ward, roster: Roster, policy: Policy) -> None:
+    found = carried(ward, roster, policy)
+    rows = made.tables["carry"] = []
+    for person, rule, carry in found.rows:
+        amounts = {"start": carry.start, "debit": carry.debit}
+        spell = wording.time if measures_time(rule) else str
+        cells = {column: spell(amount) if amount else "" for column, amount in amounts.items()}
+        rows.append({"employee": ward.staff[person].name, "rule": rule.name, **cells})
+    for name, how in found.how.items():
+        people = counted(sum(row["rule"] == name for row in rows), "person", "people")
+        made.summary.append(("carry", f"{name}: {how}, for {people}"))
+    made.notes += found.notes
+
+
+def _move_on(made: NextPeriod, ward: Ward, redating: Redating, known: int) -> None:
+    made.tables["staff"] = redating.staff(made.tables["staff"])
+    for name in "demand", "requests", "leave", "locked", "days":
+        if not (rows := made.tables.get(name)):
+            continue
+        # Paid leave and holidays count in the history too.
+        past = known if name in ("leave", "days") else 0
+        kept = redating.locked(rows) if name == "locked" else redating.rows(rows, past)
+        fate = f"kept {counted(len(kept), 'row')}"
+        if name == "demand" and not kept and ward.days % 7 == 0:
+            kept = redating.rows(rows, later=ward.days)
+            fate = f"every row was for this period, so {len(kept)} were moved on by its length"
+            made.notes.append("the demand repeats this period's, day for day; check it")
+        elif len(kept) < len(rows):
+            fate += f", dropped {len(rows) - len(kept)} whose days are over"
+        if name == "demand" and not kept:
+            made.notes.append("no demand is left; fill in that table before you solve")
+        made.tables[name] = kept
+        made.summary.append((name, fate))

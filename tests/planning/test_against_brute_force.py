@@ -1,0 +1,98 @@
+"""Repairing, repricing, stepping on and counting, on random specs with every kind of rule."""
+
+import os
+import random
+import time
+from collections import Counter
+from itertools import product
+
+import pytest
+
+from rostergen.api.options import Options
+from rostergen.api.repairing import Searches
+from rostergen.api.solving import Program, Run
+from rostergen.data import read_tables
+from rostergen.planning.carrying import Policy
+from rostergen.planning.changes import differences
+from rostergen.planning.instances import instances
+from rostergen.planning.repair import repair
+from rostergen.planning.repricing import repriced
+from rostergen.planning.stepping import next_period
+from rostergen.score import Scorer, score
+from tests.support.brute_force import best_roster, legal_lines, open_choices
+from tests.support.comparison import Comparison
+from tests.support.random_specs import ROUND, random_spec
+from tests.support.random_wards import random_ward
+
+WARDS = int(os.environ.get("ROSTERGEN_RANDOM_WARDS", "4"))
+
+
+def random_roster(ward, rng):
+    return tuple(
+        tuple(rng.choice(choices or [()]) for choices in open_choices(ward, person))
+        for person in range(len(ward.staff))
+    )
+
+
+def least_repair(ward, published, first):
+    """The changes and cost of the best roster that keeps the past and breaks no hard rule."""
+    scorer = Scorer(ward)
+    lines = [
+        [line for line in legal_lines(ward, person, scorer) if line[:first] == old[:first]]
+        for person, old in enumerate(published)
+    ]
+    best = None
+    for roster in sorted(product(*lines), key=lambda r: len(differences(published, r))):
+        changes = len(differences(published, roster))
+        if best and changes > best[0]:
+            break
+        if scorer.across(roster).legal:
+            found = changes, scorer.roster(roster).cost
+            best = min(best or found, found)
+    return best
+
+
+@pytest.mark.parametrize("seed", range(ROUND))
+def test_a_repair_is_the_one_that_brute_force_finds(seed):
+    compiled, rng = Comparison(seed), random.Random(seed)
+    program = Program(compiled.translation, compiled.module, 0)
+    for number in range(WARDS):
+        ward = random_ward(compiled.made, number, lines=16).ward
+        first, published = rng.randrange(ward.days), random_roster(ward, rng)
+        if number % 2 == 0 and (best := best_roster(ward)):
+            published = tuple(
+                a[:first] + b[first:] for a, b in zip(best[1], published, strict=True)
+            )
+        if any(p.rule == "shifts" and p.days[-1] < first for p in score(ward, published).penalties):
+            first = 0
+        run = Run(Options(time_limit=60, threads=1), time.monotonic())
+        found = repair(ward, published, first, Searches(program, run))
+        assert found.status in ("optimal", "infeasible"), number
+        if found.roster:
+            assert all(change.day >= first for change in differences(published, found.roster))
+        if expected := least_repair(ward, published, first):
+            scored = score(ward, found.roster)
+            assert scored.legal
+            assert (len(differences(published, found.roster)), scored.cost) == expected, number
+        elif found.roster:
+            assert first and not score(ward, found.roster).legal
+
+
+@pytest.mark.parametrize("seed", range(2 * ROUND))
+def test_any_roster_can_be_repriced_counted_and_carried_on(seed):
+    made, rng = random_spec(seed), random.Random(seed)
+    for number in range(WARDS):
+        case = random_ward(made, number, lines=None)
+        ward, roster = case.ward, random_roster(case.ward, rng)
+        scored = score(ward, roster)
+        assert score(repriced(ward, lambda weight: weight), roster) == scored
+        free = score(repriced(ward, lambda weight: 0 * weight), roster)
+        assert free.penalties == tuple(p for p in scored.penalties if p.hard)
+
+        counted = instances(Scorer(ward), roster)
+        breaches = {(p.rule, p.person, p.days, p.others) for p in scored.penalties if not p.hard}
+        for rule, count in Counter(rule for rule, *_ in breaches).items():
+            assert count <= counted[rule], (number, rule)
+
+        stepped = next_period(ward, read_tables(case.tables, ward.spec), roster, Policy())
+        assert len(stepped.tables["history"]) >= sum(len(day) for line in roster for day in line)
