@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 class Effort(NamedTuple):
     thorough: bool = False
-    table_budget: int = 1500
+    table_budget: int = 48
     sweeps: int = 1
     beam: int = 8
     most_labels: int = 0
@@ -26,10 +26,11 @@ class Dive(NamedTuple):
     cutoff: float
     precision: float
     work: int
+    retreats: int
 
 
 QUICK = Effort()
-BOUNDING = Effort(thorough=True, table_budget=40_000, sweeps=3, beam=32)
+BOUNDING = Effort(thorough=True, table_budget=600, sweeps=3, beam=32)
 
 
 def exact(labels: int) -> Effort:

@@ -1,28 +1,17 @@
 """Column generation with GLOP as the master: the exact value of one node's linear program."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from rostergen.solve.effort import QUICK, Effort, exact
 from rostergen.solve.lane import Lane, Task
-from rostergen.solve.master import Columns, Floats, Master, Round
+from rostergen.solve.master import Floats, Master, Relaxed, Round
 from rostergen.solve.restriction import Restriction
 from rostergen.solve.simplex import Simplex, Vertex
 
 SMOOTHING = 0.7
 _TINY = 1e-6
-
-
-@dataclass(frozen=True)
-class Relaxed:
-    """A node's relaxation, as far as it was solved."""
-
-    bound: float  # proven
-    value: float  # of the columns' weights; proves nothing
-    columns: Columns
-    prices: Floats  # those that gave the bound, if any did
 
 
 class Generation:

@@ -17,6 +17,8 @@ from rostergen.solve.scales import Scales
 from rostergen.solve.settings import Settings
 from rostergen.solve.workspace import Workspace
 
+_LONG_RUN = 600.0  # the pace of a search without any limit
+
 T = TypeVar("T")
 # A piece of the search. It yields often, and whoever runs it may then stop or do something else.
 Task = Generator[None, None, T]
@@ -36,7 +38,7 @@ class Lane:
         self.random = random.Random(f"{self.settings.seed}/{self.number}")
         self.workspace = Workspace(self.engine, self.random.getrandbits(64))
         self.everyone = np.arange(self.engine.people, dtype=np.int32)
-        self.pace = Pace(rho=0.2 * self.scales.typical, passes=16)
+        self.pace = Pace(rho=0.3 * self.scales.typical, passes=24)
 
     @property
     def work(self) -> float:
@@ -44,10 +46,10 @@ class Lane:
 
     @property
     def budget(self) -> float:
-        """About how much work this lane will get to do, for pacing."""
+        """About how much work one lane gets to do in the whole search, for pacing."""
         if self.settings.work is not None:
             return self.settings.work / self.settings.threads
-        return 60.0 if self.settings.seconds is None else self.settings.seconds
+        return _LONG_RUN if self.settings.seconds is None else self.settings.seconds
 
     def master(
         self, people: Ints | None = None, masks: Masks | None = None, around: Draft | None = None

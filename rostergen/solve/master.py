@@ -1,6 +1,6 @@
 """The native master: members, their columns and the row prices. See runtime/api.h."""
 
-from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,6 +20,17 @@ class Columns(NamedTuple):
     costs: NDArray[np.int64]
     weights: Floats
 
+    @classmethod
+    def of(cls, draft: Draft) -> "Columns":
+        people = len(draft.lines)
+        return cls(
+            np.arange(people, dtype=np.int32), draft.lines, draft.line_costs, np.ones(people)
+        )
+
+    @classmethod
+    def joined(cls, *parts: "Columns") -> "Columns":
+        return cls(*map(np.concatenate, zip(*parts, strict=True)))
+
     def where(self, chosen: NDArray[Any]) -> "Columns":
         return Columns(*(field[chosen] for field in self))
 
@@ -32,6 +43,16 @@ class Round(NamedTuple):
     added: int
     columns: int
     lineless: int
+
+
+@dataclass(frozen=True)
+class Relaxed:
+    """A node's relaxation, as far as it was solved."""
+
+    bound: float  # proven
+    value: float  # of the columns' weights; proves nothing
+    columns: Columns
+    prices: Floats  # the best that are known
 
 
 class Master:
@@ -67,13 +88,15 @@ class Master:
     def set_row(self, row: int, low: int, high: int) -> None:
         self._lib.rg_set_row(self._handle, row, low, high)
 
-    def add(self, members: Sequence[int] | Ints, lines: Lines, weights: Floats | float) -> None:
+    def add(self, columns: Columns) -> None:
+        """Passes over the lines that their members may not work."""
+        members, lines, _, weights = columns
         self._lib.rg_add_columns(
             self._handle,
             len(members),
             self._pointer(np.ascontiguousarray(members, np.int32), "int32_t"),
             self._pointer(np.ascontiguousarray(lines, np.int16), "int16_t"),
-            self._pointer(np.zeros(len(members)) + weights, "double"),
+            self._pointer(weights, "double"),
         )
 
     def clear(self) -> None:
@@ -113,10 +136,12 @@ class Master:
     def remove_choices(self, effort: Effort, limit: float, masks: Masks) -> None:
         self._lib.rg_remove_choices(self._handle, [effort], limit, self._pointer(masks, "uint8_t"))
 
-    def dive(self, pace: Pace, effort: Effort, dive: Dive) -> Lines | None:
+    def dive(self, pace: Pace, effort: Effort, dive: Dive) -> tuple[int, Lines | None]:
+        """How many steps of fixing it took, and the lines unless it gave up."""
         lines = np.empty((len(self.people), self._days), np.int16)
         pointer = self._pointer(lines, "int16_t")
-        return lines if self._lib.rg_dive(self._handle, [pace], [effort], [dive], pointer) else None
+        result = self._lib.rg_dive(self._handle, [pace], [effort], [dive], pointer)
+        return result.steps, lines if result.finished else None
 
     def heaviest(self) -> Lines:
         lines = np.empty((len(self.people), self._days), np.int16)

@@ -1,36 +1,95 @@
 """Which part of a roster to free and solve again."""
 
 import random
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
-from rostergen.solve.engine import Draft, Engine, Masks
-from rostergen.solve.problem import Ints
+Free = NDArray[np.bool_]  # [person, day]
+
+
+@dataclass(frozen=True)
+class Situation:
+    """What a neighbourhood may go by. Both arrays are by person and day."""
+
+    rng: random.Random
+    blame: NDArray[np.float64]  # the share of the gap that lies there
+    support: NDArray[np.float64]  # the weight that the root's relaxation puts on the same choice
+
+    def people(self, share: float) -> NDArray[np.intp]:
+        total = len(self.blame)
+        count = min(total, max(2, round(share * total)))
+        blame = self.blame.sum(axis=1)
+        odds = 1 + self.rng.choice((0, 1)) * blame / (blame.mean() + 1e-9)
+        keys = [self.rng.expovariate(odd) for odd in odds.tolist()]
+        return np.argsort(keys)[:count]
+
+    def days(self, share: float) -> slice:
+        total = self.blame.shape[1]
+        length = min(total, max(3, round(share * total)))
+        blame = self.blame.sum(axis=0)
+        (middle,) = self.rng.choices(range(total), (blame + blame.mean() + 1e-9).tolist())
+        first = min(max(middle - self.rng.randrange(length), 0), total - length)
+        return slice(first, first + length)
+
+    def nothing(self) -> Free:
+        return np.zeros(self.blame.shape, bool)
+
+
+def some_people(at: Situation, size: float) -> Free:
+    free = at.nothing()
+    free[at.people(size)] = True
+    return free
+
+
+def some_days(at: Situation, size: float) -> Free:
+    free = at.nothing()
+    free[:, at.days(size)] = True
+    return free
+
+
+def one_block(at: Situation, size: float) -> Free:
+    free, tilt = at.nothing(), at.rng.uniform(0.25, 0.6)
+    free[at.people(size**tilt), at.days(size ** (1 - tilt))] = True
+    return free
+
+
+def two_windows(at: Situation, size: float) -> Free:
+    """Lets hours and weekends move between parts of the period that lie far apart."""
+    return some_days(at, size / 2) | some_days(at, size / 2)
+
+
+def doubted(at: Situation, size: float) -> Free:
+    """The days around those on which the roster and the root's relaxation disagree most."""
+    doubt = 1 - at.support
+    doubt[:, 1:] += 0.5 * (1 - at.support[:, :-1])
+    doubt[:, :-1] += 0.5 * (1 - at.support[:, 1:])
+    noise = np.random.default_rng(at.rng.getrandbits(32))
+    doubt += noise.random((len(doubt), 1)) + 0.1 * noise.random(doubt.shape)
+    return np.asarray(doubt >= np.quantile(doubt, 1 - size))
 
 
 @dataclass
 class Neighbourhood:
-    """Some people over some days. It keeps count of what it has cost and brought."""
+    """A way to choose, with a size that adapts and a record of what it has cost and brought."""
 
-    people: int
-    days: int
-    tries: int = 0
-    work: float = 0.0
-    reward: float = 0.0
+    choose: Callable[[Situation, float], Free]
+    size: float  # the share of all person-days
+    turn: float = 0.0  # the one that is furthest behind goes next
+    success: float = 0.0  # wins, the older ones counting less
 
-    def free(self, engine: Engine, draft: Draft, rng: random.Random) -> tuple[Ints, Masks]:
-        horizon = engine.problem.days
-        count = min(engine.people, max(2, round(self.people * rng.uniform(0.75, 1.25))))
-        if self.people >= engine.people:
-            count = engine.people
-        people = np.array(rng.sample(range(engine.people), count), np.int32)
-        masks = engine.masks[people]
-        if self.days >= horizon:
-            return people, masks
-        length = min(horizon, round(self.days * rng.uniform(0.75, 1.25)))
-        first = min(max(rng.randint(-length // 2, horizon - length // 2), 0), horizon - length)
-        kept = np.r_[0:first, first + length : horizon]
-        masks[:, kept] = 0
-        masks[np.arange(count)[:, None], kept, draft.lines[people][:, kept]] = 1
-        return people, masks
+    def free(self, at: Situation) -> Free:
+        return self.choose(at, min(1.0, self.size * at.rng.uniform(0.85, 1.15)))
+
+    def record(self, result: str, work: float, most_work: float) -> None:
+        """Grows until dives begin to fail, or take too long. What wins gets more of the time."""
+        self.success = 0.9 * self.success + (result == "win")
+        self.turn += work / (1 + self.success)
+        self.size = min(1.0, self.size * (0.85 if work > most_work else _GROWTH[result]))
+
+
+# "easy": the relaxation alone showed that there is nothing better. "fail": the dive lost it.
+_GROWTH = {"easy": 1.1, "tie": 1.03, "win": 1.0, "fail": 0.93}
+SHAPES = some_days, some_people, one_block, two_windows, doubted

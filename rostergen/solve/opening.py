@@ -1,16 +1,16 @@
-"""The start of a search: a quick first roster, then the root's prices and bound."""
+"""The start of a search: a quick first roster, the root's relaxation, and a first dive."""
 
 import math
 
 import numpy as np
 
-from rostergen.solve.effort import BOUNDING, QUICK, exact
+from rostergen.solve.effort import BOUNDING, QUICK, Dive, exact
 from rostergen.solve.engine import Draft
-from rostergen.solve.generation import Relaxed
 from rostergen.solve.lane import Lane, Task
-from rostergen.solve.master import Master
+from rostergen.solve.master import Columns, Master, Relaxed
 from rostergen.solve.problem import FORBIDDEN, Lines
 from rostergen.solve.restriction import Restriction
+from rostergen.solve.workspace import WORK_UNIT
 
 
 def first_draft(lane: Lane, start: Lines | None) -> Draft | None:
@@ -20,9 +20,9 @@ def first_draft(lane: Lane, start: Lines | None) -> Draft | None:
     for person, line in enumerate([] if start is None else np.array(start, np.int16)):
         if line.min() >= 0 and engine.line_cost(person, line) < FORBIDDEN:
             lines[person] = line
-    master = lane.master()
-    thorough = exact(lane.settings.labels)
-    for effort in QUICK, QUICK._replace(sweeps=4, beam=64), BOUNDING, thorough:
+    master, thorough = lane.master(), exact(lane.settings.labels)
+    wider = [QUICK._replace(sweeps=4, beam=beam) for beam in (16, 128, 1024)]
+    for effort in QUICK, *wider, BOUNDING, thorough:
         if not master.descend(effort, 1, lines):
             draft = engine.draft(lines)
             lane.board.offer(draft)
@@ -33,27 +33,82 @@ def first_draft(lane: Lane, start: Lines | None) -> Draft | None:
     return None
 
 
-def relax_root(
-    lane: Lane, master: Master, root: Restriction, draft: Draft, work: float
-) -> Task[Relaxed]:
-    """Runs the first-order master until its value meets its bound, or the work is spent."""
-    root.impose(master, root)
-    master.add(root.leaders, draft.lines, 1.0)
-    end, unit = lane.work + work, lane.board.unit
-    bound, best, rounds, last_gain = -math.inf, -math.inf, 0, 0
-    while True:
-        result = master.relax(lane.pace, QUICK)
-        bound = max(bound, result.bound)
-        lane.board.prove(bound)
-        rounds += 1
-        if result.estimate > best + 0.01 * unit:
-            best, last_gain = result.estimate, rounds
-        yield
-        close = result.residual < 0.05 and result.value - best < 0.2 * unit
-        if close or lane.work > end or rounds > 2 * last_gain + 50:
-            break
-    lane.tallies["root_rounds"] += rounds
-    if result.bound < result.estimate:
-        bound = max(bound, master.price(BOUNDING).bound)
-        lane.board.prove(bound)
-    return Relaxed(bound, result.value, master.columns(), master.prices)
+class RootRelaxation:
+    """The first-order master on the whole problem. It can be run on from where it stopped."""
+
+    def __init__(self, lane: Lane, root: Restriction, draft: Draft) -> None:
+        self._lane, self._root = lane, root
+        self._master: Master = lane.master()
+        root.impose(self._master, root)
+        self._master.add(root.pool(Columns.of(draft)))
+        self.bound = self._estimate = -math.inf
+        self._value = math.inf
+        self._prices = self._master.prices
+        self.is_settled = False
+        self.round_work = 0.0
+
+    @property
+    def relaxed(self) -> Relaxed:
+        return Relaxed(self.bound, self._value, self._master.columns(), self._master.prices)
+
+    def _prove(self, bound: float) -> None:
+        self.bound = max(self.bound, bound)
+        self._lane.board.prove(bound)
+
+    def run(self, work: float, precision: float) -> Task[None]:
+        """Until value and estimate are within that many units of cost, or the work is spent."""
+        lane, unit = self._lane, self._lane.board.unit
+        end, rounds, last_gain, next_roster = lane.work + work, 0, 0, 12
+        self._estimate, self.is_settled = -math.inf, False
+        while not self.is_settled and lane.work < end:
+            before = lane.work
+            result = self._master.relax(lane.pace, QUICK)
+            self.round_work = lane.work - before
+            self._prove(result.bound)
+            self._value = result.value
+            rounds += 1
+            lane.tallies["root_rounds"] += 1
+            if result.estimate > self._estimate + 0.02 * precision * unit:
+                self._estimate, last_gain = result.estimate, rounds
+            close = (
+                result.residual < 0.05 and abs(result.value - result.estimate) < precision * unit
+            )
+            self.is_settled = close or rounds > last_gain + 40
+            if rounds == next_roster and lane.tallies["dives"] == 0:
+                next_roster *= 2
+                polish(lane, self._root.round_off(self._master.columns()), 2)
+            yield
+
+    def prove(self, sweeps: int) -> None:
+        """A bound from tables without bands, if quick pricing has not given one as good."""
+        board = self._lane.board
+        if board.round_up(self.bound) < board.round_up(self._estimate):
+            self._prove(self._master.price(BOUNDING._replace(sweeps=sweeps)).bound)
+
+
+def polish(lane: Lane, lines: Lines, sweeps: int) -> Draft:
+    lane.master().descend(QUICK, sweeps, lines)
+    draft = lane.engine.draft(lines)
+    lane.board.offer(draft)
+    return draft
+
+
+def dive_from_root(lane: Lane, root: Restriction, relaxed: Relaxed, work: float) -> None:
+    master = lane.master()
+    master.add(root.share_out(relaxed.columns, root.alone()))
+    master.prices = relaxed.prices
+    dive = Dive(
+        first_rounds=1,
+        rounds=3,
+        share=0.05,
+        noise=0.1,
+        cutoff=math.inf,
+        precision=0.1 * lane.board.unit,
+        work=int(work * WORK_UNIT),
+        retreats=0,
+    )
+    _, lines = master.dive(lane.pace, QUICK, dive)
+    lane.tallies["dives"] += 1
+    if lines is not None:
+        lane.board.offer(lane.engine.draft(lines))
+        polish(lane, lines, 3)

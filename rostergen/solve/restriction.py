@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rostergen.solve.engine import Engine, Masks
-from rostergen.solve.master import Columns, Floats, Master
+from rostergen.solve.master import Columns, Master
 from rostergen.solve.problem import Ints, Lines
 
 
@@ -44,11 +44,15 @@ class Restriction:
         """The same, with everyone in a class of their own."""
         return replace(self, kinds=np.arange(len(self.kinds), dtype=np.int32))
 
-    def share_out(self, columns: Columns, finer: "Restriction") -> tuple[Ints, Lines, Floats]:
+    def share_out(self, columns: Columns, finer: "Restriction") -> Columns:
         """Gives each class's columns to the leaders of all the classes that it has split into."""
         heirs = np.flatnonzero(finer.counts)
         heir, column = np.nonzero(self.leaders[heirs, None] == columns.members)
-        return heirs[heir].astype(np.int32), columns.lines[column], columns.weights[column]
+        return columns.where(column)._replace(members=heirs[heir].astype(np.int32))
+
+    def pool(self, columns: Columns) -> Columns:
+        """Gives each person's columns to the leader of their class."""
+        return columns._replace(members=self.leaders[columns.members])
 
     def round_off(self, columns: Columns) -> Lines:
         """A line for everyone: in each class, the columns with the most weight left, in turn."""

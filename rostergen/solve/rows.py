@@ -1,6 +1,7 @@
 """The rows as arrays: their limits, kinks, and the sums that they can reach."""
 
 from collections import Counter
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,6 +29,30 @@ class RowTable:
         fields = self.low, self.high, self.least, self.most, np.cumsum(counts) - counts, counts
         self.records = np.stack(fields, axis=1).astype(np.int32)  # RgRow
         self.has_hard = bool(((self.low > self.least) | (self.high < self.most)).any())
+        self._days = problem.days
+        self.day = np.zeros(len(rows), np.intp)  # one on which the row can be changed
+        for profile in {worker.profile: None for worker in problem.workers}:
+            self.day[profile.rows] = _days_of_entries(problem, profile)
+
+    def penalties(self, sums: NDArray[Any], hard_penalty: float) -> NDArray[np.float64]:
+        kinks = self.kinks
+        misses = np.maximum(kinks["side"] * (sums[self.row_of_kink] - kinks["point"]), 0)
+        shortfall = np.maximum(self.low - sums, 0) + np.maximum(sums - self.high, 0)
+        soft = np.bincount(self.row_of_kink, misses * kinks["weight"], len(sums))
+        return np.asarray(soft + hard_penalty * shortfall)
+
+    def regret_by_day(
+        self, sums: NDArray[Any], prices: NDArray[np.float64], hard_penalty: float
+    ) -> NDArray[np.float64]:
+        """What the rows would gain, at these prices, from one unit more or less."""
+        now = self.penalties(sums, hard_penalty)
+        more = now - self.penalties(sums + 1, hard_penalty) + prices
+        less = (now - self.penalties(sums - 1, hard_penalty) - prices) * (sums > self.least)
+        return np.bincount(self.day, np.maximum(np.maximum(more, less), 0), self._days)
+
+
+def _days_of_entries(problem: Problem, profile: Profile) -> NDArray[np.intp]:
+    return np.repeat(np.arange(len(profile.starts) - 1) // problem.choices, np.diff(profile.starts))
 
 
 def _reach(problem: Problem) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
@@ -41,7 +66,7 @@ def _reach(problem: Problem) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
 def _largest(problem: Problem, profile: Profile, sign: int) -> NDArray[np.int64]:
     """The most that one person adds to each row: the best choice of each day, summed."""
     count = len(problem.rows)
-    day = np.repeat(np.arange(len(profile.starts) - 1) // problem.choices, np.diff(profile.starts))
+    day = _days_of_entries(problem, profile)
     pairs, pair = np.unique(day * count + profile.rows, return_inverse=True)
     best = np.zeros(len(pairs), np.int64)
     np.maximum.at(best, pair, sign * profile.coefficients.astype(np.int64))

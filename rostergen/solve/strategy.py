@@ -6,9 +6,10 @@ from collections.abc import Callable, Sequence
 
 from rostergen.solve.board import Board
 from rostergen.solve.crew import Crew, SearchOver
-from rostergen.solve.improvement import Improver, dive_from_root
+from rostergen.solve.guide import Guide
+from rostergen.solve.improvement import Improver
 from rostergen.solve.lane import Lane, Task
-from rostergen.solve.opening import first_draft, relax_root
+from rostergen.solve.opening import RootRelaxation, dive_from_root, first_draft
 from rostergen.solve.problem import Lines
 from rostergen.solve.restriction import Restriction
 from rostergen.solve.tree import Tree
@@ -19,11 +20,12 @@ class Strategy:
         self._lanes, self._board = lanes, board
         self._crew = Crew(lanes, board)
         self._tree: Tree | None = None
-        self._root_bound = -math.inf
+        self._relaxation: RootRelaxation | None = None
 
     @property
     def root_bound(self) -> float:
-        return self._root_bound if self._tree is None else self._tree.root_bound
+        bounds = self._relaxation and self._relaxation.bound, self._tree and self._tree.root_bound
+        return max((bound for bound in bounds if bound is not None), default=-math.inf)
 
     def run(self, start: Lines | None) -> None:
         with contextlib.suppress(SearchOver):
@@ -31,30 +33,44 @@ class Strategy:
 
     def _run(self, start: Lines | None) -> None:
         first, crew = self._lanes[0], self._crew
-        threads = len(self._lanes)
         draft = first_draft(first, start)
         if draft is None:
             return
-        first.workspace.set_threads(threads)
+        # The opening is one line of search, so its pricing takes all the threads.
+        first.workspace.set_threads(len(self._lanes))
+        work = len(self._lanes) * max(first.budget, 0.0)
         root = Restriction.root(first.engine)
-        try:
-            relaxed = crew.finish(
-                relax_root(first, first.master(), root, draft, 0.2 * first.budget * threads)
-            )
-        finally:
-            self._root_bound = self._board.bound
-        self._root_bound = relaxed.bound
+        self._relaxation = relaxation = RootRelaxation(first, root, draft)
+        crew.finish(relaxation.run(0.15 * work, precision=1.0))
         crew.check()
-        if dived := dive_from_root(first, root, relaxed, 0.2 * first.budget * threads):
-            self._board.offer(dived)
+        dive_from_root(first, root, relaxation.relaxed, 0.15 * work)
+        crew.check()
         first.workspace.set_threads(1)
-        self._tree = Tree(first, root, relaxed)
-        tasks = [Improver(lane, root, relaxed).run() for lane in self._lanes]
+        guide = Guide(first.engine, root, relaxation.relaxed)
+        tasks = [Improver(lane, guide).run() for lane in self._lanes]
         if 1:
-            tasks[0] = _alternate(
-                first, self._tree.run(), tasks[0], lambda: 1.0 if threads > 1 else 0.5
-            )
+            tasks[0] = _alternate(first, self._prove(root, relaxation), tasks[0], self._proof_share)
         crew.run(tasks)
+
+    def _prove(self, root: Restriction, relaxation: RootRelaxation) -> Task[None]:
+        lane = self._lanes[0]
+        yield from relaxation.run(0.2 * lane.budget, precision=0.1)
+        is_cheap = 50 * relaxation.round_work < 0.1 * lane.budget
+        relaxation.prove(sweeps=3 if is_cheap else 1)
+        yield
+        self._tree = Tree(lane, root, relaxation.relaxed)
+        yield from self._tree.run()
+
+    def _proof_share(self) -> float:
+        """Of the first lane's work. The proof gets most of it while it has a chance."""
+        board, root = self._lanes[0].board, self.root_bound
+        most = 0.9 if len(self._lanes) > 1 else 0.5
+        if 0.0:
+            return 0.0
+        if self._tree is None or not math.isfinite(board.cost - root):
+            return most
+        left = board.cost - board.bound
+        return most if left <= 4 * board.unit or left < 0.6 * (board.cost - root) else most / 3
 
 
 def _alternate(

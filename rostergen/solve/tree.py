@@ -7,9 +7,11 @@ from dataclasses import dataclass, replace
 
 from rostergen.solve.branching import Branch, Brancher, OnRow
 from rostergen.solve.effort import QUICK, exact
-from rostergen.solve.generation import Generation, Relaxed
 from rostergen.solve.lane import Lane, Task
+from rostergen.solve.master import Relaxed
 from rostergen.solve.restriction import Restriction
+
+_SMALL = 400  # rows; on more, GLOP takes longer than the first-order master takes to converge
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,9 @@ class Tree:
         board.prove(self._unresolved)
 
     def _push(self, node: Node) -> None:
-        heapq.heappush(self._open, (node.relaxed.bound, -next(self._order), node))
+        """Among equal rounded bounds the newest goes first, so the search plunges."""
+        bound = self._lane.board.round_up(node.relaxed.bound)
+        heapq.heappush(self._open, (bound, -next(self._order), node))
 
     def _is_cut_off(self, bound: float) -> bool:
         return self._lane.board.round_up(bound) >= self._lane.board.cost
@@ -59,7 +63,13 @@ class Tree:
             return
         is_root = node is self._first
         candidates = self._brancher.candidates(limits, relaxed.columns, 0.1)
-        if is_root or 0 or not candidates or self._is_cut_off(relaxed.value):
+        is_small = len(limits.low) + lane.engine.people <= _SMALL
+        if not candidates or (
+            is_small and (is_root or 0 or (1 and self._is_cut_off(relaxed.value)))
+        ):
+            # OR-Tools takes a while to import, and many searches end without it.
+            from rostergen.solve.generation import Generation
+
             generation = Generation(lane, self._master, limits, relaxed)
             relaxed = (yield from generation.run(to_the_end=is_root)) or relaxed
             candidates = self._brancher.candidates(limits, relaxed.columns, 1e-5)
@@ -83,7 +93,7 @@ class Tree:
         master.clear()
         node.limits.impose(master, self._imposed)
         self._imposed = node.limits
-        master.add(*node.parent.share_out(node.relaxed.columns, node.limits))
+        master.add(node.parent.share_out(node.relaxed.columns, node.limits))
         master.prices = node.relaxed.prices
         bound, unit, rounds = node.relaxed.bound, lane.board.unit, 0
         while True:

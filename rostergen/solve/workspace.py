@@ -4,7 +4,7 @@ from typing import Any
 
 from rostergen.solve.engine import Engine
 
-WORK_UNIT = 1e9  # of the module's count: about a second on one core
+WORK_UNIT = 6e8  # of the module's count: about a second on one core
 
 
 class Workspace:

@@ -78,7 +78,7 @@ RgValue rg_rows_value(const RgProblem *problem, const int32_t *cover);
 /* ---- A workspace: the memory and multipliers of one line of search ---- */
 
 typedef struct {
-    int64_t work; /* about a nanosecond each, and the same on every machine */
+    int64_t work; /* in steps of a nanosecond or two, counted alike in every run */
     int64_t calls, layouts, labels, exhausted;
     double pricing_seconds, master_seconds;
 } RgCounts;
@@ -90,7 +90,7 @@ RgCounts rg_counts(const RgWorkspace *workspace);
 
 typedef struct {
     int32_t thorough;     /* 0 may band the table, and then gives no bound */
-    int32_t table_budget; /* vector operations per free day */
+    int32_t table_budget; /* vector operations per arc */
     int32_t sweeps;       /* tables per call, each with better multipliers */
     int32_t beam;         /* labels per day */
     int64_t most_labels;  /* the beam widens until the answer is exact or this is reached */
@@ -157,10 +157,16 @@ typedef struct {
     double cutoff;                /* gives up when the estimate passes this */
     double precision;             /* stops pricing when value and estimate are this close */
     int64_t work;                 /* hurries so as to end within about this much */
+    int32_t retreats;             /* how often it may undo a step that passed the cutoff */
 } RgDive;
 
+typedef struct {
+    int32_t steps;
+    bool finished;
+} RgDived;
+
 /* These three need members that stand for one person each, and write a line for each member. */
-bool rg_dive(RgMaster *master, const RgPace *pace, const RgEffort *effort, const RgDive *dive,
+RgDived rg_dive(RgMaster *master, const RgPace *pace, const RgEffort *effort, const RgDive *dive,
              int16_t *lines);
 void rg_heaviest(const RgMaster *master, int16_t *lines);
 /* Gives each member in turn its best line against the others. A line that starts with -1 is

@@ -7,7 +7,7 @@
 
 #define OVERSHOOT 1.5
 #define MOVES_PER_PASS 4
-#define PASSES_PER_DRIFT 4
+#define PASSES_PER_DRIFT (int)4
 #define DRIFT 0.3
 
 static inline double price_of(const Row *row, double rho)
@@ -104,7 +104,13 @@ static void reprice(RgMaster *master, double drift, double rho)
 {
     for (int r = 0; r < master->row_count; r++) {
         Row *row = &master->rows[r];
-        row->anchor += drift * (master->price[r] - row->anchor);
+        double pull = master->price[r] - row->anchor;
+        if (drift > 0) {
+            row->haste = pull * row->last_pull > 0 ? fmin(row->haste + 0.05, 10) : row->haste * 0.0;
+            row->last_pull = pull;
+            double last = row->bend_count ? row->bends[row->bend_count - 1].slope : 0;
+            row->anchor = CLAMP(row->anchor + drift * (1 + row->haste) * pull, row->first_slope, last);
+        }
         master->price[r] = price_of(row, rho);
     }
     master->workspace->counts.work += 4 * master->row_count;
@@ -144,10 +150,26 @@ void rg_balance(RgMaster *master, const RgPace *pace)
     reprice(master, 0, pace->rho);
     for (int pass = 1; pass <= pace->passes && !stopped(master->problem); pass++) {
         for (int m = 0; m < master->member_count; m++) balance(master, &master->members[m], pace->rho);
-        if (pass % PASSES_PER_DRIFT == 0 && pass < pace->passes) reprice(master, DRIFT, pace->rho);
+        if (pass % PASSES_PER_DRIFT == 0 && pass < pace->passes) reprice(master, DRIFT * master->trust, pace->rho);
     }
     for (int m = 0; m < master->member_count; m++) drop_idle(&master->members[m], pace->patience);
     master->workspace->counts.master_seconds += rg_clock() - started;
+}
+
+/* Anchors that follow the prices while pricing still finds much better lines overshoot. */
+static double trust(const RgMaster *master, double rho)
+{
+    double pull = 0, missing = 0;
+    for (int r = 0; r < master->row_count; r++)
+        pull += pow(master->price[r] - master->rows[r].anchor, 2) / rho;
+    for (const Member *member = master->members; member < master->members + master->member_count; member++)
+        for (size_t c = 0; c < member->columns.count; c++) {
+            const Column *column = member->columns.at[c];
+            if (column->weight > 0)
+                missing += column->weight * fmax(0, value_of(column, master->price) -
+                                                    (double)member->quote.value / (double)master->scale);
+        }
+    return fmax(0.05, (pull + 1e-9) / (pull + 1e-9 + 0.05 * missing));
 }
 
 RgRound rg_relax(RgMaster *master, const RgPace *pace, const RgEffort *effort)
@@ -155,5 +177,6 @@ RgRound rg_relax(RgMaster *master, const RgPace *pace, const RgEffort *effort)
     rg_balance(master, pace);
     RgRound round = rg_price(master, effort, true);
     evaluate(master, &round);
+    master->trust = trust(master, pace->rho);
     return round;
 }

@@ -211,10 +211,11 @@ static void list_carried(const Builder *b)
     int counters = rg_rules.counters, tallies = b->worker->given.tally_count;
     bool carried[counters];
     memset(carried, 0, sizeof carried);
-    RESIZE(layout->totals, tallies);
+    RESIZE(layout->totals, tallies), RESIZE(layout->place, tallies);
     for (int t = 0; t < tallies; t++) {
         const RgTally *tally = &b->worker->tallies[t];
         layout->totals.at[t] = b->ranges->outlook.at[tally->last * counters + tally->counter].sum;
+        layout->place.at[t] = b->plan->place.at[t];
         carried[tally->counter] |= b->plan->place.at[t] == IN_LABELS;
     }
     for (int c = 0; c < counters; c++)
@@ -258,5 +259,6 @@ void rg_layout_free(Layout *layout)
     free(layout->bundles.at), free(layout->picks.at), free(layout->steps.at);
     free(layout->turns.at), free(layout->closing.at), free(layout->cells.at);
     free(layout->counters.at), free(layout->carried.at), free(layout->totals.at);
+    free(layout->place.at);
     *layout = (Layout){0};
 }

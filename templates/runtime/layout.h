@@ -8,6 +8,8 @@
 
 #include "ranges.h"
 
+#define SOME_PRESSURE 0.25f /* below this, a tally is not worth rows in a quick table */
+
 typedef enum { SETTLED, IN_LABELS, IN_ROWS, IN_LANES } Place;
 
 /* The sums that the table tells apart on one evening. */
@@ -74,7 +76,8 @@ typedef struct {
     ARRAY(Cell) cells;
     ARRAY(int32_t) counters; /* those that the labels carry */
     ARRAY(Carried) carried;  /* per day and such counter */
-    ARRAY(Range) totals;     /* per tally */
+    ARRAY(Range) totals;     /* per tally, as is the next */
+    ARRAY(uint8_t) place;
     size_t table_size;
     int64_t fixed_cost, work;
 } Layout;

@@ -47,19 +47,7 @@ static void relax_tally(Pricer *p, int t, double multiplier)
     if (relaxed->multiplier) relaxed->floor = relaxed_penalty(p, limit, relaxed->multiplier, range.low);
 }
 
-/* The tally that slot `i` of the labels closes on that day, or -1. */
-static int closing_tally(const Pricer *p, int day, size_t i)
-{
-    int t = p->layout->carried.at[day * p->layout->counters.count + i].tally;
-    return t >= 0 && p->worker->tallies[t].last == day ? t : -1;
-}
-
-static bool is_carried(const Pricer *p, int t)
-{
-    for (size_t i = 0; i < p->layout->counters.count; i++)
-        if (closing_tally(p, p->worker->tallies[t].last, i) == t) return true;
-    return false;
-}
+static bool is_carried(const Pricer *p, int t) { return p->layout->place.at[t] == IN_LABELS; }
 
 void rg_relax_tallies(Pricer *p, const Memory *memory)
 {
@@ -95,9 +83,6 @@ void rg_move_multipliers(const Pricer *p, const Memory *memory, double gap)
         direction[t] = 0;
         if (!is_carried(p, t)) continue;
         const RgTally *tally = &p->worker->tallies[t];
-        bool pressed = memory->multipliers[t] != 0 ||
-                       rg_penalty(&tally->limit, p->totals.at[t], p->problem->tables) > 0;
-        memory->pressure[t] += 0.05f * ((float)pressed - memory->pressure[t]);
         Range range = convex_range(p, t), total = p->layout->totals.at[t];
         if (range.low > range.high) continue;
         double unit = fmax(1, ((double)total.high - total.low) / (tally->last - tally->first + 1));
@@ -107,8 +92,28 @@ void rg_move_multipliers(const Pricer *p, const Memory *memory, double gap)
     }
     for (int t = 0; norm > 0 && t < tallies; t++) {
         const RgLimit *limit = &p->worker->tallies[t].limit;
-        double old = memory->multipliers[t], moved = old + gap * direction[t] / norm;
+        double old = memory->multipliers[t], step = gap * direction[t] / norm, last = memory->strides[t];
+        if (1 && step != 0 && last != 0) {
+            double most = fabs(last) * (step * last > 0 ? 1.5 : 0.5);
+            step = copysign(fmin(fabs(step) * 2, fmax(most, fabs(step) * 0.02)), step);
+        }
+        if (step != 0) memory->strides[t] = step;
+        double moved = old + step;
         memory->multipliers[t] =
             old * moved < 0 ? 0 : CLAMP(moved, -steepest(&limit->under), steepest(&limit->over));
+    }
+}
+
+void rg_note_pressure(const Pricer *p, const Memory *memory)
+{
+    for (int t = 0; t < p->worker->given.tally_count; t++) {
+        if (p->layout->place.at[t] == SETTLED) continue;
+        const RgLimit *limit = &p->worker->tallies[t].limit;
+        /* A total that the table holds to its limit ends on it; one that is left free, beyond. */
+        int held = !is_carried(p, t), total = p->totals.at[t];
+        bool pressed = (limit->over.shape && total + held > limit->over.bound) ||
+                       (limit->under.shape && total - held < limit->under.bound) ||
+                       (!held && memory->multipliers[t] != 0);
+        memory->pressure[t] += 0.15f * ((float)pressed - memory->pressure[t]);
     }
 }

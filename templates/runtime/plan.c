@@ -5,6 +5,9 @@
 #include "layout.h"
 
 #define MOST_CELLS 48e6
+#define TWO_SIDED 100 /* an urgency above that of any tally with one side that binds */
+#define FEW_ARCS 32      /* a day with fewer gets the budget of one with this many */
+#define SHORT_HORIZON 56
 #define BAND_GAINS 4  /* a banded tally strays from pro rata by about this many days' gain */
 #define BAND_ROWS 2   /* or, in the rows, by this many units */
 
@@ -13,7 +16,6 @@ typedef struct {
     const Worker *worker;
     const Ranges *ranges;
     Plan *plan;
-    bool may_band;
 } Planner;
 
 static const Outlook *outlook_of(const Planner *p, const RgTally *tally, int day)
@@ -44,7 +46,7 @@ static void exposure(const Planner *p, const RgTally *tally, double *under, doub
 }
 
 /* Fills the tally's spans. Returns whether they leave out sums that a legal line can have. */
-static bool find_spans(const Planner *p, const RgTally *tally, Place place)
+static bool find_spans(const Planner *p, const RgTally *tally, Place place, bool may_band)
 {
     const RgLimit *limit = &tally->limit;
     int32_t unit = p->ranges->unit.at[tally->counter];
@@ -62,7 +64,7 @@ static bool find_spans(const Planner *p, const RgTally *tally, Place place)
         band = MAX(band, (int64_t)gain.high - gain.low);
     }
     band = place == IN_ROWS ? BAND_ROWS * band : MAX(BAND_GAINS * band, (LANES - 1) * unit);
-    bool may_band = p->may_band && (place == IN_ROWS || (under > 0 && over > 0));
+    may_band = may_band && (place == IN_ROWS || (under > 0 && over > 0));
     double aim = under > 0 && over > 0 ? (low_bound + high_bound) / 2.0
                                        : (double)(under > 0 ? low_bound : high_bound);
     double pace = CLAMP((aim - total.low) / ((double)total.high - total.low), 0, 1);
@@ -97,13 +99,13 @@ static bool find_spans(const Planner *p, const RgTally *tally, Place place)
 }
 
 /* Takes the tally into the table if the table then stays within its budget. */
-static bool try_place(const Planner *p, int t, Place place, double budget)
+static bool try_place(const Planner *p, int t, Place place, bool may_band, double budget)
 {
     const RgTally *tally = &p->worker->tallies[t];
     Plan *plan = p->plan;
     for (int day = tally->first; place == IN_LANES && day <= tally->last; day++)
         if (plan->vectors.at[day] > 0) return false;
-    bool banded = find_spans(p, tally, place);
+    bool banded = find_spans(p, tally, place, may_band);
     double work = 0, cells = 0, factor[p->problem->days];
     for (int day = 0; day < p->problem->days; day++) {
         double rows = plan->rows.at[day], vectors = MAX(plan->vectors.at[day], 1);
@@ -134,18 +136,21 @@ static int most_urgent(const Plan *plan)
 void rg_plan(const RgProblem *problem, const Worker *worker, const Ranges *ranges,
              const RgEffort *effort, const float *pressure, Plan *plan)
 {
-    Planner p = {problem, worker, ranges, plan, !effort->thorough};
+    Planner p = {problem, worker, ranges, plan};
     int tallies = worker->given.tally_count, days = problem->days;
     RESET(plan->place, tallies, SETTLED), RESET(plan->urgency, tallies, 0);
     RESIZE(plan->spans, days * rg_rules.counters);
     RESIZE(plan->rows, days), RESET(plan->vectors, days, 0);
     plan->settled_cost = 0;
     plan->banded = false;
-    double budget = 0;
+    double budget = 0, free_days = 0;
     for (int day = 0; day < days; day++) {
         plan->rows.at[day] = 1;
-        budget += ranges->arcs.at[day] > 1 ? effort->table_budget : 64;
+        free_days += ranges->arcs.at[day] > 1;
+        budget += (double)effort->table_budget * (ranges->arcs.at[day] > 1 ? MAX(ranges->arcs.at[day], FEW_ARCS) : 2);
     }
+    /* Over a long horizon the table's width grows too, and bands and multipliers work better. */
+    if (!effort->thorough && free_days > SHORT_HORIZON) budget *= sqrt(SHORT_HORIZON / free_days);
     for (int t = 0; t < tallies; t++) {
         const RgTally *tally = &worker->tallies[t];
         Range total = outlook_of(&p, tally, tally->last)->sum;
@@ -160,12 +165,16 @@ void rg_plan(const RgProblem *problem, const Worker *worker, const Ranges *range
         if (is_opaque(worker->network, tally->counter)) continue;
         /* A multiplier serves a limit on one side well, and a narrow range badly. */
         double width = ((double)total.high - total.low) / ranges->unit.at[tally->counter] + 1;
-        plan->urgency.at[t] = under > 0 && over > 0 ? 100 + log(width)
-                                                    : (under + over + 4 * pressure[t]) / log(1 + width);
+        double need = pressure[t] + 0.1 * (under + over);
+        plan->urgency.at[t] = under > 0 && over > 0 ? TWO_SIDED + log(width)
+                              : need > SOME_PRESSURE || effort->thorough ? need / log(1 + width) : 0;
     }
     for (int t; (t = most_urgent(plan)) >= 0; plan->urgency.at[t] = 0) {
-        double slack = plan->urgency.at[t] >= 100 ? 8 : 1;
-        if (!try_place(&p, t, IN_LANES, slack * budget)) try_place(&p, t, IN_ROWS, budget);
+        bool band = !effort->thorough, two_sided = plan->urgency.at[t] >= TWO_SIDED;
+        /* The lanes leave room for a few rows if they can. */
+        if (try_place(&p, t, IN_LANES, false, band ? budget / 5 : 8 * budget)) continue;
+        if (band && try_place(&p, t, IN_LANES, true, two_sided ? 8 * budget : budget)) continue;
+        if (!try_place(&p, t, IN_ROWS, false, budget) && band) try_place(&p, t, IN_ROWS, true, budget);
     }
 }
 

@@ -43,6 +43,7 @@ static int64_t try_table(Pricer *p, const Memory *memory, Quote *quote)
     quote->bound = MAX(quote->bound, bound);
     if (is_closed(quote)) return bound;
     int64_t value = rg_follow_table(p);
+    rg_note_pressure(p, memory);
     if (value < quote->value) {
         quote->value = value;
         quote->found = true;

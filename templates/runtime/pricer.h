@@ -18,6 +18,7 @@ typedef struct {
 /* What the pricer remembers of a person between calls. Each array has one entry per tally. */
 typedef struct {
     double *multipliers;
+    double *strides; /* the last change of each multiplier */
     float *pressure;
 } Memory;
 
@@ -67,6 +68,7 @@ int64_t rg_follow_table(Pricer *pricer);
 
 /* multipliers.c */
 void rg_relax_tallies(Pricer *pricer, const Memory *memory);
+void rg_note_pressure(const Pricer *pricer, const Memory *memory);
 void rg_move_multipliers(const Pricer *pricer, const Memory *memory, double gap);
 
 /* labels.c. Improves the quote. Returns the least estimate among the labels that it dropped. */

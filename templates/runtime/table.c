@@ -198,15 +198,16 @@ int64_t rg_follow_table(Pricer *p)
         value += p->option_price.at[at] + (step->cost + turn.cost) * p->weight;
         node = bundle->target, row = turn.row, lane += bundle->shift;
         if (today->closes) value += layout->closing.at[today->first_closing + lane] * p->weight, lane = 0;
-        for (size_t i = 0; i < layout->counters.count; i++) {
-            int t = layout->carried.at[day * layout->counters.count + i].tally;
-            if (t < 0) continue;
-            p->totals.at[t] += interned(&network->gains, step->gain)[layout->counters.at[i]];
-            if (p->worker->tallies[t].last != day) continue;
-            int64_t penalty = rg_penalty(&p->worker->tallies[t].limit, p->totals.at[t], p->problem->tables);
-            if (penalty < RG_NEVER) value += penalty * p->weight;
-            else legal = false;
-        }
+        const int32_t *gain = interned(&network->gains, step->gain);
+        const int16_t *tally_at = p->worker->tally_at + day * rg_rules.counters;
+        for (int c = 0; c < rg_rules.counters; c++)
+            if (tally_at[c] >= 0) p->totals.at[tally_at[c]] += gain[c];
+    }
+    for (int t = 0; t < p->worker->given.tally_count; t++) {
+        if (layout->place.at[t] != IN_LABELS) continue;
+        int64_t penalty = rg_penalty(&p->worker->tallies[t].limit, p->totals.at[t], p->problem->tables);
+        if (penalty < RG_NEVER) value += penalty * p->weight;
+        else legal = false;
     }
     return legal ? value : RG_NEVER;
 }

@@ -22,7 +22,8 @@ RgWorkspace *rg_workspace_new(RgProblem *problem, uint64_t seed)
     workspace->dossiers = NEW(Dossier, problem->workers.count);
     for (size_t w = 0; w < problem->workers.count; w++) {
         int tallies = problem->workers.at[w].given.tally_count;
-        workspace->dossiers[w].memory = (Memory){NEW(double, tallies), NEW(float, tallies)};
+        workspace->dossiers[w].memory = (Memory){NEW(double, tallies), NEW(double, tallies), NEW(float, tallies)};
+        for (int t = 0; t < tallies; t++) workspace->dossiers[w].memory.pressure[t] = 0.5f;
     }
     rg_set_threads(workspace, 1);
     return workspace;
@@ -39,7 +40,7 @@ void rg_workspace_free(RgWorkspace *workspace)
 {
     for (size_t w = 0; w < workspace->problem->workers.count; w++) {
         Dossier *dossier = &workspace->dossiers[w];
-        free(dossier->memory.multipliers), free(dossier->memory.pressure);
+        free(dossier->memory.multipliers), free(dossier->memory.strides), free(dossier->memory.pressure);
         for (int i = 0; i < 4; i++) rg_layout_free(&dossier->layouts[i / 2][i % 2]);
     }
     for (size_t h = 0; h < workspace->hands.count; h++) {
@@ -77,7 +78,7 @@ static void build(Pricer *p, const Memory *memory, const Mask *mask, const RgEff
 {
     const RgProblem *problem = p->problem;
     RESIZE(layout->mask, problem->days * problem->choices);
-    memcpy(layout->mask.at, mask->at, layout->mask.count);
+    memmove(layout->mask.at, mask->at, layout->mask.count);
     layout->built = true, layout->stamp = mask->stamp, layout->allowed = mask->allowed;
     layout->table_budget = effort->table_budget;
     layout->banded = false;
@@ -107,6 +108,12 @@ void rg_prepare(RgWorkspace *workspace, Hand *hand, int worker, const Mask *mask
         size_t arcs = dossier->layouts[0][0].picks.count * problem->workers.count;
         if (effort->thorough && (double)arcs > KEPT_ARCS) layout = &hand->passing;
         build(&hand->pricer, &dossier->memory, mask, effort, layout);
+    }
+    /* Which tallies bind shows only with use, so the plan is reviewed, ever more rarely. */
+    if (++dossier->uses > dossier->next_review + 4 && !layout->empty) {
+        dossier->next_review = 2 * dossier->uses;
+        Mask own = {layout->mask.at, layout->allowed, layout->stamp};
+        build(&hand->pricer, &dossier->memory, &own, effort, layout);
     }
     hand->pricer.layout = layout;
 }

@@ -6,6 +6,7 @@
 
 typedef struct {
     Memory memory;
+    int64_t uses, next_review;
     Layout layouts[2][2]; /* by thoroughness, and by whether the mask is narrower than the last */
 } Dossier;
 

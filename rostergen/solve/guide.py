@@ -1,0 +1,38 @@
+"""What the root's relaxation says about a roster: where it is dear, and where it is unusual."""
+
+import random
+
+import numpy as np
+
+from rostergen.solve.engine import Draft, Engine
+from rostergen.solve.master import Columns, Floats, Relaxed
+from rostergen.solve.neighbourhoods import Situation
+from rostergen.solve.restriction import Restriction
+
+
+class Guide:
+    def __init__(self, engine: Engine, root: Restriction, relaxed: Relaxed) -> None:
+        self._engine, self.root, self.prices = engine, root, relaxed.prices
+        self.columns = root.share_out(relaxed.columns, root.alone())  # each person's own
+        members, lines, _, weights = self.columns
+        self._support = np.zeros(engine.masks.shape, np.float32)
+        shares = weights / root.counts[root.leaders[members]]
+        np.add.at(
+            self._support, (members[:, None], np.arange(lines.shape[1]), lines), shares[:, None]
+        )
+        self._cheapest = np.full(engine.people, np.inf)
+        np.minimum.at(self._cheapest, members, self._values(self.columns))
+
+    def _values(self, columns: Columns) -> Floats:
+        line, row, coefficient = self._engine.entries(columns.members, columns.lines)
+        return columns.costs + np.bincount(line, self.prices[row] * coefficient, len(columns.costs))
+
+    def reduced_costs(self, columns: Columns) -> Floats:
+        return np.maximum(self._values(columns) - self._cheapest[columns.members], 0)
+
+    def situation(self, draft: Draft, hard_penalty: float, rng: random.Random) -> Situation:
+        people, days = draft.lines.shape
+        support = np.take_along_axis(self._support, draft.lines[:, :, None], axis=2)[:, :, 0]
+        by_day = self._engine.rows.regret_by_day(draft.cover, self.prices, hard_penalty)
+        by_person = self.reduced_costs(Columns.of(draft))
+        return Situation(rng, by_day / people + by_person[:, None] / days, support.astype(float))
