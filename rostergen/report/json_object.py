@@ -47,6 +47,8 @@ def as_json(report: Report) -> dict[str, Any]:
             }
             for penalty in report.penalties
         ],
+        **({"conflict": report.conflict.as_json()} if report.conflict else {}),
+        **({"uncovered": report.uncovered.as_json()} if report.uncovered else {}),
         "stats": _plain(report.stats),
     }
 

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from rostergen.data.ward import Roster, Ward
+from rostergen.report.reasons import Conflict, Uncovered
 from rostergen.score.penalty import Penalty, Score
 
 Number = int | float | Fraction
@@ -33,6 +34,8 @@ class Report:
     status: str
     bound: Number | None = None
     stats: Mapping[str, Any] = field(default_factory=dict)
+    conflict: Conflict | None = None
+    uncovered: Uncovered | None = None  # the roster misses hard minima, and no other hard rule
 
     @property
     def penalties(self) -> tuple[Penalty, ...]:

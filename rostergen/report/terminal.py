@@ -29,6 +29,8 @@ def print_report(report: Report, console: "Console") -> None:
             console.print()
             console.print(part)
         console.print()
+    for reasons in filter(None, (report.conflict, report.uncovered)):
+        console.print(Text("\n".join(map(shown, reasons.lines())) + "\n"), soft_wrap=True)
     legal = report.score is not None and report.score.legal
     console.print(Text(headline(report), "bold green" if legal else "bold red"))
 
@@ -53,7 +55,7 @@ def _costs(
         yield soft
 
     hard = [penalty for penalty in report.penalties if penalty.hard]
-    if hard:
+    if hard and not report.uncovered:
         text = Text()
         text.append("Hard rules broken", "bold red")
         for penalty in hard[:_MOST_BREACHES]:

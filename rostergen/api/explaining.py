@@ -1,0 +1,72 @@
+"""Why a roster does not give someone a day off, or a shift."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal
+
+from rostergen.api.attempts import cost_unit, solver_for
+from rostergen.api.paths import FilePath
+from rostergen.api.result import Result
+from rostergen.api.rosters import read_input
+from rostergen.api.solving import Program, Run
+from rostergen.data.ward import Ward
+
+if TYPE_CHECKING:
+    from rostergen.reasons.granting import Answer
+    from rostergen.reasons.wishes import Wish
+
+DEFAULT_SECONDS = 15.0
+
+
+class Explanation:
+    """What it takes to grant a wish. `str` gives the text that the command prints."""
+
+    def __init__(self, answer: "Answer") -> None:
+        self._answer = answer
+
+    @property
+    def answer(self) -> Literal["granted", "possible", "impossible", "unknown"]:
+        return self._json["answer"]  # type: ignore[no-any-return]
+
+    @property
+    def extra_cost(self) -> float | None:
+        """Against the given roster. None if no roster was found that grants the wish."""
+        return self._json["extra_cost"]  # type: ignore[no-any-return]
+
+    @property
+    def proven(self) -> bool:
+        return bool(self._json["proven"])
+
+    @cached_property
+    def result(self) -> Result:
+        """The roster that grants the wish, or the conflict. Its bound is for such rosters only."""
+        return Result(self._answer.granted)
+
+    def as_json(self) -> dict[str, Any]:
+        """The object that `--json` prints."""
+        from rostergen.reasons.telling import answer_json
+
+        return answer_json(self._answer)
+
+    def __str__(self) -> str:
+        from rostergen.reasons.telling import answer_text
+
+        return answer_text(self._answer)
+
+    def __repr__(self) -> str:
+        return f"<Explanation: {self.answer}>"
+
+    @cached_property
+    def _json(self) -> dict[str, Any]:
+        return dict(self.as_json()["explanation"])
+
+
+def explain(program: Program, ward: Ward, run: Run, roster: FilePath, wish: "Wish") -> Explanation:
+    from rostergen.reasons.granting import grant
+
+    lines, unit = read_input(ward, roster), cost_unit(program, ward)
+    solver = solver_for(program, run, margin=run.elapsed)
+    return Explanation(grant(ward, lines, wish, solver, unit))
+
+
+def default_time(time_limit: float | None, work_limit: float | None) -> float | None:
+    return DEFAULT_SECONDS if time_limit is None and work_limit is None else time_limit

@@ -1,0 +1,103 @@
+"""A run that says why, when it has no legal roster to show."""
+
+from dataclasses import replace
+from functools import cached_property
+
+from rostergen.api.attempts import STOPPED, Halt, cost_unit, solver_for
+from rostergen.api.result import Progress
+from rostergen.api.solving import Program, Run, solve_ward
+from rostergen.data.ward import Roster, Ward
+from rostergen.errors import InternalError
+from rostergen.report import Report
+from rostergen.report.reasons import Conflict
+
+_COUNT_AFTER = 0.5  # seconds of search; most wards have a roster by then, and need no counting
+_PROBE_SECONDS, _PROBED_SIZE = 1.5, 5000  # person-days; more would take too long to load again
+_LEGAL_SHARE = 0.4  # of the limit, before a search that may leave shifts uncovered takes over
+
+
+def solve_with_reasons(
+    program: Program,
+    ward: Ward,
+    run: Run,
+    start: Roster | None = None,
+    allow_uncovered: bool = False,
+) -> Report:
+    """As `solve_ward`, with the conflict if there is one, and within the same limits."""
+    watch = _Watch(program, ward, run, allow_uncovered)
+    report = solve_ward(program, ward, replace(run, on_progress=watch.tick, stop=watch.halt), start)
+    if report.roster is not None:
+        return report
+
+    # These are imported here, so that a ward with a roster does not wait for them.
+    from rostergen.reasons.conflict import searched_conflict
+    from rostergen.reasons.uncovered import best_uncovered
+
+    notes = [note for note in report.stats["notes"] if note != STOPPED or not watch.halted]
+    stats = {**report.stats, "notes": notes}
+    if (conflict := watch.conflict) or watch.ruled_out:
+        report = replace(report, status="infeasible", bound=None)
+    # Under a work limit the first search may have used it all, so what follows has its own.
+    solver = solver_for(program, run, margin=report.stats["load_seconds"])
+    if STOPPED in notes:
+        solver.stop.set()
+    if allow_uncovered and not solver.spent:
+        share = 1 if conflict else 0.75
+        relaxed = best_uncovered(ward, solver.part(share), cost_unit(program, ward))
+        if relaxed.score is not None and relaxed.score.legal:
+            return _legal_after_all(report, relaxed, {**stats, "seconds": round(run.elapsed, 3)})
+        status = "infeasible" if "infeasible" in (report.status, relaxed.status) else "unknown"
+        report = replace(relaxed, status=status)
+        if relaxed.roster is None:
+            notes.append("no roster was found, even with shifts left uncovered")
+    if report.status == "infeasible" and not conflict:
+        conflict = searched_conflict(ward, solver)
+    return replace(report, conflict=conflict, stats={**stats, "seconds": round(run.elapsed, 3)})
+
+
+def _legal_after_all(first: Report, found: Report, stats: dict[str, object]) -> Report:
+    if first.status == "infeasible":
+        raise InternalError("a legal roster was ruled out; please report it with the spec and data")
+    return replace(found, stats=stats)
+
+
+class _Watch:
+    """Ends a search that has no roster, once counting or a probe shows that it never will."""
+
+    def __init__(self, program: Program, ward: Ward, run: Run, allow_uncovered: bool) -> None:
+        self.halt, self.halted = Halt(run.stop), False
+        self.ruled_out = False
+        self._program, self._ward, self._run = program, ward, run
+        # The time at which a probe ends the search would make a work limit unrepeatable.
+        self._may_probe = run.options.work is None and len(ward.staff) * ward.days <= _PROBED_SIZE
+        self._began: float | None = None
+        self._patience = run.options.seconds if allow_uncovered else None
+
+    @cached_property
+    def conflict(self) -> Conflict | None:
+        from rostergen.reasons.conflict import counted_conflict
+
+        return counted_conflict(self._ward)
+
+    def tick(self, now: Progress) -> None:
+        if self._run.on_progress:
+            self._run.on_progress(now)
+        self._began = self._began or now.seconds
+        if now.cost is None and now.seconds - self._began > _COUNT_AFTER and not self.halt.is_set():
+            late = self._patience is not None and now.seconds > _LEGAL_SHARE * self._patience
+            if self.conflict or late or self._probe(now):
+                self.halted = True
+                self.halt.set()
+
+    def _probe(self, now: Progress) -> bool:
+        """Missed hard limits raise the search's bound, so there is no use in probing before."""
+        from rostergen.reasons.conflict import is_ruled_out
+
+        if self._may_probe and now.bound:
+            self._may_probe = False
+            alone = replace(self._run, options=replace(self._run.options, threads=1))
+            solver = solver_for(self._program, alone).part(0.25, _PROBE_SECONDS)
+            self.ruled_out = is_ruled_out(self._ward, solver)
+            if solver.stop.is_set():
+                self.halt.set()
+        return self.ruled_out

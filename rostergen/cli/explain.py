@@ -1,0 +1,76 @@
+"""rostergen explain"""
+
+import json
+from pathlib import Path
+
+import click
+
+from rostergen.api.explaining import DEFAULT_SECONDS, default_time, explain
+from rostergen.api.model import compile
+from rostergen.api.options import Options
+from rostergen.api.rosters import check_destination
+from rostergen.api.solving import Run
+from rostergen.cli.delivering import emit
+from rostergen.cli.options import PATH, data_option, json_option, outputs_option
+from rostergen.cli.process import Exit, note, stop_on_signals
+from rostergen.reasons.wishes import read_wish
+
+_WRITING_SECONDS = 0.4  # for each output
+
+
+@click.command("explain")
+@click.argument("spec", type=PATH, metavar="SPEC.rdl")
+@click.argument("roster", type=PATH)
+@click.argument("employee")
+@click.argument("day")
+@click.argument("shift", default="off")
+@click.option("--role", metavar="ROLE", help="Ask for the shift in this role.")
+@click.option("--not", "unwanted", is_flag=True, help="Ask for anything but the shift.")
+@data_option
+@click.option(
+    "--time-limit",
+    type=float,
+    metavar="SECONDS",
+    help=f"Covers everything after the build.  [default: {DEFAULT_SECONDS:g}]",
+)
+@click.option("--work-limit", type=float, metavar="UNITS", help="In place of the time limit.")
+@click.option("--threads", type=int, metavar="N", help="Threads to use.  [default: all cores]")
+@click.option("--seed", type=int, default=0, metavar="N", help="Random seed.  [default: 0]")
+@json_option
+@outputs_option
+def command(
+    *,
+    spec: Path,
+    roster: Path,
+    employee: str,
+    day: str,
+    shift: str,
+    role: str | None,
+    unwanted: bool,
+    data: Path | None,
+    time_limit: float | None,
+    work_limit: float | None,
+    threads: int | None,
+    seed: int,
+    as_json: bool,
+    outputs: tuple[Path, ...],
+) -> Exit:
+    """Show what it costs to give someone a day off, or a shift.
+
+    DAY is a date, a day number, or several as in the tables. SHIFT defaults to `off`.
+    """
+    options = Options(default_time(time_limit, work_limit), work_limit, 0.0, threads, seed)
+    model = compile(spec)
+    started = click.get_current_context().obj + model._program.build_seconds
+    with stop_on_signals() as stop:
+        ward = model._ward(data)
+        for path in outputs:
+            check_destination(path, ward)
+        wish = read_wish(ward, employee, day, shift, role, not unwanted)
+        run = Run(options, started, stop=stop, reserve=_WRITING_SECONDS * len(outputs))
+        explanation = explain(model._program, ward, run, roster, wish)
+        emit(f"{json.dumps(explanation.as_json(), allow_nan=False) if as_json else explanation}\n")
+        for path in outputs:
+            if not explanation.result.write(path):
+                note(f"{path} was not written, since there is no roster")
+    return Exit.LEGAL if explanation.result.legal else Exit.NO_ROSTER

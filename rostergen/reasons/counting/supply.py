@@ -1,0 +1,116 @@
+"""What each person may do on each day, and what each day demands, as masks over the choices."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rostergen.codegen.facts.grid import Grid
+from rostergen.data.selecting import matches_day
+from rostergen.data.ward import Day, Demand, Ward
+from rostergen.lang.expr import Shifts
+from rostergen.reasons.conditions import Condition
+from rostergen.report.period import Period
+from rostergen.score import Scorer
+
+Mask = NDArray[np.bool_]
+
+_MOST_CELLS = 20_000_000  # people, days and choices; beyond this, counting would not be cheap
+_MOST_FAMILIES = 128
+
+
+class Count(NamedTuple):
+    message: str
+    conditions: list[Condition]
+
+
+class Need(NamedTuple):
+    condition: Condition
+    demand: Demand
+    people: Mask  # who counts
+    choices: Mask  # what counts
+
+
+class Supply:
+    @classmethod
+    def of(cls, ward: Ward, conditions: Sequence[Condition]) -> "Supply | None":
+        """None if it is too large, or if someone has no choice at all, which no sum explains."""
+        scorer = Scorer(ward)
+        grid = Grid(scorer.book.calendar, ())
+        if len(ward.staff) * ward.days * grid.legal > _MOST_CELLS:
+            return None
+        supply = cls(scorer, conditions, [choice.duties for choice in grid.choices[: grid.legal]])
+        return supply if supply.allowed.any(axis=2).all() else None
+
+    def __init__(self, scorer: Scorer, conditions: Sequence[Condition], choices: list[Day]) -> None:
+        """The first choice is the day off."""
+        self.scorer, self.ward, self.period = scorer, scorer.ward, Period(scorer.ward)
+        self.conditions, self.choices = set(conditions), choices
+        self.allowed = np.ones((len(self.ward.staff), self.ward.days, len(choices)), dtype=bool)
+        self.minima: dict[int, list[Need]] = defaultdict(list)
+        self.maxima: dict[int, list[Need]] = defaultdict(list)
+        self._bans: dict[tuple[int, int], list[tuple[Condition, Mask]]] = defaultdict(list)
+        self._counted: dict[object, tuple[Mask, Mask]] = {}
+        for condition in conditions:
+            if condition.person is not None:
+                for day, banned in self._banned(condition, condition.person):
+                    self.allowed[condition.person, day] &= ~banned
+                    self._bans[condition.person, day].append((condition, banned))
+            elif condition.row is not None:
+                demand = self.ward.demand[condition.row]
+                needs = self.maxima if condition.maximum else self.minima
+                needs[demand.day].append(Need(condition, demand, *self._counts(demand)))
+
+    def against(self, person: int, day: int, choices: Mask) -> list[Condition]:
+        """The conditions that keep the person from any of the choices."""
+        return [c for c, banned in self._bans.get((person, day), ()) if (banned & choices).any()]
+
+    def _banned(self, condition: Condition, position: int) -> Iterator[tuple[int, Mask]]:
+        person, book = self.ward.staff[position], self.scorer.book
+        if condition.row is not None:
+            request = person.requests[condition.row]
+            for day in request.days:
+                matching = [
+                    matches_day(book.calendar, request.selector, duties, day, person)
+                    for duties in self.choices
+                ]
+                yield day, np.array(matching) != request.wanted
+        elif condition.rule == "roles":
+            roles = range(len(self.ward.spec.roles))
+            closed = {role for role in roles if book.role_cost(person, role) is None}
+            banned = np.array([any(d.role in closed for d in duties) for duties in self.choices])
+            yield from ((day, banned) for day in range(self.ward.days))
+
+    def _counts(self, demand: Demand) -> tuple[Mask, Mask]:
+        key = demand.shifts, demand.skill, demand.role, demand.level
+        if key not in self._counted:
+            skill, calendar = demand.skill, self.scorer.book.calendar
+            if skill is None and demand.role is not None and demand.level > 1:
+                skill = self.ward.spec.roles[demand.role]
+            people = [
+                skill is None or (skill in p.skills and p.skills[skill].level >= demand.level)
+                for p in self.ward.staff
+            ]
+            wanted = Shifts(
+                demand.shifts, None if demand.role is None else frozenset([demand.role])
+            )
+            choices = [matches_day(calendar, wanted, duties, 0) for duties in self.choices]
+            self._counted[key] = np.array(people), np.array(choices)
+        return self._counted[key]
+
+
+def families(needs: Iterable[Need]) -> list[list[Need]]:
+    """Sets of one day's minima of which nobody can serve two, so that they add up. Small first."""
+    ordered = sorted(needs, key=lambda need: -(need.demand.low or 0))
+
+    def grow(family: list[Need], rest: list[Need]) -> Iterator[list[Need]]:
+        for at, need in enumerate(rest):
+            yield [*family, need]
+            apart = [other for other in rest[at + 1 :] if not (other.choices & need.choices).any()]
+            yield from grow([*family, need], apart)
+
+    several = (family for family in grow([], ordered) if len(family) > 1)
+    return [[need] for need in ordered] + sorted(islice(several, _MOST_FAMILIES), key=len)

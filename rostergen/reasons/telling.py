@@ -1,0 +1,164 @@
+"""The answer to a wish, as the object that `--json` prints and as text."""
+
+from collections import Counter
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Any
+
+from rostergen.planning.changes import differences
+from rostergen.reasons import wording
+from rostergen.reasons.causes import asked
+from rostergen.reasons.granting import Answer
+from rostergen.report import as_json
+from rostergen.report.labels import day_text
+from rostergen.report.period import Period
+from rostergen.report.wording import counted, number, plain_number, printable
+from rostergen.score import Penalty
+
+
+def verdict(answer: Answer) -> str:
+    if answer.granted.roster is None:
+        return "impossible" if answer.granted.status == "infeasible" else "unknown"
+    return "granted" if answer.granted.roster == answer.roster else "possible"
+
+
+def answer_json(answer: Answer) -> dict[str, Any]:
+    """A roster's usual object, so that `check` reads it, with the comparison added."""
+    ward, after, baseline = answer.ward, answer.granted.score, answer.baseline
+    days = Period(ward).days
+    changes = differences(answer.roster, answer.granted.roster or answer.roster)
+    explanation = {
+        "answer": verdict(answer),
+        "cost_before": plain_number(answer.score.cost),
+        "extra_cost": after and plain_number(after.cost - answer.score.cost),
+        "proven": answer.granted.status != "unknown" and _is_proven(answer),
+        "fewest_changes": answer.fewest_changes,
+        "best_without": baseline and baseline.score and plain_number(baseline.score.cost),
+        "rules": [
+            {"rule": rule, "before": plain_number(old), "after": plain_number(new)}
+            for rule, old, new in _by_rule(answer)
+        ],
+        "people": [
+            {"employee": ward.staff[person].name, "extra_cost": plain_number(extra)}
+            for person, extra in _by_person(answer).items()
+        ],
+        "changes": [
+            {
+                "employee": ward.staff[change.person].name,
+                "day": change.day,
+                "date": (date := days[change.day].date) and date.isoformat(),
+                "before": day_text(ward.spec, change.before) or None,
+                "after": day_text(ward.spec, change.after) or None,
+            }
+            for change in changes
+        ],
+    }
+    return {**as_json(answer.granted), "explanation": explanation}
+
+
+def answer_text(answer: Answer) -> str:
+    return "\n".join(map(printable, _lines(answer)))
+
+
+def _is_proven(answer: Answer) -> bool:
+    return verdict(answer) != "possible" or answer.granted.status == "optimal"
+
+
+def _lines(answer: Answer) -> Iterator[str]:
+    ward, (person, requests), granted = answer.ward, answer.wish, answer.granted
+    period, name = Period(ward), ward.staff[person].name
+    when = wording.days(period, (day for request in requests for day in request.days))
+    what = f"{asked(ward.spec, requests[0])} on {when}"
+    if granted.conflict:
+        yield f"No legal roster has {name} {what}."
+        yield ""
+        yield from granted.conflict.lines()
+    elif granted.score is None:
+        yield f"Time ran out before a roster was found with {name} {what}. One may still exist."
+    elif granted.roster == answer.roster:
+        yield f"{name} is already {what}."
+    else:
+        before, after = answer.score.cost, granted.score.cost
+        price = f"{number(abs(after - before))} {'more' if after > before else 'less'}"
+        price = "nothing" if after == before else price
+        yield f"To have {name} {what} costs {price}: {number(before)} becomes {number(after)}."
+        yield from _certainty(answer, after)
+        yield from _effects(answer, period)
+
+
+def _certainty(answer: Answer, cost: Fraction) -> Iterator[str]:
+    bound, baseline = answer.granted.bound, answer.baseline
+    if answer.granted.status == "optimal":
+        yield "This is proven: no roster that grants it costs less."
+    else:
+        floor = "" if bound is None else f", but none below {number(bound)}"
+        yield f"This is not proven: a cheaper roster may grant it{floor}."
+    if baseline and baseline.score and baseline.score.cost < answer.score.cost:
+        yield (
+            f"The given roster is not the best: one of cost {number(baseline.score.cost)} exists,"
+            f" and against that the wish costs {number(cost - baseline.score.cost)}."
+        )
+    elif answer.score.cost and not (baseline and baseline.status == "optimal"):
+        yield "The given roster is not proven the best, so the wish itself may cost more."
+
+
+def _effects(answer: Answer, period: Period) -> Iterator[str]:
+    ward = answer.ward
+    if rules := _by_rule(answer):
+        yield ""
+        yield "By rule"
+        for rule, old, new in rules:
+            yield f"  {rule}: {_signed(new - old)} ({number(old)} becomes {number(new)})"
+    changes, people = differences(answer.roster, answer.granted.roster or ()), _by_person(answer)
+    penalties = _changed_penalties(answer)
+    fewest = "the fewest" if answer.fewest_changes else "not proven the fewest"
+    yield ""
+    yield (
+        f"{counted(len(changes), 'day changes', 'days change')} for"
+        f" {counted(len(people), 'person', 'people')}, {fewest} at this cost"
+    )
+    for person in [*people, None]:
+        own = [(sign, each) for sign, each in penalties if _bearer(each, people) == person]
+        if person is not None:
+            yield f"  {ward.staff[person].name}"
+        elif own:
+            yield "  The ward"
+        for change in (change for change in changes if change.person == person):
+            was, now = (day_text(ward.spec, day) or "off" for day in (change.before, change.after))
+            yield f"    {period.days[change.day].label}: {was} becomes {now}"
+        for sign, penalty in own:
+            place = f"{penalty.rule}, {period.when(penalty.days)}"
+            gone = "" if sign > 0 else "no longer "
+            yield f"    {_signed(sign * penalty.cost)} {place}: {gone}{penalty.message}"
+
+
+def _bearer(penalty: Penalty, people: dict[int, Fraction]) -> int | None:
+    return penalty.person if penalty.person in people else None
+
+
+def _by_rule(answer: Answer) -> list[tuple[str, Fraction, Fraction]]:
+    before, after = answer.score.by_rule(), (answer.granted.score or answer.score).by_rule()
+    none = Fraction(0)
+    rows = [(rule, before.get(rule, none), after.get(rule, none)) for rule in before | after]
+    return sorted((row for row in rows if row[1] != row[2]), key=lambda row: row[1] - row[2])
+
+
+def _by_person(answer: Answer) -> dict[int, Fraction]:
+    """Those whose days change, the asker first, with the rise in their own penalties."""
+    changed = {c.person for c in differences(answer.roster, answer.granted.roster or answer.roster)}
+    people = dict.fromkeys(sorted(changed, key=lambda p: (p != answer.wish.person, p)), Fraction(0))
+    for sign, penalty in _changed_penalties(answer):
+        if (person := _bearer(penalty, people)) is not None:
+            people[person] += sign * penalty.cost
+    return people
+
+
+def _changed_penalties(answer: Answer) -> list[tuple[int, Penalty]]:
+    before = Counter(answer.score.penalties)
+    after = Counter((answer.granted.score or answer.score).penalties)
+    new, gone = (after - before).elements(), (before - after).elements()
+    return [(1, penalty) for penalty in new] + [(-1, penalty) for penalty in gone]
+
+
+def _signed(cost: Fraction) -> str:
+    return f"{'+' * (cost > 0)}{number(cost)}"

@@ -1,0 +1,60 @@
+"""A wish as it is typed: a name, days and a shift, in the words of the requests table."""
+
+from typing import NamedTuple
+
+from rostergen.data.cells.dates import Dates
+from rostergen.data.cells.days import Horizon, Stretch
+from rostergen.data.faults import CellError, quote
+from rostergen.data.names import Names
+from rostergen.data.tables.context import Context
+from rostergen.data.ward import Request, Ward
+from rostergen.errors import InputError
+from rostergen.lang.expr import Off, Selector, Shifts
+from rostergen.report.period import Period
+
+
+class Wish(NamedTuple):
+    person: int
+    requests: tuple[Request, ...]  # hard, and one for each day
+
+
+def read_wish(
+    ward: Ward, employee: str, days: str, shift: str, role: str | None, wanted: bool
+) -> Wish:
+    horizon = Horizon(ward.days, ward.start, ward.first_weekday)
+    context = Context(ward.spec, horizon)
+    try:
+        people = Names("employee", ((person.name, at) for at, person in enumerate(ward.staff)))
+        person = people.find(employee.strip())
+        chosen = _days(ward, context, horizon, person, days.strip())
+        selector = _selector(context, shift.strip(), role)
+    except CellError as error:
+        raise InputError(f"the question: {error}") from None
+    return Wish(
+        person, tuple(Request("wish", (day,), selector, wanted, None, "asked") for day in chosen)
+    )
+
+
+def _days(ward: Ward, context: Context, horizon: Horizon, person: int, text: str) -> list[int]:
+    if ward.start:
+        context.dates = Dates(near=ward.start)
+    calendar, chosen = Period(ward).calendar, set[int]()
+    for item in context.day_reader([text]).items(text):
+        if not isinstance(item, Stretch):
+            chosen |= {d for d in range(ward.days) if calendar.in_days(item, d, ward.staff[person])}
+        elif item.first.day < 0 or item.last.day >= ward.days:
+            raise CellError(f"{quote(text)} is outside the period, {horizon.describe()}")
+        else:
+            chosen.update(range(item.first.day, item.last.day + 1))
+    if not chosen:
+        raise CellError(f"{quote(text)} is no day of the period, {horizon.describe()}")
+    return sorted(chosen)
+
+
+def _selector(context: Context, shift: str, role: str | None) -> Selector:
+    if not context.shifts.is_off(shift):
+        roles = None if role is None else frozenset({context.shifts.role(role)})
+        return Shifts(context.shifts.any_of(shift), roles)
+    if role is not None:
+        raise CellError("a day off has no role; name a shift, or `work`")
+    return Off()
