@@ -5,18 +5,22 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from rostergen.data.terms import Rulebook, Terms, Window
-from rostergen.lang.rules import Rule
+from rostergen.data.ward import Carry
+from rostergen.lang.rules import FairShare, Rule
 from rostergen.score.breach import Breach
 from rostergen.score.penalty import Penalty
+
+SharedWindows = dict[tuple[str, Terms | None, Carry | None], list[Window]]
 
 
 class Binding:
     """Depends on no line, so it serves every line scored for that person."""
 
-    def __init__(self, book: Rulebook, rule: Rule, position: int) -> None:
+    def __init__(self, book: Rulebook, rule: Rule, position: int, shared: SharedWindows) -> None:
         self.book, self.rule, self.position = book, rule, position
         self.spec, self.person = book.ward.spec, book.ward.staff[position]
         spans = [span for span in book.spans(rule, self.person) if span.last >= 0]
+        self._shared = shared
         stated = [span.terms for span in spans if span.terms]
         self.ever_applies = bool(stated)
         # Values in this range meet the limits of every day, so most need no closer look.
@@ -32,7 +36,13 @@ class Binding:
 
     @cached_property
     def windows(self) -> list[Window]:
-        return self.book.windows(self.rule, self.person)
+        """A year has hundreds, so people with the same terms all year share them."""
+        if len(self.person.contracts) > 1 or isinstance(self.rule.limit, FairShare):
+            return self.book.windows(self.rule, self.person)
+        key = self.rule.name, self.terms(0), self.person.carry.get(self.rule.name)
+        if key not in self._shared:
+            self._shared[key] = self.book.windows(self.rule, self.person)
+        return self._shared[key]
 
     def penalty(self, breach: Breach, days: Iterable[int], message: str) -> Penalty:
         return breach.penalty(self.rule.name, self.position, days, message)

@@ -164,7 +164,7 @@ class Entities:
             case "length":
                 return shift.end - shift.start
             case "paid":
-                return self.line.calendar.paid(shift.day, shift.duty.shift)
+                return shift.paid
         return self._day_fact("number" if name == "day" else name, shift.day)
 
     def _day_fact(self, name: str, day: int) -> int:
@@ -183,7 +183,7 @@ class Entities:
             case "shifts":
                 return len(duties)
             case "paid":
-                return sum(calendar.paid(day, duty.shift) for duty in duties)
+                return sum(shift.paid for shift in self.line.worked_on(day))
         raise InternalError(f"a day has no `{name}`")
 
 

@@ -1,5 +1,6 @@
 """The time between shifts."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
@@ -25,17 +26,15 @@ def judge_rest(rule: Binding, line: Timeline, rest: Rest) -> Iterator[Penalty]:
 
 
 def judge_longest_rest(rule: Binding, line: Timeline) -> Iterator[Penalty]:
-    calendar = line.calendar
+    calendar, days = line.calendar, [shift.day for shift in line.worked]
     for first in range(calendar.week_start(0), line.last - 5, 7):
         terms = rule.terms(first + 6)
         if first < line.first or terms is None:
             continue
         free_since, closes = calendar.midnight(first), calendar.midnight(first + 7)
         longest = 0
-        for day in range(max(first - 1, line.first), first + 7):
-            for duty in line.duties[day]:
-                start, end = calendar.interval(day, duty.shift)
-                longest, free_since = max(longest, start - free_since), max(free_since, end)
+        for shift in line.worked[bisect_left(days, first - 1) : bisect_left(days, first + 7)]:
+            longest, free_since = max(longest, shift.start - free_since), max(free_since, shift.end)
         longest = max(longest, closes - free_since)
         for breach in shortfalls(terms, longest):
             found = f"the week's longest rest is {wording.time(longest)}"

@@ -9,7 +9,7 @@ from rostergen.data.ward import Line, Person, Roster, Ward
 from rostergen.errors import InputError
 from rostergen.lang import rules
 from rostergen.score.attributes import judge_attributes
-from rostergen.score.binding import Binding
+from rostergen.score.binding import Binding, SharedWindows
 from rostergen.score.built_in import judge_requests, judge_roles, judge_shifts
 from rostergen.score.cover import judge_cover
 from rostergen.score.patterns import judge_pattern
@@ -17,7 +17,7 @@ from rostergen.score.penalty import Penalty, Score
 from rostergen.score.rest import judge_longest_rest, judge_rest
 from rostergen.score.runs import judge_run
 from rostergen.score.teams import TeamRule
-from rostergen.score.timeline import Timeline
+from rostergen.score.timeline import Timeline, Timetable
 from rostergen.score.totals import judge_total
 from rostergen.score.weekends import judge_complete, judge_identical
 
@@ -37,6 +37,8 @@ class Scorer:
     def __init__(self, ward: Ward) -> None:
         self.ward, self.book = ward, Rulebook(ward)
         self._bindings: dict[int, list[Binding]] = {}
+        self._timetable = Timetable(self.book.calendar)
+        self._windows: SharedWindows = {}
 
     def roster(self, roster: Roster) -> Score:
         """The penalties of each person in turn, then those across people."""
@@ -54,13 +56,13 @@ class Scorer:
         if len(line) != self.ward.days:
             name, days = self.ward.staff[person].name, self.ward.days
             raise InputError(f"the line of {name} has {len(line)} days, but the period has {days}")
-        return Timeline(self.book.calendar, person, line)
+        return Timeline(self._timetable, person, line)
 
     def bindings(self, person: int) -> list[Binding]:
         """The rules on a person's own line that apply to them on any day."""
         if person not in self._bindings:
             own = [rule for rule in self.ward.spec.rules if not isinstance(rule.body, rules.Team)]
-            bound = (Binding(self.book, rule, person) for rule in own)
+            bound = (Binding(self.book, rule, person, self._windows) for rule in own)
             self._bindings[person] = [binding for binding in bound if binding.ever_applies]
         return self._bindings[person]
 

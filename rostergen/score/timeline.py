@@ -15,6 +15,20 @@ class Worked(NamedTuple):
     duty: Duty
     start: int
     end: int
+    paid: int
+
+
+class Timetable(dict[tuple[int, Duty], Worked]):
+    """Each duty of each day with its times, worked out once for all lines."""
+
+    def __init__(self, calendar: Calendar) -> None:
+        self.calendar = calendar
+
+    def __missing__(self, key: tuple[int, Duty]) -> Worked:
+        day, duty = key
+        times = *self.calendar.interval(day, duty.shift), self.calendar.paid(day, duty.shift)
+        self[key] = Worked(day, duty, *times)
+        return self[key]
 
 
 class Stretch(NamedTuple):
@@ -33,9 +47,9 @@ class Stretch(NamedTuple):
 class Timeline:
     """The known days run from `first` (negative with history) to `last`."""
 
-    def __init__(self, calendar: Calendar, position: int, line: Line) -> None:
-        self.calendar, self.position = calendar, position
-        self.person = calendar.ward.staff[position]
+    def __init__(self, timetable: Timetable, position: int, line: Line) -> None:
+        self.calendar, self._timetable, self.position = timetable.calendar, timetable, position
+        self.person = self.calendar.ward.staff[position]
         self.first, self.last = -len(self.person.history), len(line) - 1
         self.duties: dict[int, Day] = dict(enumerate((*self.person.history, *line), self.first))
         self.known = frozenset(self.duties)
@@ -49,11 +63,10 @@ class Timeline:
     @cached_property
     def worked(self) -> list[Worked]:
         """Every shift, in order."""
-        interval, days = self.calendar.interval, self.duties.items()
-        return [Worked(day, d, *interval(day, d.shift)) for day, duties in days for d in duties]
+        return [self._timetable[day, d] for day, duties in self.duties.items() for d in duties]
 
     def worked_on(self, day: int) -> list[Worked]:
-        return [Worked(day, d, *self.calendar.interval(day, d.shift)) for d in self.duties[day]]
+        return [self._timetable[day, duty] for duty in self.duties[day]]
 
     def days(self, selector: Selector) -> frozenset[int]:
         """The known days that match as a whole."""

@@ -60,18 +60,17 @@ def judge_total(rule: Binding, line: Timeline, total: Total) -> Iterator[Penalty
 
 
 def _amounts(line: Timeline, measure: Count | PaidTime | Weekends) -> list[tuple[int, int]]:
-    paid = line.calendar.paid
     match measure:
         case Count(selector, whole_days) if whole_days or line.most_shifts <= 1:
             return [(day, 1) for day in line.days(selector)]
         case Count(selector):
             return [(day, 1) for day, _ in line.items(selector)]
         case PaidTime(selector) if selector is not None:
-            return [(day, paid(day, duty.shift)) for day, duty in line.items(selector) if duty]
+            items = set(line.items(selector))
+            return [(w.day, w.paid) for w in line.worked if (w.day, w.duty) in items]
         case PaidTime():
             leave = [(day, time) for day, time in line.person.paid_leave.items() if day in line.off]
-            days = line.duties.items()
-            return [(day, paid(day, duty.shift)) for day, done in days for duty in done] + leave
+            return [(shift.day, shift.paid) for shift in line.worked] + leave
         case Weekends(weekend, worked):
             matching = line.days(weekend.selector)
             found = [(days, matching.intersection(days)) for days in known_weekends(line, weekend)]
