@@ -3,6 +3,7 @@
 tests/support/comparison.py runs the same at any scale, and keeps the wards that fail.
 """
 
+import os
 import subprocess
 import sys
 from collections import Counter
@@ -29,6 +30,10 @@ def test_solver_agrees_with_brute_force(seed):
     assert kinds["with a cost"] > WARDS / 2
 
 
+@pytest.mark.skipif(
+    not os.environ.get("ROSTERGEN_SLOW_TESTS"),
+    reason="a sanitized run is slow: set ROSTERGEN_SLOW_TESTS=1, or use `make sanitize`",
+)
 def test_solver_agrees_under_sanitizers(sanitizer_environment, pytestconfig):
     sanitize = "address,undefined"
     options = ["--first=2", "--specs=1", "--wards=8", "--lines=60", f"--sanitize={sanitize}"]

@@ -108,7 +108,7 @@ def judged(draft, value, others, conditions):
     other = draft.pick(*others)
     match draft.random.randrange(7):
         case 0:
-            return f"{value} != 2 or {other} > 1{when} {draft.cost()}"
+            return f"{value} mod 2 = 0 and {other} != 3{when} {draft.cost()}"
         case 1:
             return f"{value} <= {other}{when} {draft.cost()}"
         case 2:

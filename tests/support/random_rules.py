@@ -133,12 +133,18 @@ def never(draft):
     return f"never {pattern(draft, 1, 2, 2, 2, 3)} {draft.cost()}"
 
 
+def wanted(draft):
+    """Without days, which could make it impossible to keep whatever the roster."""
+    choices = "off", "work", "Daytime", f"(not {draft.shifts[-1]})", f"({draft.shifts[0]} or off)"
+    return " then ".join(draft.pick(*choices) for _ in range(draft.pick(1, 2)))
+
+
 def always_after(draft):
-    return f"after {pattern(draft, 1, 2)}, always {pattern(draft, 1, 2)} {draft.cost()}"
+    return f"after {pattern(draft, 1, 2)}, always {wanted(draft)} {draft.cost()}"
 
 
 def always_on(draft):
-    return f"on {draft.days()}, always {pattern(draft, 1, 2)} {draft.cost()}"
+    return f"on {draft.days()}, always {wanted(draft)} {draft.cost()}"
 
 
 def complete_weekends(draft):

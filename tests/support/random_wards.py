@@ -108,7 +108,7 @@ class _Writer:
             "period", days=self.days, history_days=self.history, **when, **self.cells("period")
         )
         self.add("demand", min=0)
-        for _ in range(self.pick(0, 1, 2, 3)):
+        for _ in range(self.pick(0, 2, 3, 5)):
             whose = self.pick(None, None, self.pick(*self.originals))
             self.add("days", set="holiday", day=self.some_day(-self.history), employee=whose)
         for rule in self.spec.rules:
