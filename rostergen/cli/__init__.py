@@ -14,6 +14,10 @@ COMMANDS = {
     "run": "run",
     "solve": "solve",
     "check": "check",
+    "explain": "explain",
+    "repair": "repair",
+    "next": "next",
+    "learn": "learn",
     "import": "import_",
 }
 

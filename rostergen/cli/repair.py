@@ -7,6 +7,7 @@ from pathlib import Path
 
 import click
 
+from rostergen.api.attempts import solver_for
 from rostergen.api.model import compile
 from rostergen.api.options import Options
 from rostergen.api.repairing import REPAIR_SECONDS, Searches
@@ -83,8 +84,15 @@ def command(
             note(text)
         run = Run(options, started, stop=stop, reserve=0.2 * len(outputs))
         repaired = repair(ward, published.roster, first, Searches(model._program, run), price)
+        conflict = None
+        if repaired.blocked:
+            from rostergen.reasons.conflict import find_conflict
+
+            conflict = find_conflict(repaired.blocked, solver_for(model._program, run))
         stats = {"seconds": round(run.elapsed, 3), "threads": options.cores, "seed": seed}
-        shown = RepairReport(ward, published, first, price, repaired, stats | {"notes": notes})
+        shown = RepairReport(
+            ward, published, first, price, repaired, stats | {"notes": notes}, conflict
+        )
         emit(json.dumps(shown.as_json()) + "\n" if as_json else shown.text())
         for path in outputs:
             # One of them may be the published roster, which a failure must not wipe.

@@ -66,6 +66,11 @@ def write_tables(
             write_whole(path / f"{name}.csv", _csv(grid))
 
 
+def csv_text(name: str, rows: Iterable[Mapping[str, object]], columns: Sequence[str] = ()) -> str:
+    """One table, as `write_tables` would write it."""
+    return _csv(_grid(name, list(rows), columns))
+
+
 def _grid(name: str, rows: list[Mapping[str, object]], first: Sequence[str]) -> Grid:
     header = list(dict.fromkeys([*first, *(column for row in rows for column in row)]))
     if not header and name in SCHEMAS:

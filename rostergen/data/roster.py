@@ -27,11 +27,13 @@ def read_roster(ward: Ward, source: str | os.PathLike[str] | Mapping[str, object
 
     Only names and days are checked. Whatever breaks a rule is kept, for the scorer to report.
     """
-    faults = Faults()
     if isinstance(source, Mapping):
-        sheet = _assignments(source, "the roster")
-    else:
-        sheet = _open(ward, Path(source))
+        return roster_in(ward, _assignments(source, "the roster"))
+    return roster_in(ward, open_roster(ward, Path(source)))
+
+
+def roster_in(ward: Ward, sheet: Sheet) -> Roster:
+    faults = Faults()
     if not sheet.rows and sheet.kind != "records":
         raise InputError(f"{sheet.place}: this is empty; expected a roster")
     table = Table("roster", ROSTER, sheet, faults)
@@ -73,7 +75,7 @@ def _day(ward: Ward, person: Person, entry: Entry | None) -> Day:
     return in_order(ward.spec, duties)
 
 
-def _open(ward: Ward, path: Path) -> Sheet:
+def open_roster(ward: Ward, path: Path) -> Sheet:
     """By content, since a roster may come through a pipe."""
     data = read_bytes(path)
     if data.startswith((b"PK\x03\x04", OLD_OR_LOCKED)):

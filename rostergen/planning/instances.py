@@ -12,7 +12,7 @@ from rostergen.lang.expr import Type
 from rostergen.score import Scorer
 from rostergen.score.binding import Binding
 from rostergen.score.entities import Entities
-from rostergen.score.rest import _pairs
+from rostergen.score.rest import rest_pairs
 from rostergen.score.runs import find_runs
 from rostergen.score.timeline import Timeline
 from rostergen.score.weekends import known_weekends
@@ -48,7 +48,7 @@ def _own(rule: Binding, line: Timeline) -> Iterator[Terms | None]:
         case rules.Run():
             yield from _runs(rule, line, body)
         case rules.Rest():
-            yield from (rule.terms(later.day) for _, later in _pairs(line, body))
+            yield from (rule.terms(later.day) for _, later in rest_pairs(line, body))
         case rules.LongestRest():
             firsts = range(line.calendar.week_start(0), line.last - 5, 7)
             yield from (rule.terms(first + 6) for first in firsts if first >= line.first)

@@ -8,7 +8,7 @@ from rostergen.data.cells.days import DayReader, Horizon
 from rostergen.data.cells.shifts import ShiftReader
 from rostergen.data.faults import CellError, Faults
 from rostergen.data.names import Names, fold
-from rostergen.data.roster import _open, read_roster
+from rostergen.data.roster import open_roster, roster_in
 from rostergen.data.schema import ROSTER
 from rostergen.data.table import Table
 from rostergen.data.ward import Line, Person, Roster, Skill, Ward
@@ -22,7 +22,7 @@ class Published:
 
 
 def read_published(ward: Ward, path: Path) -> Published:
-    sheet = _open(ward, path)
+    sheet = open_roster(ward, path)
     staff = Names("employee", ((person.name, person.name) for person in ward.staff))
     shifts, gone = ShiftReader(ward.spec), dict[str, str]()
     table = Table("roster", ROSTER, sheet, Faults())
@@ -34,7 +34,7 @@ def read_published(ward: Ward, path: Path) -> Published:
     # Their skills went with them. Any one role lets a shift without a role be read.
     skills = dict.fromkeys(ward.spec.roles[:1], Skill())
     extra = [Person(name, ((0, {}),), skills) for name in gone.values()]
-    lines = read_roster(replace(ward, staff=(*ward.staff, *extra)), path)
+    lines = roster_in(replace(ward, staff=(*ward.staff, *extra)), sheet)
     count = len(ward.staff)
     if gone and not any(map(any, lines[:count])):
         raise InputError(f"{path}: nobody who works in this roster is in the staff table")

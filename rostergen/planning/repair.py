@@ -5,12 +5,12 @@ Each aim is a search of its own on a repriced ward, so that each has its own pro
 
 import math
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Protocol
 
-from rostergen.data.ward import Roster, Ward
-from rostergen.lang.rules import Team
+from rostergen.data.ward import Override, Roster, Ward
+from rostergen.lang.rules import FairShare, Team
 from rostergen.planning.changes import differences, kept_close
 from rostergen.planning.freezing import check_possible, each_alone, from_day, frozen
 from rostergen.planning.repricing import Excuse, repriced
@@ -69,7 +69,7 @@ class _Repair:
             proven = self.excuses_proven and (fewest.status == "infeasible" or beyond)
             if not proven:
                 return Repaired("unknown")
-            return Repaired("infeasible", blocked=None if fewest.roster else fewest.ward)
+            return Repaired("infeasible", blocked=None if fewest.roster else self._lenient())
         least = None
         if fewest.bound is not None and self.excuses_proven:
             least = max(0, math.ceil(fewest.bound - breach * self.allowed))
@@ -105,18 +105,16 @@ class _Repair:
         anything = [(person, rule) for person in people for rule in (*own, "roles")]
         least = self._alone(repriced(alone, _nothing, anything), people)
         if least.roster is None:
-            return Repaired(least.status, blocked=least.ward)
+            return Repaired(least.status, blocked=self.frozen)
         self.excused = self._broken(alone, least.roster)
         self.allowed, self.excuses_proven = self._breach(least.roster), least.status == "optimal"
         if self.excused:
             # The past is to blame only if another past would have done.
             stuck = {person for person, _ in self.excused}
-            unfrozen = repriced(
-                each_alone(from_day(self.ward, self.published, self.first)), _nothing
-            )
-            otherwise = self._alone(unfrozen, stuck, least.roster)
+            unfrozen = each_alone(from_day(self.ward, self.published, self.first))
+            otherwise = self._alone(repriced(unfrozen, _nothing), stuck, least.roster)
             if otherwise.roster is None:
-                return Repaired(otherwise.status, blocked=otherwise.ward)
+                return Repaired(otherwise.status, blocked=unfrozen)
         return Repaired("feasible", least.roster)
 
     def _alone(self, ward: Ward, people: Collection[int], roster: Roster | None = None) -> Report:
@@ -124,6 +122,17 @@ class _Repair:
         roster = roster or self.published
         others = [person for person in range(len(ward.staff)) if person not in people]
         return self.solve(kept_close(ward, roster, None, people=others), roster, 0.3, True)
+
+    def _lenient(self) -> Ward | None:
+        """The frozen ward without the excused rules, unless that would move others' shares."""
+        shares = {rule.name for rule in self.ward.spec.rules if isinstance(rule.limit, FairShare)}
+        staff = list(self.frozen.staff)
+        for position, rule in self.excused:
+            if rule in shares:
+                return None
+            overrides = {**staff[position].overrides, rule: Override("off")}
+            staff[position] = replace(staff[position], overrides=overrides)
+        return replace(self.frozen, staff=tuple(staff))
 
     def _breach(self, roster: Roster) -> Fraction:
         if not self.excused:

@@ -14,6 +14,7 @@ from rostergen.planning.published import Published
 from rostergen.planning.repair import Repaired
 from rostergen.report import Report, as_json
 from rostergen.report.period import Period
+from rostergen.report.reasons import Conflict
 from rostergen.report.wording import counted, number, plain_number, printable, who
 from rostergen.score import Penalty, score, wording
 
@@ -26,13 +27,15 @@ class RepairReport:
     change_cost: Fraction | None
     repaired: Repaired
     stats: dict[str, Any]
+    conflict: Conflict | None = None
 
     @cached_property
     def report(self) -> Report:
         """At the ward's own prices. A repair proves nothing about the ward's best roster."""
         roster = self.repaired.roster
         if roster is None:
-            return Report(self.ward, None, None, self.repaired.status, None, self.stats)
+            status = self.repaired.status
+            return Report(self.ward, None, None, status, None, self.stats, conflict=self.conflict)
         return Report(self.ward, roster, score(self.ward, roster), "feasible", None, self.stats)
 
     @cached_property
@@ -97,6 +100,8 @@ class RepairReport:
         period, spec = Period(self.ward), self.ward.spec
         since = period.when((self.first,))
         if self.report.score is None:
+            if self.conflict:
+                yield from (*self.conflict.lines(), "")
             verdict = "exists" if self.repaired.status == "infeasible" else "was found in time"
             yield f"No repair from {since} {verdict}"
             return

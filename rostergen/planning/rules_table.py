@@ -5,7 +5,7 @@ from pathlib import Path
 
 from rostergen.data.faults import Faults
 from rostergen.data.names import fold
-from rostergen.data.raw import _csv, _grid
+from rostergen.data.raw import csv_text
 from rostergen.data.schema import SCHEMAS
 from rostergen.data.sources.delimited import read_delimited
 from rostergen.data.table import Table
@@ -58,4 +58,4 @@ def with_weights(rows: Sequence[Row], proposals: Sequence[Proposal]) -> list[Row
 
 
 def write_rules(path: Path, rows: list[Row]) -> None:
-    write_whole(path, _csv(_grid("rules", list(rows), SCHEMAS["rules"].columns)))
+    write_whole(path, csv_text("rules", rows, SCHEMAS["rules"].columns))

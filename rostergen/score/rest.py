@@ -14,7 +14,7 @@ from rostergen.score.timeline import Timeline, Worked
 
 
 def judge_rest(rule: Binding, line: Timeline, rest: Rest) -> Iterator[Penalty]:
-    for earlier, later in _pairs(line, rest):
+    for earlier, later in rest_pairs(line, rest):
         between = later.start - earlier.end
         if between >= rule.always_enough:
             continue
@@ -42,7 +42,7 @@ def judge_longest_rest(rule: Binding, line: Timeline) -> Iterator[Penalty]:
             yield rule.penalty(breach, range(first, first + 7), message)
 
 
-def _pairs(line: Timeline, rest: Rest) -> Iterable[tuple[Worked, Worked]]:
+def rest_pairs(line: Timeline, rest: Rest) -> Iterable[tuple[Worked, Worked]]:
     pairs = pairwise(line.worked)
     if rest.before is not None:
         matching = set(line.items(rest.before))

@@ -1,4 +1,3 @@
-import importlib
 import json
 import shlex
 import time
@@ -7,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from rostergen.cli import rostergen
 from rostergen.cli.process import invoke
 
 
@@ -26,9 +26,8 @@ def cli(tiny, capsys):
     """Runs a command in this process, in the folder of the tiny ward."""
 
     def run(line):
-        name, *arguments = shlex.split(line)
-        command = importlib.import_module(f"rostergen.cli.{name}").command
-        return Done(invoke(command, name, arguments, time.monotonic()), *capsys.readouterr())
+        code = invoke(rostergen, "rostergen", shlex.split(line), time.monotonic())
+        return Done(code, *capsys.readouterr())
 
     return run
 

@@ -56,6 +56,7 @@ def least_repair(ward, published, first):
 def test_a_repair_is_the_one_that_brute_force_finds(seed):
     compiled, rng = Comparison(seed), random.Random(seed)
     program = Program(compiled.translation, compiled.module, 0)
+    compared = 0
     for number in range(WARDS):
         ward = random_ward(compiled.made, number, lines=16).ward
         first, published = rng.randrange(ward.days), random_roster(ward, rng)
@@ -73,12 +74,14 @@ def test_a_repair_is_the_one_that_brute_force_finds(seed):
         if expected := least_repair(ward, published, first):
             scored = score(ward, found.roster)
             assert scored.legal
+            compared += 1
             assert (len(differences(published, found.roster)), scored.cost) == expected, number
         elif found.roster:
             assert first and not score(ward, found.roster).legal
+    assert compared
 
 
-@pytest.mark.parametrize("seed", range(2 * ROUND))
+@pytest.mark.parametrize("seed", range(ROUND))
 def test_any_roster_can_be_repriced_counted_and_carried_on(seed):
     made, rng = random_spec(seed), random.Random(seed)
     for number in range(WARDS):

@@ -100,6 +100,7 @@ def test_a_conflict_in_the_data_is_not_blamed_on_the_past(cli, write):
     write(requests="employee,day,shift;Ana,5,Night;Ana,6,Day")
     done = cli(f"{REPAIR} --from 3")
     assert done.code == 1 and "No repair from" in done.out
+    assert "requests.csv" in done.out and "frozen" not in done.out
 
 
 @pytest.mark.parametrize(
