@@ -12,6 +12,9 @@ __version__ = VERSION
 __all__ = [
     "Assignment",
     "BuildError",
+    "Cause",
+    "Conflict",
+    "Explanation",
     "InputError",
     "InternalError",
     "Model",
@@ -19,13 +22,29 @@ __all__ = [
     "Progress",
     "Result",
     "RostergenError",
+    "Shortfall",
+    "Uncovered",
     "check",
     "compile",
     "load",
 ]
 
 if TYPE_CHECKING:
-    from rostergen.api import Assignment, Model, Penalty, Progress, Result, check, compile, load
+    from rostergen.api import (
+        Assignment,
+        Cause,
+        Conflict,
+        Explanation,
+        Model,
+        Penalty,
+        Progress,
+        Result,
+        Shortfall,
+        Uncovered,
+        check,
+        compile,
+        load,
+    )
 else:
     # Importing any subpackage runs this file, and must not bring all the others with it.
     def __getattr__(name):

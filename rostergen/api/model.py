@@ -1,17 +1,20 @@
 """The driver: spec -> Translated -> module -> Model."""
 
+import datetime
 import threading
 import time
 from collections.abc import Callable
 from pathlib import Path
 
+from rostergen.api.explaining import Explanation, default_time, explain
 from rostergen.api.manifest import Manifest
 from rostergen.api.options import Options
 from rostergen.api.paths import Data, FilePath, shortest
 from rostergen.api.publishing import check_place, publish
+from rostergen.api.reasoning import solve_with_reasons
 from rostergen.api.result import Progress, Result
 from rostergen.api.rosters import read_input
-from rostergen.api.solving import Program, Run, solve_ward
+from rostergen.api.solving import Program, Run
 from rostergen.api.translated import Translated, translate_file
 from rostergen.codegen.build import build_file, load_module
 from rostergen.codegen.build.recipe import Recipe
@@ -51,6 +54,7 @@ class Model:
         checkpoint: FilePath | None = None,
         on_progress: Callable[[Progress], object] | None = None,
         stop: threading.Event | None = None,
+        allow_uncovered: bool = False,
     ) -> Result:
         """The best roster found for `data`, which defaults to the tables beside the spec.
 
@@ -59,14 +63,40 @@ class Model:
         """
         options = Options(time_limit, work_limit, gap, threads, seed)
         run = Run(options, time.monotonic(), checkpoint, on_progress, stop)
-        return Result(self._solve(self._ward(data), run, start))
+        return Result(self._solve(self._ward(data), run, start, allow_uncovered))
+
+    def explain(
+        self,
+        roster: FilePath,
+        employee: str,
+        day: int | str | datetime.date,
+        shift: str = "off",
+        *,
+        role: str | None = None,
+        wanted: bool = True,
+        data: Data | None = None,
+        time_limit: float | None = None,
+        work_limit: float | None = None,
+        threads: int | None = None,
+        seed: int = 0,
+        stop: threading.Event | None = None,
+    ) -> Explanation:
+        """What it takes to give someone a day off or a shift that the file `roster` does not."""
+        from rostergen.reasons.wishes import read_wish
+
+        options = Options(default_time(time_limit, work_limit), work_limit, 0.0, threads, seed)
+        run, ward = Run(options, time.monotonic(), stop=stop), self._ward(data)
+        wish = read_wish(ward, employee, str(day), shift, role, wanted)
+        return explain(self._program, ward, run, roster, wish)
 
     def _ward(self, data: Data | None) -> Ward:
         return read_ward(self._translated.spec, self._data if data is None else data)
 
-    def _solve(self, ward: Ward, run: Run, start: FilePath | None = None) -> Report:
+    def _solve(
+        self, ward: Ward, run: Run, start: FilePath | None = None, allow_uncovered: bool = False
+    ) -> Report:
         roster = None if start is None else read_input(ward, start)
-        return solve_ward(self._program, ward, run, roster)
+        return solve_with_reasons(self._program, ward, run, roster, allow_uncovered)
 
     def __repr__(self) -> str:
         return f"<Model {self.name!r}>"

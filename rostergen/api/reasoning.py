@@ -51,7 +51,7 @@ def solve_with_reasons(
         if relaxed.roster is None:
             notes.append("no roster was found, even with shifts left uncovered")
     if report.status == "infeasible" and not conflict:
-        conflict = searched_conflict(ward, solver)
+        conflict = searched_conflict(ward, solver, 0 if run.options.work else run.elapsed)
     return replace(report, conflict=conflict, stats={**stats, "seconds": round(run.elapsed, 3)})
 
 

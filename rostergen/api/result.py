@@ -9,6 +9,7 @@ from typing import Any, Literal
 from rostergen.api.paths import FilePath
 from rostergen.api.rosters import write_output
 from rostergen.report import Report, as_json
+from rostergen.report.reasons import Conflict, Uncovered
 from rostergen.report.wording import headline, plain_number
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
@@ -81,6 +82,16 @@ class Result:
     @property
     def gap(self) -> float | None:
         return self._report.gap
+
+    @property
+    def conflict(self) -> Conflict | None:
+        """Why no legal roster exists, once that is proven."""
+        return self._report.conflict
+
+    @property
+    def uncovered(self) -> Uncovered | None:
+        """What the roster misses, if `allow_uncovered` gave one that is not legal."""
+        return self._report.uncovered
 
     @cached_property
     def assignments(self) -> tuple[Assignment, ...]:

@@ -28,6 +28,11 @@ outputs_option = click.option(
     metavar="FILE",
     help="Also write this .csv, .shifts.csv, .xlsx, .html, .ics or .json file. Repeatable.",
 )
+uncovered_option = click.option(
+    "--allow-uncovered",
+    is_flag=True,
+    help="Without a legal roster, give the best one that leaves shifts uncovered.",
+)
 
 _SEARCH = (
     data_option,

@@ -7,7 +7,7 @@ import click
 
 from rostergen.api.manifest import is_manifest, manifest_path
 from rostergen.api.model import load_noting
-from rostergen.cli.options import GENERATED, PATH, search_options
+from rostergen.cli.options import GENERATED, PATH, search_options, uncovered_option
 from rostergen.cli.process import Exit, note
 from rostergen.cli.searching import search_and_show
 from rostergen.errors import InputError
@@ -16,6 +16,7 @@ from rostergen.errors import InputError
 @click.command("run")
 @click.argument("model", type=PATH, required=False)
 @search_options
+@uncovered_option
 def command(model: Path | None, **options: Any) -> Exit:
     """Find a roster with a compiled model.
 

@@ -37,6 +37,7 @@ def search_and_show(
     as_json: bool,
     outputs: Sequence[Path],
     quiet: bool,
+    allow_uncovered: bool = False,
 ) -> Exit:
     options = Options(time_limit, work_limit, gap, threads, seed)
     for path in outputs:
@@ -53,7 +54,7 @@ def search_and_show(
         files = [*outputs, checkpoint] if checkpoint else outputs
         run = Run(options, started, checkpoint, line, stop, _writing_seconds(ward, files, as_json))
         try:
-            report = model._solve(ward, run, start)
+            report = model._solve(ward, run, start, allow_uncovered)
         finally:
             if line:
                 line.clear()

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Sequence
 
 from rostergen.data.terms.overrides import override_for
-from rostergen.data.ward import Request, Ward
+from rostergen.data.ward import Person, Request, Ward
 from rostergen.lang.expr import Off
 from rostergen.lang.spec import Spec
 from rostergen.reasons import wording
@@ -79,8 +79,8 @@ def _cause(period: Period, group: Sequence[Condition]) -> Cause:
 
 def _rule(ward: Ward, name: str, people: list[int]) -> tuple[str, str]:
     whom = f" (for {wording.names(ward, people)})" if people else ""
-    concerned = [ward.staff[person] for person in people] or [None]
-    if any(override_for(ward, name, person).mode == "hard" for person in concerned):
+    concerned: list[Person | None] = [ward.staff[person] for person in people]
+    if any(override_for(ward, name, person).mode == "hard" for person in concerned or [None]):
         whom += ", which the rules table makes hard"
     for rule in ward.spec.rules:
         if rule.name == name:

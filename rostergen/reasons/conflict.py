@@ -18,7 +18,7 @@ from rostergen.report.period import Period
 from rostergen.report.reasons import Cause, Conflict
 
 # Someone is waiting, and a conflict that is nearly minimal serves them almost as well.
-_SECONDS, _PERSON_DAYS = 7.0, 1500
+_SECONDS, _LEAST_SECONDS, _PERSON_DAYS = 9.0, 4.0, 1500
 
 
 def counted_conflict(ward: Ward) -> Conflict | None:
@@ -37,9 +37,10 @@ def find_conflict(ward: Ward, solver: Solver) -> Conflict:
     return counted_conflict(ward) or searched_conflict(ward, solver)
 
 
-def searched_conflict(ward: Ward, solver: Solver) -> Conflict:
-    """As `find_conflict`, where counting has failed."""
-    solver = solver.part(1, _SECONDS * max(1, len(ward.staff) * ward.days / _PERSON_DAYS))
+def searched_conflict(ward: Ward, solver: Solver, waited: float = 0.0) -> Conflict:
+    """As `find_conflict`, where counting has failed and the proof took `waited` seconds."""
+    size = max(1, len(ward.staff) * ward.days / _PERSON_DAYS)
+    solver = solver.part(1, max(size * _SECONDS - waited, size * _LEAST_SECONDS))
     every = hard_conditions(ward)
     shrinking = Shrinking(ward, every, solver.part(0.9))
     shrinking.run()

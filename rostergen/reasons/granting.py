@@ -60,12 +60,15 @@ def grant(ward: Ward, roster: Roster, wish: Wish, solver: Solver, unit: Fraction
         near = solver.part(0.6).best(kept_close(forced, roster, each), best.roster)
     except InputError:  # steps so fine would push the dearest weight past 32 bits
         near = Report(ward, None, None, "unknown")
-    found = near.roster or best.roster
+    found, fewest = near.roster or best.roster, near.status == "optimal"
     after = score(ward, found)
+    baseline = solver.best(ward, found if after.cost < scored.cost else roster)
+    free = score(forced, baseline.roster) if baseline.roster else None
+    if baseline.roster and free and free.legal and free.cost < after.cost:
+        found, after, fewest = baseline.roster, free, False  # granted by chance, and for less
     status = "optimal" if best.bound == after.cost else "feasible"
     granted = Report(ward, found, after, status, best.bound, best.stats)
-    baseline = solver.best(ward, found if after.cost < scored.cost else roster)
-    return Answer(ward, wish, roster, scored, granted, baseline, near.status == "optimal")
+    return Answer(ward, wish, roster, scored, granted, baseline, fewest)
 
 
 def _forced(ward: Ward, wish: Wish) -> Ward:

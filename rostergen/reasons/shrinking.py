@@ -37,6 +37,7 @@ class Shrinking:
             for group in reversed(self._groups(lambda c: (c.rule, c.row is None, c.maximum))):
                 self._lift(group)
             self._halve(self._groups(self._day_of_demand))
+            self._halve([[c] for c in self.conflict if c.person is None])
             self._halve(self._groups(lambda c: c.person))
             self._halve([[condition] for condition in self.conflict])
             if self.minimal or self._solver.spent:

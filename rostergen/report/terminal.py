@@ -29,8 +29,9 @@ def print_report(report: Report, console: "Console") -> None:
             console.print()
             console.print(part)
         console.print()
-    for reasons in filter(None, (report.conflict, report.uncovered)):
-        console.print(Text("\n".join(map(shown, reasons.lines())) + "\n"), soft_wrap=True)
+    for reasons in report.conflict, report.uncovered:
+        if reasons:
+            console.print(Text("\n".join(map(shown, reasons.lines())) + "\n"), soft_wrap=True)
     legal = report.score is not None and report.score.legal
     console.print(Text(headline(report), "bold green" if legal else "bold red"))
 

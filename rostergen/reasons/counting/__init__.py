@@ -13,4 +13,4 @@ __all__ = ["Count", "count"]
 
 def count(ward: Ward, conditions: Sequence[Condition]) -> Count | None:
     supply = Supply.of(ward, conditions)
-    return supply and (count_days(supply) or count_totals(supply))
+    return (count_days(supply) or count_totals(supply)) if supply else None
