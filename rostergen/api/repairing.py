@@ -1,10 +1,12 @@
 """Shares one time or work limit among the searches of a repair."""
 
+import math
 from dataclasses import replace
 
-from rostergen.api.options import DEFAULT_SECONDS, Options
+from rostergen.api.options import DEFAULT_SECONDS
 from rostergen.api.solving import Program, Run, solve_ward
 from rostergen.data.ward import Roster, Ward
+from rostergen.planning.repair import Enough
 from rostergen.report import Report
 
 REPAIR_SECONDS = 4.5
@@ -20,25 +22,24 @@ class Searches:
         self._seconds = REPAIR_SECONDS if self._patient else options.seconds
         self._work = options.work
 
-    def __call__(self, ward: Ward, start: Roster, share: float, needed: bool) -> Report:
-        found = self._search(ward, start, share, False)
-        stopped = self._run.stop is not None and self._run.stop.is_set()
-        if needed and found.status == "unknown" and not stopped:
-            if self._patient:
-                run = replace(self._run, options=self._limits(DEFAULT_SECONDS, None))
-                return solve_ward(self._program, ward, replace(run, first_roster=True), start)
-            return self._search(ward, start, 1, True)
+    def __call__(self, ward: Ward, start: Roster, share: float, enough: Enough) -> Report:
+        found = self._search(ward, start, self._seconds, share, False)
+        seconds = DEFAULT_SECONDS if self._patient else self._seconds
+        for first_roster in (True, False) if found.roster is None else (False,):
+            stopped = self._run.stop is not None and self._run.stop.is_set()
+            if stopped or found.status in ("optimal", "infeasible") or enough(found):
+                break
+            found = self._search(ward, found.roster or start, seconds, 1, first_roster)
         return found
 
-    def _search(self, ward: Ward, start: Roster, share: float, first_roster: bool) -> Report:
-        now = self._run.elapsed
-        seconds = self._seconds and now + share * max(self._seconds - now, 0.01)
-        options = self._limits(seconds, self._work and share * self._work)
+    def _search(
+        self, ward: Ward, start: Roster, seconds: float | None, share: float, first_roster: bool
+    ) -> Report:
+        now, work = self._run.elapsed, self._work and share * self._work
+        until = now + share * max(seconds - now, 0.01) if seconds else math.inf
+        options = replace(self._run.options, time_limit=until, work_limit=work)
         run = replace(self._run, options=options, first_roster=first_roster)
         found = solve_ward(self._program, ward, run, start)
         if self._work:
             self._work = max(self._work - found.stats.get("work", 0), 0.01)
         return found
-
-    def _limits(self, seconds: float | None, work: float | None) -> Options:
-        return replace(self._run.options, time_limit=seconds or float("inf"), work_limit=work)

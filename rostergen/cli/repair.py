@@ -20,6 +20,7 @@ from rostergen.errors import InputError
 from rostergen.planning.published import read_first_day, read_published
 from rostergen.planning.repair import repair
 from rostergen.planning.repair_report import RepairReport
+from rostergen.reasons.conflict import find_conflict
 
 
 @click.command("repair")
@@ -86,8 +87,6 @@ def command(
         repaired = repair(ward, published.roster, first, Searches(model._program, run), price)
         conflict = None
         if repaired.blocked:
-            from rostergen.reasons.conflict import find_conflict
-
             conflict = find_conflict(repaired.blocked, solver_for(model._program, run))
         stats = {"seconds": round(run.elapsed, 3), "threads": options.cores, "seed": seed}
         shown = RepairReport(

@@ -4,7 +4,7 @@ Each aim is a search of its own on a repriced ward, so that each has its own pro
 """
 
 import math
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Protocol
@@ -14,15 +14,18 @@ from rostergen.lang.rules import FairShare, Team
 from rostergen.planning.changes import differences, kept_close
 from rostergen.planning.freezing import check_possible, each_alone, from_day, frozen
 from rostergen.planning.repricing import Excuse, repriced
+from rostergen.reasons.conflict import counted_conflict
 from rostergen.report import Report
 from rostergen.score import score
+
+Enough = Callable[[Report], bool]
 
 _ONE = Fraction(1)
 
 
 class Solve(Protocol):
-    def __call__(self, ward: Ward, start: Roster, share: float, needed: bool) -> Report:
-        """Search for `share` of what is left of the limit. Without a `needed` roster all fails."""
+    def __call__(self, ward: Ward, start: Roster, share: float, enough: Enough) -> Report:
+        """Search for `share` of what is left of the limit, and longer if that is not `enough`."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,10 @@ def repair(
 ) -> Repaired:
     """Days before `first` stay. With `change_cost`, a change is made whenever it saves more."""
     check_possible(ward, score(ward, published), first)
+    # Counting shows at once a lack of staff that a search may take long to prove.
+    unfrozen = from_day(ward, published, first)
+    if counted_conflict(unfrozen):
+        return Repaired("infeasible", blocked=unfrozen)
     return _Repair(ward, published, first, solve).run(change_cost)
 
 
@@ -52,7 +59,6 @@ class _Repair:
         self.open = range(first, ward.days)
         self.excused: set[Excuse] = set()
         self.allowed = Fraction(0)  # the breach of excused rules that cannot be helped
-        self.excuses_proven = True
 
     def run(self, change_cost: Fraction | None) -> Repaired:
         # Dearer than changing every day, so that no breach is made to spare changes.
@@ -66,21 +72,24 @@ class _Repair:
                 fewest = self._fewest(breach, excusing.roster)
         if fewest.roster is None or self._breach(fewest.roster) > self.allowed:
             beyond = fewest.bound is not None and fewest.bound >= breach * (self.allowed + 1)
-            proven = self.excuses_proven and (fewest.status == "infeasible" or beyond)
-            if not proven:
+            if fewest.status != "infeasible" and not beyond:
                 return Repaired("unknown")
             return Repaired("infeasible", blocked=None if fewest.roster else self._lenient())
         least = None
-        if fewest.bound is not None and self.excuses_proven:
+        if fewest.bound is not None:
             least = max(0, math.ceil(fewest.bound - breach * self.allowed))
         roster, cheapest = self._cheapest(fewest.roster, change_cost)
         settled = change_cost is not None or least == len(differences(self.published, roster))
-        proven = cheapest and settled and self.excuses_proven
-        return Repaired("optimal" if proven else "feasible", roster, least)
+        return Repaired("optimal" if cheapest and settled else "feasible", roster, least)
 
     def _fewest(self, breach: Fraction, start: Roster) -> Report:
         hard_only = repriced(self.frozen, _nothing, self.excused, breach)
-        return self.solve(kept_close(hard_only, self.published, _ONE, self.open), start, 0.6, True)
+        return self.solve(
+            kept_close(hard_only, self.published, _ONE, self.open),
+            start,
+            0.6,
+            lambda found: found.roster is not None and self._breach(found.roster) <= self.allowed,
+        )
 
     def _cheapest(self, start: Roster, change_cost: Fraction | None) -> tuple[Roster, bool]:
         changes = len(differences(self.published, start))
@@ -91,7 +100,8 @@ class _Repair:
         change = Fraction(math.floor(cost) + 1) if change_cost is None else change_cost
         breach = Fraction(math.floor(change * changes + cost) + 1)
         priced = repriced(self.frozen, lambda weight: weight, self.excused, breach)
-        found = self.solve(kept_close(priced, self.published, change, self.open), start, 1, False)
+        close = kept_close(priced, self.published, change, self.open)
+        found = self.solve(close, start, 1, lambda _: True)
         if found.roster is None or self._breach(found.roster) > self.allowed:
             return start, False
         return found.roster, found.status == "optimal"
@@ -104,24 +114,28 @@ class _Repair:
         own = [rule.name for rule in self.ward.spec.rules if not isinstance(rule.body, Team)]
         anything = [(person, rule) for person in people for rule in (*own, "roles")]
         least = self._alone(repriced(alone, _nothing, anything), people)
-        if least.roster is None:
-            return Repaired(least.status, blocked=self.frozen)
+        if least.status == "infeasible":
+            return Repaired("infeasible", blocked=self.frozen)
+        if least.roster is None or least.status != "optimal":
+            return Repaired("unknown")  # only a breach that is proven unavoidable is excused
         self.excused = self._broken(alone, least.roster)
-        self.allowed, self.excuses_proven = self._breach(least.roster), least.status == "optimal"
+        self.allowed = self._breach(least.roster)
         if self.excused:
             # The past is to blame only if another past would have done.
             stuck = {person for person, _ in self.excused}
             unfrozen = each_alone(from_day(self.ward, self.published, self.first))
             otherwise = self._alone(repriced(unfrozen, _nothing), stuck, least.roster)
             if otherwise.roster is None:
-                return Repaired(otherwise.status, blocked=unfrozen)
+                proven = otherwise.status == "infeasible"
+                return Repaired(otherwise.status, blocked=unfrozen if proven else None)
         return Repaired("feasible", least.roster)
 
     def _alone(self, ward: Ward, people: Collection[int], roster: Roster | None = None) -> Report:
         """Search for these people only. The others have legal lines in `roster`."""
         roster = roster or self.published
         others = [person for person in range(len(ward.staff)) if person not in people]
-        return self.solve(kept_close(ward, roster, None, people=others), roster, 0.3, True)
+        fixed = kept_close(ward, roster, None, people=others)
+        return self.solve(fixed, roster, 0.5, lambda found: found.status == "optimal")
 
     def _lenient(self) -> Ward | None:
         """The frozen ward without the excused rules, unless that would move others' shares."""

@@ -121,3 +121,10 @@ def test_a_past_that_cannot_have_happened_is_refused(cli, write):
     write(roster="employee,day,shift;Ana,0,Day;Ana,0,Night")
     done = cli(f"{REPAIR} --from 2")
     assert done.code == 2 and "Ana, 1 Mar: 2 shifts on one day" in done.err
+
+
+def test_a_lack_of_staff_is_explained(cli, write):
+    write(leave="employee,day;Ana,5;Ben,5")
+    done = cli(f"{REPAIR} --from 3 --json")
+    assert (done.code, done.json["repair"]["status"]) == (1, "infeasible")
+    assert {cause["rule"] for cause in done.json["conflict"]["causes"]} == {"cover", "leave"}
