@@ -48,7 +48,7 @@ def measure(number: int, times: int = 1) -> tuple[float, float, float]:
         ward = multiplied(read_ward(spec, folder), times)
     translation, settings = translate(spec), Settings()
     problem = load(ward, translation, build_module(translation.sources)).problem
-    engine = Engine(problem, settings.states)
+    engine = Engine(problem).build(settings.states)
     lane = Lane(engine, settings, Scales.of(engine), Board(problem.cost_unit), 0)
     draft, master = first_draft(lane, None), lane.master()
     assert draft is not None

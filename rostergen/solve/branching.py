@@ -1,7 +1,9 @@
 """Ways to split a node: on a row's sum, or on who works a set of choices on a day."""
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +12,8 @@ from rostergen.solve.engine import Engine
 from rostergen.solve.master import Columns, Floats
 from rostergen.solve.restriction import Restriction
 
+Key = tuple[str | int, ...]  # something that splits have in common
+
 
 @dataclass(frozen=True)
 class OnRow:
@@ -17,8 +21,8 @@ class OnRow:
     value: float
 
     @property
-    def key(self) -> tuple[int, ...]:
-        return (self.row,)
+    def keys(self) -> tuple[Key, ...]:
+        return ("rows",), ("row", self.row)
 
     def children(self, limits: Restriction) -> tuple[Restriction, Restriction]:
         high, low = limits.high.copy(), limits.low.copy()
@@ -42,8 +46,8 @@ class OnPeople:
     value: float
 
     @property
-    def key(self) -> tuple[int, ...]:
-        return self.leader, self.day, self.set_number
+    def keys(self) -> tuple[Key, ...]:
+        return ("person", self.leader), ("day", self.day), ("set", self.set_number)
 
     def children(self, limits: Restriction) -> tuple[Restriction, Restriction]:
         people = np.flatnonzero(limits.leaders == self.leader)
@@ -60,12 +64,10 @@ Branch = OnRow | OnPeople
 class Brancher:
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
-        problem = engine.problem
-        sets = np.concatenate([problem.choice_sets, np.eye(problem.choices, dtype=bool)])
-        # A set and its complement split a node alike.
-        sets = sets ^ sets[:, :1]
-        _, first = np.unique(sets, axis=0, return_index=True)
-        self._sets = sets[np.sort(first)]
+        sets = engine.problem.choice_sets
+        # Single choices are numbered after these sets, and need no matrix.
+        self._sets = sets[(sets.sum(axis=1) > 1) & ((~sets).sum(axis=1) > 1)]
+        self._gains: dict[Key, list[float]] = defaultdict(lambda: [0.0, 0])
 
     def candidates(self, limits: Restriction, columns: Columns, least: float) -> list[Branch]:
         """The most promising splits whose value is further than `least` from a whole number."""
@@ -75,31 +77,58 @@ class Brancher:
         inside = (sums > limits.low) & (sums < limits.high)
         found: list[Branch] = [OnRow(r, sums[r]) for r in _most_fractional(sums * inside, least)]
         totals = self._totals(used)
-        for flat in _most_fractional(totals.ravel(), least):
-            leader, day, number = (int(i) for i in np.unravel_index(flat, totals.shape))
-            found.append(OnPeople(leader, day, number, self._sets[number], totals.flat[flat]))
-        return found
+        places = _most_fractional(totals.ravel(), least)
+        return found + [self._on_people(totals, flat) for flat in places]
+
+    def _by_set(self, by_choice: NDArray[Any]) -> Floats:
+        of_sets = np.einsum("pdc,sc->pds", by_choice, self._sets.astype(float))
+        return np.concatenate([of_sets, by_choice], axis=2)
 
     def _totals(self, used: Columns) -> Floats:
         totals = np.zeros(self._engine.masks.shape)
         cells = used.members[:, None], np.arange(used.lines.shape[1]), used.lines
         np.add.at(totals, cells, used.weights[:, None])
-        return np.einsum("pdc,sc->pds", totals, self._sets)
+        return self._by_set(totals)
+
+    def _on_people(self, totals: Floats, flat: int) -> OnPeople:
+        cell, number = divmod(flat, totals.shape[2])
+        single = np.arange(self._engine.problem.choices) == number - len(self._sets)
+        choices = self._sets[number] if number < len(self._sets) else single
+        return OnPeople(*divmod(cell, totals.shape[1]), number, choices, float(totals.flat[flat]))
 
     def any_split(self, limits: Restriction, columns: Columns) -> Branch | None:
         """A split even where every total is whole. None only if everyone has one line left."""
-        totals = self._totals(columns)
-        counts = limits.counts[:, None, None]
-        inside = np.einsum("pdc,sc->pds", limits.masks.astype(np.int32), self._sets)
+        totals, counts = self._totals(columns).round(), limits.counts[:, None, None]
+        inside = self._by_set(limits.masks)
         splits = (inside > 0) & (inside < limits.masks.sum(axis=2, keepdims=True)) & (counts > 0)
-        if not splits.any():
-            return None
         balance = np.where(splits, np.minimum(totals, counts - totals), -1)
-        leader, day, number = (int(i) for i in np.unravel_index(balance.argmax(), totals.shape))
-        return OnPeople(leader, day, number, self._sets[number], round(totals[leader, day, number]))
+        return self._on_people(totals, int(balance.argmax())) if splits.any() else None
+
+    def record(self, branch: Branch, share_of_gap: float) -> None:
+        """Notes how much of its parent's gap a child has closed."""
+        for key in (("all",), *branch.keys):
+            self._gains[key][0] += min(max(share_of_gap, 0), 1)
+            self._gains[key][1] += 1
+
+    def best(self, candidates: list[Branch], prices: Floats, typical: float) -> Branch | None:
+        """The most even split, among those of a kind that has raised the bound before."""
+        total, count = self._gains["all",]
+        usual = (total + 0.1) / (count + 1)
+
+        def score(branch: Branch) -> float:
+            score = abs(branch.value - round(branch.value))
+            for key in branch.keys:
+                total, count = self._gains.get(key, (0, 0))
+                score *= ((total / usual + 1) / (count + 1)) ** 1.0
+            if isinstance(branch, OnRow):
+                return float(score * (1.0 + abs(prices[branch.row]) / typical))
+            is_work_or_rest = branch.choices[0] and branch.choices.sum() == 1
+            return score * (1.5 if is_work_or_rest else 1)
+
+        return max(candidates, key=score, default=None)
 
 
 def _most_fractional(values: Floats, least: float) -> list[int]:
     distance = np.abs(values - np.round(values))
     found = np.flatnonzero(distance > least)
-    return [int(i) for i in found[np.argsort(-distance[found], kind="stable")][:200]]
+    return [int(i) for i in found[np.argsort(-distance[found], kind="stable")][:100]]

@@ -53,7 +53,9 @@ class Crew:
             self.check()
             for lane in self._lanes:
                 lane.board.learn_from(self._board)
-            epoch = max(EPOCH, sum(lane.work for lane in self._lanes) / 100)
+            spent = sum(lane.work for lane in self._lanes)
+            left = max(self._settings.work - spent, 1e-6) / len(self._lanes)
+            epoch = min(max(EPOCH, spent / len(self._lanes) / 20), left)
             ends = [lane.work + epoch for lane in self._lanes]
             self._on_threads(tasks, lambda lane, ends=ends: lane.work >= ends[lane.number])  # type: ignore[misc]
             for lane in self._lanes:

@@ -10,6 +10,7 @@ class Effort(NamedTuple):
     beam: int = 8
     most_labels: int = 0
     tolerance: float = 0.0
+    most_rests: int = 0
 
 
 class Pace(NamedTuple):

@@ -34,7 +34,9 @@ class Draft:
 
 
 class Engine:
-    def __init__(self, problem: Problem, most_states: int) -> None:
+    """Starts without people, so that `stop` can reach `build` too."""
+
+    def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.ffi, self.lib = problem.module.ffi, problem.module.lib
         self.people = len(problem.workers)
@@ -51,8 +53,6 @@ class Engine:
             self._keep(self.rows.kinks, "RgKink"),
         )
         self.handle = self.ffi.gc(handle, self.lib.rg_problem_free)
-        self._add_workers(most_states)
-        self.raise_fault()
         shape = (self.people, problem.days, problem.choices)
         allowed = [worker.costs < FORBIDDEN for worker in problem.workers]
         self.masks: Masks = np.array(allowed, np.uint8).reshape(shape)
@@ -64,7 +64,7 @@ class Engine:
         self._kept.append(self.pointer(np.ascontiguousarray(array), ctype))
         return self._kept[-1]
 
-    def _add_workers(self, most_states: int) -> None:
+    def build(self, most_states: int) -> "Engine":
         roots: dict[Contract, dict[tuple[int, ...], int]] = defaultdict(dict)
         for worker in self.problem.workers:
             states = roots[worker.contract]
@@ -72,9 +72,11 @@ class Engine:
         for contract, states in roots.items():
             self._add_network(contract, np.array(list(states), np.int32), most_states)
         networks = {contract: number for number, contract in enumerate(roots)}
-        for worker in self.problem.workers:
+        for worker in () if self.stopped else self.problem.workers:
             root = roots[worker.contract][tuple(worker.state.tolist())]
             self._add_worker(worker, networks[worker.contract], root)
+        self.raise_fault()
+        return self
 
     def _add_network(self, contract: Contract, roots: Ints, most_states: int) -> None:
         fields = {

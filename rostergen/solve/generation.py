@@ -1,6 +1,7 @@
 """Column generation with GLOP as the master: the exact value of one node's linear program."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -25,9 +26,9 @@ class Generation:
         self.bound, self._proof = known.bound, known.prices
         self._vertex: Vertex | None = None
 
-    def run(self, *, to_the_end: bool) -> Task[Relaxed | None]:
-        """None if GLOP fails. Stops, unless `to_the_end`, once the rounded bound is known."""
-        self._lp.phase(self._lane.scales.hard_penalty)
+    def run(self, *, to_the_end: bool) -> Task[None]:
+        """Stops, unless `to_the_end`, once the rounded bound is known."""
+        self._lp.phase(self._lane.hard_penalty)
         yield from self._optimise(to_the_end)
         if self._vertex and self._vertex.shortfall > _TINY and not self._is_cut_off():
             self._lp.phase(1.0, costs=False)
@@ -35,8 +36,12 @@ class Generation:
             if self._vertex and self._vertex.shortfall <= _TINY:
                 self._lp.phase(None)
                 yield from self._optimise(to_the_end)
+
+    @property
+    def relaxed(self) -> Relaxed:
+        """If GLOP has failed, the weights are still those that it was given."""
         if self._vertex is None:
-            return None
+            return replace(self._known, bound=self.bound)
         weights = np.zeros(len(self._lp.columns.costs))
         weights[: len(self._vertex.weights)] = self._vertex.weights
         columns = self._lp.columns._replace(weights=weights)

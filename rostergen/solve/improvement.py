@@ -35,22 +35,29 @@ class Improver:
         lane = self._lane
         current, situation, began = lane.board.best, None, lane.work
         assert current is not None
+        home, since = current, lane.work
         while True:
             best = lane.board.best
-            if best is not None and best.rank < current.rank:
-                current, situation = best, None
+            if best.rank < home.rank:
+                current, home, situation, since = best, best, None, lane.work
+            stuck = lane.work - since > 0.5 and 1
+            slack = lane.board.unit * 1.0 * lane.random.expovariate(1) if stuck else 0
+            slack = min(slack, home.cost + 4 * lane.board.unit - current.cost)
             if lane.work - began > self._next_recombination and 0:
                 self._recombine(current)
             self._narrow(current)
-            situation = situation or self._guide.situation(
-                current, lane.scales.hard_penalty, lane.random
-            )
+            situation = situation or self._guide.situation(current, lane.hard_penalty, lane.random)
             kind = min(self._kinds, key=lambda kind: kind.turn)
             before = lane.work
-            steps, found = self._solve_again(current, kind.free(situation))
+            steps, found = self._solve_again(
+                current,
+                kind.free(situation),
+                situation,
+                slack if stuck and lane.random.random() < 0.5 else None,
+            )
             lane.workspace.other_work += 5e-4
             result = "fail" if steps else "easy"
-            if found is not None and found.rank <= current.rank:
+            if found is not None and found.rank <= (current.shortfall, current.cost + slack):
                 result = "win" if found.rank < current.rank else "tie" if steps else "easy"
                 if (found.lines != current.lines).any():
                     lane.tallies["moves"] += 1
@@ -78,11 +85,20 @@ class Improver:
         self._masks = masks
         lane.tallies["cells"] = int(100 * masks.sum() / lane.engine.masks.sum())
 
-    def _solve_again(self, current: Draft, free: Free) -> tuple[int, Draft | None]:
+    def _solve_again(
+        self, current: Draft, free: Free, situation, slack
+    ) -> tuple[int, Draft | None]:
         lane, unit = self._lane, self._lane.board.unit
         people = np.flatnonzero(free.any(axis=1)).astype(np.int32)
         masks = self._masks[people] * free[people, :, None]
         np.put_along_axis(masks, current.lines[people, :, None], 1, axis=2)
+        if slack is not None:
+            doubt = (1.02 - situation.support[people]) * (masks.sum(axis=2) > 2)
+            doubt = doubt.ravel() ** 2
+            if doubt.any():
+                for flat in lane.random.choices(range(len(doubt)), doubt.tolist(), k=1):
+                    p, d = divmod(flat, masks.shape[1])
+                    masks[p, d, current.lines[people[p], d]] = 0
         master = lane.master(people, masks, current)
         own = Columns.of(current).where(people)
         known = self._guide.columns
@@ -92,15 +108,22 @@ class Improver:
         master.prices = self._guide.prices
         dive = Dive(
             first_rounds=30,
-            rounds=3,
-            share=0.1,
+            rounds=2,
+            share=0.15,
             noise=0.1,
-            cutoff=current.cost + lane.scales.hard_penalty * current.shortfall + 0.5 * unit,
+            cutoff=current.cost
+            + lane.hard_penalty * current.shortfall
+            + 0.5 * unit
+            + math.floor((slack or 0) / unit) * unit,
             precision=0.1 * unit,
             work=int(2 * self._most_work * WORK_UNIT),
             retreats=0,
         )
-        steps, lines = master.dive(lane.pace, QUICK, dive)
+        steps, lines = master.dive(
+            lane.pace._replace(passes=24, rho=lane.pace.rho * 1.0),
+            QUICK._replace(most_rests=3, tolerance=0.0, beam=8, table_budget=48),
+            dive,
+        )
         met = master.columns()
         self._met.append(met._replace(members=people[met.members]).where(met.weights > 0))
         return steps, None if lines is None else lane.engine.redraft(current, people, lines)

@@ -17,7 +17,8 @@ from rostergen.solve.scales import Scales
 from rostergen.solve.settings import Settings
 from rostergen.solve.workspace import Workspace
 
-_LONG_RUN = 600.0  # the pace of a search without any limit
+_MOST_PENALTY = 1e8
+_LONG_RUN = 3600.0  # a longer search is paced like one of this length
 
 T = TypeVar("T")
 # A piece of the search. It yields often, and whoever runs it may then stop or do something else.
@@ -32,12 +33,12 @@ class Lane:
     board: Board
     number: int
     tallies: Counter[str] = field(default_factory=Counter)
-    notes: set[str] = field(default_factory=set)
 
     def __post_init__(self) -> None:
         self.random = random.Random(f"{self.settings.seed}/{self.number}")
         self.workspace = Workspace(self.engine, self.random.getrandbits(64))
         self.everyone = np.arange(self.engine.people, dtype=np.int32)
+        self.hard_penalty = self.scales.hard_penalty
         self.pace = Pace(rho=0.3 * self.scales.typical, passes=24)
 
     @property
@@ -48,12 +49,19 @@ class Lane:
     def budget(self) -> float:
         """About how much work one lane gets to do in the whole search, for pacing."""
         if self.settings.work is not None:
-            return self.settings.work / self.settings.threads
-        return _LONG_RUN if self.settings.seconds is None else self.settings.seconds
+            return min(self.settings.work / self.settings.threads, _LONG_RUN)
+        return min(self.settings.seconds or _LONG_RUN, _LONG_RUN)
+
+    def press_harder(self) -> bool:
+        """Makes missing a hard row dearer in the masters made from now on, if that still can be."""
+        if self.hard_penalty >= _MOST_PENALTY:
+            return False
+        self.hard_penalty = min(8 * self.hard_penalty, _MOST_PENALTY)
+        return True
 
     def master(
         self, people: Ints | None = None, masks: Masks | None = None, around: Draft | None = None
     ) -> Master:
         people = self.everyone if people is None else people
         masks = self.engine.masks[people] if masks is None else masks
-        return Master(self.workspace, people, masks, self.scales.hard_penalty, around)
+        return Master(self.workspace, people, masks, self.hard_penalty, around)

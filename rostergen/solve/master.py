@@ -6,12 +6,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rostergen.solve.effort import Dive, Effort, Pace
+from rostergen.solve.effort import QUICK, Dive, Effort, Pace
 from rostergen.solve.engine import Draft, Masks
 from rostergen.solve.problem import Ints, Lines
 from rostergen.solve.workspace import Workspace
 
 Floats = NDArray[np.float64]
+
+_TINY = 1e-6
 
 
 class Columns(NamedTuple):
@@ -129,6 +131,11 @@ class Master:
 
     def price(self, effort: Effort, *, costs: bool = True) -> Round:
         return _round(self._lib.rg_price(self._handle, [effort], costs))
+
+    def is_infeasible(self, effort: Effort) -> bool:
+        """Whether the present prices, taken without any costs, prove that the rows cannot be met."""
+        hint = self.price(QUICK, costs=False)
+        return hint.estimate > _TINY and self.price(effort, costs=False).bound > _TINY
 
     def relax(self, pace: Pace, effort: Effort) -> Round:
         return _round(self._lib.rg_relax(self._handle, [pace], [effort]))

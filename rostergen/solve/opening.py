@@ -38,14 +38,17 @@ class RootRelaxation:
 
     def __init__(self, lane: Lane, root: Restriction, draft: Draft) -> None:
         self._lane, self._root = lane, root
-        self._master: Master = lane.master()
-        root.impose(self._master, root)
-        self._master.add(root.pool(Columns.of(draft)))
+        self._master = self._new_master(root.pool(Columns.of(draft)))
         self.bound = self._estimate = -math.inf
         self._value = math.inf
-        self._prices = self._master.prices
         self.is_settled = False
         self.round_work = 0.0
+
+    def _new_master(self, columns: Columns) -> Master:
+        master = self._lane.master()
+        self._root.impose(master, self._root)
+        master.add(columns)
+        return master
 
     @property
     def relaxed(self) -> Relaxed:
@@ -55,8 +58,8 @@ class RootRelaxation:
         self.bound = max(self.bound, bound)
         self._lane.board.prove(bound)
 
-    def run(self, work: float, precision: float) -> Task[None]:
-        """Until value and estimate are within that many units of cost, or the work is spent."""
+    def run(self, work: float, precision: float, share: float = 0.0) -> Task[None]:
+        """Until value and estimate are within that many units or that share, or the work is spent."""
         lane, unit = self._lane, self._lane.board.unit
         end, rounds, last_gain, next_roster = lane.work + work, 0, 0, 12
         self._estimate, self.is_settled = -math.inf, False
@@ -70,14 +73,29 @@ class RootRelaxation:
             lane.tallies["root_rounds"] += 1
             if result.estimate > self._estimate + 0.02 * precision * unit:
                 self._estimate, last_gain = result.estimate, rounds
-            close = (
-                result.residual < 0.05 and abs(result.value - result.estimate) < precision * unit
+            close = result.residual < 0.05 and abs(result.value - result.estimate) < max(
+                precision * unit, share * result.value
             )
             self.is_settled = close or rounds > last_gain + 40
-            if rounds == next_roster and lane.tallies["dives"] == 0:
+            if rounds == next_roster:
                 next_roster *= 2
-                polish(lane, self._root.round_off(self._master.columns()), 2)
+                if not lane.tallies["dives"]:
+                    polish(lane, self._root.round_off(self._master.columns()), 2)
+            is_due = self.is_settled or rounds % 16 == 0
+            if result.residual > 0.05 and is_due and self._press_hard_rows():
+                self.is_settled, last_gain = False, rounds
             yield
+
+    def _press_hard_rows(self) -> bool:
+        """Proves that they cannot be met, or raises their penalty if that holds the prices back."""
+        lane, prices = self._lane, self._master.prices
+        if self._master.is_infeasible(BOUNDING):
+            self._prove(math.inf)
+        elif np.abs(prices).max() > 0.9 * lane.hard_penalty and lane.press_harder():
+            self._master = self._new_master(self._master.columns())
+            self._master.prices = prices
+            return True
+        return False
 
     def prove(self, sweeps: int) -> None:
         """A bound from tables without bands, if quick pricing has not given one as good."""
@@ -99,7 +117,7 @@ def dive_from_root(lane: Lane, root: Restriction, relaxed: Relaxed, work: float)
     master.prices = relaxed.prices
     dive = Dive(
         first_rounds=1,
-        rounds=3,
+        rounds=2,
         share=0.05,
         noise=0.1,
         cutoff=math.inf,
@@ -107,7 +125,11 @@ def dive_from_root(lane: Lane, root: Restriction, relaxed: Relaxed, work: float)
         work=int(work * WORK_UNIT),
         retreats=0,
     )
-    _, lines = master.dive(lane.pace, QUICK, dive)
+    _, lines = master.dive(
+        lane.pace._replace(passes=24, rho=lane.pace.rho * 1.0),
+        QUICK._replace(most_rests=3, tolerance=0.0, beam=8, table_budget=48),
+        dive,
+    )
     lane.tallies["dives"] += 1
     if lines is not None:
         lane.board.offer(lane.engine.draft(lines))

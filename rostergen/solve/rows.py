@@ -8,16 +8,16 @@ from numpy.typing import NDArray
 
 from rostergen.solve.problem import Problem, Profile
 
-NO_LIMIT = 1 << 30
+_NO_LIMIT = 2**31 - 1
 _KINK = np.dtype([("point", np.int32), ("side", np.int32), ("weight", np.int64)])  # RgKink
 
 
 class RowTable:
     def __init__(self, problem: Problem) -> None:
         rows = problem.rows
-        self.low = np.array([-NO_LIMIT if r.low is None else r.low for r in rows], np.int64)
-        self.high = np.array([NO_LIMIT if r.high is None else r.high for r in rows], np.int64)
         self.least, self.most = _reach(problem)
+        self.low = np.array([-_NO_LIMIT if r.low is None else r.low for r in rows], np.int64)
+        self.high = np.array([_NO_LIMIT if r.high is None else r.high for r in rows], np.int64)
         kinks = [
             [(point, -1, weight) for point, weight in row.under if weight]
             + [(point, 1, weight) for point, weight in row.over if weight]
@@ -28,7 +28,6 @@ class RowTable:
         self.row_of_kink = np.repeat(np.arange(len(rows)), counts)
         fields = self.low, self.high, self.least, self.most, np.cumsum(counts) - counts, counts
         self.records = np.stack(fields, axis=1).astype(np.int32)  # RgRow
-        self.has_hard = bool(((self.low > self.least) | (self.high < self.most)).any())
         self._days = problem.days
         self.day = np.zeros(len(rows), np.intp)  # one on which the row can be changed
         for profile in {worker.profile: None for worker in problem.workers}:

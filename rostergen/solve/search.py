@@ -13,7 +13,6 @@ from rostergen.solve.engine import Engine
 from rostergen.solve.lane import Lane
 from rostergen.solve.outcome import Outcome, Progress, Status
 from rostergen.solve.problem import Lines, Problem
-from rostergen.solve.scales import Scales
 from rostergen.solve.settings import Settings
 from rostergen.solve.strategy import Strategy
 
@@ -36,10 +35,8 @@ def search(
             trace[-1] = Progress(trace[-1].seconds, trace[-1].cost, trace[-1].bound, None)
         trace.append(now)
 
-    engine = Engine(problem, settings.states)
-    board, scales = Board(max(problem.cost_unit, 1), note), Scales.of(engine)
-    lanes = [Lane(engine, settings, scales, board, n) for n in range(settings.threads)]
-    strategy = Strategy(lanes, board)
+    engine, board = Engine(problem), Board(max(problem.cost_unit, 1), note)
+    strategy = Strategy(engine, settings, board)
     deadline = math.inf if settings.seconds is None else began + settings.seconds
     with ThreadPoolExecutor(1) as executor:
         running, reported = executor.submit(strategy.run, start), 0
@@ -65,8 +62,8 @@ def search(
         last.bound,
         strategy.root_bound if math.isfinite(strategy.root_bound) else None,
         tuple((p.seconds, p.cost, p.bound) for p in trace if (p.cost, p.bound) != (None, None)),
-        _stats(engine, lanes),
-        _notes(lanes),
+        _stats(engine, strategy.lanes),
+        _notes(strategy.lanes),
     )
 
 
@@ -102,7 +99,9 @@ def _stats(engine: Engine, lanes: Sequence[Lane]) -> dict[str, Any]:
 
 
 def _notes(lanes: Sequence[Lane]) -> tuple[str, ...]:
-    notes = {note for lane in lanes for note in lane.notes}
+    notes = []
     if any(lane.workspace.counts.exhausted for lane in lanes):
-        notes.add("exact pricing ran out of its label budget: the bound holds, but may be weak")
-    return tuple(sorted(notes))
+        notes.append("exact pricing ran out of its label budget: the bound holds, but may be weak")
+    if any(lane.tallies["nodes_given_up"] for lane in lanes):
+        notes.append("the tree search ran out of room: the bound holds, but may be weak")
+    return tuple(notes)

@@ -2,23 +2,28 @@
 
 import contextlib
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from rostergen.solve.board import Board
 from rostergen.solve.crew import Crew, SearchOver
+from rostergen.solve.engine import Engine
 from rostergen.solve.guide import Guide
 from rostergen.solve.improvement import Improver
 from rostergen.solve.lane import Lane, Task
 from rostergen.solve.opening import RootRelaxation, dive_from_root, first_draft
 from rostergen.solve.problem import Lines
 from rostergen.solve.restriction import Restriction
+from rostergen.solve.scales import Scales
+from rostergen.solve.settings import Settings
 from rostergen.solve.tree import Tree
+
+_LANES_ARCS = 200_000_000  # over all lanes and people; about 4 GB
 
 
 class Strategy:
-    def __init__(self, lanes: Sequence[Lane], board: Board) -> None:
-        self._lanes, self._board = lanes, board
-        self._crew = Crew(lanes, board)
+    def __init__(self, engine: Engine, settings: Settings, board: Board) -> None:
+        self._engine, self._settings, self._board = engine, settings, board
+        self.lanes: list[Lane] = []
         self._tree: Tree | None = None
         self._relaxation: RootRelaxation | None = None
 
@@ -32,28 +37,37 @@ class Strategy:
             self._run(start)
 
     def _run(self, start: Lines | None) -> None:
-        first, crew = self._lanes[0], self._crew
+        engine, settings = self._engine.build(self._settings.states), self._settings
+        if engine.stopped:
+            return
+        # Each lane keeps its own layouts of everyone's network.
+        room = _LANES_ARCS * engine.size["networks"] // max(1, engine.size["arcs"] * engine.people)
+        scales, count = Scales.of(engine), min(settings.threads, max(2, room))
+        self.lanes = [Lane(engine, settings, scales, self._board, n) for n in range(count)]
+        first, crew = self.lanes[0], Crew(self.lanes, self._board)
+        # The opening is one line of search, so its pricing takes all the threads.
+        first.workspace.set_threads(settings.threads)
         draft = first_draft(first, start)
         if draft is None:
             return
-        # The opening is one line of search, so its pricing takes all the threads.
-        first.workspace.set_threads(len(self._lanes))
-        work = len(self._lanes) * max(first.budget, 0.0)
+        work = settings.threads * max(first.budget, 0.0)
         root = Restriction.root(first.engine)
         self._relaxation = relaxation = RootRelaxation(first, root, draft)
-        crew.finish(relaxation.run(0.15 * work, precision=1.0))
+        crew.finish(relaxation.run(0.15 * work, precision=1, share=0.003))
         crew.check()
         dive_from_root(first, root, relaxation.relaxed, 0.15 * work)
         crew.check()
         first.workspace.set_threads(1)
+        for lane in self.lanes:
+            lane.hard_penalty = first.hard_penalty
         guide = Guide(first.engine, root, relaxation.relaxed)
-        tasks = [Improver(lane, guide).run() for lane in self._lanes]
+        tasks = [Improver(lane, guide).run() for lane in self.lanes]
         if 1:
             tasks[0] = _alternate(first, self._prove(root, relaxation), tasks[0], self._proof_share)
         crew.run(tasks)
 
     def _prove(self, root: Restriction, relaxation: RootRelaxation) -> Task[None]:
-        lane = self._lanes[0]
+        lane = self.lanes[0]
         yield from relaxation.run(0.2 * lane.budget, precision=0.1)
         is_cheap = 50 * relaxation.round_work < 0.1 * lane.budget
         relaxation.prove(sweeps=3 if is_cheap else 1)
@@ -63,8 +77,8 @@ class Strategy:
 
     def _proof_share(self) -> float:
         """Of the first lane's work. The proof gets most of it while it has a chance."""
-        board, root = self._lanes[0].board, self.root_bound
-        most = 0.9 if len(self._lanes) > 1 else 0.5
+        board, root = self.lanes[0].board, self.root_bound
+        most = 0.9 if len(self.lanes) > 1 else 0.5
         if 0.0:
             return 0.0
         if self._tree is None or not math.isfinite(board.cost - root):

@@ -5,13 +5,17 @@ import itertools
 import math
 from dataclasses import dataclass, replace
 
-from rostergen.solve.branching import Branch, Brancher, OnRow
+from rostergen.solve.branching import Branch, Brancher
 from rostergen.solve.effort import QUICK, exact
+from rostergen.solve.engine import Masks
 from rostergen.solve.lane import Lane, Task
-from rostergen.solve.master import Relaxed
+from rostergen.solve.master import Relaxed, Round
 from rostergen.solve.restriction import Restriction
 
-_SMALL = 400  # rows; on more, GLOP takes longer than the first-order master takes to converge
+_SMALL = 160  # rows and people; on more, the first-order master is far quicker
+_OPEN_BYTES = 1e9
+_NODE_WORK = 3e-3  # done in Python
+_SURVEY_LABELS = 20_000
 
 
 @dataclass(frozen=True)
@@ -19,35 +23,46 @@ class Node:
     limits: Restriction
     parent: Restriction  # whose classes the columns belong to
     relaxed: Relaxed  # the parent's
+    branch: Branch | None = None  # that made it
 
 
 class Tree:
+    """Only a proven bound closes a node. One that cannot be solved keeps the tree's bound down."""
+
     def __init__(self, lane: Lane, root: Restriction, relaxed: Relaxed) -> None:
-        self._lane = lane
-        self._master = lane.master()
-        self._imposed = root
+        self._lane, self._root = lane, Node(root, root, relaxed)
+        self._master, self._imposed = lane.master(), root
         self._brancher = Brancher(lane.engine)
         self._exact = exact(lane.settings.labels)
-        self._order = itertools.count()
+        self._is_small = len(root.low) + lane.engine.people <= _SMALL
         self._open: list[tuple[float, int, Node]] = []
-        self._unresolved = math.inf  # the least bound of the nodes that had to be given up
-        self._first = Node(root, root, relaxed)
+        self._order = itertools.count()
+        self._room = _OPEN_BYTES / (2 * root.masks.nbytes + relaxed.columns.lines.nbytes + 2000)
+        self._given_up = math.inf  # the least bound of such nodes
         self.root_bound = relaxed.bound
 
     def run(self) -> Task[None]:
         board = self._lane.board
-        self._push(self._first)
+        self._push(self._root)
         while self._open:
-            board.prove(min(self._open[0][0], self._unresolved))
+            board.prove(min(self._open[0][0], self._given_up))
             _, _, node = heapq.heappop(self._open)
             if not self._is_cut_off(node.relaxed.bound):
                 yield from self._visit(node)
-        board.prove(self._unresolved)
+        board.prove(self._given_up)
 
     def _push(self, node: Node) -> None:
         """Among equal rounded bounds the newest goes first, so the search plunges."""
         bound = self._lane.board.round_up(node.relaxed.bound)
         heapq.heappush(self._open, (bound, -next(self._order), node))
+        if len(self._open) > self._room:
+            self._open.sort()
+            while len(self._open) > 0.8 * self._room:
+                self._give_up(self._open.pop()[0])
+
+    def _give_up(self, bound: float) -> None:
+        self._given_up = min(self._given_up, bound)
+        self._lane.tallies["nodes_given_up"] += 1
 
     def _is_cut_off(self, bound: float) -> bool:
         return self._lane.board.round_up(bound) >= self._lane.board.cost
@@ -55,80 +70,92 @@ class Tree:
     def _visit(self, node: Node) -> Task[None]:
         lane, limits = self._lane, node.limits
         lane.tallies["nodes"] += 1
+        lane.workspace.other_work += _NODE_WORK
         relaxed = yield from self._relax(node)
-        if self._is_cut_off(relaxed.bound):
-            return
-        if len(set(relaxed.columns.members.tolist())) < (limits.counts > 0).sum():
-            self._unresolved = min(self._unresolved, relaxed.bound)
-            return
-        is_root = node is self._first
-        candidates = self._brancher.candidates(limits, relaxed.columns, 0.1)
-        is_small = len(limits.low) + lane.engine.people <= _SMALL
-        if not candidates or (
-            is_small and (is_root or 0 or (1 and self._is_cut_off(relaxed.value)))
-        ):
-            # OR-Tools takes a while to import, and many searches end without it.
-            from rostergen.solve.generation import Generation
+        self._note(node, relaxed.bound)
+        candidates: list[Branch] = []
+        if not self._is_cut_off(relaxed.bound):
+            if len(set(relaxed.columns.members.tolist())) < (limits.counts > 0).sum():
+                self._give_up(relaxed.bound)  # no line was found for someone, and none ruled out
+                return
+            if not (self._is_small and 1):
+                candidates = self._brancher.candidates(limits, relaxed.columns, 0.1)
+            if not candidates:
+                relaxed = yield from self._solve_exactly(node, relaxed)
+                candidates = self._brancher.candidates(limits, relaxed.columns, 1e-5)
+            lane.board.offer(lane.engine.draft(limits.round_off(relaxed.columns)))
+        if node.branch and lane.board.cost < math.inf:
+            before = node.relaxed.bound
+            gap = max(lane.board.cost - lane.board.unit - before, 0.05 * lane.board.unit)
+            self._brancher.record(
+                node.branch, (relaxed.bound - before) / gap if gap < math.inf else 0
+            )
+        if not self._is_cut_off(relaxed.bound):
+            self._split(limits, relaxed, candidates)
 
-            generation = Generation(lane, self._master, limits, relaxed)
-            relaxed = (yield from generation.run(to_the_end=is_root)) or relaxed
-            candidates = self._brancher.candidates(limits, relaxed.columns, 1e-5)
-        if is_root:
-            self.root_bound = max(self.root_bound, relaxed.bound)
-        lane.board.offer(lane.engine.draft(limits.round_off(relaxed.columns)))
-        if self._is_cut_off(relaxed.bound):
-            return
-        branch = self._choose(candidates, relaxed) or self._brancher.any_split(
-            limits, relaxed.columns
-        )
-        if branch is None:
-            return  # one roster was left, and it has been offered
-        kept = replace(relaxed, columns=relaxed.columns.where(relaxed.columns.weights > 0))
-        narrowed = self._narrow(limits, relaxed)
-        for child in branch.children(limits):
-            self._push(Node(replace(child, masks=child.masks & narrowed), limits, kept))
+    def _note(self, node: Node, bound: float) -> None:
+        if node is self._root:
+            self.root_bound = max(self.root_bound, bound)
+            self._lane.board.prove(bound)
 
     def _relax(self, node: Node) -> Task[Relaxed]:
+        """The first-order master, from where the parent ended."""
         lane, master = self._lane, self._master
         master.clear()
         node.limits.impose(master, self._imposed)
         self._imposed = node.limits
         master.add(node.parent.share_out(node.relaxed.columns, node.limits))
         master.prices = node.relaxed.prices
-        bound, unit, rounds = node.relaxed.bound, lane.board.unit, 0
-        while True:
+        bound, thorough_from = node.relaxed.bound, 0
+        for rounds in range(8 if self._is_small else 60):
             result = master.relax(lane.pace, QUICK)
-            rounds += 1
             bound = max(bound, result.bound)
-            if result.lineless or (
-                self._is_cut_off(result.estimate) and not self._is_cut_off(bound)
-            ):
-                bound = max(bound, master.price(self._exact).bound)
+            looks_closed = result.lineless or self._is_cut_off(result.estimate)
+            if looks_closed and not self._is_cut_off(bound) and rounds >= thorough_from:
+                bound, thorough_from = max(bound, master.price(self._exact).bound), rounds + 5
+            lane.tallies["node_rounds"] += 1
             yield
-            close = result.residual < 0.05 and abs(result.value - result.estimate) < 0.1 * unit
-            if (
-                self._is_cut_off(bound)
-                or (close and not self._is_cut_off(result.value))
-                or rounds > 100
-            ):
-                lane.tallies["node_rounds"] += rounds
-                return Relaxed(bound, result.value, master.columns(), master.prices)
+            if self._is_cut_off(bound) or self._is_settled(result):
+                break
+        if (
+            result.residual > 0.05
+            and not self._is_cut_off(bound)
+            and master.is_infeasible(self._exact)
+        ):
+            bound = math.inf
+        return Relaxed(bound, result.value, master.columns(), master.prices)
 
-    def _narrow(self, limits: Restriction, relaxed: Relaxed):
+    def _is_settled(self, result: Round) -> bool:
+        close = abs(result.value - result.estimate) < 0.3 * self._lane.board.unit
+        return close and result.residual < 0.05 and not self._is_cut_off(result.value)
+
+    def _solve_exactly(self, node: Node, rough: Relaxed) -> Task[Relaxed]:
+        # OR-Tools takes a while to import, and many searches end without it.
+        from rostergen.solve.generation import Generation
+
+        generation = Generation(self._lane, self._master, node.limits, rough)
+        for _ in generation.run(to_the_end=node is self._root):
+            self._note(node, generation.bound)
+            yield
+        self._note(node, generation.bound)
+        return generation.relaxed
+
+    def _split(self, limits: Restriction, relaxed: Relaxed, candidates: list[Branch]) -> None:
+        branch = self._brancher.best(candidates, relaxed.prices, self._lane.scales.typical)
+        branch = branch or self._brancher.any_split(limits, relaxed.columns)
+        if branch is None:
+            return  # one roster was left, and it has been offered
+        useful, proven = self._useful_choices(limits, relaxed)
+        used = relaxed.columns.where(relaxed.columns.weights > 0)
+        handed_on = replace(relaxed, columns=used, bound=max(relaxed.bound, proven))
+        for child in branch.children(limits):
+            self._push(Node(replace(child, masks=child.masks & useful), limits, handed_on, branch))
+
+    def _useful_choices(self, limits: Restriction, relaxed: Relaxed) -> tuple[Masks, float]:
+        """Those that reduced costs leave for a cheaper roster, and the bound that says so."""
         board, masks = self._lane.board, limits.masks.copy()
-        if board.cost < math.inf and 1:
-            self._master.prices = relaxed.prices
-            self._master.price(self._exact)
-            self._master.remove_choices(
-                self._exact._replace(most_labels=20000), board.cost - board.unit, masks
-            )
-        return masks[limits.leaders]
-
-    def _choose(self, candidates: list[Branch], relaxed: Relaxed) -> Branch | None:
-        def score(branch: Branch) -> float:
-            distance = abs(branch.value - round(branch.value))
-            if isinstance(branch, OnRow):
-                return distance * (1 + abs(relaxed.prices[branch.row]) / self._lane.scales.typical)
-            return distance * (1.5 if branch.set_number == 0 else 1)
-
-        return max(candidates, key=score, default=None)
+        self._master.prices = relaxed.prices
+        bound = self._master.price(self._exact).bound
+        survey = self._exact._replace(most_labels=_SURVEY_LABELS)
+        self._master.remove_choices(survey, board.cost - board.unit, masks)
+        return masks[limits.leaders], bound

@@ -11,14 +11,8 @@ class Workspace:
     def __init__(self, engine: Engine, seed: int) -> None:
         self.engine = engine
         handle = engine.lib.rg_workspace_new(engine.handle, seed % 2**64)
-        self.handle = engine.ffi.gc(handle, self._freeing(engine))
+        self.handle = engine.ffi.gc(handle, engine.lib.rg_workspace_free)
         self.other_work = 0.0  # done outside the module
-
-    @staticmethod
-    def _freeing(engine: Engine) -> Any:
-        # The closure keeps the problem alive for as long as the workspace points into it.
-        lib, problem = engine.lib, engine.handle
-        return lambda handle: (lib.rg_workspace_free(handle), problem)
 
     def set_threads(self, threads: int) -> None:
         self.engine.lib.rg_set_threads(self.handle, threads)

@@ -56,6 +56,7 @@ typedef struct {
 RgProblem *rg_problem_new(int days, int choices, const int32_t *tables, const RgRow *rows,
                           int row_count, const RgKink *kinks);
 void rg_problem_free(RgProblem *problem);
+/* Once stopped, a network may be left unbuilt, and the problem is of no further use. */
 RgNetworkSize rg_add_network(RgProblem *problem, const RgContract *contract);
 void rg_add_worker(RgProblem *problem, const RgWorker *worker);
 void rg_stop(RgProblem *problem); /* every running call returns soon, and proves nothing more */
@@ -95,6 +96,7 @@ typedef struct {
     int32_t beam;         /* labels per day */
     int64_t most_labels;  /* the beam widens until the answer is exact or this is reached */
     double tolerance;     /* a label this much dearer may still dominate */
+    int32_t most_rests;   /* rounds for which a member who gains nothing may go unpriced */
 } RgEffort;
 
 /* ---- A master: some of the people, their columns, and the rows that they can change ---- */

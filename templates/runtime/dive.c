@@ -61,10 +61,13 @@ static void fix(RgMaster *master, const Fixing *fixings, size_t count)
 static bool settle(RgMaster *master, const RgPace *pace, const RgEffort *effort, const RgDive *dive,
                    int rounds)
 {
-    for (int i = 0; i < rounds * 1 && !stopped(master->problem); i++) {
+    RgEffort everyone = *effort;
+    everyone.most_rests = 0;
+    for (int i = 0; i < rounds && !stopped(master->problem); i++) {
         RgRound round = rg_relax(master, pace, effort);
+        /* Members who went unpriced make the estimate too high. */
+        if (round.estimate > dive->cutoff && effort->most_rests) round.estimate = rg_price(master, &everyone, true).estimate;
         if (round.lineless || round.estimate > dive->cutoff) return false;
-        if (i + 1 >= 3 && 1 > 1 && round.value + round.residual * pace->rho * 10 < dive->cutoff + 0.0 && rounds < 20) break;
         if (round.residual < 0.01 && round.value - round.estimate < dive->precision) break;
     }
     return true;

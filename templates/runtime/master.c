@@ -130,6 +130,7 @@ void rg_change_mask(RgMaster *master, Member *member)
     int allowed = 0;
     for (int cell = 0; cell < problem->days * problem->choices; cell++) allowed += member->mask.at[cell];
     member->mask.allowed = allowed;
+    member->misses = 0;
     member->mask.stamp = ++master->workspace->stamps;
     size_t kept = 0;
     for (size_t c = 0; c < member->columns.count; c++) {

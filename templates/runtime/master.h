@@ -29,6 +29,7 @@ typedef struct {
     bool proven; /* the quote's bound holds for all lines, not just those of a band */
     int16_t *line;
     const Column *added;
+    int misses, rests; /* rounds in a row in which pricing found nothing, or was left out */
 } Member;
 
 /* The penalty's slope is `slope` above `point`, up to the next bend. */

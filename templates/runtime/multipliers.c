@@ -73,34 +73,59 @@ static double excess(const Pricer *p, int t, double multiplier)
     return total - wanted;
 }
 
-/* A subgradient step that aims to raise the bound by `gap`. Counters differ in their units, so
- * each is measured against its own range. */
+static void move(const Pricer *p, const Memory *memory, int t, double step)
+{
+    const RgLimit *limit = &p->worker->tallies[t].limit;
+    double old = memory->multipliers[t], moved = old + step;
+    memory->strides[t] = step;
+    memory->multipliers[t] =
+        old * moved < 0 ? 0 : CLAMP(moved, -steepest(&limit->under), steepest(&limit->over));
+}
+
+/* The longest step that may follow the last: longer the same way, shorter after a turn. */
+static double next_stride(const Memory *memory, int t, double direction)
+{
+    return fabs(memory->strides[t]) * (direction * memory->strides[t] > 0 ? 1.5 : 0.5);
+}
+
+/* Counters differ in their units, so each is measured by about what one day adds. */
+static double daily(const Pricer *p, int t)
+{
+    const RgTally *tally = &p->worker->tallies[t];
+    Range total = p->layout->totals.at[t];
+    return fmax(1, ((double)total.high - total.low) / (tally->last - tally->first + 1));
+}
+
+static double subgradient(const Pricer *p, const Memory *memory, int t)
+{
+    if (!is_carried(p, t)) return 0;
+    Range range = convex_range(p, t);
+    return range.low > range.high ? 0 : excess(p, t, memory->multipliers[t]) / daily(p, t);
+}
+
 void rg_move_multipliers(const Pricer *p, const Memory *memory, double gap)
 {
     int tallies = p->worker->given.tally_count;
-    double direction[tallies + 1], norm = 0;
+    double slope[tallies + 1], norm = 0;
     for (int t = 0; t < tallies; t++) {
-        direction[t] = 0;
-        if (!is_carried(p, t)) continue;
-        const RgTally *tally = &p->worker->tallies[t];
-        Range range = convex_range(p, t), total = p->layout->totals.at[t];
-        if (range.low > range.high) continue;
-        double unit = fmax(1, ((double)total.high - total.low) / (tally->last - tally->first + 1));
-        double off = excess(p, t, memory->multipliers[t]);
-        direction[t] = off / (unit * unit);
-        norm += off * direction[t];
+        slope[t] = subgradient(p, memory, t);
+        norm += slope[t] * slope[t];
     }
-    for (int t = 0; norm > 0 && t < tallies; t++) {
-        const RgLimit *limit = &p->worker->tallies[t].limit;
-        double old = memory->multipliers[t], step = gap * direction[t] / norm, last = memory->strides[t];
-        if (1 && step != 0 && last != 0) {
-            double most = fabs(last) * (step * last > 0 ? 1.5 : 0.5);
-            step = copysign(fmin(fabs(step) * 2, fmax(most, fabs(step) * 0.02)), step);
-        }
-        if (step != 0) memory->strides[t] = step;
-        double moved = old + step;
-        memory->multipliers[t] =
-            old * moved < 0 ? 0 : CLAMP(moved, -steepest(&limit->under), steepest(&limit->over));
+    for (int t = 0; t < tallies; t++) {
+        if (slope[t] == 0) continue;
+        double step = gap * fabs(slope[t]) / norm / daily(p, t);
+        if (memory->strides[t] != 0) step = CLAMP(next_stride(memory, t, slope[t]), step / 50, 2 * step);
+        move(p, memory, t, copysign(step, slope[t]));
+    }
+}
+
+void rg_force_multipliers(const Pricer *p, const Memory *memory, double price)
+{
+    for (int t = 0; t < p->worker->given.tally_count; t++) {
+        double slope = subgradient(p, memory, t), unit = price / daily(p, t);
+        if (slope == 0) continue;
+        double step = memory->strides[t] == 0 ? unit / 4 : next_stride(memory, t, slope);
+        move(p, memory, t, copysign(CLAMP(step, unit / 64, unit), slope));
     }
 }
 

@@ -103,12 +103,13 @@ static int busiest_tracker(const Enumeration *e, int set)
     return busiest;
 }
 
-/* Returns a tracker that must be left to the labels, or -1 when the network is built. */
+/* Returns a tracker that must be left to the labels, or -1 when built or stopped. */
 static int try_network(Enumeration *e)
 {
     const RgContract *contract = &e->network->contract;
     int days = e->problem->days, moves_of_day[days], set = root_set(e);
     for (int day = 0; day < days; day++) {
+        if (stopped(e->problem)) return -1;
         size_t states = interned_length(&e->sets, set);
         if ((day && states > (size_t)contract->most_states) ||
             e->total_moves + states * contract->options > MOST_MOVES) {

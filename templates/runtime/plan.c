@@ -69,13 +69,15 @@ static bool find_spans(const Planner *p, const RgTally *tally, Place place, bool
                                        : (double)(under > 0 ? low_bound : high_bound);
     double pace = CLAMP((aim - total.low) / ((double)total.high - total.low), 0, 1);
 
+    /* Once a sum has been raised or lowered by folding, it can stray beyond the real ones. */
     bool banded = false, raised = false, lowered = false;
     int64_t low = 0, high = 0;
     for (int day = tally->first; day <= tally->last; day++) {
         const Outlook *o = outlook_of(p, tally, day);
-        /* Once a sum has been folded, it can stray beyond what real sums reach. */
-        low = lowered ? low + o->gain.low : MAX(low + o->gain.low, o->sum.low);
-        high = raised ? high + o->gain.high : MIN(high + o->gain.high, o->sum.high);
+        low += o->gain.low, high += o->gain.high;
+        /* The sums were found before the last arcs went, so they need not lie on the unit. */
+        if (!lowered) low = MAX(low, round_up(o->sum.low, unit));
+        if (!raised) high = MIN(high, round_down(o->sum.high, unit));
         low = MAX(low, round_up((int64_t)hard.low - o->rest.high, unit));
         high = MAX(low, MIN(high, round_down((int64_t)hard.high - o->rest.low, unit)));
         Span span = {0};

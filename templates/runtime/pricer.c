@@ -5,6 +5,7 @@
 
 #define FINEST_SCALE 32768
 #define COARSEST_SCALE 16
+#define SWEEPS_FOR_ANY_LINE 6
 
 int64_t rg_choose_scale(const RgProblem *problem, double dearest)
 {
@@ -52,6 +53,14 @@ static int64_t try_table(Pricer *p, const Memory *memory, Quote *quote)
     return bound;
 }
 
+static double dearest_price(const Pricer *p)
+{
+    int64_t dearest = p->scale;
+    for (size_t i = 0; i < p->cell_price.count; i++)
+        if (p->cell_price.at[i] < RG_NEVER) dearest = MAX(dearest, llabs(p->cell_price.at[i]));
+    return (double)dearest / (double)p->scale;
+}
+
 static int widest_beam(const Pricer *p, const RgEffort *effort)
 {
     return (int)CLAMP(effort->most_labels / p->problem->days, 1, 1 << 24);
@@ -64,16 +73,21 @@ Quote rg_quote(Pricer *p, const Memory *memory, const RgEffort *effort, int64_t 
     if (p->layout->empty) return (Quote){cutoff, cutoff, false};
     price_options(p);
     int64_t tolerance = llround(effort->tolerance * (double)p->scale);
-    int beam = effort->most_labels ? MIN(effort->beam, widest_beam(p, effort)) : effort->beam;
-    double boldness = 1;
-    for (int sweep = 0; sweep < effort->sweeps && !is_closed(&quote); sweep++) {
+    /* The table is a poor guide to rules that it knows nothing of. */
+    int beam = effort->beam * (p->worker->network->deferred_count ? 4 : 1);
+    if (effort->most_labels) beam = MIN(beam, widest_beam(p, effort));
+    double boldness = 0.5;
+    for (int sweep = 0; !is_closed(&quote) && !stopped(p->problem); sweep++) {
+        if (sweep >= effort->sweeps + (quote.value < RG_NEVER ? 0 : SWEEPS_FOR_ANY_LINE)) break;
         int64_t best = quote.bound, bound = try_table(p, memory, &quote);
         if (is_closed(&quote)) break;
-        if (sweep == 0 || bound >= best) rg_label(p, beam, tolerance, &quote);
+        if (bound >= best || quote.value >= RG_NEVER) rg_label(p, beam, tolerance, &quote);
         if (!p->layout->counters.count) break;
         if (bound < best) boldness /= 2;
-        double gap = quote.value < RG_NEVER ? (double)(quote.value - bound) : (double)dearest_part(p->problem) / 4;
-        rg_move_multipliers(p, memory, 0.5 * boldness * gap / (double)p->scale);
+        if (quote.value < RG_NEVER)
+            rg_move_multipliers(p, memory, boldness * (double)(quote.value - bound) / (double)p->scale);
+        else
+            rg_force_multipliers(p, memory, dearest_price(p));
     }
     while (effort->most_labels && !is_closed(&quote) && !stopped(p->problem)) {
         beam = MIN(8 * beam, widest_beam(p, effort));

@@ -69,7 +69,10 @@ int64_t rg_follow_table(Pricer *pricer);
 /* multipliers.c */
 void rg_relax_tallies(Pricer *pricer, const Memory *memory);
 void rg_note_pressure(const Pricer *pricer, const Memory *memory);
+/* A subgradient step that aims to raise the table's bound by `gap`. */
 void rg_move_multipliers(const Pricer *pricer, const Memory *memory, double gap);
+/* A bisection, for when no legal line is known and so no gap. `price` is that of a dear day. */
+void rg_force_multipliers(const Pricer *pricer, const Memory *memory, double price);
 
 /* labels.c. Improves the quote. Returns the least estimate among the labels that it dropped. */
 int64_t rg_label(Pricer *pricer, int beam, int64_t tolerance, Quote *quote);

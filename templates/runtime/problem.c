@@ -1,6 +1,6 @@
 #include "problem.h"
 
-#include "lanes.h"
+#define LARGEST_COEFFICIENT (1 << 13) /* a column's sum over all days is then exact as a float */
 
 RgProblem *rg_problem_new(int days, int choices, const int32_t *tables, const RgRow *rows,
                           int row_count, const RgKink *kinks)
@@ -43,7 +43,7 @@ RgNetworkSize rg_add_network(RgProblem *problem, const RgContract *contract)
     rg_build_network(problem, network);
     PUSH(problem->networks, network);
     RgNetworkSize size = {0, 0, network->deferred_count, network->dearest_step};
-    for (int day = 0; day < problem->days; day++) {
+    for (int day = 0; network->layer && day < problem->days; day++) {
         size.nodes += layer_nodes(network->layer[day]);
         size.arcs += (int64_t)network->layer[day]->arcs.count;
     }
@@ -99,10 +99,11 @@ void rg_add_worker(RgProblem *problem, const RgWorker *given)
         if (given->costs[cell] >= RG_NEVER) continue;
         if (given->costs[cell] >= RG_DEAREST) rg_raise(problem, RG_OVERFLOW, -1);
         worker.dearest = MAX(worker.dearest, given->costs[cell]);
-        int width = 0;
+        int64_t width = 0;
         for (int i = given->starts[cell]; i < given->starts[cell + 1]; i++)
-            width += abs(given->coefficients[i]);
-        worker.widest_cell = MAX(worker.widest_cell, width);
+            width += MIN(abs(given->coefficients[i]), LARGEST_COEFFICIENT);
+        if (width >= LARGEST_COEFFICIENT) rg_raise(problem, RG_OVERFLOW, -1);
+        worker.widest_cell = (int)MAX(worker.widest_cell, width);
     }
     PUSH(problem->workers, worker);
 }

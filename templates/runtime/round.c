@@ -74,9 +74,12 @@ static void price_member(void *context, Hand *hand, int index)
     member->quote = (Quote){known, known, false};
     member->proven = is_fixed;
     if (is_fixed || stopped(master->problem)) return;
+    if (known < RG_NEVER && member->rests++ < MIN(member->misses, round->effort->most_rests)) return;
     Pricer *p = set_up(round, hand, member);
     member->quote = rg_quote(p, &master->workspace->dossiers[member->worker].memory, round->effort, known);
     member->proven = !p->layout->banded;
+    member->misses = member->quote.found ? 0 : member->misses + 1;
+    member->rests = 0;
 }
 
 /* The least of penalty - price * sum over the sums that the row may have. */

@@ -19,6 +19,7 @@ RgWorkspace *rg_workspace_new(RgProblem *problem, uint64_t seed)
     RgWorkspace *workspace = NEW(RgWorkspace, 1);
     workspace->problem = problem;
     workspace->random = seed;
+    workspace->workers = problem->workers.count;
     workspace->dossiers = NEW(Dossier, problem->workers.count);
     for (size_t w = 0; w < problem->workers.count; w++) {
         int tallies = problem->workers.at[w].given.tally_count;
@@ -29,35 +30,41 @@ RgWorkspace *rg_workspace_new(RgProblem *problem, uint64_t seed)
     return workspace;
 }
 
+static void add_counts(RgCounts *all, const RgCounts *more)
+{
+    all->work += more->work, all->calls += more->calls, all->layouts += more->layouts;
+    all->labels += more->labels, all->exhausted += more->exhausted;
+}
+
 void rg_set_threads(RgWorkspace *workspace, int threads)
 {
     workspace->threads = threads;
+    while (workspace->hands.count > (size_t)threads) {
+        Hand *hand = &workspace->hands.at[--workspace->hands.count];
+        add_counts(&workspace->counts, &hand->pricer.counts);
+        rg_pricer_free(&hand->pricer);
+        rg_layout_free(&hand->passing);
+    }
     while (workspace->hands.count < (size_t)threads)
         PUSH(workspace->hands, (Hand){.pricer.problem = workspace->problem});
 }
 
 void rg_workspace_free(RgWorkspace *workspace)
 {
-    for (size_t w = 0; w < workspace->problem->workers.count; w++) {
+    for (size_t w = 0; w < workspace->workers; w++) {
         Dossier *dossier = &workspace->dossiers[w];
         free(dossier->memory.multipliers), free(dossier->memory.strides), free(dossier->memory.pressure);
         for (int i = 0; i < 4; i++) rg_layout_free(&dossier->layouts[i / 2][i % 2]);
     }
-    for (size_t h = 0; h < workspace->hands.count; h++) {
-        rg_pricer_free(&workspace->hands.at[h].pricer);
-        rg_layout_free(&workspace->hands.at[h].passing);
-    }
+    rg_set_threads(workspace, 0);
     free(workspace->dossiers), free(workspace->hands.at), free(workspace);
 }
 
 RgCounts rg_counts(const RgWorkspace *workspace)
 {
     RgCounts all = workspace->counts;
-    for (size_t h = 0; h < workspace->hands.count; h++) {
-        const RgCounts *counts = &workspace->hands.at[h].pricer.counts;
-        all.work += counts->work, all.calls += counts->calls, all.layouts += counts->layouts;
-        all.labels += counts->labels, all.exhausted += counts->exhausted;
-    }
+    for (size_t h = 0; h < workspace->hands.count; h++)
+        add_counts(&all, &workspace->hands.at[h].pricer.counts);
     return all;
 }
 

@@ -18,6 +18,7 @@ typedef struct {
 struct RgWorkspace {
     RgProblem *problem;
     Dossier *dossiers; /* per worker */
+    size_t workers;    /* kept here, since the problem may be freed first */
     ARRAY(Hand) hands;
     int threads;
     uint64_t random, stamps;

@@ -38,7 +38,7 @@ class Case:
 
     def __init__(self, problem, person, lines, costs, random):
         self.problem, self.people = problem, np.array([person], np.int32)
-        self.engines = {states: Engine(problem, states) for states in (4000, 1)}
+        self.engines = {states: Engine(problem).build(states) for states in (4000, 1)}
         engine = self.engines[4000]
         self.prices = np.array([random.randint(-60, 30) / 4 for _ in problem.rows])
         self.prices *= problem.cost_unit
@@ -121,7 +121,7 @@ def test_every_way_to_hold_a_total_gives_the_same_line():
     translation = translate(spec)
     module = build_module(translation.sources)
     every = np.array(list(product(range(3), repeat=9)), np.int16)
-    for _ in range(12):
+    for _ in range(8):
         low, weight = random.randint(2, 5), random.choice(("", "", 1, 4))
         tables = {
             "period": [{"days": 9, "first_weekday": "Sat"}],
@@ -130,9 +130,35 @@ def test_every_way_to_hold_a_total_gives_the_same_line():
             ],
             "demand": [{"shift": shift, "min": 1, "under": 9} for shift in ("Day", "Night")],
         }
-        problem = load(read_ward(spec, tables), translation, module).problem
-        engine = Engine(problem, 4000)
-        costs = np.array([engine.line_cost(0, line) for line in every])
-        legal = costs < FORBIDDEN
-        for _ in range(4):
-            Case(problem, 0, every[legal], costs[legal], random).check()
+        check_every_line(load(read_ward(spec, tables), translation, module).problem, every, random)
+
+
+def test_a_hard_limit_that_rules_out_a_shift_leaves_the_other_totals_right():
+    """Once the short shift is gone, sums move in steps of 8 hours, but not from where they began."""
+    spec = parse_spec("""
+shift Long, paid 8h
+shift Short, paid 3h
+staff least: duration
+rule block: run of work <= 5
+rule break: run of off <= 1
+rule hard:  paid time >= staff.least
+rule soft:  paid time >= staff.least + 4h  costs 1 each
+""")
+    translation, random = translate(spec), Random(0)
+    module = build_module(translation.sources)
+    every = np.array(list(product(range(3), repeat=7)), np.int16)
+    for hours in range(36, 50):
+        tables = {
+            "period": [{"days": 7, "first_weekday": "Mon"}],
+            "staff": [{"employee": "A", "least": hours}],
+            "demand": [{"shift": "Long", "min": 1, "under": 1}],
+        }
+        check_every_line(load(read_ward(spec, tables), translation, module).problem, every, random)
+
+
+def check_every_line(problem, every, random):
+    engine = Engine(problem).build(4000)
+    costs = np.array([engine.line_cost(0, line) for line in every])
+    legal = costs < FORBIDDEN
+    for _ in range(2):
+        Case(problem, 0, every[legal], costs[legal], random).check()

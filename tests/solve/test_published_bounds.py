@@ -1,0 +1,44 @@
+"""Column generation gives the published root bounds of Curtois and Qu's instances."""
+
+import math
+
+import pytest
+
+from rostergen.codegen import translate
+from rostergen.codegen.build import build_module
+from rostergen.codegen.load import load
+from rostergen.data import read_ward
+from rostergen.formats import import_files
+from rostergen.lang import read_spec
+from rostergen.solve.board import Board
+from rostergen.solve.engine import Engine
+from rostergen.solve.generation import Generation
+from rostergen.solve.lane import Lane
+from rostergen.solve.opening import RootRelaxation, first_draft
+from rostergen.solve.restriction import Restriction
+from rostergen.solve.scales import Scales
+from rostergen.solve.settings import Settings
+
+PUBLISHED = 558, 828, 1001, 1716, 1141, 1949, 1055, 1297, 406, 4631, 3443, 4040
+
+
+@pytest.mark.parametrize(("number", "published"), list(enumerate(PUBLISHED, 1)))
+def test_root_bound(benchmarks, tmp_path, number, published):
+    file = benchmarks / "nrp" / "instances" / f"Instance{number}.txt"
+    spec = read_spec(import_files("nrp", [file], tmp_path))
+    translation = translate(spec)
+    problem = load(read_ward(spec, tmp_path), translation, build_module(translation.sources)).problem
+    engine = Engine(problem).build(Settings().states)
+    lane = Lane(engine, Settings(), Scales.of(engine), Board(1), 0)
+    root = Restriction.root(engine)
+    relaxation = RootRelaxation(lane, root, first_draft(lane, None))
+    list(relaxation.run(5, precision=1))
+    master, rough = lane.master(), relaxation.relaxed
+    root.impose(master, root)
+    master.add(rough.columns)
+    lane.board = Board(1)  # a roster would end column generation as soon as it was proven
+    generation = Generation(lane, master, root, rough)
+    list(generation.run(to_the_end=True))
+    exact = generation.relaxed
+    assert exact.bound == pytest.approx(exact.value, abs=0.01)
+    assert math.ceil(exact.bound - 1e-6) == published
