@@ -32,6 +32,8 @@ def draw(runs: Runs, path: Path) -> None:
 
 
 def _steps(axes: Any, run: Run, field: int, **style: str) -> None:
-    points = [(point[0], point[field]) for point in run["stats"]["trace"] if point[field] is not None]
+    points = [
+        (point[0], point[field]) for point in run["stats"]["trace"] if point[field] is not None
+    ]
     if points:
         axes.step(*zip(*points, (run["limit"], points[-1][1]), strict=True), where="post", **style)

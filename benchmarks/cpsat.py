@@ -43,7 +43,9 @@ class DirectModel:
             self._add_person(name, most, list(map(int, limits)), days_off.get(name, set()))
         self._add_objective(sections)
 
-    def _add_person(self, name: str, most: dict[str, int], limits: list[int], off: set[int]) -> None:
+    def _add_person(
+        self, name: str, most: dict[str, int], limits: list[int], off: set[int]
+    ) -> None:
         model, days = self.model, range(self.days)
         most_time, least_time, longest, shortest, shortest_off, weekends = limits
         shifts = [
@@ -112,7 +114,11 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=60)
     parser.add_argument("--workers", type=int, default=8)
     options = parser.parse_args()
-    direct, solver, trace = DirectModel(read_sections(options.instance)), cp_model.CpSolver(), _Trace()
+    direct, solver, trace = (
+        DirectModel(read_sections(options.instance)),
+        cp_model.CpSolver(),
+        _Trace(),
+    )
     solver.parameters.max_time_in_seconds = options.seconds
     solver.parameters.num_workers = options.workers
     status = solver.solve(direct.model, trace)

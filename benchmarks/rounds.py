@@ -1,7 +1,7 @@
 """What one round of column generation costs, on one core.
 
-    python -m benchmarks.rounds pricing    one heuristic call of the pricer, by instance
-    python -m benchmarks.rounds growth     a round's time and the memory, with ten times the staff
+python -m benchmarks.rounds pricing    one heuristic call of the pricer, by instance
+python -m benchmarks.rounds growth     a round's time and the memory, with ten times the staff
 """
 
 import argparse
@@ -34,7 +34,9 @@ ROUNDS = 60
 
 def multiplied(ward: Ward, times: int) -> Ward:
     staff = [replace(p, name=f"{p.name} {copy}") for copy in range(times) for p in ward.staff]
-    demand = [replace(d, low=d.low and d.low * times, high=d.high and d.high * times) for d in ward.demand]
+    demand = [
+        replace(d, low=d.low and d.low * times, high=d.high and d.high * times) for d in ward.demand
+    ]
     return replace(ward, staff=tuple(staff), demand=tuple(demand))
 
 

@@ -87,7 +87,9 @@ def main() -> None:
                 run = measure(limited, solver, folder)
                 kept.write_text(json.dumps(run), encoding="utf-8")
                 said = f"{run['status']} {run['cost']} (best {instance.best}), bound {run['bound']}"
-                print(instance.name, solver, said, f"{run['stats']['seconds']:.1f} s", file=sys.stderr)
+                print(
+                    instance.name, solver, said, f"{run['stats']['seconds']:.1f} s", file=sys.stderr
+                )
             if kept.exists():
                 runs.setdefault(instance, {})[solver] = json.loads(kept.read_text(encoding="utf-8"))
     print(table(runs))

@@ -41,6 +41,12 @@ def _seconds(seconds: float) -> str:
     return f"{seconds:.1f}" if math.isfinite(seconds) else "-"
 
 
+def _root_bound_time(stats: dict[str, Any]) -> float:
+    root = math.inf if stats["root_bound"] is None else stats["root_bound"] - 1e-6
+    times = (seconds for seconds, _, bound in stats["trace"] if bound is not None and bound >= root)
+    return min(times, default=math.inf)
+
+
 def _row(instance: Instance, solvers: dict[str, Run]) -> dict[str, str]:
     run, stats = solvers["rostergen"], solvers["rostergen"]["stats"]
     row = {
@@ -51,6 +57,7 @@ def _row(instance: Instance, solvers: dict[str, Run]) -> dict[str, str]:
         "bound": str(run["bound"]),
         "first roster s": _seconds(reached(run, math.inf)),
         "this cost s": _seconds(reached(run, cost_of(run))),
+        "root bound s": _seconds(_root_bound_time(stats)),
         "proof s": _seconds(stats["seconds"] if run["status"] == "optimal" else math.inf),
         "MB": f"{stats['peak_memory_mb']:.0f}",
     }

@@ -12,7 +12,6 @@ from rostergen.report import Report
 from rostergen.report.reasons import Conflict
 
 _COUNT_AFTER = 0.5  # seconds of search; most wards have a roster by then, and need no counting
-_PROBE_SECONDS, _PROBED_SIZE = 1.5, 5000  # person-days; more would take too long to load again
 _LEGAL_SHARE = 0.4  # of the limit, before a search that may leave shifts uncovered takes over
 
 
@@ -24,7 +23,7 @@ def solve_with_reasons(
     allow_uncovered: bool = False,
 ) -> Report:
     """As `solve_ward`, with the conflict if there is one, and within the same limits."""
-    watch = _Watch(program, ward, run, allow_uncovered)
+    watch = _Watch(ward, run, allow_uncovered)
     report = solve_ward(program, ward, replace(run, on_progress=watch.tick, stop=watch.halt), start)
     if report.roster is not None:
         return report
@@ -35,7 +34,7 @@ def solve_with_reasons(
 
     notes = [note for note in report.stats["notes"] if note != STOPPED or not watch.halted]
     stats = {**report.stats, "notes": notes}
-    if (conflict := watch.conflict) or watch.ruled_out:
+    if conflict := watch.conflict:
         report = replace(report, status="infeasible", bound=None)
     # Under a work limit the first search may have used it all, so what follows has its own.
     solver = solver_for(program, run, margin=report.stats["load_seconds"])
@@ -62,14 +61,11 @@ def _legal_after_all(first: Report, found: Report, stats: dict[str, object]) -> 
 
 
 class _Watch:
-    """Ends a search that has no roster, once counting or a probe shows that it never will."""
+    """Ends a search that has no roster, once counting shows that it never will."""
 
-    def __init__(self, program: Program, ward: Ward, run: Run, allow_uncovered: bool) -> None:
+    def __init__(self, ward: Ward, run: Run, allow_uncovered: bool) -> None:
         self.halt, self.halted = Halt(run.stop), False
-        self.ruled_out = False
-        self._program, self._ward, self._run = program, ward, run
-        # The time at which a probe ends the search would make a work limit unrepeatable.
-        self._may_probe = run.options.work is None and len(ward.staff) * ward.days <= _PROBED_SIZE
+        self._ward, self._run = ward, run
         self._began: float | None = None
         self._patience = run.options.seconds if allow_uncovered else None
 
@@ -85,19 +81,6 @@ class _Watch:
         self._began = self._began or now.seconds
         if now.cost is None and now.seconds - self._began > _COUNT_AFTER and not self.halt.is_set():
             late = self._patience is not None and now.seconds > _LEGAL_SHARE * self._patience
-            if self.conflict or late or self._probe(now):
+            if self.conflict or late:
                 self.halted = True
                 self.halt.set()
-
-    def _probe(self, now: Progress) -> bool:
-        """Missed hard limits raise the search's bound, so there is no use in probing before."""
-        from rostergen.reasons.conflict import is_ruled_out
-
-        if self._may_probe and now.bound:
-            self._may_probe = False
-            alone = replace(self._run, options=replace(self._run.options, threads=1))
-            solver = solver_for(self._program, alone).part(0.25, _PROBE_SECONDS)
-            self.ruled_out = is_ruled_out(self._ward, solver)
-            if solver.stop.is_set():
-                self.halt.set()
-        return self.ruled_out

@@ -5,6 +5,7 @@ import threading
 from collections.abc import Callable
 
 from rostergen.solve.engine import Draft
+from rostergen.solve.master import Relaxed
 
 _NOISE = 1e-6  # bounds are sums of binary fractions, rounded once at the end
 
@@ -14,6 +15,7 @@ class Board:
         self.unit = unit
         self.best: Draft | None = None
         self.bound = -math.inf  # infinite once there is proven to be no roster
+        self.root: Relaxed | None = None  # the root's relaxation, as far as it has been solved
         self._on_change = on_change
         self._lock = threading.Lock()
 

@@ -94,7 +94,8 @@ class Brancher:
         cell, number = divmod(flat, totals.shape[2])
         single = np.arange(self._engine.problem.choices) == number - len(self._sets)
         choices = self._sets[number] if number < len(self._sets) else single
-        return OnPeople(*divmod(cell, totals.shape[1]), number, choices, float(totals.flat[flat]))
+        leader, day = divmod(cell, totals.shape[1])
+        return OnPeople(leader, day, number, choices, float(totals.flat[flat]))
 
     def any_split(self, limits: Restriction, columns: Columns) -> Branch | None:
         """A split even where every total is whole. None only if everyone has one line left."""
@@ -119,16 +120,16 @@ class Brancher:
             score = abs(branch.value - round(branch.value))
             for key in branch.keys:
                 total, count = self._gains.get(key, (0, 0))
-                score *= ((total / usual + 1) / (count + 1)) ** 1.0
+                score *= (total / usual + 1) / (count + 1)
             if isinstance(branch, OnRow):
-                return float(score * (1.0 + abs(prices[branch.row]) / typical))
+                return float(score * (1 + abs(prices[branch.row]) / typical))
             is_work_or_rest = branch.choices[0] and branch.choices.sum() == 1
             return score * (1.5 if is_work_or_rest else 1)
 
         return max(candidates, key=score, default=None)
 
 
-def _most_fractional(values: Floats, least: float) -> list[int]:
+def _most_fractional(values: NDArray[Any], least: float) -> list[int]:
     distance = np.abs(values - np.round(values))
     found = np.flatnonzero(distance > least)
     return [int(i) for i in found[np.argsort(-distance[found], kind="stable")][:100]]

@@ -53,6 +53,7 @@ class Crew:
             self.check()
             for lane in self._lanes:
                 lane.board.learn_from(self._board)
+                lane.board.root = self._board.root
             spent = sum(lane.work for lane in self._lanes)
             left = max(self._settings.work - spent, 1e-6) / len(self._lanes)
             epoch = min(max(EPOCH, spent / len(self._lanes) / 20), left)
@@ -60,6 +61,7 @@ class Crew:
             self._on_threads(tasks, lambda lane, ends=ends: lane.work >= ends[lane.number])  # type: ignore[misc]
             for lane in self._lanes:
                 self._board.learn_from(lane.board)
+            self._board.root = self._lanes[0].board.root
 
     def _on_threads(self, tasks: Sequence[Task[None]], rests: Callable[[Lane], bool]) -> None:
         errors: list[BaseException] = []

@@ -27,11 +27,14 @@ class Dive(NamedTuple):
     cutoff: float
     precision: float
     work: int
-    retreats: int
 
 
 QUICK = Effort()
 BOUNDING = Effort(thorough=True, table_budget=600, sweeps=3, beam=32)
+
+
+def diving(unit: int) -> Effort:
+    return QUICK._replace(tolerance=0.02 * unit, most_rests=3)
 
 
 def exact(labels: int) -> Effort:

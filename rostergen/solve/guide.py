@@ -12,7 +12,7 @@ from rostergen.solve.restriction import Restriction
 
 class Guide:
     def __init__(self, engine: Engine, root: Restriction, relaxed: Relaxed) -> None:
-        self._engine, self.root, self.prices = engine, root, relaxed.prices
+        self._engine, self.relaxed, self.prices = engine, relaxed, relaxed.prices
         self.columns = root.share_out(relaxed.columns, root.alone())  # each person's own
         members, lines, _, weights = self.columns
         self._support = np.zeros(engine.masks.shape, np.float32)
@@ -25,10 +25,11 @@ class Guide:
 
     def _values(self, columns: Columns) -> Floats:
         line, row, coefficient = self._engine.entries(columns.members, columns.lines)
-        return columns.costs + np.bincount(line, self.prices[row] * coefficient, len(columns.costs))
+        priced = np.bincount(line, self.prices[row] * coefficient, len(columns.costs))
+        return np.asarray(columns.costs + priced, float)
 
     def reduced_costs(self, columns: Columns) -> Floats:
-        return np.maximum(self._values(columns) - self._cheapest[columns.members], 0)
+        return np.asarray(np.maximum(self._values(columns) - self._cheapest[columns.members], 0))
 
     def situation(self, draft: Draft, hard_penalty: float, rng: random.Random) -> Situation:
         people, days = draft.lines.shape

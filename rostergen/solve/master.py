@@ -108,7 +108,8 @@ class Master:
         lines = np.empty((count, self._days), np.int16)
         room = Columns(np.empty(count, np.int32), lines, np.empty(count, np.int64), np.zeros(count))
         types = "int32_t", "int16_t", "int64_t", "double"
-        return room, [self._pointer(*pair) for pair in zip(room, types, strict=True)]
+        fields: tuple[Any, ...] = room
+        return room, list(map(self._pointer, fields, types))
 
     def columns(self) -> Columns:
         columns, pointers = self._room(self._lib.rg_column_count(self._handle))
@@ -133,7 +134,7 @@ class Master:
         return _round(self._lib.rg_price(self._handle, [effort], costs))
 
     def is_infeasible(self, effort: Effort) -> bool:
-        """Whether the present prices, taken without any costs, prove that the rows cannot be met."""
+        """Whether the present prices, without any costs, prove that the rows cannot be met."""
         hint = self.price(QUICK, costs=False)
         return hint.estimate > _TINY and self.price(effort, costs=False).bound > _TINY
 
@@ -149,11 +150,6 @@ class Master:
         pointer = self._pointer(lines, "int16_t")
         result = self._lib.rg_dive(self._handle, [pace], [effort], [dive], pointer)
         return result.steps, lines if result.finished else None
-
-    def heaviest(self) -> Lines:
-        lines = np.empty((len(self.people), self._days), np.int16)
-        self._lib.rg_heaviest(self._handle, self._pointer(lines, "int16_t"))
-        return lines
 
     def descend(self, effort: Effort, sweeps: int, lines: Lines) -> int:
         pointer = self._pointer(lines, "int16_t")

@@ -3,11 +3,16 @@
 import random
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 Free = NDArray[np.bool_]  # [person, day]
+# "easy": the relaxation alone showed that there is nothing better. "fail": the dive lost it.
+Result = Literal["easy", "tie", "win", "fail"]
+
+_GROWTH = {"easy": 1.1, "tie": 1.03, "win": 1.0, "fail": 0.93}
 
 
 @dataclass(frozen=True)
@@ -33,6 +38,13 @@ class Situation:
         (middle,) = self.rng.choices(range(total), (blame + blame.mean() + 1e-9).tolist())
         first = min(max(middle - self.rng.randrange(length), 0), total - length)
         return slice(first, first + length)
+
+    def doubtful_cell(self, among: Free) -> tuple[int, int] | None:
+        odds = (among * (1.02 - np.minimum(self.support, 1)) ** 2).cumsum()
+        if not odds[-1]:
+            return None
+        flat = int(odds.searchsorted(self.rng.random() * odds[-1], "right"))
+        return divmod(flat, int(among.shape[1]))
 
     def nothing(self) -> Free:
         return np.zeros(self.blame.shape, bool)
@@ -83,13 +95,11 @@ class Neighbourhood:
     def free(self, at: Situation) -> Free:
         return self.choose(at, min(1.0, self.size * at.rng.uniform(0.85, 1.15)))
 
-    def record(self, result: str, work: float, most_work: float) -> None:
+    def record(self, result: Result, work: float, most_work: float) -> None:
         """Grows until dives begin to fail, or take too long. What wins gets more of the time."""
         self.success = 0.9 * self.success + (result == "win")
         self.turn += work / (1 + self.success)
         self.size = min(1.0, self.size * (0.85 if work > most_work else _GROWTH[result]))
 
 
-# "easy": the relaxation alone showed that there is nothing better. "fail": the dive lost it.
-_GROWTH = {"easy": 1.1, "tie": 1.03, "win": 1.0, "fail": 0.93}
 SHAPES = some_days, some_people, one_block, two_windows, doubted

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from rostergen.solve.effort import BOUNDING, QUICK, Dive, exact
+from rostergen.solve.effort import BOUNDING, QUICK, Dive, diving, exact
 from rostergen.solve.engine import Draft
 from rostergen.solve.lane import Lane, Task
 from rostergen.solve.master import Columns, Master, Relaxed
@@ -59,7 +59,7 @@ class RootRelaxation:
         self._lane.board.prove(bound)
 
     def run(self, work: float, precision: float, share: float = 0.0) -> Task[None]:
-        """Until value and estimate are within that many units or that share, or the work is spent."""
+        """Until value and estimate are within `precision` units or `share`, or work runs out."""
         lane, unit = self._lane, self._lane.board.unit
         end, rounds, last_gain, next_roster = lane.work + work, 0, 0, 12
         self._estimate, self.is_settled = -math.inf, False
@@ -123,13 +123,8 @@ def dive_from_root(lane: Lane, root: Restriction, relaxed: Relaxed, work: float)
         cutoff=math.inf,
         precision=0.1 * lane.board.unit,
         work=int(work * WORK_UNIT),
-        retreats=0,
     )
-    _, lines = master.dive(
-        lane.pace._replace(passes=24, rho=lane.pace.rho * 1.0),
-        QUICK._replace(most_rests=3, tolerance=0.0, beam=8, table_budget=48),
-        dive,
-    )
+    _, lines = master.dive(lane.pace, diving(lane.board.unit), dive)
     lane.tallies["dives"] += 1
     if lines is not None:
         lane.board.offer(lane.engine.draft(lines))

@@ -1,5 +1,6 @@
 """What is still allowed at a node of the search, and who is identical there."""
 
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -70,6 +71,6 @@ class Restriction:
             master.set_row(row, self.low[row], self.high[row])
 
 
-def _firsts(keys: list[tuple[object, ...]]) -> Ints:
-    first: dict[tuple[object, ...], int] = {}
+def _firsts(keys: Sequence[Hashable]) -> Ints:
+    first: dict[Hashable, int] = {}
     return np.array([first.setdefault(key, i) for i, key in enumerate(keys)], np.int32)

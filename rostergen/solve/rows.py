@@ -47,7 +47,8 @@ class RowTable:
         now = self.penalties(sums, hard_penalty)
         more = now - self.penalties(sums + 1, hard_penalty) + prices
         less = (now - self.penalties(sums - 1, hard_penalty) - prices) * (sums > self.least)
-        return np.bincount(self.day, np.maximum(np.maximum(more, less), 0), self._days)
+        regret = np.maximum(np.maximum(more, less), 0)
+        return np.bincount(self.day, regret, self._days).astype(float)
 
 
 def _days_of_entries(problem: Problem, profile: Profile) -> NDArray[np.intp]:

@@ -7,7 +7,6 @@ from collections.abc import Callable
 from rostergen.solve.board import Board
 from rostergen.solve.crew import Crew, SearchOver
 from rostergen.solve.engine import Engine
-from rostergen.solve.guide import Guide
 from rostergen.solve.improvement import Improver
 from rostergen.solve.lane import Lane, Task
 from rostergen.solve.opening import RootRelaxation, dive_from_root, first_draft
@@ -29,8 +28,9 @@ class Strategy:
 
     @property
     def root_bound(self) -> float:
-        bounds = self._relaxation and self._relaxation.bound, self._tree and self._tree.root_bound
-        return max((bound for bound in bounds if bound is not None), default=-math.inf)
+        if self._tree:
+            return self._tree.root_bound
+        return self._relaxation.bound if self._relaxation else -math.inf
 
     def run(self, start: Lines | None) -> None:
         with contextlib.suppress(SearchOver):
@@ -50,7 +50,7 @@ class Strategy:
         draft = first_draft(first, start)
         if draft is None:
             return
-        work = settings.threads * max(first.budget, 0.0)
+        work = settings.threads * first.budget
         root = Restriction.root(first.engine)
         self._relaxation = relaxation = RootRelaxation(first, root, draft)
         crew.finish(relaxation.run(0.15 * work, precision=1, share=0.003))
@@ -60,17 +60,17 @@ class Strategy:
         first.workspace.set_threads(1)
         for lane in self.lanes:
             lane.hard_penalty = first.hard_penalty
-        guide = Guide(first.engine, root, relaxation.relaxed)
-        tasks = [Improver(lane, guide).run() for lane in self.lanes]
-        if 1:
-            tasks[0] = _alternate(first, self._prove(root, relaxation), tasks[0], self._proof_share)
+        self._board.root = relaxation.relaxed
+        tasks = [Improver(lane, root).run() for lane in self.lanes]
+        tasks[0] = _alternate(first, self._prove(root, relaxation), tasks[0], self._proof_share)
         crew.run(tasks)
 
     def _prove(self, root: Restriction, relaxation: RootRelaxation) -> Task[None]:
         lane = self.lanes[0]
         yield from relaxation.run(0.2 * lane.budget, precision=0.1)
         is_cheap = 50 * relaxation.round_work < 0.1 * lane.budget
-        relaxation.prove(sweeps=3 if is_cheap else 1)
+        relaxation.prove(sweeps=4 if is_cheap else 1)
+        lane.board.root = relaxation.relaxed
         yield
         self._tree = Tree(lane, root, relaxation.relaxed)
         yield from self._tree.run()
@@ -79,10 +79,10 @@ class Strategy:
         """Of the first lane's work. The proof gets most of it while it has a chance."""
         board, root = self.lanes[0].board, self.root_bound
         most = 0.9 if len(self.lanes) > 1 else 0.5
-        if 0.0:
-            return 0.0
         if self._tree is None or not math.isfinite(board.cost - root):
             return most
+        if self._relaxation and 750 * self._relaxation.round_work > self.lanes[0].budget:
+            return most / 9  # there is time for few nodes
         left = board.cost - board.bound
         return most if left <= 4 * board.unit or left < 0.6 * (board.cost - root) else most / 3
 

@@ -13,6 +13,7 @@ from rostergen.solve.master import Relaxed, Round
 from rostergen.solve.restriction import Restriction
 
 _SMALL = 160  # rows and people; on more, the first-order master is far quicker
+_ROUNDS, _ROUNDS_BEFORE_GLOP = 60, 8
 _OPEN_BYTES = 1e9
 _NODE_WORK = 3e-3  # done in Python
 _SURVEY_LABELS = 20_000
@@ -78,18 +79,16 @@ class Tree:
             if len(set(relaxed.columns.members.tolist())) < (limits.counts > 0).sum():
                 self._give_up(relaxed.bound)  # no line was found for someone, and none ruled out
                 return
-            if not (self._is_small and 1):
+            if not self._is_small:
                 candidates = self._brancher.candidates(limits, relaxed.columns, 0.1)
             if not candidates:
                 relaxed = yield from self._solve_exactly(node, relaxed)
                 candidates = self._brancher.candidates(limits, relaxed.columns, 1e-5)
             lane.board.offer(lane.engine.draft(limits.round_off(relaxed.columns)))
-        if node.branch and lane.board.cost < math.inf:
+        if node.branch and math.isfinite(lane.board.cost - node.relaxed.bound):
             before = node.relaxed.bound
             gap = max(lane.board.cost - lane.board.unit - before, 0.05 * lane.board.unit)
-            self._brancher.record(
-                node.branch, (relaxed.bound - before) / gap if gap < math.inf else 0
-            )
+            self._brancher.record(node.branch, (relaxed.bound - before) / gap)
         if not self._is_cut_off(relaxed.bound):
             self._split(limits, relaxed, candidates)
 
@@ -107,7 +106,7 @@ class Tree:
         master.add(node.parent.share_out(node.relaxed.columns, node.limits))
         master.prices = node.relaxed.prices
         bound, thorough_from = node.relaxed.bound, 0
-        for rounds in range(8 if self._is_small else 60):
+        for rounds in range(_ROUNDS_BEFORE_GLOP if self._is_small else _ROUNDS):
             result = master.relax(lane.pace, QUICK)
             bound = max(bound, result.bound)
             looks_closed = result.lineless or self._is_cut_off(result.estimate)

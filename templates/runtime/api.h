@@ -159,7 +159,6 @@ typedef struct {
     double cutoff;                /* gives up when the estimate passes this */
     double precision;             /* stops pricing when value and estimate are this close */
     int64_t work;                 /* hurries so as to end within about this much */
-    int32_t retreats;             /* how often it may undo a step that passed the cutoff */
 } RgDive;
 
 typedef struct {
@@ -167,10 +166,9 @@ typedef struct {
     bool finished;
 } RgDived;
 
-/* These three need members that stand for one person each, and write a line for each member. */
+/* These two need members that stand for one person each, and write a line for each member. */
 RgDived rg_dive(RgMaster *master, const RgPace *pace, const RgEffort *effort, const RgDive *dive,
              int16_t *lines);
-void rg_heaviest(const RgMaster *master, int16_t *lines);
 /* Gives each member in turn its best line against the others. A line that starts with -1 is
  * none yet, and a single sweep only fills those in. Returns how many are left without one. */
 int rg_descend(RgMaster *master, const RgEffort *effort, int sweeps, int16_t *lines);

@@ -7,8 +7,12 @@
 
 #define OVERSHOOT 1.5
 #define MOVES_PER_PASS 4
-#define PASSES_PER_DRIFT (int)4
+#define PASSES_PER_DRIFT 4
 #define DRIFT 0.3
+#define HASTE 0.05
+#define MOST_HASTE 10
+#define DOUBT 0.05
+#define LEAST_TRUST 0.05
 
 static inline double price_of(const Row *row, double rho)
 {
@@ -106,7 +110,7 @@ static void reprice(RgMaster *master, double drift, double rho)
         Row *row = &master->rows[r];
         double pull = master->price[r] - row->anchor;
         if (drift > 0) {
-            row->haste = pull * row->last_pull > 0 ? fmin(row->haste + 0.05, 10) : row->haste * 0.0;
+            row->haste = pull * row->last_pull > 0 ? MIN(row->haste + HASTE, MOST_HASTE) : 0;
             row->last_pull = pull;
             double last = row->bend_count ? row->bends[row->bend_count - 1].slope : 0;
             row->anchor = CLAMP(row->anchor + drift * (1 + row->haste) * pull, row->first_slope, last);
@@ -169,7 +173,7 @@ static double trust(const RgMaster *master, double rho)
                 missing += column->weight * fmax(0, value_of(column, master->price) -
                                                     (double)member->quote.value / (double)master->scale);
         }
-    return fmax(0.05, (pull + 1e-9) / (pull + 1e-9 + 0.05 * missing));
+    return MAX(LEAST_TRUST, (pull + 1e-9) / (pull + 1e-9 + DOUBT * missing));
 }
 
 RgRound rg_relax(RgMaster *master, const RgPace *pace, const RgEffort *effort)

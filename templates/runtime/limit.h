@@ -26,11 +26,10 @@ typedef struct {
     RgSide under, over;
 } RgLimit;
 
-/* Never falls as the miss grows. A soft miss costs at most RG_DEAREST. */
-static inline int64_t rg_miss_cost(const RgSide *side, int64_t miss, const int32_t *tables)
+/* Out of line: it is needed rarely and named everywhere, and copies would slow the build. */
+static __attribute__((noinline, unused)) int64_t
+rg_soft_cost(const RgSide *side, int64_t miss, const int32_t *tables)
 {
-    if (miss <= 0 || side->shape == RG_OFF) return 0;
-    if (side->shape == RG_HARD) return RG_NEVER;
     int64_t steps = side->step == 1 ? miss : (miss - 1) / side->step + 1;
     int64_t cost = side->weight;
     bool overflow = false;
@@ -41,6 +40,13 @@ static inline int64_t rg_miss_cost(const RgSide *side, int64_t miss, const int32
     if (side->shape == RG_SQUARED) overflow |= __builtin_mul_overflow(cost, steps, &cost);
     if (overflow || cost > RG_DEAREST) cost = RG_DEAREST;
     return side->cap >= 0 && cost > side->cap ? side->cap : cost;
+}
+
+/* Never falls as the miss grows. A soft miss costs at most RG_DEAREST. */
+static inline int64_t rg_miss_cost(const RgSide *side, int64_t miss, const int32_t *tables)
+{
+    if (miss <= 0 || side->shape == RG_OFF) return 0;
+    return side->shape == RG_HARD ? RG_NEVER : rg_soft_cost(side, miss, tables);
 }
 
 static inline int64_t rg_under(const RgLimit *limit, int64_t value, const int32_t *tables)

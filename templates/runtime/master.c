@@ -176,7 +176,6 @@ Column *rg_insert_column(RgMaster *master, Member *member, const int16_t *line)
             int row = master->own_row[worker->rows[i]];
             if (row < 0 || master->marks[row] == 0) continue;
             column->entries[column->entry_count++] = (Entry){row, master->marks[row]};
-            column->norm += (double)master->marks[row] * master->marks[row];
             master->marks[row] = 0;
         }
     }
@@ -212,24 +211,6 @@ void rg_get_columns(const RgMaster *master, int32_t *members, int16_t *lines, in
             *members++ = m, *costs++ = column->cost, *weights++ = column->weight;
             memcpy(lines, column->line, days * sizeof *lines);
         }
-}
-
-const Column *rg_heaviest_column(const Member *member)
-{
-    const Column *heaviest = NULL;
-    for (size_t c = 0; c < member->columns.count; c++)
-        if (!heaviest || member->columns.at[c]->weight > heaviest->weight) heaviest = member->columns.at[c];
-    return heaviest;
-}
-
-void rg_heaviest(const RgMaster *master, int16_t *lines)
-{
-    int days = master->problem->days;
-    for (int m = 0; m < master->member_count; m++, lines += days) {
-        const Column *column = rg_heaviest_column(&master->members[m]);
-        if (column) memcpy(lines, column->line, days * sizeof *lines);
-        else lines[0] = -1;
-    }
 }
 
 void rg_set_prices(RgMaster *master, const double *prices)

@@ -13,7 +13,6 @@ typedef struct {
 
 typedef struct {
     double weight, value;
-    double norm; /* the sum of its squared coefficients */
     int64_t cost;
     int idle, entry_count;
     int16_t *line;
@@ -71,7 +70,6 @@ struct RgMaster {
 Column *rg_insert_column(RgMaster *master, Member *member, const int16_t *line);
 void rg_balance(RgMaster *master, const RgPace *pace);
 void rg_change_mask(RgMaster *master, Member *member);
-const Column *rg_heaviest_column(const Member *member);
 
 static inline double row_value(const RgMaster *master, const Row *row, int64_t sum)
 {

@@ -114,7 +114,7 @@ void rg_survey(Pricer *p, const Memory *memory, const RgEffort *effort, int64_t 
 
 void rg_pricer_free(Pricer *p)
 {
-    free(p->cell_price.at), free(p->option_price.at), free(p->option_choice.at);
+    free(p->step_price.at), free(p->cell_price.at), free(p->option_price.at), free(p->option_choice.at);
     free(p->relaxed.at), free(p->step_guide.at), free(p->bundle_price.at), free(p->turns.at);
     free(p->base.at), free(p->table.at), free(p->totals.at), free(p->trial.at), free(p->least.at);
     rg_labels_free(p->labels);

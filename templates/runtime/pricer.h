@@ -47,7 +47,7 @@ typedef struct {
     ARRAY(int16_t) option_choice;
     ARRAY(Relaxed) relaxed;
     ARRAY(int64_t) step_guide; /* with multipliers, and less the day's cheapest */
-    ARRAY(uint32_t) bundle_price;
+    ARRAY(uint32_t) step_price, bundle_price; /* as the table sees them */
     ARRAY(PricedTurn) turns;
     ARRAY(int64_t) base; /* per morning: what the table leaves out of the cost to go */
     ARRAY(uint32_t) table;

@@ -107,35 +107,58 @@ static void fill_node(uint32_t *into, Block block, const Pull *pulls, int count)
     }
 }
 
-static void fill_day(Pricer *p, int day, int64_t most)
+/* Each bundle costs what its cheapest step does. */
+static void price_bundles(Pricer *p, const LayoutDay *today, int64_t most)
 {
     const Layout *layout = p->layout;
-    const LayoutDay *today = &layout->days.at[day];
-    const int64_t *guide = p->step_guide.at + today->first_step;
+    int steps = today[1].first_step - today->first_step;
+    RESIZE(p->step_price, steps);
+    uint32_t *restrict step_price = p->step_price.at, *restrict price = p->bundle_price.at;
+    for (int s = 0; s < steps; s++) step_price[s] = table_cost(p->step_guide.at[today->first_step + s], most);
+    const Bundle *bundles = layout->bundles.at;
+    const int32_t *picks = layout->picks.at;
+    int end = layout->first_bundle.at[today[1].first_node];
+    for (int b = layout->first_bundle.at[today->first_node]; b < end; b++) {
+        uint32_t least = step_price[picks[bundles[b].first_pick]];
+        for (int i = bundles[b].first_pick + 1; i < bundles[b + 1].first_pick; i++)
+            least = MIN(least, step_price[picks[i]]);
+        price[b] = least;
+    }
+}
+
+/* Kept out of line, so that its loops have the registers to themselves. */
+static __attribute__((noinline)) void fill_morning(Pricer *p, const LayoutDay *today)
+{
+    const Block morning = today->morning;
+    const int32_t *first_bundle = p->layout->first_bundle.at + today->first_node;
+    const Bundle *bundles = p->layout->bundles.at;
+    const PricedTurn *turns = p->turns.at + today->first_turn;
+    const uint32_t *prices = p->bundle_price.at, *evening = p->table.at + today->evening.start;
+    size_t node_size = (size_t)today->evening.rows * today->evening.stride;
+    uint32_t *into = p->table.at + morning.start;
+    Pull pulls[p->worker->network->contract.options];
+    for (int node = 0; node < morning.nodes; node++, into += (size_t)morning.rows * morning.stride) {
+        Pull *last = pulls;
+        for (int b = first_bundle[node]; b < first_bundle[node + 1]; b++) {
+            *last = (Pull){evening + bundles[b].target * node_size + bundles[b].shift,
+                           turns + bundles[b].first_turn, prices[b]};
+            last += prices[b] < NO_PATH;
+        }
+        fill_node(into, morning, pulls, (int)(last - pulls));
+    }
+}
+
+static void fill_day(Pricer *p, const LayoutDay *today, int64_t most)
+{
     for (int t = today->first_turn; t < today[1].first_turn; t++) {
-        Turn turn = layout->turns.at[t];
+        Turn turn = p->layout->turns.at[t];
         p->turns.at[t] = turn.row < 0 ? (PricedTurn){NO_PATH, 0}
             : (PricedTurn){table_cost(weigh(p, turn.cost), most), turn.row * today->evening.stride};
     }
     if (today->closes) close_lanes(p, today, most);
     pad_around(p->table.at, &today->morning);
-    Pull pulls[p->worker->network->contract.options];
-    const int32_t *first_bundle = layout->first_bundle.at + today->first_node;
-    for (int node = 0; node < today->morning.nodes; node++) {
-        int count = 0;
-        for (int b = first_bundle[node]; b < first_bundle[node + 1]; b++) {
-            const Bundle *bundle = &layout->bundles.at[b];
-            int64_t price = guide[layout->picks.at[bundle->first_pick]];
-            for (int i = bundle->first_pick + 1; i < bundle[1].first_pick; i++)
-                price = MIN(price, guide[layout->picks.at[i]]);
-            p->bundle_price.at[b] = table_cost(price, most);
-            pulls[count] = (Pull){
-                p->table.at + cell_index(&today->evening, bundle->target, 0, 0) + bundle->shift,
-                p->turns.at + today->first_turn + bundle->first_turn, p->bundle_price.at[b]};
-            count += price < RG_NEVER;
-        }
-        fill_node(p->table.at + cell_index(&today->morning, node, 0, 0), today->morning, pulls, count);
-    }
+    price_bundles(p, today, most);
+    fill_morning(p, today);
 }
 
 int64_t rg_fill_table(Pricer *p)
@@ -157,7 +180,7 @@ int64_t rg_fill_table(Pricer *p)
             if (tally >= 0 && p->worker->tallies[tally].last == day)
                 p->base.at[day] += p->relaxed.at[tally].floor;
         }
-        fill_day(p, day, most);
+        fill_day(p, &layout->days.at[day], most);
     }
     p->counts.work += 2 * layout->work + 100 * days;
     uint32_t least = p->table.at[layout->days.at[0].morning.start];

@@ -134,7 +134,7 @@ def test_every_way_to_hold_a_total_gives_the_same_line():
 
 
 def test_a_hard_limit_that_rules_out_a_shift_leaves_the_other_totals_right():
-    """Once the short shift is gone, sums move in steps of 8 hours, but not from where they began."""
+    """Without the short shift, sums move by 8 hours, but not from where they began."""
     spec = parse_spec("""
 shift Long, paid 8h
 shift Short, paid 3h

@@ -27,7 +27,9 @@ def test_root_bound(benchmarks, tmp_path, number, published):
     file = benchmarks / "nrp" / "instances" / f"Instance{number}.txt"
     spec = read_spec(import_files("nrp", [file], tmp_path))
     translation = translate(spec)
-    problem = load(read_ward(spec, tmp_path), translation, build_module(translation.sources)).problem
+    problem = load(
+        read_ward(spec, tmp_path), translation, build_module(translation.sources)
+    ).problem
     engine = Engine(problem).build(Settings().states)
     lane = Lane(engine, Settings(), Scales.of(engine), Board(1), 0)
     root = Restriction.root(engine)

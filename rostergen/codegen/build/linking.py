@@ -14,6 +14,20 @@ from rostergen.codegen.build.toolchain import Compiler, python_include_flags
 from rostergen.errors import BuildError
 
 _WRAPPER = "cffi_wrapper.c"
+# These take little of a run's time, and optimising them fully would take much of the first build's.
+_COOL = {
+    f"{name}.c"
+    for name in (
+        "descent",
+        "dive",
+        "master",
+        "merge",
+        "multipliers",
+        "network",
+        "plan",
+        "workspace",
+    )
+}
 _SHARED = ["-bundle", "-undefined", "dynamic_lookup"] if sys.platform == "darwin" else ["-shared"]
 
 
@@ -61,6 +75,8 @@ class _Build:
             output.write_bytes(found.content)
             return output.name
         flags = self._write_wrapper() if unit == _WRAPPER else self.flags
+        if unit in _COOL:
+            flags = [*flags, "-O1"]
         self.compiler.run([*flags, "-c", unit, "-o", output.name], self.folder)
         if not inputs & self.recipe.rendered:
             store.keep(self.objects, name, output.read_bytes())

@@ -90,7 +90,8 @@ class Clause:
     def _stated(self, cost: Cost) -> Price | None:
         """The spec's cost, with the weight of the `rules` table if it has one."""
         weight = self.override.weight
-        if weight is None:
+        # A blank weight makes the rule hard, and only the mode `soft` changes that.
+        if weight is None or (self.override.mode is None and self.number(cost.weight) is None):
             weight = self._amount(cost.weight, "weight")
         entries = [self._amount(entry, "cost") for entry in cost.table]
         table = [entry for entry in entries if entry is not None]

@@ -168,3 +168,9 @@ def test_role_costs(row, expected):
         rules=f"rule,mode,weight\nroles,{row}",
     )
     assert [Rulebook(read).role_cost(read.staff[0], role) for role in range(3)] == expected
+
+
+def test_a_weight_alone_leaves_hard_what_a_blank_weight_made_hard():
+    spec = "staff x: optional int\nrule r: run of work <= 3 costs staff.x each"
+    read = replace(ward(spec, staff="employee,x\nAna,"), overrides={"r": Override(None, 5)})
+    assert Rulebook(read).terms(read.spec.rules[0], read.staff[0], 0).over.price is None
