@@ -32,6 +32,12 @@ class Draft:
     def rank(self) -> tuple[int, int]:
         return self.shortfall, self.cost
 
+    def masks(self, allowed: Masks, free: NDArray[np.bool_]) -> Masks:
+        """Its own choices, and the allowed ones on the days that are free."""
+        masks: Masks = allowed * free[:, :, None]
+        np.put_along_axis(masks, self.lines[:, :, None], 1, axis=2)
+        return masks
+
 
 class Engine:
     """Starts without people, so that `stop` can reach `build` too."""

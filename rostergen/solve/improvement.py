@@ -81,8 +81,7 @@ class Improver:
         return current
 
     def _masks_for(self, current: Draft, free: Free, shake: Situation | None) -> Masks:
-        masks = self._masks * free[:, :, None]
-        np.put_along_axis(masks, current.lines[:, :, None], 1, axis=2)
+        masks = current.masks(self._masks, free)
         if shake and (cell := shake.doubtful_cell(masks.sum(axis=2) > 1)):
             masks[*cell, current.lines[cell]] = 0
         return masks

@@ -1,6 +1,7 @@
 """One thread of the search, with its own memory and random numbers."""
 
 import random
+import time
 from collections import Counter
 from collections.abc import Generator
 from dataclasses import dataclass, field
@@ -35,6 +36,7 @@ class Lane:
     tallies: Counter[str] = field(default_factory=Counter)
 
     def __post_init__(self) -> None:
+        self._began = time.monotonic()
         self.random = random.Random(f"{self.settings.seed}/{self.number}")
         self.workspace = Workspace(self.engine, self.random.getrandbits(64))
         self.everyone = np.arange(self.engine.people, dtype=np.int32)
@@ -51,6 +53,13 @@ class Lane:
         if self.settings.work is not None:
             return min(self.settings.work / self.settings.threads, _LONG_RUN)
         return min(self.settings.seconds or _LONG_RUN, _LONG_RUN)
+
+    @property
+    def share_used(self) -> float:
+        """Of the search's limit, while this lane has all the threads."""
+        if self.settings.work is None and self.settings.seconds:
+            return (time.monotonic() - self._began) / min(self.settings.seconds, _LONG_RUN)
+        return self.work / (self.budget * self.settings.threads)
 
     def press_harder(self) -> bool:
         """Makes missing a hard row dearer in the masters made from now on, if that still can be."""

@@ -3,10 +3,8 @@
 from dataclasses import dataclass
 
 from rostergen.solve.engine import Engine
+from rostergen.solve.limits import HARD, sides_of
 from rostergen.solve.problem import FORBIDDEN
-
-_HARD = 1  # RG_HARD in limit.h; softer shapes follow it
-_SIDE_WORDS, _SHAPE, _WEIGHT = 7, 0, 2
 
 
 @dataclass(frozen=True)
@@ -21,8 +19,7 @@ class Scales:
         for worker in problem.workers:
             weights.add(int(worker.costs[worker.costs < FORBIDDEN].max(initial=0)))
             for tally in worker.tallies:
-                sides = tally.limit[:_SIDE_WORDS], tally.limit[_SIDE_WORDS:]
-                weights.update(side[_WEIGHT] for side in sides if side[_SHAPE] > _HARD)
+                weights.update(side.weight for side in sides_of(tally) if side.shape > HARD)
         # One step of a network can hold several rules' costs, so it counts for less.
         unit, step = max(problem.cost_unit, 1), engine.size["dearest_step"]
         return cls((unit * max(unit, step / 4, *weights)) ** 0.5, 10.0 * max(unit, step, *weights))

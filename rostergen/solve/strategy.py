@@ -9,13 +9,15 @@ from rostergen.solve.crew import Crew, SearchOver
 from rostergen.solve.engine import Engine
 from rostergen.solve.improvement import Improver
 from rostergen.solve.lane import Lane, Task
-from rostergen.solve.opening import RootRelaxation, dive_from_root, first_draft
+from rostergen.solve.opening import first_draft, open_long, open_short
 from rostergen.solve.problem import Lines
 from rostergen.solve.restriction import Restriction
+from rostergen.solve.root import RootRelaxation
 from rostergen.solve.scales import Scales
 from rostergen.solve.settings import Settings
 from rostergen.solve.tree import Tree
 
+_LONG = 224  # days; LONG_HORIZON in plan.c
 _LANES_ARCS = 200_000_000  # over all lanes and people; about 4 GB
 
 
@@ -50,12 +52,10 @@ class Strategy:
         draft = first_draft(first, start)
         if draft is None:
             return
-        work = settings.threads * first.budget
         root = Restriction.root(first.engine)
         self._relaxation = relaxation = RootRelaxation(first, root, draft)
-        crew.finish(relaxation.run(0.15 * work, precision=1, share=0.003))
-        crew.check()
-        dive_from_root(first, root, relaxation.relaxed, 0.15 * work)
+        opening = open_long if engine.problem.days > _LONG else open_short
+        crew.finish(opening(first, root, relaxation))
         crew.check()
         first.workspace.set_threads(1)
         for lane in self.lanes:

@@ -240,6 +240,7 @@ void rg_lay_out(const RgProblem *problem, const Worker *worker, const uint8_t *m
     RESIZE(layout->cells, 0), RESIZE(layout->counters, 0), RESIZE(layout->carried, 0);
     layout->table_size = layout->work = 0;
     layout->banded = plan->banded;
+    layout->roving = plan->banded && plan->roving;
     layout->fixed_cost = worker->network->root_cost[worker->given.root] + plan->settled_cost;
     layout->days.at[0].morning = (Block){.nodes = 1, .rows = 1, .lanes = 1};
     place_block(layout, &layout->days.at[0].morning, 0);

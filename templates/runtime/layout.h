@@ -10,6 +10,14 @@
 
 #define SOME_PRESSURE 0.25f /* below this, a tally is not worth rows in a quick table */
 
+/* What the pricer remembers of a person between calls. */
+typedef struct {
+    double *multipliers; /* per tally, as are the next two */
+    double *strides;     /* the last change of each multiplier */
+    float *pressure;     /* how often it has held the table's best line back */
+    float *course;       /* per day and counter: the sums of recent lines; NULL before the first */
+} Memory;
+
 typedef enum { SETTLED, IN_LABELS, IN_ROWS, IN_LANES } Place;
 
 /* The sums that the table tells apart on one evening. */
@@ -23,7 +31,7 @@ typedef struct {
     ARRAY(Span) spans;    /* per day and counter */
     ARRAY(double) rows, vectors, urgency;
     int64_t settled_cost;
-    bool banded;
+    bool banded, roving; /* a roving band is narrow, and follows the lines that are found */
 } Plan;
 
 /* The arcs from one node that lead to the same cells. */
@@ -62,7 +70,7 @@ typedef struct {
 } Carried;
 
 typedef struct {
-    bool built, empty, banded;
+    bool built, empty, banded, roving;
     uint64_t stamp; /* of the last mask that it was found to serve */
     int table_budget, allowed;
     ARRAY(uint8_t) mask;
@@ -82,9 +90,8 @@ typedef struct {
     int64_t fixed_cost, work;
 } Layout;
 
-/* `pressure` says, per tally, how often the table's best line has broken it. */
 void rg_plan(const RgProblem *problem, const Worker *worker, const Ranges *ranges,
-             const RgEffort *effort, const float *pressure, Plan *plan);
+             const RgEffort *effort, const Memory *memory, Plan *plan);
 void rg_lay_out(const RgProblem *problem, const Worker *worker, const uint8_t *mask,
                 const Ranges *ranges, const Plan *plan, Layout *layout);
 void rg_plan_free(Plan *plan);

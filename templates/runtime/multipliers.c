@@ -136,9 +136,18 @@ void rg_note_pressure(const Pricer *p, const Memory *memory)
         const RgLimit *limit = &p->worker->tallies[t].limit;
         /* A total that the table holds to its limit ends on it; one that is left free, beyond. */
         int held = !is_carried(p, t), total = p->totals.at[t];
+        if (held && p->layout->roving) continue; /* its band may be what holds it */
         bool pressed = (limit->over.shape && total + held > limit->over.bound) ||
                        (limit->under.shape && total - held < limit->under.bound) ||
                        (!held && memory->multipliers[t] != 0);
         memory->pressure[t] += 0.15f * ((float)pressed - memory->pressure[t]);
     }
+}
+
+void rg_note_course(const Pricer *p, Memory *memory)
+{
+    float share = memory->course ? 0.3f : 1;
+    if (!memory->course) memory->course = NEW(float, p->course.count);
+    for (size_t i = 0; i < p->course.count; i++)
+        memory->course[i] += share * ((float)p->course.at[i] - memory->course[i]);
 }

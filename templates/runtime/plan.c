@@ -8,6 +8,7 @@
 #define TWO_SIDED 100 /* an urgency above that of any tally with one side that binds */
 #define FEW_ARCS 32      /* a day with fewer gets the budget of one with this many */
 #define SHORT_HORIZON 56
+#define LONG_HORIZON 224 /* beyond this, good lines stray too far from pro rata for any band */
 #define BAND_GAINS 4  /* a banded tally strays from pro rata by about this many days' gain */
 #define BAND_ROWS 2   /* or, in the rows, by this many units */
 
@@ -16,6 +17,7 @@ typedef struct {
     const Worker *worker;
     const Ranges *ranges;
     Plan *plan;
+    const float *course;
 } Planner;
 
 static const Outlook *outlook_of(const Planner *p, const RgTally *tally, int day)
@@ -63,7 +65,9 @@ static bool find_spans(const Planner *p, const RgTally *tally, Place place, bool
         Range gain = outlook_of(p, tally, day)->gain;
         band = MAX(band, (int64_t)gain.high - gain.low);
     }
-    band = place == IN_ROWS ? BAND_ROWS * band : MAX(BAND_GAINS * band, (LANES - 1) * unit);
+    if (p->plan->roving) band = place == IN_ROWS ? band : round_up(5 * band / 2, unit);
+    else band *= place == IN_ROWS ? BAND_ROWS : BAND_GAINS;
+    if (place == IN_LANES) band = MAX(band, (LANES - 1) * unit);
     may_band = may_band && (place == IN_ROWS || (under > 0 && over > 0));
     double aim = under > 0 && over > 0 ? (low_bound + high_bound) / 2.0
                                        : (double)(under > 0 ? low_bound : high_bound);
@@ -86,7 +90,10 @@ static bool find_spans(const Planner *p, const RgTally *tally, Place place, bool
         if (can_fold_low && safe_low > low) low = MIN(safe_low, high), span.folds_low = true;
         if (can_fold_high && safe_high < high) high = MAX(safe_high, low), span.folds_high = true;
         if (may_band && high - low > 3 * band) {
-            int64_t middle = round_down(llround(o->sum.low + pace * ((double)o->sum.high - o->sum.low)), unit);
+            double usual = p->plan->roving && p->course
+                               ? p->course[day * rg_rules.counters + tally->counter]
+                               : o->sum.low + pace * ((double)o->sum.high - o->sum.low);
+            int64_t middle = round_down(llround(usual), unit);
             low = CLAMP(middle - band, low, high - 2 * band);
             high = low + 2 * band;
             span.folds_low = can_fold_low, span.folds_high = can_fold_high;
@@ -136,9 +143,9 @@ static int most_urgent(const Plan *plan)
 }
 
 void rg_plan(const RgProblem *problem, const Worker *worker, const Ranges *ranges,
-             const RgEffort *effort, const float *pressure, Plan *plan)
+             const RgEffort *effort, const Memory *memory, Plan *plan)
 {
-    Planner p = {problem, worker, ranges, plan};
+    Planner p = {problem, worker, ranges, plan, memory->course};
     int tallies = worker->given.tally_count, days = problem->days;
     RESET(plan->place, tallies, SETTLED), RESET(plan->urgency, tallies, 0);
     RESIZE(plan->spans, days * rg_rules.counters);
@@ -153,6 +160,7 @@ void rg_plan(const RgProblem *problem, const Worker *worker, const Ranges *range
     }
     /* Over a long horizon the table's width grows too, and bands and multipliers work better. */
     if (!effort->thorough && free_days > SHORT_HORIZON) budget *= sqrt(SHORT_HORIZON / free_days);
+    plan->roving = free_days > LONG_HORIZON;
     for (int t = 0; t < tallies; t++) {
         const RgTally *tally = &worker->tallies[t];
         Range total = outlook_of(&p, tally, tally->last)->sum;
@@ -167,7 +175,7 @@ void rg_plan(const RgProblem *problem, const Worker *worker, const Ranges *range
         if (is_opaque(worker->network, tally->counter)) continue;
         /* A multiplier serves a limit on one side well, and a narrow range badly. */
         double width = ((double)total.high - total.low) / ranges->unit.at[tally->counter] + 1;
-        double need = pressure[t] + 0.1 * (under + over);
+        double need = memory->pressure[t] + 0.1 * (under + over);
         plan->urgency.at[t] = under > 0 && over > 0 ? TWO_SIDED + log(width)
                               : need > SOME_PRESSURE || effort->thorough ? need / log(1 + width) : 0;
     }
@@ -176,7 +184,7 @@ void rg_plan(const RgProblem *problem, const Worker *worker, const Ranges *range
         /* The lanes leave room for a few rows if they can. */
         if (try_place(&p, t, IN_LANES, false, band ? budget / 5 : 8 * budget)) continue;
         if (band && try_place(&p, t, IN_LANES, true, two_sided ? 8 * budget : budget)) continue;
-        if (!try_place(&p, t, IN_ROWS, false, budget) && band) try_place(&p, t, IN_ROWS, true, budget);
+        if (!try_place(&p, t, IN_ROWS, false, budget) && band) try_place(&p, t, IN_ROWS, true, (plan->roving ? 1.3 : 1) * budget);
     }
 }
 

@@ -37,7 +37,7 @@ static void price_options(Pricer *p)
 static bool is_closed(const Quote *quote) { return quote->bound >= quote->value; }
 
 /* Returns the table's own bound. */
-static int64_t try_table(Pricer *p, const Memory *memory, Quote *quote)
+static int64_t try_table(Pricer *p, Memory *memory, Quote *quote)
 {
     rg_relax_tallies(p, memory);
     int64_t bound = rg_fill_table(p);
@@ -45,6 +45,7 @@ static int64_t try_table(Pricer *p, const Memory *memory, Quote *quote)
     if (is_closed(quote)) return bound;
     int64_t value = rg_follow_table(p);
     rg_note_pressure(p, memory);
+    if (p->layout->roving) rg_note_course(p, memory);
     if (value < quote->value) {
         quote->value = value;
         quote->found = true;
@@ -66,7 +67,7 @@ static int widest_beam(const Pricer *p, const RgEffort *effort)
     return (int)CLAMP(effort->most_labels / p->problem->days, 1, 1 << 24);
 }
 
-Quote rg_quote(Pricer *p, const Memory *memory, const RgEffort *effort, int64_t cutoff)
+Quote rg_quote(Pricer *p, Memory *memory, const RgEffort *effort, int64_t cutoff)
 {
     Quote quote = {cutoff, -RG_NEVER, false};
     p->counts.calls++;
@@ -114,7 +115,7 @@ void rg_survey(Pricer *p, const Memory *memory, const RgEffort *effort, int64_t 
 
 void rg_pricer_free(Pricer *p)
 {
-    free(p->step_price.at), free(p->cell_price.at), free(p->option_price.at), free(p->option_choice.at);
+    free(p->course.at), free(p->step_price.at), free(p->cell_price.at), free(p->option_price.at), free(p->option_choice.at);
     free(p->relaxed.at), free(p->step_guide.at), free(p->bundle_price.at), free(p->turns.at);
     free(p->base.at), free(p->table.at), free(p->totals.at), free(p->trial.at), free(p->least.at);
     rg_labels_free(p->labels);

@@ -15,13 +15,6 @@ typedef struct {
     int32_t best;  /* a total at which that is reached */
 } Relaxed;
 
-/* What the pricer remembers of a person between calls. Each array has one entry per tally. */
-typedef struct {
-    double *multipliers;
-    double *strides; /* the last change of each multiplier */
-    float *pressure;
-} Memory;
-
 typedef struct {
     int64_t value; /* of the best line found below the cutoff, or else the cutoff */
     int64_t bound; /* no line of the layout is cheaper */
@@ -52,6 +45,7 @@ typedef struct {
     ARRAY(int64_t) base; /* per morning: what the table leaves out of the cost to go */
     ARRAY(uint32_t) table;
     ARRAY(int32_t) totals; /* per tally, along the table's best line */
+    ARRAY(int32_t) course; /* the same, per day and counter, under a roving band */
     ARRAY(int16_t) trial;
     ARRAY(int64_t) least; /* if not empty: per day and option, a bound on the lines through it */
 
@@ -69,6 +63,7 @@ int64_t rg_follow_table(Pricer *pricer);
 /* multipliers.c */
 void rg_relax_tallies(Pricer *pricer, const Memory *memory);
 void rg_note_pressure(const Pricer *pricer, const Memory *memory);
+void rg_note_course(const Pricer *pricer, Memory *memory);
 /* A subgradient step that aims to raise the table's bound by `gap`. */
 void rg_move_multipliers(const Pricer *pricer, const Memory *memory, double gap);
 /* A bisection, for when no legal line is known and so no gap. `price` is that of a dear day. */
@@ -79,7 +74,7 @@ int64_t rg_label(Pricer *pricer, int beam, int64_t tolerance, Quote *quote);
 void rg_labels_free(struct Labels *labels);
 
 /* pricer.c */
-Quote rg_quote(Pricer *pricer, const Memory *memory, const RgEffort *effort, int64_t cutoff);
+Quote rg_quote(Pricer *pricer, Memory *memory, const RgEffort *effort, int64_t cutoff);
 /* Fills `least`, exactly for the choices that lie on a line below the cutoff. */
 void rg_survey(Pricer *pricer, const Memory *memory, const RgEffort *effort, int64_t cutoff);
 int64_t rg_choose_scale(const RgProblem *problem, double dearest);

@@ -203,6 +203,7 @@ int64_t rg_follow_table(Pricer *p)
     const Network *network = p->worker->network;
     RESET(p->totals, p->worker->given.tally_count, 0), RESIZE(p->trial, p->problem->days);
     int64_t value = weigh(p, layout->fixed_cost);
+    p->course.count = 0;
     bool legal = !network->deferred_count;
     for (int day = 0, node = 0, row = 0, lane = 0; day < p->problem->days; day++) {
         const LayoutDay *today = &layout->days.at[day];
@@ -225,6 +226,8 @@ int64_t rg_follow_table(Pricer *p)
         const int16_t *tally_at = p->worker->tally_at + day * rg_rules.counters;
         for (int c = 0; c < rg_rules.counters; c++)
             if (tally_at[c] >= 0) p->totals.at[tally_at[c]] += gain[c];
+        for (int c = 0; layout->roving && c < rg_rules.counters; c++)
+            PUSH(p->course, tally_at[c] < 0 ? 0 : p->totals.at[tally_at[c]]);
     }
     for (int t = 0; t < p->worker->given.tally_count; t++) {
         if (layout->place.at[t] != IN_LABELS) continue;

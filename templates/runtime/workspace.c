@@ -5,6 +5,7 @@
 
 #define WORK_PER_THREAD 200000 /* less is done sooner than a thread starts */
 #define KEPT_ARCS 4e6          /* for all the thorough layouts of a workspace */
+#define USES_PER_BAND 4        /* before a roving band moves */
 #define THREAD_STACK (8 << 20)
 
 double rg_clock(void)
@@ -23,7 +24,7 @@ RgWorkspace *rg_workspace_new(RgProblem *problem, uint64_t seed)
     workspace->dossiers = NEW(Dossier, problem->workers.count);
     for (size_t w = 0; w < problem->workers.count; w++) {
         int tallies = problem->workers.at[w].given.tally_count;
-        workspace->dossiers[w].memory = (Memory){NEW(double, tallies), NEW(double, tallies), NEW(float, tallies)};
+        workspace->dossiers[w].memory = (Memory){NEW(double, tallies), NEW(double, tallies), NEW(float, tallies), NULL};
         for (int t = 0; t < tallies; t++) workspace->dossiers[w].memory.pressure[t] = 0.5f;
     }
     rg_set_threads(workspace, 1);
@@ -54,6 +55,7 @@ void rg_workspace_free(RgWorkspace *workspace)
     for (size_t w = 0; w < workspace->workers; w++) {
         Dossier *dossier = &workspace->dossiers[w];
         free(dossier->memory.multipliers), free(dossier->memory.strides), free(dossier->memory.pressure);
+        free(dossier->memory.course);
         for (int i = 0; i < 4; i++) rg_layout_free(&dossier->layouts[i / 2][i % 2]);
     }
     rg_set_threads(workspace, 0);
@@ -88,12 +90,12 @@ static void build(Pricer *p, const Memory *memory, const Mask *mask, const RgEff
     memmove(layout->mask.at, mask->at, layout->mask.count);
     layout->built = true, layout->stamp = mask->stamp, layout->allowed = mask->allowed;
     layout->table_budget = effort->table_budget;
-    layout->banded = false;
+    layout->banded = layout->roving = false;
     layout->cells.count = 0;
     p->counts.layouts++;
     p->counts.work += 500 * problem->days;
     if ((layout->empty = !rg_propagate(problem, p->worker, mask->at, &p->ranges))) return;
-    rg_plan(problem, p->worker, &p->ranges, effort, memory->pressure, &p->plan);
+    rg_plan(problem, p->worker, &p->ranges, effort, memory, &p->plan);
     if ((layout->empty = p->plan.settled_cost >= RG_NEVER)) return;
     rg_lay_out(problem, p->worker, mask->at, &p->ranges, &p->plan, layout);
     p->counts.work += 80 * (int64_t)layout->picks.count + 5 * (int64_t)layout->turns.count;
@@ -117,8 +119,9 @@ void rg_prepare(RgWorkspace *workspace, Hand *hand, int worker, const Mask *mask
         build(&hand->pricer, &dossier->memory, mask, effort, layout);
     }
     /* Which tallies bind shows only with use, so the plan is reviewed, ever more rarely. */
-    if (++dossier->uses > dossier->next_review + 4 && !layout->empty) {
-        dossier->next_review = 2 * dossier->uses;
+    bool is_due = ++dossier->uses > dossier->next_review + 4;
+    if (is_due && !layout->empty) dossier->next_review = 2 * dossier->uses;
+    if ((is_due && !layout->empty) || (layout->roving && dossier->uses % USES_PER_BAND == 0)) {
         Mask own = {layout->mask.at, layout->allowed, layout->stamp};
         build(&hand->pricer, &dossier->memory, &own, effort, layout);
     }

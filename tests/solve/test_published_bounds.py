@@ -14,8 +14,9 @@ from rostergen.solve.board import Board
 from rostergen.solve.engine import Engine
 from rostergen.solve.generation import Generation
 from rostergen.solve.lane import Lane
-from rostergen.solve.opening import RootRelaxation, first_draft
+from rostergen.solve.opening import first_draft
 from rostergen.solve.restriction import Restriction
+from rostergen.solve.root import RootRelaxation
 from rostergen.solve.scales import Scales
 from rostergen.solve.settings import Settings
 
