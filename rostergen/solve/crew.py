@@ -2,11 +2,10 @@
 
 import math
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from rostergen.solve.board import Board
 from rostergen.solve.lane import Lane, Task
-from rostergen.solve.lane import T as Result
 
 EPOCH = 0.05  # of work, between two meetings of lanes that must be repeatable
 
@@ -33,19 +32,16 @@ class Crew:
         if spent or self._engine.stopped or self._is_done(self._board):
             raise SearchOver
 
-    def finish(self, task: Task[Result]) -> Result:
+    def finish(self, task: Task[None]) -> None:
         """Runs a task of the first lane while the others wait."""
-        try:
-            while True:
-                self.check()
-                next(task)
-        except StopIteration as end:
-            return end.value  # type: ignore[no-any-return]
+        self.check()
+        for _ in task:
+            self.check()
 
     def run(self, tasks: Sequence[Task[None]]) -> None:
         """Runs an endless task on each lane."""
         if self._settings.work is None:
-            self._on_threads(tasks, lambda lane: False)
+            self._on_threads(tasks, math.inf)
             return
         for lane in self._lanes:
             lane.board = Board(self._board.unit)
@@ -57,18 +53,18 @@ class Crew:
             spent = sum(lane.work for lane in self._lanes)
             left = max(self._settings.work - spent, 1e-6) / len(self._lanes)
             epoch = min(max(EPOCH, spent / len(self._lanes) / 20), left)
-            ends = [lane.work + epoch for lane in self._lanes]
-            self._on_threads(tasks, lambda lane, ends=ends: lane.work >= ends[lane.number])  # type: ignore[misc]
+            self._on_threads(tasks, epoch)
             for lane in self._lanes:
                 self._board.learn_from(lane.board)
             self._board.root = self._lanes[0].board.root
 
-    def _on_threads(self, tasks: Sequence[Task[None]], rests: Callable[[Lane], bool]) -> None:
+    def _on_threads(self, tasks: Sequence[Task[None]], work: float) -> None:
         errors: list[BaseException] = []
 
         def drive(lane: Lane, task: Task[None]) -> None:
+            end = lane.work + work
             try:
-                while not (self._engine.stopped or self._is_done(lane.board) or rests(lane)):
+                while not (self._engine.stopped or self._is_done(lane.board) or lane.work >= end):
                     next(task)
             except BaseException as error:
                 errors.append(error)
