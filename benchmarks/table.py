@@ -52,6 +52,7 @@ def _row(instance: Instance, solvers: dict[str, Run]) -> dict[str, str]:
     row = {
         "instance": instance.name,
         "best known": str(instance.best or "-"),
+        "limit s": f"{run['limit']:g}",
         "cost": str(run["cost"]),
         "gap %": f"{_gap(instance, run):.2f}" if instance.best else "-",
         "bound": str(run["bound"]),
@@ -77,7 +78,7 @@ def _summary(runs: Runs) -> list[str]:
         f"{sum(gap <= 0 for gap in gaps)} of {len(gaps)} at the best known cost; "
         f"{sum(run['status'] == 'optimal' for run in ours)} of {len(ours)} proven optimal.",
         f"Longest compile {max(run['stats']['compile_seconds'] for run in ours):.1f} s; longest "
-        f"overrun {max(run['stats']['wall_seconds'] - run['limit'] for run in ours):.1f} s.",
+        f"overrun {max(0, *(run['stats']['wall_seconds'] - run['limit'] for run in ours)):.1f} s.",
     ]
     rivals = [(s["rostergen"], rival) for s in runs.values() if (rival := rival_of(s))]
     if rivals:
