@@ -47,11 +47,12 @@ TABLES = {
         {"contract": "full", "shifts": 17, "nights": 5},
         {"contract": "part", "shifts": 12, "nights": 3},
     ],
+    # Cover is soft, since a period can end in a way that leaves too few for the next Monday.
     "demand": [
-        {"shift": "Early", "min": 1, "max": 1},
-        {"day": "Mon-Wed", "shift": "Early", "min": 2, "max": 2},
-        {"shift": "Late", "min": 1, "max": 1},
-        {"shift": "Night", "min": 1, "max": 1},
+        {"shift": "Early", "min": 1, "max": 1, "under": 200},
+        {"day": "Mon-Wed", "shift": "Early", "min": 2, "max": 2, "under": 200},
+        {"shift": "Late", "min": 1, "max": 1, "under": 200},
+        {"shift": "Night", "min": 1, "max": 1, "under": 200},
     ],
     # Standing wishes tilt every period the same way, as they do on a real ward.
     "requests": [
