@@ -11,7 +11,14 @@ from rostergen.api.options import Options
 from rostergen.api.rosters import check_destination
 from rostergen.api.solving import Run
 from rostergen.cli.delivering import emit
-from rostergen.cli.options import PATH, data_option, json_option, outputs_option
+from rostergen.cli.options import (
+    PATH,
+    data_option,
+    json_option,
+    outputs_option,
+    seed_option,
+    threads_option,
+)
 from rostergen.cli.process import Exit, note, stop_on_signals
 from rostergen.reasons.wishes import read_wish
 
@@ -34,8 +41,8 @@ _WRITING_SECONDS = 0.4  # for each output
     help=f"Covers everything after the build.  [default: {DEFAULT_SECONDS:g}]",
 )
 @click.option("--work-limit", type=float, metavar="UNITS", help="In place of the time limit.")
-@click.option("--threads", type=int, metavar="N", help="Threads to use.  [default: all cores]")
-@click.option("--seed", type=int, default=0, metavar="N", help="Random seed.  [default: 0]")
+@threads_option
+@seed_option
 @json_option
 @outputs_option
 def command(

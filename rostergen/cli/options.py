@@ -28,6 +28,12 @@ outputs_option = click.option(
     metavar="FILE",
     help="Also write this .csv, .shifts.csv, .xlsx, .html, .ics or .json file. Repeatable.",
 )
+threads_option = click.option(
+    "--threads", type=int, metavar="N", help="Threads to use.  [default: all cores]"
+)
+seed_option = click.option(
+    "--seed", type=int, default=0, metavar="N", help="Random seed.  [default: 0]"
+)
 uncovered_option = click.option(
     "--allow-uncovered",
     is_flag=True,
@@ -55,8 +61,8 @@ _SEARCH = (
         metavar="FRACTION",
         help="Stop once the cost is proven this close to the best.  [default: 0]",
     ),
-    click.option("--threads", type=int, metavar="N", help="Threads to use.  [default: all cores]"),
-    click.option("--seed", type=int, default=0, metavar="N", help="Random seed.  [default: 0]"),
+    threads_option,
+    seed_option,
     click.option("--start", type=PATH, metavar="ROSTER", help="Improve on this roster."),
     click.option(
         "--checkpoint",

@@ -14,7 +14,14 @@ from rostergen.api.repairing import REPAIR_SECONDS, Searches
 from rostergen.api.rosters import check_destination, write_output
 from rostergen.api.solving import Run
 from rostergen.cli.delivering import emit
-from rostergen.cli.options import PATH, data_option, json_option, outputs_option
+from rostergen.cli.options import (
+    PATH,
+    data_option,
+    json_option,
+    outputs_option,
+    seed_option,
+    threads_option,
+)
 from rostergen.cli.process import Exit, note, stop_on_signals
 from rostergen.errors import InputError
 from rostergen.planning.published import read_first_day, read_published
@@ -49,8 +56,8 @@ from rostergen.reasons.conflict import find_conflict
 @click.option(
     "--work-limit", type=float, metavar="UNITS", help="In place of the time limit, to repeat a run."
 )
-@click.option("--threads", type=int, metavar="N", help="Threads to use.  [default: all cores]")
-@click.option("--seed", type=int, default=0, metavar="N", help="Random seed.  [default: 0]")
+@threads_option
+@seed_option
 @json_option
 @outputs_option
 def command(

@@ -1,35 +1,8 @@
-import json
-import shlex
-import time
-from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
 
-from rostergen.cli import rostergen
-from rostergen.cli.process import invoke
-
-
-@dataclass
-class Done:
-    code: int
-    out: str
-    err: str
-
-    @property
-    def json(self):
-        return json.loads(self.out)
-
-
-@pytest.fixture
-def cli(tiny, capsys):
-    """Runs a command in this process, in the folder of the tiny ward."""
-
-    def run(line):
-        code = invoke(rostergen, "rostergen", shlex.split(line), time.monotonic())
-        return Done(code, *capsys.readouterr())
-
-    return run
+from tests.support.commands import cli  # noqa: F401
 
 
 @pytest.fixture
