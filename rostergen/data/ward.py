@@ -15,6 +15,8 @@ class Duty(NamedTuple):
 
     shift: int
     role: int | None = None
+    breaks: tuple[int, ...] = ()  # for each break of the shift, which of its starts is taken
+    tasks: tuple[int, ...] = ()  # positions in Ward.tasks, in order of time
 
 
 Day = tuple[Duty, ...]  # in order of start time, then of declaration; empty for a day off

@@ -1,6 +1,7 @@
 """The problem as the solver sees it: numbers only, with every cost an integer.
 
-Each person makes one *choice* a day: a day off (choice 0), or shifts with what is done in them.
+Each person makes one *choice* a day: a day off (choice 0), or shifts with their roles and breaks.
+A line is those choices, and then a 1 or a 0 for each task, as the person takes it or not.
 """
 
 from dataclasses import dataclass
@@ -10,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Ints = NDArray[np.int32]
-Lines = NDArray[np.int16]  # choices, by person and day
+Lines = NDArray[np.int16]  # by person
 
 FORBIDDEN = 1 << 60  # RG_NEVER in limit.h
 LIMIT_WORDS = 14  # an RgLimit in limit.h
@@ -59,6 +60,8 @@ class Worker:
     tallies: tuple[Tally, ...]
     costs: NDArray[np.int64]  # [day, choice]: not negative, or FORBIDDEN
     profile: Profile
+    fee: int = 0  # added to the cost of every line, unless the person is left out
+    optional: bool = False  # a line of choice 0 alone is then legal and free, whatever the rules
 
 
 @dataclass(frozen=True)
@@ -79,6 +82,19 @@ class Row:
 
 
 @dataclass(frozen=True, eq=False)
+class Tasks:
+    """A person's tasks never overlap, and each lies inside one window of one of their choices.
+
+    Times are minutes since day 0 began, and an interval does not hold its end.
+    """
+
+    rows: Ints  # [task]: its own row, in no profile, with a `low` or one `under` and nothing else
+    times: Ints  # [task, 2]
+    qualified: NDArray[np.bool_]  # [person, task]
+    windows: Ints  # [day, choice, window, 2]: unbroken working time; unused ones are empty
+
+
+@dataclass(frozen=True, eq=False)
 class Problem:
     module: Any  # the built extension, with `ffi` and `lib`
     days: int
@@ -89,3 +105,4 @@ class Problem:
     cost_unit: int  # divides the cost of every roster
     choice_sets: NDArray[np.bool_]  # [set, choice]: worth branching on, such as each shift
     rule_names: tuple[str, ...]  # for the faults that generated code reports
+    tasks: Tasks | None = None
