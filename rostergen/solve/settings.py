@@ -1,6 +1,7 @@
 """How long and how hard to search."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 
 @dataclass(frozen=True)
@@ -13,3 +14,6 @@ class Settings:
     labels: int = 2_000_000  # the most that one call of the pricer may hold
     states: int = 4000  # per day in a network; rules that need more travel in the labels
     first_roster: bool = False  # stop at any legal roster
+    pricing: Literal["labels", "tree"] = "labels"  # how a person's best line is found
+    flow: bool = True  # solve as a minimum-cost flow where the problem is one
+    block_days: int | None = None  # overlapping blocks this long; 0: never; None: as suits the ward
