@@ -4,7 +4,7 @@ from itertools import cycle
 from typing import NamedTuple
 
 from rostergen.lang.spec import Spec
-from rostergen.report.workload import is_night
+from rostergen.report.people import is_night
 
 
 class Colour(NamedTuple):

@@ -9,9 +9,9 @@ from rich.style import Style
 from rostergen.data.ward import Day
 from rostergen.report.colours import shift_colours
 from rostergen.report.labels import clock_times, short_codes
+from rostergen.report.people import leave_days
 from rostergen.report.period import Heading, Period, span, weeks
 from rostergen.report.report import Report
-from rostergen.report.workload import leave_days
 
 _OFF, _LEAVE = ".", "-"
 _LEAST_NAME = 10  # names are cut no shorter to keep a period in one block

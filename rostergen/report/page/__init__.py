@@ -13,10 +13,10 @@ from rostergen.report.cover import CoverRow, cover_rows
 from rostergen.report.labels import clock_times
 from rostergen.report.page.chart import chart
 from rostergen.report.page.grid import Grid, bands
+from rostergen.report.people import personal_totals, shown_measures
 from rostergen.report.period import Period, span
 from rostergen.report.report import Report
 from rostergen.report.wording import counted, number, percent, printable, verdict, who
-from rostergen.report.workload import shown_measures, workloads
 
 _MOST_DAYS = 35  # across one landscape page
 
@@ -62,7 +62,7 @@ def page(report: Report) -> str:
         colours=shift_colours(ward.spec),
         clock_times=clock_times,
         who=who,
-        loads=workloads(report, period) if report.roster is not None else [],
+        people=personal_totals(report, period) if report.roster is not None else [],
         measures=shown_measures(ward),
         positions={id(penalty): at for at, penalty in enumerate(report.penalties)},
         built_in=_BUILT_IN,

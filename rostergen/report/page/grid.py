@@ -8,9 +8,9 @@ from markupsafe import Markup, escape
 from rostergen.data.ward import Day, Duty
 from rostergen.report.labels import short_codes
 from rostergen.report.marks import Marks
+from rostergen.report.people import leave_days
 from rostergen.report.period import MONTHS, Heading, Period, weeks
 from rostergen.report.report import Report
-from rostergen.report.workload import leave_days
 
 
 class Grid:

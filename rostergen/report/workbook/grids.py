@@ -15,6 +15,7 @@ from rostergen.report.colours import Colour, shift_colours
 from rostergen.report.cover import Cover, cover_rows
 from rostergen.report.labels import clock_times, day_text
 from rostergen.report.marks import Marks
+from rostergen.report.people import leave_days
 from rostergen.report.period import Heading, Period, span
 from rostergen.report.report import Report
 from rostergen.report.wording import headline
@@ -31,7 +32,6 @@ from rostergen.report.workbook.sheet import (
     cell_text,
     solid,
 )
-from rostergen.report.workload import leave_days
 
 _DATES = 5  # the row that names the days, under the title, two notes and the weekdays
 _WIDEST_PAGE = 220  # characters; more would print too small to read

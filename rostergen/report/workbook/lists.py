@@ -1,4 +1,4 @@
-"""The sheets that are plain lists: each person's workload, and the penalties."""
+"""The sheets that are plain lists: each person's totals, and the penalties."""
 
 import textwrap
 from collections.abc import Sequence
@@ -6,11 +6,11 @@ from fractions import Fraction
 
 from rich.cells import cell_len
 
+from rostergen.report.people import personal_totals, shown_measures
 from rostergen.report.period import Period, span
 from rostergen.report.report import Report
 from rostergen.report.wording import headline, who
 from rostergen.report.workbook.sheet import HEAD, NOTE, RED, TITLE, Look, Sheet
-from rostergen.report.workload import shown_measures, workloads
 
 _HEADER = 3
 _WIDEST = 64
@@ -21,8 +21,8 @@ Row = Sequence[str | int | Fraction]
 def people_sheet(sheet: Sheet, report: Report, period: Period) -> None:
     measures = shown_measures(report.ward)
     rows = [
-        [load.name, *(round(getattr(load, measure), 2) for measure in measures)]
-        for load in workloads(report, period)
+        [totals.name, *(round(getattr(totals, measure), 2) for measure in measures)]
+        for totals in personal_totals(report, period)
     ]
     sheet.put(1, 1, f"{report.ward.spec.name}: people", TITLE)
     sheet.put(2, 1, span(period.days), NOTE)

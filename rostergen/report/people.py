@@ -13,7 +13,7 @@ _DAY = 24 * 60
 
 
 @dataclass(frozen=True)
-class Workload:
+class Totals:
     name: str
     shifts: int
     hours: Fraction  # paid, with paid leave on days not worked
@@ -39,14 +39,14 @@ def leave_days(person: Person) -> set[int]:
 
 
 def shown_measures(ward: Ward) -> list[str]:
-    """The fields of Workload that mean something with this ward's shifts."""
+    """The fields of Totals that mean something with this ward's shifts."""
     shifts = ward.spec.shifts
     hours = ["hours"] if any(s.paid is not None or s.start is not None for s in shifts) else []
     nights = ["nights"] if any(map(is_night, shifts)) else []
     return ["shifts", *hours, *nights, "weekends", "cost"]
 
 
-def workloads(report: Report, period: Period) -> list[Workload]:
+def personal_totals(report: Report, period: Period) -> list[Totals]:
     costs = [Fraction(0)] * len(report.ward.staff)
     for penalty in report.penalties:
         if penalty.person is not None:
@@ -54,7 +54,7 @@ def workloads(report: Report, period: Period) -> list[Workload]:
     nights = [is_night(shift) for shift in report.ward.spec.shifts]
     weekends = _weekends(period)
     return [
-        Workload(
+        Totals(
             person.name,
             sum(map(len, line)),
             Fraction(_paid(period, person, line), 60),

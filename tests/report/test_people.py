@@ -3,24 +3,24 @@ from fractions import Fraction
 import pytest
 
 from rostergen.lang import parse_spec
+from rostergen.report.people import Totals, is_night, personal_totals, shown_measures
 from rostergen.report.period import Period
-from rostergen.report.workload import Workload, is_night, shown_measures, workloads
 from tests.report.wards import SPEC, make_report, week
 
 
-def loads(report):
-    return workloads(report, Period(report.ward))
+def totals(report):
+    return personal_totals(report, Period(report.ward))
 
 
 def test_hours_include_paid_leave_and_follow_the_clock():
     hours = Fraction(8 + 8 + 7.5 + 9.5 + 8.5)
-    assert loads(week()) == [Workload("Ana", 4, hours, 2, 1, 20), Workload("Ben", 2, 16, 0, 0, 7)]
+    assert totals(week()) == [Totals("Ana", 4, hours, 2, 1, 20), Totals("Ben", 2, 16, 0, 0, 7)]
 
 
 def test_weekends_are_the_wards_own_and_may_be_cut_by_the_period():
     lines, sunday = {"Ana": "E . . . . E . ."}, {"start": "2027-03-07"}
-    assert loads(make_report(lines, period=sunday))[0].weekends == 1
-    assert loads(make_report(lines, SPEC + "weekend Fri to Sun", sunday))[0].weekends == 2
+    assert totals(make_report(lines, period=sunday))[0].weekends == 1
+    assert totals(make_report(lines, SPEC + "weekend Fri to Sun", sunday))[0].weekends == 2
 
 
 @pytest.mark.parametrize(
