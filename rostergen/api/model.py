@@ -8,7 +8,7 @@ from pathlib import Path
 
 from rostergen.api.explaining import Explanation, default_time, explain
 from rostergen.api.manifest import Manifest
-from rostergen.api.options import Options
+from rostergen.api.options import Options, Pricing
 from rostergen.api.paths import Data, FilePath, shortest
 from rostergen.api.publishing import check_place, publish
 from rostergen.api.reasoning import solve_with_reasons
@@ -55,13 +55,15 @@ class Model:
         on_progress: Callable[[Progress], object] | None = None,
         stop: threading.Event | None = None,
         allow_uncovered: bool = False,
+        pricing: Pricing = "labels",
+        block_days: int | None = None,
     ) -> Result:
         """The best roster found for `data`, which defaults to the tables beside the spec.
 
         The search ends at a proof, at a limit (60 seconds if none is given), when `stop` is set,
         or on Ctrl-C. `on_progress` is called from the calling thread.
         """
-        options = Options(time_limit, work_limit, gap, threads, seed)
+        options = Options(time_limit, work_limit, gap, threads, seed, pricing, block_days)
         run = Run(options, time.monotonic(), checkpoint, on_progress, stop)
         return Result(self._solve(self._ward(data), run, start, allow_uncovered))
 

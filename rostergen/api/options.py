@@ -4,9 +4,13 @@ import math
 import os
 from dataclasses import dataclass
 from numbers import Integral, Real
+from typing import Literal, get_args
 
 from rostergen.errors import InputError
 
+Pricing = Literal["labels", "tree"]
+
+PRICINGS: tuple[Pricing, ...] = get_args(Pricing)
 DEFAULT_SECONDS = 60.0
 MOST_THREADS = 256
 MOST_SEED = 2**31 - 1
@@ -19,6 +23,8 @@ class Options:
     gap: float = 0.0
     threads: int | None = None
     seed: int = 0
+    pricing: Pricing = "labels"
+    block_days: int | None = None
 
     def __post_init__(self) -> None:
         for what, limit in ("time limit", self.time_limit), ("work limit", self.work_limit):
@@ -31,6 +37,11 @@ class Options:
             raise _refusal("number of threads", f"a whole number from 1 to {MOST_THREADS}", threads)
         if not (_is(Integral, self.seed) and 0 <= self.seed <= MOST_SEED):
             raise _refusal("seed", f"a whole number from 0 to {MOST_SEED}", self.seed)
+        if self.pricing not in PRICINGS:
+            raise _refusal("pricing", " or ".join(map(repr, PRICINGS)), self.pricing)
+        days = self.block_days
+        if days is not None and not (_is(Integral, days) and days >= 0):
+            raise _refusal("length of a block", "a whole number of days, or 0 for none", days)
 
     @property
     def seconds(self) -> float | None:

@@ -108,6 +108,8 @@ class _Solving:
             threads=options.cores,
             seed=int(options.seed),
             first_roster=self.run.first_roster,
+            pricing=options.pricing,
+            block_days=None if options.block_days is None else int(options.block_days),
         )
         background = BackgroundSearch(
             lambda tell, stop: search(self.loaded.problem, settings, self.start_lines, tell, stop)

@@ -1,10 +1,12 @@
 """Options that several commands share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
 import click
+
+from rostergen.api.options import PRICINGS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -34,14 +36,14 @@ threads_option = click.option(
 seed_option = click.option(
     "--seed", type=int, default=0, metavar="N", help="Random seed.  [default: 0]"
 )
+quiet_option = click.option("-q", "--quiet", is_flag=True, help="Show no progress.")
 uncovered_option = click.option(
     "--allow-uncovered",
     is_flag=True,
     help="Without a legal roster, give the best one that leaves shifts uncovered.",
 )
 
-_SEARCH = (
-    data_option,
+_SOLVER = (
     click.option(
         "--time-limit",
         type=float,
@@ -61,8 +63,24 @@ _SEARCH = (
         metavar="FRACTION",
         help="Stop once the cost is proven this close to the best.  [default: 0]",
     ),
-    threads_option,
     seed_option,
+    click.option(
+        "--pricing",
+        type=click.Choice(PRICINGS),
+        default="labels",
+        help="How each person's best line is found.  [default: labels]",
+    ),
+    click.option(
+        "--block-days",
+        type=int,
+        metavar="N",
+        help="Solve in overlapping blocks of N days; 0 never does.  [default: as suits the ward]",
+    ),
+)
+_SEARCH = (
+    data_option,
+    *_SOLVER,
+    threads_option,
     click.option("--start", type=PATH, metavar="ROSTER", help="Improve on this roster."),
     click.option(
         "--checkpoint",
@@ -72,12 +90,21 @@ _SEARCH = (
     ),
     json_option,
     outputs_option,
-    click.option("-q", "--quiet", is_flag=True, help="Show no progress."),
+    quiet_option,
 )
+
+
+def solver_options(command: Command) -> Command:
+    """The fields of `Options`, but for the threads."""
+    return _with(_SOLVER, command)
 
 
 def search_options(command: Command) -> Command:
     """The options of a command that searches. It passes them on to `search_and_show`."""
-    for option in reversed(_SEARCH):
+    return _with(_SEARCH, command)
+
+
+def _with(options: Sequence[Callable[[Command], Command]], command: Command) -> Command:
+    for option in reversed(options):
         command = option(command)
     return command

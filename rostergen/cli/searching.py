@@ -8,7 +8,7 @@ import click
 
 from rostergen.api.checkpoint import check_checkpoint
 from rostergen.api.model import Model
-from rostergen.api.options import Options
+from rostergen.api.options import Options, Pricing
 from rostergen.api.result import Progress, Result
 from rostergen.api.rosters import check_destination
 from rostergen.api.solving import Run
@@ -32,6 +32,8 @@ def search_and_show(
     gap: float,
     threads: int | None,
     seed: int,
+    pricing: Pricing,
+    block_days: int | None,
     start: Path | None,
     checkpoint: Path | None,
     as_json: bool,
@@ -39,7 +41,7 @@ def search_and_show(
     quiet: bool,
     allow_uncovered: bool = False,
 ) -> Exit:
-    options = Options(time_limit, work_limit, gap, threads, seed)
+    options = Options(time_limit, work_limit, gap, threads, seed, pricing, block_days)
     for path in outputs:
         check_destination(path)
     if checkpoint:

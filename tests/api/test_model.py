@@ -52,6 +52,8 @@ def test_the_c_has_no_warnings(monkeypatch):
         {"threads": 1.5},
         {"threads": True},
         {"seed": -1},
+        {"pricing": "trees"},
+        {"block_days": -7},
     ],
 )
 def test_options_check_themselves(tiny, options):

@@ -69,6 +69,16 @@ def test_bad_input_is_refused_before_the_search(cli, no_search, options, cause):
     assert cause in done.err
 
 
+def test_the_choice_of_method_reaches_the_search(cli, monkeypatch):
+    search, given = rostergen.solve.search.search, []
+    monkeypatch.setattr(
+        rostergen.solve.search, "search", lambda *args: given.append(args[1]) or search(*args)
+    )
+    for options in "", "--pricing tree --block-days 0":
+        assert cli(f"solve tiny.rdl --json {options}").json["cost"] == 2.5
+    assert [(s.pricing, s.block_days) for s in given] == [("labels", None), ("tree", 0)]
+
+
 def test_a_write_that_fails_late_loses_no_other_output(cli, monkeypatch):
     search = rostergen.solve.search.search
     monkeypatch.setattr(
