@@ -55,7 +55,7 @@ def _render(report: Report, path: Path) -> Mapping[Path, bytes | str]:
     ending = _ending(path)
     if ending == ".json":
         return {path: json_text(report)}
-    # jinja2 and openpyxl are slow to import, and most runs need neither.
+    # jinja2 and xlsxwriter are slow to import, and most runs need neither.
     if ending == ".html":
         from rostergen.report.page import page
 

@@ -2,7 +2,7 @@
 
 import io
 
-from openpyxl import Workbook
+from xlsxwriter import Workbook
 
 from rostergen.report.period import Period
 from rostergen.report.report import Report
@@ -12,9 +12,9 @@ from rostergen.report.workbook.sheet import Sheet
 
 
 def workbook(report: Report) -> bytes:
-    book = Workbook()
-    book.remove(book.worksheets[0])
-    book.properties.creator = "rostergen"
+    buffer = io.BytesIO()
+    book = Workbook(buffer, {"in_memory": True})
+    book.set_properties({"author": "rostergen"})
     period = Period(report.ward)
     for title, fill in (
         ("Roster", roster_sheet),
@@ -22,7 +22,6 @@ def workbook(report: Report) -> bytes:
         ("People", people_sheet),
         ("Penalties", penalties_sheet),
     ):
-        fill(Sheet(book.create_sheet(title)), report, period)
-    buffer = io.BytesIO()
-    book.save(buffer)
+        fill(Sheet(book, title), report, period)
+    book.close()
     return buffer.getvalue()

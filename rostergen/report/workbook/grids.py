@@ -4,10 +4,6 @@ import textwrap
 from collections.abc import Iterable
 from functools import cache
 
-from openpyxl.formatting.rule import Rule
-from openpyxl.styles import Font
-from openpyxl.styles.differential import DifferentialStyle
-from openpyxl.utils import get_column_letter
 from rich.cells import cell_len
 
 from rostergen.data.ward import Day, Duty
@@ -19,23 +15,10 @@ from rostergen.report.people import leave_days
 from rostergen.report.period import Heading, Period, span
 from rostergen.report.report import Report
 from rostergen.report.wording import headline
-from rostergen.report.workbook.sheet import (
-    HEAD,
-    INK,
-    MUTED,
-    NOTE,
-    RED,
-    SHADE,
-    TITLE,
-    Look,
-    Sheet,
-    cell_text,
-    solid,
-)
+from rostergen.report.workbook.sheet import HEAD, INK, MUTED, NOTE, RED, SHADE, TITLE, Look, Sheet
 
 _DATES = 5  # the row that names the days, under the title, two notes and the weekdays
 _WIDEST_PAGE = 220  # characters; more would print too small to read
-_LONGEST_LITERAL = 255  # Excel refuses a longer text in a rule
 
 
 def roster_sheet(sheet: Sheet, report: Report, period: Period) -> None:
@@ -128,14 +111,12 @@ def _frame(
     sheet.put(_DATES, 1, corner, Look(HEAD, bold=True))
     for heading in period.days:
         _heading(sheet, heading)
-    sheet.cells.row_dimensions[1].height = 24
-    sheet.cells.freeze_panes = f"B{_DATES + 1}"
-    sheet.cells.print_title_cols = "A:A"
-    sheet.cells.print_area = f"A1:{get_column_letter(len(period.days) + 1)}{sheet.cells.max_row}"
-    sheet.print_as(landscape=True, header_rows=_DATES)
+    sheet.keep_in_view(_DATES, columns=1)
+    ends = [page[-1].day + 2 for page in pages]
     if len(pages) > 1:
-        ends = [page[-1].day + 2 for page in pages[:-1]]
-        sheet.break_after(ends, first + width * max(map(len, pages)))
+        sheet.print_across(ends, first + width * max(map(len, pages)))
+    else:
+        sheet.print_as(ends[0], landscape=True)
 
 
 def _heading(sheet: Sheet, heading: Heading) -> None:
@@ -149,22 +130,10 @@ def _heading(sheet: Sheet, heading: Heading) -> None:
 
 def _follow_edits(sheet: Sheet, period: Period, people: int, colours: dict[str, Colour]) -> None:
     """Colour a cell by what is typed into it. The fixed fills remain for viewers without rules."""
-
-    def colour(days: Iterable[tuple[int, int]], text: str, fill: str, ink: str) -> None:
-        top, bottom = _DATES + 1, _DATES + people
-        ranges = " ".join(
-            f"{get_column_letter(first + 2)}{top}:{get_column_letter(last + 2)}{bottom}"
-            for first, last in days
-        )
-        literal = '"' + cell_text(text).replace('"', '""') + '"'
-        if ranges and len(literal) <= _LONGEST_LITERAL:
-            style = DifferentialStyle(font=Font(color=ink), fill=solid(fill))
-            rule = Rule("cellIs", operator="equal", formula=[literal], dxf=style)
-            sheet.cells.conditional_formatting.add(ranges, rule)
-
+    rows = range(_DATES + 1, _DATES + people + 1)
     for text, (fill, ink) in colours.items():
-        colour([(0, len(period.days) - 1)], text, fill, ink)
+        sheet.colour_text(rows, [range(2, len(period.days) + 2)], text, fill, ink)
     for weekend, fill in (True, SHADE), (False, "FFFFFF"):
-        days = [(day.day, day.day) for day in period.days if day.weekend == weekend]
+        days = [range(day.day + 2, day.day + 3) for day in period.days if day.weekend == weekend]
         for text in "", "off", "leave":
-            colour(days, text, fill, MUTED)
+            sheet.colour_text(rows, days, text, fill, MUTED)

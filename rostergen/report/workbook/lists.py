@@ -67,8 +67,6 @@ def _table(sheet: Sheet, header: Sequence[str], rows: Sequence[Row], texts: int)
         longest = max((str(value) for value in row), key=len)
         sheet.lines(line, len(textwrap.wrap(longest, _WIDEST)) if len(longest) > _WIDEST else 1)
     sheet.widths(widths)
-    sheet.cells.row_dimensions[1].height = 24
-    sheet.cells.freeze_panes = f"A{_HEADER + 1}"
-    last = sheet.cells.cell(_HEADER + len(rows), len(header))
-    sheet.cells.auto_filter.ref = f"A{_HEADER}:{last.coordinate}"
-    sheet.print_as(landscape=texts > 1, header_rows=_HEADER)
+    sheet.keep_in_view(_HEADER)
+    sheet.filter_below(_HEADER, len(header))
+    sheet.print_as(len(header), landscape=texts > 1)
