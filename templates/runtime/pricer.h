@@ -5,6 +5,7 @@
 #define RG_PRICER_H
 
 #include "layout.h"
+#include "steering.h"
 
 #define NO_PATH ((uint32_t)1 << 30) /* in the table; every real entry is smaller */
 
@@ -29,6 +30,7 @@ typedef struct {
 /* The scratch memory of one thread, and the call that it is working on. */
 typedef struct {
     RgProblem *problem;
+    const RgSteering *steering;
     const Worker *worker;
     const Layout *layout;
     int64_t scale;
