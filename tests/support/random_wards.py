@@ -166,7 +166,7 @@ class _Writer:
             )
 
     def write_duties(self, table, name, day, duties, roles=True):
-        for shift, role in duties:
+        for shift, role, *_ in duties:
             named = self.spec.roles[role] if roles and role is not None else None
             self.add(table, employee=name, day=day, shift=self.spec.shifts[shift].name, role=named)
         if not duties:
