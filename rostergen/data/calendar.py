@@ -3,7 +3,7 @@
 import datetime
 from zoneinfo import ZoneInfo
 
-from rostergen.data.ward import Person, Ward
+from rostergen.data.ward import Duty, Person, Task, Ward
 from rostergen.lang.expr import Days
 
 DAY = 24 * 60
@@ -52,6 +52,40 @@ class Calendar:
         start = self._time(day * DAY + (declared.start or 0))
         return start, max(start, self._time(day * DAY + (declared.end or 0)))
 
+    def time(self, day: int, clock: int) -> int:
+        """The time at `clock` minutes on the clock from the midnight that opens `day`."""
+        return self._time(day * DAY + clock)
+
+    def reached(self, day: int, clock: int) -> int:
+        """When the clock first shows that much or more. Unlike `time`, it never runs backwards."""
+        clock += day * DAY
+        while self._is_skipped(clock):
+            clock += 1
+        return self._time(clock)
+
+    def breaks(self, day: int, duty: Duty) -> list[tuple[int, int]]:
+        """Start and end of each break taken. A clock change cannot push one out of its shift."""
+        opens, closes = self.interval(day, duty.shift)
+        found = []
+        for pause, taken in zip(
+            self.ward.spec.shifts[duty.shift].breaks, duty.breaks, strict=False
+        ):
+            start = min(max(opens, self.time(day, pause.starts[taken])), closes)
+            opens = min(start + pause.length, closes)
+            found.append((start, opens))
+        return found
+
+    def working(self, day: int, duty: Duty) -> list[tuple[int, int]]:
+        """The shift less its breaks, as intervals in order, none of them empty."""
+        start, end = self.interval(day, duty.shift)
+        edges = [start, *(edge for pause in self.breaks(day, duty) for edge in pause), end]
+        return [(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if a < b]
+
+    def task_interval(self, task: Task) -> tuple[int, int]:
+        """Start and end. A task that the clocks would skip keeps its length."""
+        start, end = self.time(task.day, task.start), self.time(task.day, task.end)
+        return start, end if end > start else start + task.end - task.start
+
     def paid(self, day: int, shift: int) -> int:
         stated = self.ward.spec.shifts[shift].paid
         if stated is not None:
@@ -68,6 +102,13 @@ class Calendar:
             day in self.ward.day_sets.get(name, ()) or day in own.get(name, ())
             for name in days.listed
         )
+
+    def _is_skipped(self, clock: int) -> bool:
+        if self._origin is None:
+            return False
+        then = self._origin + clock * _MINUTE
+        # Read by the offset before the change, a skipped time is later than by the one after it.
+        return then.timestamp() > then.replace(fold=1).timestamp()
 
     def _time(self, clock: int) -> int:
         """A repeated clock time is its first occurrence; a skipped one moves with the clocks."""

@@ -65,7 +65,7 @@ def _day(ward: Ward, person: Person, entry: Entry | None) -> Day:
     if roles and any(duty.role is None for duty in duties):
         held = [n for n, role in enumerate(roles) if role in person.skills or len(roles) == 1]
         if len(held) == 1:
-            duties = tuple(Duty(shift, held[0] if r is None else r) for shift, r in duties)
+            duties = tuple(d._replace(role=held[0]) if d.role is None else d for d in duties)
         else:
             example = f"{ward.spec.shifts[duties[0].shift].name} as {roles[held[0] if held else 0]}"
             entry.row.fault(

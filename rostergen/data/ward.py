@@ -93,6 +93,32 @@ class Demand:
     level: int = 1  # the least level of that skill, or else of that role's skill
 
 
+class Load(NamedTuple):
+    """People needed for a time. Loads add up; those that an exception replaces are left out."""
+
+    day: int  # from -1, whose work may run or slip into the period
+    start: int  # minutes on the clock from the midnight that opens `day`
+    end: int
+    people: int | Fraction
+    skill: str | None = None  # these three as in Demand
+    role: int | None = None
+    level: int = 1
+
+
+@dataclass(frozen=True)
+class Task:
+    name: str  # as a roster writes it; tasks of one name start at least a day apart
+    day: int
+    start: int  # minutes on the clock from the midnight that opens `day`
+    end: int  # later than start
+    people: int = 1
+    skill: str | None = None
+    level: int = 1
+    employees: frozenset[str] | None = None  # who may do it; None is anyone with the skill
+    weight: Fraction | None = None  # for each person missing; None takes the rule's
+    place: str = ""
+
+
 @dataclass(frozen=True)
 class Ward:
     """Overrides of the built-in rules are already applied to requests and demand."""
@@ -107,3 +133,5 @@ class Ward:
     day_sets: Mapping[str, frozenset[int]] = field(default_factory=dict)
     overrides: Mapping[str, Override] = field(default_factory=dict)
     files: tuple[str, ...] = ()
+    workload: tuple[Load, ...] = ()
+    tasks: tuple[Task, ...] = ()  # in order of start

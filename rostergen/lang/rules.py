@@ -1,5 +1,6 @@
 """Checked rules. docs/language.md gives the meaning of each."""
 
+import datetime
 from dataclasses import dataclass
 from enum import Enum
 
@@ -184,6 +185,44 @@ class Team:
     test: HeadCount | Together | Apart | OnlyWith
 
 
+@dataclass(frozen=True)
+class Cycle:
+    """`repeat`: the days follow `steps` round and round, from some position."""
+
+    steps: tuple[Selector, ...]  # one for each day of the cycle
+    group: Expr | None = None  # counted from 1; blank leaves it open
+    origin: datetime.date | None = None  # on which group n is at step n; None is day 0
+
+
+@dataclass(frozen=True)
+class GroupSize:
+    """The number of people in a group of the rule called `cycle`."""
+
+    cycle: str
+    group: int | None = None  # counted from 1; None judges each group
+
+
+@dataclass(frozen=True)
+class CoverWorkload:
+    """Missed by person-minutes, and priced pro rata. Both parts read period columns at most."""
+
+    plus: Expr | None = None  # in per cent
+    late: Expr | None = None
+
+
+@dataclass(frozen=True)
+class CoverTasks:
+    """Each task misses by the people that it lacks. A spec has at most one such rule."""
+
+
+@dataclass(frozen=True)
+class OnlyIfNeeded:
+    """Missed by 1 when the person is used at all."""
+
+
+# Judged on the whole roster, not on one line. Of these only Team can have a `for`.
+ACROSS_PEOPLE = (Team, GroupSize, CoverWorkload, CoverTasks)
+
 Body = (
     Total
     | Run
@@ -194,6 +233,11 @@ Body = (
     | IdenticalWeekends
     | AttributeCheck
     | Team
+    | Cycle
+    | GroupSize
+    | CoverWorkload
+    | CoverTasks
+    | OnlyIfNeeded
 )
 
 

@@ -10,11 +10,18 @@ BUILT_IN_RULES = ("cover", "requests", "leave", "locked", "roles", "shifts")
 
 
 @dataclass(frozen=True)
+class Break:
+    length: int  # minutes
+    starts: tuple[int, ...]  # the alternatives, rising, on the same clock as Shift.start
+
+
+@dataclass(frozen=True)
 class Shift:
     name: str
     start: int | None  # minutes on the clock from the midnight that opens its day
     end: int | None  # later than start, so above 1440 for a shift over midnight
     paid: int | None  # None pays the time that really passes, or nothing without clock times
+    breaks: tuple[Break, ...] = ()  # in order of time, whichever starts are taken
 
 
 @dataclass(frozen=True)
@@ -51,3 +58,7 @@ class Spec:
     timezone: str | None = None
     shifts_a_day: int = 1
     week_starts: int = 0
+
+    def rules_of(self, *bodies: type) -> list[Rule]:
+        """The rules whose body is of one of these kinds."""
+        return [rule for rule in self.rules if isinstance(rule.body, bodies)]

@@ -7,6 +7,8 @@ book.windows(rule, person)      # a total's windows, each with its own Terms
 book.team_terms(rule)           # a rule across people; book.applies says who takes part
 book.value(expr, person, day)   # an expression over columns and constants
 book.role_cost(person, role)    # the built-in rule `roles`
+
+workload, tasks, cycles and hiring do the same for the rules that they are named after.
 """
 
 from rostergen.data.terms.limits import Price, Side, Span, Terms, Window

@@ -5,7 +5,15 @@ from fractions import Fraction
 from rostergen.data.ward import Override, Person, Ward
 from rostergen.errors import InputError
 from rostergen.lang.expr import Type
-from rostergen.lang.rules import AttributeCheck, LongestRest, PaidTime, Rest, Rule, Total
+from rostergen.lang.rules import (
+    AttributeCheck,
+    CoverWorkload,
+    LongestRest,
+    PaidTime,
+    Rest,
+    Rule,
+    Total,
+)
 
 _NONE = Override(None)
 
@@ -44,7 +52,7 @@ def soft_weight(name: str, override: Override) -> Fraction:
 def measures_time(rule: Rule) -> bool:
     """Whether the rule's values, limits and misses are minutes."""
     match rule.body:
-        case Total(measure=PaidTime()) | Rest() | LongestRest():
+        case Total(measure=PaidTime()) | Rest() | LongestRest() | CoverWorkload():
             return True
         case AttributeCheck(value=value):
             return value.type is Type.DURATION

@@ -120,7 +120,8 @@ class Rulebook:
 
     def _team_range(self, rule: Rule) -> tuple[int, int]:
         """The least and the greatest value that a rule across people can take on any day."""
-        assert isinstance(rule.body, Team)
+        if not isinstance(rule.body, Team):
+            return 0, len(self.ward.staff)
         test, staff = rule.body.test, self.ward.staff
         if not isinstance(test, Apart | HeadCount):
             return 0, 1

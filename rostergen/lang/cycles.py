@@ -1,0 +1,19 @@
+"""How long it takes to see where in a cycle someone is."""
+
+import functools
+
+from rostergen.lang.expr import Selector
+from rostergen.lang.lower.overlap import may_overlap
+from rostergen.lang.spec import Spec
+
+
+def days_to_tell(steps: tuple[Selector, ...], spec: Spec) -> int | None:
+    """The fewest last days of a cycle that no other group can match too, or None if none do."""
+    overlap = functools.cache(lambda one, other: may_overlap(one, other, spec))
+    backs, longest = range(1, len(steps) + 1), 1
+    for ahead in range(1, len(steps)):
+        telling = next((n for n in backs if not overlap(steps[-n], steps[ahead - n])), None)
+        if telling is None:
+            return None
+        longest = max(longest, telling)
+    return longest
