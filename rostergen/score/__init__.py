@@ -1,16 +1,30 @@
 """Scores any roster from the meaning of each rule, with no part of the compiler or solver."""
 
+from rostergen.score.curves import Curve, workload_curves
 from rostergen.score.penalty import Penalty, Score
 from rostergen.score.scorer import Scorer, score, score_line
-from rostergen.score.standing import WindowValue, open_runs, total_values
+from rostergen.score.standing import (
+    WindowValue,
+    cycle_groups,
+    open_runs,
+    total_values,
+    unused_people,
+)
+from rostergen.score.tasks import task_holders, unplaced_tasks
 
 __all__ = [
+    "Curve",
     "Penalty",
     "Score",
     "Scorer",
     "WindowValue",
+    "cycle_groups",
     "open_runs",
     "score",
     "score_line",
+    "task_holders",
     "total_values",
+    "unplaced_tasks",
+    "unused_people",
+    "workload_curves",
 ]

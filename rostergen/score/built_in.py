@@ -9,6 +9,7 @@ from rostergen.lang.expr import Off
 from rostergen.score import wording
 from rostergen.score.breach import Breach
 from rostergen.score.penalty import Penalty
+from rostergen.score.tasks import judge_own_tasks
 from rostergen.score.timeline import Timeline
 
 
@@ -17,6 +18,9 @@ def judge_shifts(line: Timeline) -> Iterator[Penalty]:
         yield from _crowded_days(line)
     if any(shift.start is not None for shift in line.calendar.ward.spec.shifts):
         yield from _overlaps(line)
+    if any(shift.breaks for shift in line.calendar.ward.spec.shifts):
+        yield from _skipped_breaks(line)
+    yield from judge_own_tasks(line)
 
 
 def _crowded_days(line: Timeline) -> Iterator[Penalty]:
@@ -43,6 +47,14 @@ def _overlaps(line: Timeline) -> Iterator[Penalty]:
                 message = f"{first} and {second} overlap by {wording.time(overlap)}"
                 days = earlier.day, later.day
                 yield Breach(overlap, None).penalty("shifts", line.position, days, message)
+
+
+def _skipped_breaks(line: Timeline) -> Iterator[Penalty]:
+    for worked in line.worked:
+        shift = line.calendar.ward.spec.shifts[worked.duty.shift]
+        if worked.day >= 0 and (skipped := len(shift.breaks) - len(worked.duty.breaks)) > 0:
+            message = f"{shift.name} lacks {wording.counted(skipped, 'break')}"
+            yield Breach(skipped, None).penalty("shifts", line.position, [worked.day], message)
 
 
 def judge_roles(book: Rulebook, line: Timeline) -> Iterator[Penalty]:
@@ -81,8 +93,8 @@ def judge_requests(line: Timeline) -> Iterator[Penalty]:
 
 def _described(line: Timeline, request: Request, against: list[int]) -> str:
     spec = line.calendar.ward.spec
-    duties = dict.fromkeys(duty for day in against for duty in line.duties[day] or [None])
-    has = wording.listed(wording.duty(spec, duty) if duty else "a day off" for duty in duties)
+    duties = (duty for day in against for duty in line.duties[day] or [None])
+    has = wording.listed(dict.fromkeys(wording.duty(spec, d) if d else "a day off" for d in duties))
     if request.rule == "leave":
         return f"has {has} while on leave"
     if request.rule == "locked":

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from rostergen.data.terms.workload import Curve
 from rostergen.data.ward import Demand, Duty, Person, Roster, Ward
 from rostergen.score import wording
 from rostergen.score.breach import Breach
@@ -47,20 +48,13 @@ def cover(ward: Ward, roster: Roster) -> list[int]:
 
 
 def _counts(ward: Ward, row: Demand, person: Person, duty: Duty) -> bool:
-    if row.role is not None and duty.role != row.role:
-        return False
-    skill = row.skill
-    if skill is None and row.role is not None and row.level > 1:
-        skill = ward.spec.roles[row.role]
-    return skill is None or (skill in person.skills and person.skills[skill].level >= row.level)
+    return Curve(row.skill, row.role, row.level).counts(ward, person, duty.role)
 
 
 def _described(ward: Ward, row: Demand, people: int) -> str:
     spec = ward.spec
     everything = len(row.shifts) == len(spec.shifts) > 1
-    words = ["1 person" if people == 1 else f"{people} people"]
-    words += [f"with {row.skill}"] if row.skill is not None else []
-    words += [f"at level {row.level}"] if row.level > 1 else []
+    words = [wording.people(spec, people, row.skill, row.level)]
     words += ["on duty" if everything else f"on {wording.shifts(spec, row.shifts)}"]
     words += [f"as {spec.roles[row.role]}"] if row.role is not None else []
     return " ".join(words)

@@ -5,21 +5,29 @@ from functools import cached_property
 from itertools import chain
 
 from rostergen.data.terms import Rulebook
+from rostergen.data.terms.hiring import Hire, hire
 from rostergen.data.ward import Line, Person, Roster, Ward
 from rostergen.errors import InputError
 from rostergen.lang import rules
+from rostergen.score import wording
 from rostergen.score.attributes import judge_attributes
 from rostergen.score.binding import Binding, SharedWindows
+from rostergen.score.breach import Breach
 from rostergen.score.built_in import judge_requests, judge_roles, judge_shifts
 from rostergen.score.cover import judge_cover
+from rostergen.score.cycles import judge_cycle, judge_groups
 from rostergen.score.patterns import judge_pattern
 from rostergen.score.penalty import Penalty, Score
 from rostergen.score.rest import judge_longest_rest, judge_rest
 from rostergen.score.runs import judge_run
+from rostergen.score.tasks import judge_task_cover
 from rostergen.score.teams import TeamRule
 from rostergen.score.timeline import Timeline, Timetable
 from rostergen.score.totals import judge_total
 from rostergen.score.weekends import judge_complete, judge_identical
+from rostergen.score.workload import Workload
+
+_UNBOUND = (*rules.ACROSS_PEOPLE, rules.OnlyIfNeeded)  # judged without a Binding
 
 
 def score(ward: Ward, roster: Roster) -> Score:
@@ -36,13 +44,15 @@ class Scorer:
 
     def __init__(self, ward: Ward) -> None:
         self.ward, self.book = ward, Rulebook(ward)
+        self.workload = Workload(self.book)
+        self._hires: dict[int, Hire] = {}
         self._bindings: dict[int, list[Binding]] = {}
         self._timetable = Timetable(self.book.calendar)
         self._windows: SharedWindows = {}
 
     def roster(self, roster: Roster) -> Score:
         """The penalties of each person in turn, then those across people."""
-        lines = self._timelines(roster)
+        lines = self.timelines(roster)
         return _kept(chain(*map(self._own, lines), self._shared(roster, lines)))
 
     def line(self, person: int, line: Line) -> Score:
@@ -50,7 +60,14 @@ class Scorer:
 
     def across(self, roster: Roster) -> Score:
         """Cover and the rules across people: what `line` leaves out."""
-        return _kept(self._shared(roster, self._timelines(roster) if self._teams else ()))
+        needs_lines = self.ward.spec.rules_of(*rules.ACROSS_PEOPLE)
+        return _kept(self._shared(roster, self.timelines(roster) if needs_lines else ()))
+
+    def optional(self, person: int) -> bool:
+        return self._hire(person).optional
+
+    def unused(self, person: int, line: Line) -> bool:
+        return self.optional(person) and not any(line)
 
     def timeline(self, person: int, line: Line) -> Timeline:
         if len(line) != self.ward.days:
@@ -61,19 +78,30 @@ class Scorer:
     def bindings(self, person: int) -> list[Binding]:
         """The rules on a person's own line that apply to them on any day."""
         if person not in self._bindings:
-            own = [rule for rule in self.ward.spec.rules if not isinstance(rule.body, rules.Team)]
+            own = [rule for rule in self.ward.spec.rules if not isinstance(rule.body, _UNBOUND)]
             bound = (Binding(self.book, rule, person, self._windows) for rule in own)
             self._bindings[person] = [binding for binding in bound if binding.ever_applies]
         return self._bindings[person]
 
-    def _timelines(self, roster: Roster) -> list[Timeline]:
+    def timelines(self, roster: Roster) -> list[Timeline]:
         if len(roster) != len(self.ward.staff):
             raise InputError(
                 f"the roster has {len(roster)} lines for {len(self.ward.staff)} people"
             )
         return [self.timeline(person, line) for person, line in enumerate(roster)]
 
+    def _hire(self, person: int) -> Hire:
+        if person not in self._hires:
+            self._hires[person] = hire(self.book, self.ward.staff[person])
+        return self._hires[person]
+
     def _own(self, line: Timeline) -> Iterator[Penalty]:
+        if self.unused(line.position, line.period):
+            return
+        for rule, fee in self._hire(line.position).fees:
+            worked = [day for day, duties in enumerate(line.period) if duties]
+            message = f"is used, on {wording.counted(len(worked), 'day')}"
+            yield Breach(1, fee).penalty(rule.name, line.position, worked[:1], message)
         yield from judge_shifts(line)
         yield from judge_roles(self.book, line)
         yield from judge_requests(line)
@@ -84,6 +112,10 @@ class Scorer:
         yield from judge_cover(self.ward, roster)
         for team in self._teams:
             yield from team.judge(lines)
+        used = [line for line in lines if not self.unused(line.position, line.period)]
+        yield from judge_groups(self.book, used)
+        yield from self.workload.judge(lines)
+        yield from judge_task_cover(self.book, roster)
 
     @cached_property
     def _teams(self) -> list[TeamRule]:
@@ -112,7 +144,9 @@ def _judge(rule: Binding, line: Timeline) -> Iterable[Penalty]:
             return judge_identical(rule, line, weekend)
         case rules.AttributeCheck():
             return judge_attributes(rule, line, body)
-        case rules.Team():
+        case rules.Cycle():
+            return judge_cycle(rule, line, body)
+        case _:
             return ()
 
 

@@ -1,10 +1,11 @@
-"""Where a line leaves each total and run, for carrying them into the next period."""
+"""Where a roster leaves each person: in their totals, runs and cycles, or unused."""
 
 from typing import NamedTuple
 
 from rostergen.data.terms import Window
-from rostergen.data.ward import Line
-from rostergen.lang.rules import Run, Total
+from rostergen.data.ward import Line, Roster
+from rostergen.lang.rules import Cycle, Run, Total
+from rostergen.score.cycles import follow
 from rostergen.score.runs import find_runs
 from rostergen.score.scorer import Scorer
 from rostergen.score.totals import Sums
@@ -41,3 +42,25 @@ def open_runs(scorer: Scorer, person: int, line: Line) -> dict[str, int]:
                 (f.length for f in found if f.ended is None), default=0
             )
     return lengths
+
+
+def cycle_groups(scorer: Scorer, roster: Roster) -> dict[str, list[int | None]]:
+    """For each `repeat` rule, each person's group, counted from 0.
+
+    It is None for someone who is unused, is not bound by the rule, breaks it, or fits several.
+    """
+    groups: dict[str, list[int | None]] = {}
+    for rule in scorer.ward.spec.rules_of(Cycle):
+        groups[rule.name] = []
+        for line in scorer.timelines(roster):
+            possible, missed = follow(scorer.book, rule, line)
+            last = max(possible, default=-1)
+            kept = last >= 0 > max(missed, default=-1)
+            known = kept and len(possible[last]) == 1
+            used = not scorer.unused(line.position, line.period)
+            groups[rule.name].append(possible[last][0] if known and used else None)
+    return groups
+
+
+def unused_people(scorer: Scorer, roster: Roster) -> list[int]:
+    return [person for person, line in enumerate(roster) if scorer.unused(person, line)]

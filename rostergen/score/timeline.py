@@ -50,6 +50,7 @@ class Timeline:
     def __init__(self, timetable: Timetable, position: int, line: Line) -> None:
         self.calendar, self._timetable, self.position = timetable.calendar, timetable, position
         self.person = self.calendar.ward.staff[position]
+        self.period = line
         self.first, self.last = -len(self.person.history), len(line) - 1
         self.duties: dict[int, Day] = dict(enumerate((*self.person.history, *line), self.first))
         self.known = frozenset(self.duties)

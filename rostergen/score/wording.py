@@ -20,6 +20,16 @@ def counted(number: int, noun: str) -> str:
     return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
 
 
+def people(
+    spec: Spec, number: int, skill: str | None = None, level: int = 1, role: int | None = None
+) -> str:
+    words = ["1 person" if number == 1 else f"{number} people"]
+    words += [f"with {skill}"] if skill is not None else []
+    words += [f"at level {level}"] if level > 1 else []
+    words += [f"as {spec.roles[role]}"] if role is not None else []
+    return " ".join(words)
+
+
 def listed(words: Iterable[str], joint: str = "and") -> str:
     *others, last = words
     return f"{', '.join(others)} {joint} {last}" if others else last
