@@ -32,7 +32,7 @@ def describe(layout: Layout, ward: Ward | None, person: str | None) -> str:
     if not staff:
         raise InputError(f"the staff table has nobody called {person}")
     standings = Standings(Rulebook(ward))
-    grid = Grid(standings.book.calendar, ())
+    grid = Grid(standings.book.calendar)
     alike: dict[str, list[str]] = {}
     for each in staff:
         alike.setdefault(_table(layout, View(grid, standings, each)), []).append(each.name)

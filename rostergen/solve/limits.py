@@ -1,22 +1,53 @@
-"""A tally's limit, read as runtime/limit.h lays it out."""
+"""A limit with its penalties: the RgLimit of runtime/limit.h, as a tuple of its words."""
 
 from typing import NamedTuple
 
-from rostergen.solve.problem import Tally
+import numpy as np
+from numpy.typing import NDArray
+
+from rostergen.solve.problem import FORBIDDEN, Ints, Tally
 
 OFF, HARD, FLAT, LINEAR, SQUARED, TABLE = range(6)
+DEAREST = 1 << 34  # a soft penalty of this size is an overflow
 
 
 class Side(NamedTuple):
-    shape: int
-    bound: int
-    weight: int
-    step: int
-    cap: int
-    table: int
-    entries: int
+    shape: int = OFF
+    bound: int = 0
+    weight: int = 0
+    step: int = 0  # a miss is counted in started steps
+    cap: int = 0  # the most that one miss costs, or -1
+    table: int = 0  # where its entries start in Problem.tables
+    entries: int = 0
+
+
+SIDE_WORDS = len(Side._fields)
+LIMIT_WORDS = 2 * SIDE_WORDS  # the minimum, then the maximum
 
 
 def sides_of(tally: Tally) -> tuple[Side, Side]:
-    words = len(Side._fields)
-    return Side(*tally.limit[:words]), Side(*tally.limit[words:])
+    return _sides(tally.limit)
+
+
+def penalties(limit: tuple[int, ...], values: NDArray[np.int64], tables: Ints) -> NDArray[np.int64]:
+    """What `rg_penalty` gives for each value."""
+    under, over = _sides(limit)
+    costs = _costs(under, under.bound - values, tables) + _costs(over, values - over.bound, tables)
+    return np.minimum(costs, FORBIDDEN)
+
+
+def _sides(limit: tuple[int, ...]) -> tuple[Side, Side]:
+    return Side(*limit[:SIDE_WORDS]), Side(*limit[SIDE_WORDS:])
+
+
+def _costs(side: Side, misses: NDArray[np.int64], tables: Ints) -> NDArray[np.int64]:
+    if side.shape in (OFF, HARD):
+        return np.where(misses > 0, FORBIDDEN * (side.shape == HARD), 0)
+    steps = np.maximum(misses - 1, 0) // side.step + 1
+    if side.shape == TABLE:
+        costs = tables[side.table + np.minimum(steps, side.entries) - 1].astype(np.int64)
+    else:
+        # Floats are exact up to DEAREST, and do not wrap beyond it.
+        power = {FLAT: 0, LINEAR: 1, SQUARED: 2}[side.shape]
+        costs = np.minimum(side.weight * steps.astype(float) ** power, DEAREST).astype(np.int64)
+    return np.where(misses > 0, costs if side.cap < 0 else np.minimum(costs, side.cap), 0)

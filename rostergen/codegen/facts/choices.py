@@ -1,49 +1,57 @@
 """What a person can choose on one day."""
 
-from collections.abc import Iterator, Sequence
-from itertools import product
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from itertools import compress, islice, product
+from typing import NamedTuple, TypeVar
 
 from rostergen.data.ward import Day, Duty, Ward
 from rostergen.errors import InputError
 from rostergen.lang.expr import Either, Not, Off, On, Selector, Shifts
+from rostergen.lang.spec import Spec
 
 MOST_CHOICES = 20_000
 
 Intervals = Sequence[tuple[int, int]]  # by shift
+T = TypeVar("T")
 
 
 class Choice(NamedTuple):
-    duties: Day
-    # The selectors under which the choice says that the person was on duty yesterday too.
-    returning: frozenset[Selector] = frozenset()
+    """Duties, with claims that trackers keep true, so that rows need only sum over choices."""
+
+    duties: Day  # without tasks
+    returning: frozenset[Selector] = frozenset()  # under these, on duty yesterday too
+    completes: frozenset[str] = frozenset()  # the cycles whose last step is today
+
+
+class Completion(NamedTuple):
+    """The claim to complete a cycle, by which its groups are counted."""
+
+    rule: str
+    days: frozenset[int]  # on which a group is counted
+    is_open_to: Callable[[Day], bool]  # whether anyone can make it with these duties
 
 
 def legal_choices(
-    ward: Ward, timetables: Sequence[Intervals], returning: Sequence[Selector]
+    ward: Ward,
+    timetables: Sequence[Intervals],
+    returning: Sequence[Selector],
+    completions: Sequence[Completion],
+    with_breaks: bool,
 ) -> list[Choice]:
-    """The day off, then all duties that fit into one day under some timetable."""
-    spec = ward.spec
-    order = sorted(range(len(spec.shifts)), key=lambda shift: spec.shifts[shift].start or 0)
-    roles: Sequence[int | None] = range(len(spec.roles)) or [None]
-    choices = [Choice(())]
-    layer: list[tuple[int, ...]] = [(shift,) for shift in range(len(spec.shifts))]
-    for count in range(1, spec.shifts_a_day + 1):
-        if count > 1:
-            layer = [
-                (*shifts, later)
-                for shifts in layer
-                for later in order[order.index(shifts[-1]) + 1 :]
-                if not all(overlap((*shifts, later), times) for times in timetables)
-            ]
-        for shifts in layer:
-            for taken in product(roles, repeat=count):
-                choices += _with_claims(tuple(map(Duty, shifts, taken)), returning)
-            if len(choices) > MOST_CHOICES:
-                raise InputError(
-                    f"{spec.path}: shifts and roles combine into more than {MOST_CHOICES:,}"
-                    " ways to spend a day; allow fewer shifts a day, or declare fewer"
-                )
+    """The day off, then all duties that fit into one day under some timetable.
+
+    Unless `with_breaks`, every break is taken at its first start.
+    """
+    spec, choices = ward.spec, list[Choice]()
+    for plain in _plain_days(spec, timetables):
+        open_to = [selector for selector in returning if may_be_on_duty(selector, plain)]
+        cycles = [each.rule for each in completions if each.is_open_to(plain)]
+        for duties in _with_breaks(spec, plain, with_breaks):
+            for selectors in _subsets(open_to):
+                for names in _subsets(cycles):
+                    choices.append(Choice(duties, selectors, names))
+                    if len(choices) > MOST_CHOICES:
+                        raise _too_many(spec, with_breaks)
     return choices
 
 
@@ -59,10 +67,47 @@ def may_be_on_duty(selector: Selector, duties: Day) -> bool:
     return any(True in _answers(selector, duty) for duty in duties)
 
 
-def _with_claims(duties: Day, returning: Sequence[Selector]) -> Iterator[Choice]:
-    open_to = [selector for selector in returning if may_be_on_duty(selector, duties)]
-    for claims in product((False, True), repeat=len(open_to)):
-        yield Choice(duties, frozenset(s for s, made in zip(open_to, claims, strict=True) if made))
+def _plain_days(spec: Spec, timetables: Sequence[Intervals]) -> Iterator[Day]:
+    order = sorted(range(len(spec.shifts)), key=lambda shift: spec.shifts[shift].start or 0)
+    roles: Sequence[int | None] = range(len(spec.roles)) or [None]
+    yield ()
+    layer: list[tuple[int, ...]] = [(shift,) for shift in range(len(spec.shifts))]
+    for count in range(1, spec.shifts_a_day + 1):
+        if count > 1:
+            layer = [
+                (*shifts, later)
+                for shifts in layer
+                for later in order[order.index(shifts[-1]) + 1 :]
+                if not all(overlap((*shifts, later), times) for times in timetables)
+            ]
+        for shifts in layer:
+            for taken in product(roles, repeat=count):
+                yield tuple(map(Duty, shifts, taken))
+
+
+def _with_breaks(spec: Spec, duties: Day, every_start: bool) -> Iterator[Day]:
+    pauses = [spec.shifts[duty.shift].breaks for duty in duties]
+    starts = [range(len(pause.starts) if every_start else 1) for each in pauses for pause in each]
+    for taken in map(iter, product(*starts)):
+        yield tuple(
+            duty._replace(breaks=tuple(islice(taken, len(each))))
+            for duty, each in zip(duties, pauses, strict=True)
+        )
+
+
+def _subsets(items: Sequence[T]) -> Iterator[frozenset[T]]:
+    """The empty one first."""
+    for taken in product((False, True), repeat=len(items)):
+        yield frozenset(compress(items, taken))
+
+
+def _too_many(spec: Spec, with_breaks: bool) -> InputError:
+    breaks = with_breaks and any(shift.breaks for shift in spec.shifts)
+    return InputError(
+        f"{spec.path}: {'shifts, roles and breaks' if breaks else 'shifts and roles'} combine into"
+        f" more than {MOST_CHOICES:,} ways to spend a day; allow fewer shifts a day, or declare"
+        " fewer"
+    )
 
 
 def _answers(selector: Selector, duty: Duty) -> set[bool]:

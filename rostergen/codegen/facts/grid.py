@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rostergen.codegen.facts.choices import Choice, legal_choices
+from rostergen.codegen.facts.choices import Choice, Completion, legal_choices
 from rostergen.data.calendar import Calendar
-from rostergen.data.ward import Person
+from rostergen.data.ward import Day, Duty, Person
 from rostergen.errors import InputError
 from rostergen.lang.expr import Days, Either, Not, Off, On, Selector, Shifts
 from rostergen.lang.lower.reading import found_in
@@ -29,8 +29,15 @@ class WeekendDays(NamedTuple):
 
 
 class Grid:
-    def __init__(self, calendar: Calendar, returning: Sequence[Selector]) -> None:
+    def __init__(
+        self,
+        calendar: Calendar,
+        returning: Sequence[Selector] = (),
+        completions: Sequence[Completion] = (),
+        with_breaks: bool = False,
+    ) -> None:
         self.calendar = calendar
+        self.returning, self.completions, self.with_breaks = returning, completions, with_breaks
         self.ward = ward = calendar.ward
         self.past = calendar.history_days
         self.size = self.past + ward.days
@@ -48,20 +55,23 @@ class Grid:
         # Without a time zone, one day's timetable serves for all.
         days = range(-self.past, ward.days) if ward.spec.timezone else [0]
         self.timetables = [self._timetable(day) for day in days]
-        self.choices = legal_choices(ward, list(set(self.timetables)), returning)
+        distinct = list(set(self.timetables))
+        self.choices = legal_choices(ward, distinct, returning, completions, with_breaks)
         self.legal = len(self.choices)
-        self._add_history()
         self.position = {choice: position for position, choice in enumerate(self.choices)}
+        self._past: dict[Day, int] = {}
+        self._add_history()
 
         slots = ward.spec.shifts_a_day
         self.shift = np.full((1, len(self.choices), slots), -1)
         self.role = self.shift.copy()
         for position, choice in enumerate(self.choices):
-            for slot, (shift, role) in enumerate(choice.duties):
-                self.shift[0, position, slot] = shift
-                self.role[0, position, slot] = -1 if role is None else role
+            for slot, duty in enumerate(choice.duties):
+                self.shift[0, position, slot] = duty.shift
+                self.role[0, position, slot] = -1 if duty.role is None else duty.role
         self.filled = self.shift >= 0
         self.shifts = self.filled.sum(axis=2, keepdims=True)
+        self.is_off = self.shifts[0, :, 0] == 0  # choice 0, and the same with claims
         self.is_last_slot = np.arange(slots) == self.shifts - 1
         times = np.array(self.timetables, dtype=np.int64).reshape(len(days), -1, 2)
         self.start = self._of_shifts(times[:, :, 0])  # from the day's own midnight
@@ -70,7 +80,25 @@ class Grid:
         self.paid = self._of_shifts(np.array([[calendar.paid(d, s) for s in shifts] for d in days]))
 
     def history(self, person: Person) -> list[int]:
-        return [self.position[Choice(duties)] for duties in person.history]
+        return [self._past[duties] for duties in person.history]
+
+    def as_chosen(self, duties: Day) -> Day:
+        """Without tasks, and with the first start of each break that is not named or not read."""
+        chosen = []
+        for duty in duties:
+            named = duty.breaks if self.with_breaks else ()
+            unnamed = len(self.ward.spec.shifts[duty.shift].breaks) - len(named)
+            chosen.append(Duty(duty.shift, duty.role, (*named, *[0] * unnamed)))
+        return tuple(chosen)
+
+    def timed_duties(self) -> tuple[list[Duty], Array]:
+        """Each shift with each placing of its breaks, and which fills [choice, slot], or -1."""
+        numbers: dict[Duty, int] = {}
+        slots = np.full((self.legal, self.shift.shape[2]), -1)
+        for position, choice in enumerate(self.choices[: self.legal]):
+            for slot, duty in enumerate(choice.duties):
+                slots[position, slot] = numbers.setdefault(duty._replace(role=None), len(numbers))
+        return list(numbers), slots
 
     def in_days(self, days: Days, person: Person | None) -> Array:
         found: Array = np.array([day in days.weekdays for day in range(7)])[self.weekday]
@@ -104,7 +132,6 @@ class Grid:
         return tuple((start - midnight, end - midnight) for start, end in times)
 
     def _add_history(self) -> None:
-        known = {choice.duties for choice in self.choices}
         for person in self.ward.staff:
             for duties in person.history:
                 if len(duties) > self.ward.spec.shifts_a_day:
@@ -112,9 +139,11 @@ class Grid:
                         f"the history of {person.name} has {len(duties)} shifts on one day,"
                         f" but {self.ward.spec.path} allows {self.ward.spec.shifts_a_day}"
                     )
-                if duties not in known:
-                    known.add(duties)
-                    self.choices.append(Choice(duties))
+                if duties not in self._past:
+                    choice = Choice(self.as_chosen(duties))
+                    self._past[duties] = self.position.setdefault(choice, len(self.choices))
+                    if self._past[duties] == len(self.choices):
+                        self.choices.append(choice)
 
     def _of_shifts(self, table: Array) -> Array:
         """From [day, shift]. An empty slot gives 0."""

@@ -7,13 +7,19 @@ from fractions import Fraction
 from rostergen.data.terms import Price, Side, Terms
 from rostergen.errors import InputError
 from rostergen.lang.rules import Shape
+from rostergen.solve import limits
 
 LARGEST = 2**31 - 1
 HARD = -1  # in place of a price
 
-OFF_SIDE = (0,) * 7
-_HARD_SHAPE = 1
-_SHAPES = {Shape.FLAT: 2, Shape.LINEAR: 3, Shape.SQUARED: 4, Shape.TABLE: 5}
+_SHAPES = {
+    Shape.FLAT: limits.FLAT,
+    Shape.LINEAR: limits.LINEAR,
+    Shape.SQUARED: limits.SQUARED,
+    Shape.TABLE: limits.TABLE,
+}
+_OFF_SIDE = limits.Side()
+_HARD_SIDE = limits.Side(limits.HARD, step=1, cap=-1)
 
 
 class Prices:
@@ -23,7 +29,7 @@ class Prices:
         self.scale = math.lcm(*denominators)
         self.divisor = 0
         self.tables: list[int] = []
-        self._encoded: dict[Price, tuple[int, ...]] = {}
+        self._encoded: dict[Price, limits.Side] = {}
 
     def whole(self, cost: Fraction, place: str) -> int:
         scaled = cost.numerator * (self.scale // cost.denominator)
@@ -39,7 +45,7 @@ class Prices:
     def limit(self, terms: Terms | None, place: str, counted: int = 0) -> tuple[int, ...]:
         """An RgLimit on what is added to `counted`."""
         if terms is None:
-            return OFF_SIDE * 2
+            return _OFF_SIDE * 2
         return self._side(terms.under, place, counted) + self._side(terms.over, place, counted)
 
     def breach(self, terms: Terms | None, place: str) -> int:
@@ -49,23 +55,23 @@ class Prices:
         price = terms.over.price
         return HARD if price is None else self.whole(price.cost(1), place)
 
-    def _side(self, side: Side | None, place: str, counted: int) -> tuple[int, ...]:
+    def _side(self, side: Side | None, place: str, counted: int) -> limits.Side:
         if side is None:
-            return OFF_SIDE
+            return _OFF_SIDE
         bound = fitted(side.bound - counted, place, "a limit")
         if side.price is None:
-            return _HARD_SHAPE, bound, 0, 1, -1, 0, 0
+            return _HARD_SIDE._replace(bound=bound)
         if (encoded := self._encoded.get(side.price)) is None:
             encoded = self._encoded[side.price] = self._encode(side.price, place)
-        return encoded[0], bound, *encoded[1:]
+        return encoded._replace(bound=bound)
 
-    def _encode(self, price: Price, place: str) -> tuple[int, ...]:
+    def _encode(self, price: Price, place: str) -> limits.Side:
         start = len(self.tables) if price.table else 0
         self.tables += [self.whole(entry, place) for entry in price.table]
         weight = 1 if price.table else self.whole(price.weight, place)
         cap = -1 if price.cap is None else self.whole(price.cap, place)
         step = fitted(price.step, place, "a step")
-        return _SHAPES[price.shape], weight, step, cap, start, len(price.table)
+        return limits.Side(_SHAPES[price.shape], 0, weight, step, cap, start, len(price.table))
 
 
 def fitted(value: int, place: str, what: str) -> int:

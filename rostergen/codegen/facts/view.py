@@ -9,9 +9,13 @@ from rostergen.codegen.facts.grid import Array, Grid, by_day
 from rostergen.codegen.facts.prices import Prices
 from rostergen.codegen.facts.standing import Standings
 from rostergen.data.terms import Side, Span, Terms, Window
-from rostergen.data.ward import Person
+from rostergen.data.ward import Person, Ward
 from rostergen.lang.expr import Selector
 from rostergen.lang.rules import Rule
+
+
+def place_of(ward: Ward, rule: Rule) -> str:
+    return f"{ward.spec.path}:{rule.line}: rule `{rule.name}`"
 
 
 class View:
@@ -23,7 +27,7 @@ class View:
         self.kept_off: frozenset[int] = frozenset()  # days on which all work is forbidden
 
     def place(self, rule: Rule) -> str:
-        return f"{self.grid.ward.spec.path}:{rule.line}: rule `{rule.name}` for {self.person.name}"
+        return f"{place_of(self.grid.ward, rule)} for {self.person.name}"
 
     def spans(self, rule: Rule) -> tuple[Span, ...]:
         return self.standing[rule.name].spans

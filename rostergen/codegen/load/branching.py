@@ -1,5 +1,7 @@
 """The sets of choices on which the search may branch."""
 
+from collections import defaultdict
+
 import numpy as np
 
 from rostergen.codegen.facts.grid import Array, Grid
@@ -7,7 +9,7 @@ from rostergen.lang.expr import Shifts
 
 
 def choice_sets(grid: Grid) -> Array:
-    """Work, each shift, each group, each role and each shift in each role."""
+    """Work, each shift, each group, each role, each shift in each role, and breaks."""
     spec = grid.ward.spec
     every = frozenset(range(len(spec.shifts)))
     shifts = [frozenset([shift]) for shift in range(len(spec.shifts))]
@@ -15,5 +17,16 @@ def choice_sets(grid: Grid) -> Array:
     selectors = [Shifts(named) for named in (every, *shifts, *(g for _, g in spec.groups))]
     selectors += [Shifts(named, role) for named in (every, *shifts) for role in roles]
     sets = [grid.day_matches(selector, None)[0, : grid.legal, 0] for selector in selectors]
+    sets += _break_sets(grid)
     distinct = {members.tobytes(): members for members in sets if members.any()}
     return np.array(list(distinct.values()), dtype=bool).reshape(-1, grid.legal)
+
+
+def _break_sets(grid: Grid) -> list[Array]:
+    """Each shift with one of its breaks at one start."""
+    sets: dict[tuple[int, int, int], Array] = defaultdict(lambda: np.zeros(grid.legal, dtype=bool))
+    for position, choice in enumerate(grid.choices[: grid.legal]):
+        for duty in choice.duties:
+            for pause, start in enumerate(duty.breaks):
+                sets[duty.shift, pause, start][position] = True
+    return list(sets.values())

@@ -6,6 +6,7 @@ from rostergen.codegen.facts.choices import overlap
 from rostergen.codegen.facts.grid import Array, Grid
 from rostergen.codegen.facts.view import View
 from rostergen.codegen.trackers.blocks import is_block
+from rostergen.data.terms.hiring import Hire
 from rostergen.lang.expr import Selector
 from rostergen.solve.problem import FORBIDDEN
 
@@ -14,6 +15,7 @@ class Costs:
     def __init__(self, grid: Grid) -> None:
         self._grid = grid
         self._shape = grid.ward.days, grid.legal
+        self._works = ~grid.is_off[: grid.legal]
         self._clashes = np.zeros(self._shape, dtype=bool)
         if grid.ward.spec.shifts_a_day > 1 and len(set(grid.timetables)) > 1:
             # A clock change can make shifts overlap on one day only.
@@ -21,9 +23,11 @@ class Costs:
             clashes = {t: [overlap(each, t) for each in shifts] for t in set(grid.timetables)}
             self._clashes[:] = [clashes[times] for times in grid.timetables[grid.past :]]
 
-    def of(self, view: View) -> Array:
+    def of(self, view: View, hire: Hire) -> Array:
         grid, person = self._grid, view.person
         costs, forbidden = np.zeros(self._shape, dtype=np.int64), self._clashes.copy()
+        if any(fee is None for _, fee in hire.fees):
+            forbidden |= self._works
         for role, name in enumerate(grid.ward.spec.roles):
             taken = (grid.role[0, : grid.legal] == role).sum(axis=1)
             cost = view.book.role_cost(person, role)
@@ -48,6 +52,5 @@ class Costs:
         costs[forbidden] = FORBIDDEN
         return costs
 
-    @staticmethod
-    def kept_off(costs: Array) -> frozenset[int]:
-        return frozenset(np.flatnonzero((costs[:, 1:] == FORBIDDEN).all(axis=1)).tolist())
+    def kept_off(self, costs: Array) -> frozenset[int]:
+        return frozenset(np.flatnonzero((costs[:, self._works] == FORBIDDEN).all(axis=1)).tolist())

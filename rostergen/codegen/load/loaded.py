@@ -1,16 +1,19 @@
 """A loaded problem, and what its numbers stand for."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from rostergen.codegen.facts.choices import Choice, may_be_on_duty
+from rostergen.codegen.facts.cycles import Steps
 from rostergen.codegen.facts.grid import Grid
+from rostergen.codegen.facts.view import View
 from rostergen.codegen.load.rows import RowSource
 from rostergen.data.selecting import matches_duty
-from rostergen.data.ward import Day, Person, Roster
-from rostergen.errors import InputError
-from rostergen.lang.expr import Selector
+from rostergen.data.ward import Day, Line, Person, Roster
+from rostergen.errors import InputError, InternalError
+from rostergen.lang.rules import Cycle
 from rostergen.solve.problem import Lines, Problem
 
 
@@ -20,41 +23,80 @@ class Loaded:
     cost_scale: int  # the problem's costs are the ward's times this
     row_sources: tuple[RowSource, ...]  # one for each of the problem's rows
     counter_rules: tuple[str, ...]  # the rule of each counter that a tally can name
+    tasks: tuple[int, ...]  # for each of the problem's tasks, its position in Ward.tasks
     _grid: Grid
-    _returning: tuple[Selector, ...]
+    _views: tuple[View, ...]
 
-    @property
+    @cached_property
     def duties(self) -> list[Day]:
-        """What is worked under each choice. Choices that differ in `returning` alone repeat."""
+        """What is worked under each choice. Choices that differ in their claims alone repeat."""
         return [choice.duties for choice in self._grid.choices[: self._grid.legal]]
 
     def roster(self, lines: Lines) -> Roster:
-        duties = self.duties
-        return tuple(
-            tuple(duties[choice] for choice in line) for line in np.asarray(lines).tolist()
-        )
+        days, duties, roster = self.problem.days, self.duties, []
+        for numbers in np.asarray(lines):
+            line = [duties[choice] for choice in numbers[:days].tolist()]
+            tasks = [self.tasks[column] for column in np.flatnonzero(numbers[days:]).tolist()]
+            for task in sorted(tasks, key=self._interval):
+                self._place(task, line)
+            roster.append(tuple(line))
+        return tuple(roster)
 
     def lines(self, roster: Roster) -> Lines:
-        """Raises InputError for a day that no choice stands for, such as two shifts at once."""
-        ward = self._grid.ward
-        lines = np.zeros((len(ward.staff), ward.days), dtype=np.int16)
-        for position, (person, line) in enumerate(zip(ward.staff, roster, strict=True)):
-            before = person.history[-1] if person.history else ()
-            for day, duties in enumerate(line):
-                if duties:
-                    lines[position, day] = self._choice(person, day, duties, before)
-                before = duties
+        """Raises InputError for a day that no choice stands for, such as two shifts at once.
+
+        Breaks and tasks that the problem does not read are dropped. Others are not checked.
+        """
+        days = self.problem.days
+        columns = {task: column for column, task in enumerate(self.tasks, days)}
+        lines = np.zeros((len(self._views), days + len(columns)), dtype=np.int16)
+        for position, (view, line) in enumerate(zip(self._views, roster, strict=True)):
+            if any(line) or not self.problem.workers[position].optional:
+                lines[position, :days] = self._choices(view, line)
+            tasks = (task for duties in line for duty in duties for task in duty.tasks)
+            lines[position, [columns[task] for task in tasks if task in columns]] = 1
         return lines
+
+    def _interval(self, task: int) -> tuple[int, int]:
+        return self._grid.calendar.task_interval(self._grid.ward.tasks[task])
+
+    def _place(self, task: int, line: list[Day]) -> None:
+        """Adds the task to the shift that holds it."""
+        calendar, own = self._grid.calendar, self._grid.ward.tasks[task]
+        start, end = self._interval(task)
+        for day in range(max(own.day - 1, 0), min(own.day + 3, len(line))):
+            for slot, duty in enumerate(duties := line[day]):
+                if any(a <= start and end <= b for a, b in calendar.working(day, duty)):
+                    given = duty._replace(tasks=(*duty.tasks, task))
+                    line[day] = (*duties[:slot], given, *duties[slot + 1 :])
+                    return
+        raise InternalError(f"the solver gave the task {own.name} to someone who is not at work")
+
+    def _choices(self, view: View, line: Line) -> list[int]:
+        grid, person = self._grid, view.person
+        yesterdays = (person.history[-1] if person.history else (), *line[:-1])
+        choices = [
+            self._choice(person, day, duties, before) if duties else 0
+            for day, (duties, before) in enumerate(zip(line, yesterdays, strict=True))
+        ]
+        counted = {completion.rule for completion in grid.completions}
+        for rule in grid.ward.spec.rules_of(Cycle):
+            for day in Steps(view, rule).completed(choices) if rule.name in counted else ():
+                plain = grid.choices[choices[day]]
+                claiming = plain._replace(completes=plain.completes | {rule.name})
+                # Only a line that breaks the cycle's hard rule can lack the choice.
+                choices[day] = grid.position.get(claiming, choices[day])
+        return choices
 
     def _choice(self, person: Person, day: int, duties: Day, before: Day) -> int:
         grid = self._grid
         returning = frozenset(
             selector
-            for selector in self._returning
+            for selector in grid.returning
             if may_be_on_duty(selector, duties)
             and any(matches_duty(grid.calendar, selector, d, day - 1, person) for d in before)
         )
-        choice = grid.position.get(Choice(duties, returning), grid.legal)
+        choice = grid.position.get(Choice(grid.as_chosen(duties), returning), grid.legal)
         if choice >= grid.legal:
             worked = " and ".join(grid.ward.spec.shifts[duty.shift].name for duty in duties)
             raise InputError(

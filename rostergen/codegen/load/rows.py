@@ -6,7 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from rostergen.codegen.facts.grid import Array, Grid
+from rostergen.codegen.facts.prices import Prices, fitted, is_plain
+from rostergen.data.terms import Side, Terms
+from rostergen.data.terms.workload import Curve
+from rostergen.errors import InputError
+from rostergen.lang.rules import Shape
 from rostergen.solve.problem import Profile, Row
+
+_MOST_KINKS = 10_000
 
 
 class RowSource(NamedTuple):
@@ -17,13 +24,18 @@ class RowSource(NamedTuple):
     demand: tuple[int, ...] = ()  # positions in Ward.demand
     shift: int | None = None  # for `on each shift`
     people: tuple[int, ...] = ()  # the pair, the group, or the one in need of company
+    group: int | None = None  # of a cycle, from 0
+    task: int | None = None  # its position in Ward.tasks
+    curve: Curve | None = None  # of the workload; all rules on it share the row
+    steps: tuple[range, ...] = ()  # of that curve; the first lies in `day`
 
 
 class Term(NamedTuple):
-    """Each person adds their coefficient by making one of the choices on the row's day."""
+    """Each person adds their coefficient by making one of the choices on one day."""
 
     choices: int  # from Rows.choices
     coefficients: int  # from Rows.coefficients
+    day: int | None = None  # None is the row's own
 
 
 class _Pool:
@@ -61,9 +73,9 @@ class Rows:
         if row.low is not None and row.high is not None and row.low > row.high:
             # Nothing meets both, and the master expects each row's own limits to be in order.
             parts = [Row(row.low, None, row.under), Row(None, row.high, (), row.over)]
-        terms = list(terms)
+        placed = [(source.day if t.day is None else t.day, *t[:2]) for t in terms]
         for part in parts:
-            self._entries += [(len(self.rows), source.day, *term) for term in terms]
+            self._entries += [(len(self.rows), *term) for term in placed]
             self.rows.append(part)
             self.sources.append(source)
 
@@ -88,3 +100,31 @@ class Rows:
                 starts = np.searchsorted(cell[kept], cells).astype(np.int32)
                 shared[own.tobytes()] = Profile(starts, row[kept], coefficients[kept])
         return [shared[own.tobytes()] for own in by_person]
+
+
+def limited_row(terms: Terms, least: int, most: int, prices: Prices, place: str) -> Row:
+    """For convex terms on a sum that lies between `least` and `most`."""
+    low, under = _side(terms.under, -1, least, prices, place)
+    high, over = _side(terms.over, 1, most, prices, place)
+    return Row(low, high, under, over)
+
+
+def _side(
+    side: Side | None, outwards: int, furthest: int, prices: Prices, place: str
+) -> tuple[int | None, tuple[tuple[int, int], ...]]:
+    """A hard limit, or the points at which the cost gets steeper."""
+    if side is None or (largest := (furthest - side.bound) * outwards) <= 0:
+        return None, ()
+    bound, price = fitted(side.bound, place, "a limit"), side.price
+    if price is None:
+        return bound, ()
+    if is_plain(price, Shape.LINEAR):
+        largest = 1
+    elif largest > _MOST_KINKS:
+        raise InputError(f"{place} can be missed by {largest:,}; give it a cost with `each`")
+    kinks = []
+    for miss in range(largest):
+        steeper = price.cost(miss + 1) - 2 * price.cost(miss) + price.cost(miss - 1)
+        if steeper:
+            kinks.append((bound + miss * outwards, prices.whole(steeper, place)))
+    return None, tuple(sorted(kinks))

@@ -7,15 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from rostergen.codegen.facts.grid import Array, listed_sets, own_sets
-from rostergen.codegen.facts.prices import Prices, fitted, is_plain
-from rostergen.codegen.load.rows import Rows, RowSource, Term
+from rostergen.codegen.facts.prices import Prices, fitted
+from rostergen.codegen.facts.view import place_of
+from rostergen.codegen.load.rows import Rows, RowSource, Term, limited_row
 from rostergen.data.terms import Rulebook, Side, Terms
-from rostergen.errors import InputError
 from rostergen.lang.expr import Type
-from rostergen.lang.rules import Apart, HeadCount, OnlyWith, Rule, Shape, Team, Together
+from rostergen.lang.rules import Apart, HeadCount, OnlyWith, Rule, Team, Together
 from rostergen.solve.problem import Row
-
-_MOST_KINKS = 10_000
 
 
 class _Sum(NamedTuple):
@@ -78,7 +76,7 @@ class _Sums:
     def __init__(self, book: Rulebook, prices: Prices, rule: Rule, terms: Terms, day: int) -> None:
         self.book, self.prices, self.rule, self.terms, self.day = book, prices, rule, terms, day
         self.staff = book.ward.staff
-        self.place = f"{book.ward.spec.path}:{rule.line}: rule `{rule.name}`"
+        self.place = place_of(book.ward, rule)
         self.applies = np.array([book.applies(rule, person, day) for person in self.staff])
 
     def of(self, team: Team) -> Iterator[_Sum]:
@@ -118,28 +116,6 @@ class _Sums:
         returning = new if returning is None else returning
         least = fitted(int(np.minimum(0, np.minimum(new, returning)).sum()), self.place, "a sum")
         most = fitted(int(np.maximum(0, np.maximum(new, returning)).sum()), self.place, "a sum")
-        low, under = self._side(terms.under, -1, least)
-        high, over = self._side(terms.over, 1, most)
-        return _Sum(Row(low, high, under, over), people, new, returning)
-
-    def _side(
-        self, side: Side | None, outwards: int, furthest: int
-    ) -> tuple[int | None, tuple[tuple[int, int], ...]]:
-        """A hard limit, or the points at which the cost gets steeper."""
-        if side is None or (largest := (furthest - side.bound) * outwards) <= 0:
-            return None, ()
-        bound, price = fitted(side.bound, self.place, "a limit"), side.price
-        if price is None:
-            return bound, ()
-        if is_plain(price, Shape.LINEAR):
-            largest = 1
-        elif largest > _MOST_KINKS:
-            raise InputError(
-                f"{self.place} can be missed by {largest:,}; give it a cost with `each`"
-            )
-        kinks = []
-        for miss in range(largest):
-            steeper = price.cost(miss + 1) - 2 * price.cost(miss) + price.cost(miss - 1)
-            if steeper:
-                kinks.append((bound + miss * outwards, self.prices.whole(steeper, self.place)))
-        return None, tuple(sorted(kinks))
+        return _Sum(
+            limited_row(terms, least, most, self.prices, self.place), people, new, returning
+        )

@@ -3,6 +3,7 @@
 from rostergen.codegen.trackers.attributes import AttributeLimit, AttributeSum
 from rostergen.codegen.trackers.base import Tracker
 from rostergen.codegen.trackers.blocks import BlockRequests
+from rostergen.codegen.trackers.cycles import CycleTracker
 from rostergen.codegen.trackers.patterns import (
     SUCCESSIONS_PER_WORD,
     PatternTracker,
@@ -63,5 +64,9 @@ def _tracker(rule: rules.Rule, spec: Spec) -> Tracker | None:
             if isinstance(program.goal, Sum):
                 return AttributeSum(rule, program, program.goal, slots)
             return AttributeLimit(rule, program, program.goal, slots)
-        case rules.Team():
+        case rules.Cycle():
+            return CycleTracker(rule, body, spec)
+        case rules.Team() | rules.GroupSize() | rules.CoverWorkload() | rules.CoverTasks():
             return None  # a rule across people becomes rows
+        case rules.OnlyIfNeeded():
+            return None  # a fee

@@ -9,7 +9,7 @@ from rostergen.codegen.analyse.saturation import LIMIT, saturation
 from rostergen.codegen.analyse.signs import Signs
 from rostergen.codegen.expressions import Expressions
 from rostergen.codegen.facts.grid import Array, listed_sets, own_sets, side_by_side
-from rostergen.codegen.facts.prices import LARGEST, OFF_SIDE, is_plain, level_from
+from rostergen.codegen.facts.prices import LARGEST, is_plain, level_from
 from rostergen.codegen.facts.values import column_values, columns_read, known_values
 from rostergen.codegen.facts.view import View
 from rostergen.codegen.trackers.base import FEEDS_A_SUM, Direction, Field, RuleTracker
@@ -18,6 +18,7 @@ from rostergen.lang.expr import Stage
 from rostergen.lang.lower.program import Check, Known, Moment, Node, Program, Sum, Word, nodes_of
 from rostergen.lang.lower.reading import may_divide_by_zero
 from rostergen.lang.rules import Rule, Shape
+from rostergen.solve.limits import SIDE_WORDS
 from rostergen.solve.problem import EQUAL, HIGHER, IGNORE, LOWER, Tally
 
 _VERBS = {Slope.RISES: "rises", Slope.FALLS: "falls", Slope.EITHER: "may rise or fall"}
@@ -149,7 +150,7 @@ class AttributeLimit(AttributeTracker):
         if self.on_ending:
             yesterday = np.concatenate([limit[:1], limit[:-1]])
             yesterday[grid.past] = limit[grid.past]
-            yesterday[grid.past, :, len(OFF_SIDE) :] = 0
+            yesterday[grid.past, :, SIDE_WORDS:] = 0
             limit = side_by_side([yesterday, limit])
         maximums = view.maximums(self.rule)
         hard = self._always_capped(view) and not any(side.price for side in maximums)

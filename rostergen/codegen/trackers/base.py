@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from typing import ClassVar, NamedTuple
 
 from rostergen.codegen.facts.grid import Array, listed_sets, own_sets
-from rostergen.codegen.facts.prices import OFF_SIDE, is_plain
+from rostergen.codegen.facts.prices import is_plain
 from rostergen.codegen.facts.view import View
 from rostergen.lang.rules import FairShare, Rule, Shape
-from rostergen.solve.problem import EQUAL, LIMIT_WORDS, Tally
+from rostergen.solve.limits import LIMIT_WORDS, sides_of
+from rostergen.solve.problem import EQUAL, Tally
 
 Facts = Mapping[str, Array | int]
 
@@ -110,8 +111,8 @@ class Tracker:
         if view is None:
             stated = Sides.stated(self.rules[0])
             return stated.under, stated.over
-        limits = [tally.limit for tally in self.tallies(view, 0, [0] * len(view.history))]
-        return any(limit[0] for limit in limits), any(limit[len(OFF_SIDE)] for limit in limits)
+        sides = [sides_of(tally) for tally in self.tallies(view, 0, [0] * len(view.history))]
+        return any(under.shape for under, _ in sides), any(over.shape for _, over in sides)
 
 
 class RuleTracker(Tracker):

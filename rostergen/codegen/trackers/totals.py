@@ -5,11 +5,12 @@ from collections.abc import Hashable, Mapping
 import numpy as np
 
 from rostergen.codegen.facts.grid import Array, own_sets
-from rostergen.codegen.facts.prices import LARGEST, OFF_SIDE
+from rostergen.codegen.facts.prices import LARGEST
 from rostergen.codegen.facts.view import View
 from rostergen.codegen.trackers.base import FEEDS_A_SUM, LIMIT, Direction, Facts, Field, RuleTracker
 from rostergen.data.terms import Terms
 from rostergen.lang.rules import Count, PaidTime, Rule, Total, Weekends
+from rostergen.solve.limits import SIDE_WORDS
 from rostergen.solve.problem import EQUAL, HIGHER, LOWER, Tally
 
 
@@ -45,7 +46,7 @@ class _Measured(RuleTracker):
             amount = np.broadcast_to(amount, (grid.size, len(grid.choices), 1)).copy()
             for day, minutes in leave.items():
                 if -grid.past <= day < grid.ward.days:
-                    amount[grid.past + day, 0] += minutes
+                    amount[grid.past + day, grid.is_off] += minutes
         return {"amount": amount}
 
 
@@ -119,7 +120,7 @@ class RollingTotal(_Measured):
         limit = view.daily(rule, lambda t: view.prices.limit(t and t.after_history(0), place))
         for day, terms in self._raised(view):
             limit[grid.past + day, 0] = view.prices.limit(terms, place)
-        limit[: self.length - 1, :, : len(OFF_SIDE)] = 0  # these windows hold unknown days
+        limit[: self.length - 1, :, :SIDE_WORDS] = 0  # these windows hold unknown days
         maximums = [side.bound for side in view.maximums(rule)]
         return {
             **measured,

@@ -1,0 +1,155 @@
+"""The workload as rows, after Lusby, Dohn, Range and Larsen (2012), sections 6 and 7.
+
+Steps that the same duties cover always have the same cover, so they share one row, whether or not
+they are neighbours. Each need among them is a point at which that row's cost gets steeper.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cache
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from rostergen.codegen.facts.grid import Array, Grid
+from rostergen.codegen.facts.prices import Prices, fitted
+from rostergen.codegen.facts.view import place_of
+from rostergen.codegen.load.rows import Rows, RowSource, Term
+from rostergen.data.terms import Rulebook
+from rostergen.data.terms.workload import STEP, Curve, Need, covered_steps, needs, step_count
+from rostergen.errors import InputError
+from rostergen.lang.rules import CoverWorkload, Rule
+from rostergen.solve.problem import Row
+
+Needs = dict[Curve, list[tuple[Rule, Need]]]
+
+MOST_ENTRIES = 20_000_000
+
+
+class _Piece(NamedTuple):
+    """Steps that are always covered alike."""
+
+    steps: list[range]
+    duties: dict[int, frozenset[int]]  # those that cover them, by day; see Grid.timed_duties
+
+
+def workload_needs(book: Rulebook) -> Needs:
+    found: Needs = {}
+    for rule in book.ward.spec.rules_of(CoverWorkload):
+        for need in needs(book, rule):
+            if need.weight != 0 and any(need.people):
+                found.setdefault(need.curve, []).append((rule, need))
+    return found
+
+
+def add_workload(rows: Rows, prices: Prices, by_curve: Needs) -> None:
+    """The rows are in order of their first step. Each names the first rule on its curve."""
+    if not by_curve:
+        return
+    grid, ward = rows.grid, rows.grid.ward
+    pieces, slots = _pieces(grid), grid.timed_duties()[1]
+    piece_of_step = np.zeros(step_count(grid.calendar), dtype=np.int64)
+    for number, piece in enumerate(pieces):
+        for steps in piece.steps:
+            piece_of_step[steps.start : steps.stop] = number
+    merged = {c: _merged(grid, prices, c, by_curve[c], piece_of_step) for c in by_curve}
+    counted = {
+        curve: rows.coefficients(np.array([curve.counts(ward, p, curve.role) for p in ward.staff]))
+        for curve in by_curve
+    }
+
+    @cache
+    def choices(duties: frozenset[int], role: int | None) -> tuple[int, int]:
+        in_role = role is None or grid.role[0, : grid.legal] == role
+        covering = (np.isin(slots, list(duties)) & in_role).any(axis=1)
+        return rows.choices(covering), int(covering.sum())
+
+    entries = 0
+    midnights = grid.midnight.ravel()[grid.past :] // STEP
+    days = np.searchsorted(midnights, [piece.steps[0].start for piece in pieces], "right") - 1
+    for number, (piece, day) in enumerate(zip(pieces, days.tolist(), strict=True)):
+        for curve, of_curve in merged.items():
+            if row := of_curve.get(number):
+                covering = {on: choices(duties, curve.role) for on, duties in piece.duties.items()}
+                terms = [Term(which, counted[curve], on) for on, (which, _) in covering.items()]
+                name, steps = by_curve[curve][0][0].name, tuple(piece.steps)
+                rows.add(row, RowSource(name, day, curve=curve, steps=steps), terms)
+                entries += sum(count for _, count in covering.values())
+        if entries > MOST_ENTRIES:
+            raise _too_large(grid)
+
+
+def _pieces(grid: Grid) -> list[_Piece]:
+    """In order of their first step."""
+    duties, calendar = grid.timed_duties()[0], grid.calendar
+    if grid.ward.days * len(duties) > MOST_ENTRIES // 10:
+        raise _too_large(grid)
+    toggles: dict[int, list[tuple[int, int]]] = defaultdict(list, {0: [], step_count(calendar): []})
+    for day in range(grid.ward.days):
+        for position, duty in enumerate(duties):
+            for steps in covered_steps(calendar, day, duty):
+                toggles[steps.start].append((day, position))
+                toggles[steps.stop].append((day, position))
+    pieces: dict[tuple[tuple[int, frozenset[int]], ...], list[range]] = {}
+    at_work: dict[int, frozenset[int]] = {}
+    shared: dict[frozenset[int], frozenset[int]] = {}  # days repeat, and a set can be large
+    for start, stop in pairwise(sorted(toggles)):
+        changed = {day: set(at_work.pop(day, ())) for day in {day for day, _ in toggles[start]}}
+        for day, position in toggles[start]:
+            changed[day] ^= {position}
+        for day, now in changed.items():
+            if now:
+                at_work[day] = shared.setdefault(frozenset(now), frozenset(now))
+        pieces.setdefault(tuple(sorted(at_work.items())), []).append(range(start, stop))
+    return [_Piece(steps, dict(covering)) for covering, steps in pieces.items()]
+
+
+def _merged(
+    grid: Grid,
+    prices: Prices,
+    curve: Curve,
+    rules: Sequence[tuple[Rule, Need]],
+    piece_of_step: Array,
+) -> dict[int, Row]:
+    """The row of each piece in which someone is needed."""
+    covered = _from_history(grid, curve)
+    lows: dict[int, int] = {}
+    kinks: dict[int, dict[int, int]] = defaultdict(dict)
+    for rule, need in rules:
+        place = place_of(grid.ward, rule)
+        base = fitted(max(need.people), place, "a workload") + 1
+        people = np.array(need.people) - covered
+        keys, counts = np.unique((piece_of_step * base + people)[people > 0], return_counts=True)
+        common = int(np.gcd.reduce(counts))  # a larger divisor of all costs gives better bounds
+        price = prices.whole(need.weight * common, place) if need.weight else 0
+        for key, count in zip(keys.tolist(), counts.tolist(), strict=True):
+            piece, point = divmod(key, base)
+            if need.weight is None:
+                lows[piece] = max(lows.get(piece, 0), point)
+            else:
+                kinks[piece][point] = kinks[piece].get(point, 0) + price * (count // common)
+    return {
+        piece: Row(
+            lows.get(piece),
+            under=tuple(sorted(k for k in kinks[piece].items() if k[0] > lows.get(piece, 0))),
+        )
+        for piece in {*lows, *kinks}
+    }
+
+
+def _from_history(grid: Grid, curve: Curve) -> Array:
+    """By step: the people whose shift runs into the period."""
+    covered = np.zeros(step_count(grid.calendar), dtype=np.int64)
+    for person in grid.ward.staff if grid.past else ():
+        duties = [d for d in person.history[-1] if curve.counts(grid.ward, person, d.role)]
+        spans = [span for duty in duties for span in covered_steps(grid.calendar, -1, duty)]
+        covered[list({step for span in spans for step in span})] += 1
+    return covered
+
+
+def _too_large(grid: Grid) -> InputError:
+    return InputError(
+        f"{grid.ward.spec.path}: shifts, roles and breaks cover the workload in too many ways;"
+        " declare fewer, or shorten the period"
+    )
