@@ -1,0 +1,47 @@
+"""Recognises a problem that is a minimum-cost flow, and solves it exactly.
+
+After Smet, *Nurse Rostering: Models and Algorithms for Theory, Practice and Integration with Other
+Problems* (2015), chapter 2. A unit of flow is a day of work. It passes through the tallies that
+count the day, from the widest inwards, then takes one of the day's choices, and returns through
+the rows that count that choice, from the narrowest outwards. So each day must be judged alone
+(`days`), and both the tallies (`tallies`) and the rows (`cover`) must be convex and nest.
+"""
+
+import threading
+import time
+
+from rostergen.solve.flow.cover import nested_rows
+from rostergen.solve.flow.days import priced_days
+from rostergen.solve.flow.network import Network
+from rostergen.solve.flow.refusal import NotAFlowError
+from rostergen.solve.flow.tallies import nested_tallies
+from rostergen.solve.outcome import Outcome
+from rostergen.solve.problem import Problem
+
+METHOD = "minimum-cost flow"
+_NOTE = f"these rules form a {METHOD}, which was solved exactly, with no search"
+
+
+def solve_as_flow(problem: Problem, stop: threading.Event | None = None) -> Outcome | None:
+    """An optimal roster or the proof that there is none. None if it is no flow, or if stopped."""
+    began = time.monotonic()
+    try:
+        days = priced_days(problem)
+        tallies = nested_tallies(problem, days)
+        network = Network(days, tallies, nested_rows(problem, days))
+        if stop and stop.is_set():
+            return None
+        solved = network.solve()
+    except NotAFlowError:
+        return None
+    stats = {
+        "method": METHOD,
+        "people": len(problem.workers),
+        "rows": len(problem.rows),
+        "flow_arcs": network.arcs,
+    }
+    if solved is None:
+        return Outcome("infeasible", None, None, None, None, (), stats, (_NOTE,))
+    lines, cost = solved
+    trace = ((time.monotonic() - began, cost, cost),)
+    return Outcome("optimal", lines, cost, cost, float(cost), trace, stats, (_NOTE,))
