@@ -1,4 +1,4 @@
-"""Ways to split a node: on a row's sum, or on who works a set of choices on a day."""
+"""Ways to split a node: on a row's sum, or on who works a set of choices on a day, or a task."""
 
 import math
 from collections import defaultdict
@@ -40,21 +40,21 @@ class OnPeople:
     """
 
     leader: int
-    day: int
+    place: int
     set_number: int
     choices: NDArray[np.bool_]
     value: float
 
     @property
     def keys(self) -> tuple[Key, ...]:
-        return ("person", self.leader), ("day", self.day), ("set", self.set_number)
+        return ("person", self.leader), ("place", self.place), ("set", self.set_number)
 
     def children(self, limits: Restriction) -> tuple[Restriction, Restriction]:
         people = np.flatnonzero(limits.leaders == self.leader)
         k = min(max(math.ceil(self.value), 1), len(people))
         fewer, enough = limits.masks.copy(), limits.masks.copy()
-        fewer[people[k - 1 :], self.day] &= ~self.choices
-        enough[people[:k], self.day] &= self.choices
+        fewer[people[k - 1 :], self.place] &= ~self.choices
+        enough[people[:k], self.place] &= self.choices
         return replace(limits, masks=fewer), replace(limits, masks=enough)
 
 
@@ -94,8 +94,8 @@ class Brancher:
         cell, number = divmod(flat, totals.shape[2])
         single = np.arange(self._engine.problem.choices) == number - len(self._sets)
         choices = self._sets[number] if number < len(self._sets) else single
-        leader, day = divmod(cell, totals.shape[1])
-        return OnPeople(leader, day, number, choices, float(totals.flat[flat]))
+        leader, place = divmod(cell, totals.shape[1])
+        return OnPeople(leader, place, number, choices, float(totals.flat[flat]))
 
     def any_split(self, limits: Restriction, columns: Columns) -> Branch | None:
         """A split even where every total is whole. None only if everyone has one line left."""

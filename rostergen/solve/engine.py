@@ -11,9 +11,10 @@ from numpy.typing import NDArray
 from rostergen.errors import InputError
 from rostergen.solve.problem import FORBIDDEN, Contract, Ints, Lines, Problem, Worker
 from rostergen.solve.rows import RowTable
+from rostergen.solve.slots import Slots
 
 T = TypeVar("T")
-Masks = NDArray[np.uint8]  # [person, day, choice]: 1 if allowed
+Masks = NDArray[np.uint8]  # [person, place, choice]: 1 if allowed
 
 _FAULTS = {1: "a value grew too large", 2: "a division by zero", 3: "a negative cost"}
 
@@ -33,7 +34,7 @@ class Draft:
         return self.shortfall, self.cost
 
     def masks(self, allowed: Masks, free: NDArray[np.bool_]) -> Masks:
-        """Its own choices, and the allowed ones on the days that are free."""
+        """Its own choices, and the allowed ones in the places that are free."""
         masks: Masks = allowed * free[:, :, None]
         np.put_along_axis(masks, self.lines[:, :, None], 1, axis=2)
         return masks
@@ -43,10 +44,13 @@ class Engine:
     """Starts without people, so that `stop` can reach `build` too."""
 
     def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+        self.slots = Slots(problem)
+        self.problem = problem = self.slots.problem
+        self.day_of_place = self.slots.day_of_place
+        self.places = len(self.day_of_place)
         self.ffi, self.lib = problem.module.ffi, problem.module.lib
         self.people = len(problem.workers)
-        self.rows = RowTable(problem)
+        self.rows = RowTable(problem, self.day_of_place)
         self.size: dict[str, int] = defaultdict(int)
         self._interrupts: list[Callable[[], object]] = []
         self._kept: list[Any] = []  # what the C side points into
@@ -59,9 +63,12 @@ class Engine:
             self._keep(self.rows.kinks, "RgKink"),
         )
         self.handle = self.ffi.gc(handle, self.lib.rg_problem_free)
-        shape = (self.people, problem.days, problem.choices)
+        if problem.tasks is not None:
+            self._set_tasks()
+        shape = (self.people, self.places, problem.choices)
         allowed = [worker.costs < FORBIDDEN for worker in problem.workers]
         self.masks: Masks = np.array(allowed, np.uint8).reshape(shape)
+        self.masks[np.array([worker.optional for worker in problem.workers], bool), :, 0] = 1
 
     def pointer(self, array: NDArray[Any], ctype: str) -> Any:
         return self.ffi.from_buffer(f"{ctype}[]", array)
@@ -69,6 +76,16 @@ class Engine:
     def _keep(self, array: NDArray[Any], ctype: str) -> Any:
         self._kept.append(self.pointer(np.ascontiguousarray(array), ctype))
         return self._kept[-1]
+
+    def _set_tasks(self) -> None:
+        fields = {
+            "first_job": self._keep(self.slots.first_job, "int32_t"),
+            "first_slot": self._keep(self.slots.first_slot, "int32_t"),
+            "jobs": self._keep(self.slots.jobs, "RgJob"),
+            "windows": self._keep(self.slots.windows, "RgWindow"),
+            "windows_per_choice": self.slots.windows.shape[2],
+        }
+        self.lib.rg_set_tasks(self.handle, self.ffi.new("RgTasks *", fields))
 
     def build(self, most_states: int) -> "Engine":
         roots: dict[Contract, dict[tuple[int, ...], int]] = defaultdict(dict)
@@ -112,6 +129,8 @@ class Engine:
             "starts": self._keep(worker.profile.starts, "int32_t"),
             "rows": self._keep(worker.profile.rows, "int32_t"),
             "coefficients": self._keep(worker.profile.coefficients, "int32_t"),
+            "fee": worker.fee,
+            "optional": worker.optional,
         }
         self.lib.rg_add_worker(self.handle, self.ffi.new("RgWorker *", fields))
 

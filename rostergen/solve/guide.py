@@ -32,8 +32,8 @@ class Guide:
         return np.asarray(np.maximum(self._values(columns) - self._cheapest[columns.members], 0))
 
     def situation(self, draft: Draft, hard_penalty: float, rng: random.Random) -> Situation:
-        people, days = draft.lines.shape
-        support = np.take_along_axis(self._support, draft.lines[:, :, None], axis=2)[:, :, 0]
+        people, days = self._engine.people, self._engine.problem.days
+        support = np.take_along_axis(self._support, draft.lines[:, :, None], axis=2)[:, :days, 0]
         by_day = self._engine.rows.regret_by_day(draft.cover, self.prices, hard_penalty)
         by_person = self.reduced_costs(Columns.of(draft))
         return Situation(rng, by_day / people + by_person[:, None] / days, support.astype(float))

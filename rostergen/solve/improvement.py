@@ -81,8 +81,9 @@ class Improver:
         return current
 
     def _masks_for(self, current: Draft, free: Free, shake: Situation | None) -> Masks:
-        masks = current.masks(self._masks, free)
-        if shake and (cell := shake.doubtful_cell(masks.sum(axis=2) > 1)):
+        engine = self._lane.engine
+        masks = current.masks(self._masks, free[:, engine.day_of_place])
+        if shake and (cell := shake.doubtful_cell(masks[:, : engine.problem.days].sum(axis=2) > 1)):
             masks[*cell, current.lines[cell]] = 0
         return masks
 

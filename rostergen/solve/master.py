@@ -47,6 +47,21 @@ class Round(NamedTuple):
     lineless: int
 
 
+class Talks(NamedTuple):
+    rho: float
+    step: float
+    sweeps: int
+    repacks: int = 0
+
+
+class Talked(NamedTuple):
+    """Ranks are as a draft's."""
+
+    last: tuple[int, int]
+    best: tuple[int, int]
+    best_lines: Lines
+
+
 @dataclass(frozen=True)
 class Relaxed:
     """A node's relaxation, as far as it was solved."""
@@ -71,7 +86,7 @@ class Master:
         engine = workspace.engine
         self.workspace, self.people = workspace, people
         self._lib, self._pointer = engine.lib, engine.pointer
-        self._days, self._rows = engine.problem.days, len(engine.problem.rows)
+        self._places, self._rows = engine.places, len(engine.problem.rows)
         roster = engine.ffi.NULL
         if around is not None:
             parts = (
@@ -105,7 +120,7 @@ class Master:
         self._lib.rg_clear_columns(self._handle)
 
     def _room(self, count: int) -> tuple[Columns, list[Any]]:
-        lines = np.empty((count, self._days), np.int16)
+        lines = np.empty((count, self._places), np.int16)
         room = Columns(np.empty(count, np.int32), lines, np.empty(count, np.int64), np.zeros(count))
         types = "int32_t", "int16_t", "int64_t", "double"
         fields: tuple[Any, ...] = room
@@ -146,7 +161,7 @@ class Master:
 
     def dive(self, pace: Pace, effort: Effort, dive: Dive) -> tuple[int, Lines | None]:
         """How many steps of fixing it took, and the lines unless it gave up."""
-        lines = np.empty((len(self.people), self._days), np.int16)
+        lines = np.empty((len(self.people), self._places), np.int16)
         pointer = self._pointer(lines, "int16_t")
         result = self._lib.rg_dive(self._handle, [pace], [effort], [dive], pointer)
         return result.steps, lines if result.finished else None
@@ -154,6 +169,15 @@ class Master:
     def descend(self, effort: Effort, sweeps: int, lines: Lines) -> int:
         pointer = self._pointer(lines, "int16_t")
         return int(self._lib.rg_descend(self._handle, [effort], sweeps, pointer))
+
+    def negotiate(self, effort: Effort, talks: Talks, lines: Lines) -> Talked:
+        """Moves `lines` and the prices on."""
+        best = np.empty_like(lines)
+        pointers = self._pointer(lines, "int16_t"), self._pointer(best, "int16_t")
+        met = self._lib.rg_negotiate(self._handle, [effort], [talks], *pointers)
+        return Talked(
+            (met.last.shortfall, met.last.cost), (met.best.shortfall, met.best.cost), best
+        )
 
 
 def _round(native: Any) -> Round:

@@ -19,8 +19,8 @@ from rostergen.solve.workspace import WORK_UNIT
 def first_draft(lane: Lane, start: Lines | None) -> Draft | None:
     """Gives each person in turn the best line against those before. Keeps legal start lines."""
     engine = lane.engine
-    lines = np.full((engine.people, engine.problem.days), -1, np.int16)
-    for person, line in enumerate([] if start is None else np.array(start, np.int16)):
+    lines = np.full((engine.people, engine.places), -1, np.int16)
+    for person, line in enumerate([] if start is None else engine.slots.inward(start)):
         if line.min() >= 0 and engine.line_cost(person, line) < FORBIDDEN:
             lines[person] = line
     master, thorough = lane.master(), exact(lane.settings.labels)

@@ -24,7 +24,15 @@ class Restriction:
     @classmethod
     def root(cls, engine: Engine) -> "Restriction":
         keys = [
-            (w.contract, w.profile, w.tallies, w.state.tobytes(), w.costs.tobytes())
+            (
+                w.contract,
+                w.profile,
+                w.tallies,
+                w.state.tobytes(),
+                w.costs.tobytes(),
+                w.fee,
+                w.optional,
+            )
             for w in engine.problem.workers
         ]
         return cls(_firsts(keys), engine.masks, engine.rows.low, engine.rows.high)

@@ -13,7 +13,7 @@ _KINK = np.dtype([("point", np.int32), ("side", np.int32), ("weight", np.int64)]
 
 
 class RowTable:
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, day_of_place: NDArray[np.intp]) -> None:
         rows = problem.rows
         self.least, self.most = _reach(problem)
         self.low = np.array([-_NO_LIMIT if r.low is None else r.low for r in rows], np.int64)
@@ -31,7 +31,7 @@ class RowTable:
         self._days = problem.days
         self.day = np.zeros(len(rows), np.intp)  # one on which the row can be changed
         for profile in {worker.profile: None for worker in problem.workers}:
-            self.day[profile.rows] = _days_of_entries(problem, profile)
+            self.day[profile.rows] = day_of_place[_places_of_entries(problem, profile)]
 
     def penalties(self, sums: NDArray[Any], hard_penalty: float) -> NDArray[np.float64]:
         kinks = self.kinks
@@ -51,7 +51,7 @@ class RowTable:
         return np.bincount(self.day, regret, self._days).astype(float)
 
 
-def _days_of_entries(problem: Problem, profile: Profile) -> NDArray[np.intp]:
+def _places_of_entries(problem: Problem, profile: Profile) -> NDArray[np.intp]:
     return np.repeat(np.arange(len(profile.starts) - 1) // problem.choices, np.diff(profile.starts))
 
 
@@ -64,10 +64,10 @@ def _reach(problem: Problem) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
 
 
 def _largest(problem: Problem, profile: Profile, sign: int) -> NDArray[np.int64]:
-    """The most that one person adds to each row: the best choice of each day, summed."""
+    """The most that one person adds to each row: the best choice of each place, summed."""
     count = len(problem.rows)
-    day = _days_of_entries(problem, profile)
-    pairs, pair = np.unique(day * count + profile.rows, return_inverse=True)
+    place = _places_of_entries(problem, profile)
+    pairs, pair = np.unique(place * count + profile.rows, return_inverse=True)
     best = np.zeros(len(pairs), np.int64)
     np.maximum.at(best, pair, sign * profile.coefficients.astype(np.int64))
     return np.bincount(pairs % max(count, 1), best, count).astype(np.int64)

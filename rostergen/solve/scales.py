@@ -18,6 +18,7 @@ class Scales:
         weights = set(engine.rows.kinks["weight"].tolist())
         for worker in problem.workers:
             weights.add(int(worker.costs[worker.costs < FORBIDDEN].max(initial=0)))
+            weights.add(worker.fee)
             for tally in worker.tallies:
                 weights.update(side.weight for side in sides_of(tally) if side.shape > HARD)
         # One step of a network can hold several rules' costs, so it counts for less.

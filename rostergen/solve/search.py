@@ -6,6 +6,7 @@ import time
 from collections import Counter
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import replace
 from typing import Any
 
 from rostergen.solve.board import Board
@@ -35,6 +36,10 @@ def search(
             trace[-1] = Progress(trace[-1].seconds, trace[-1].cost, trace[-1].bound, None)
         trace.append(now)
 
+    def outward() -> Progress:
+        now = _progress(board, time.monotonic() - began)
+        return now if now.lines is None else replace(now, lines=engine.slots.outward(now.lines))
+
     engine, board = Engine(problem), Board(max(problem.cost_unit, 1), note)
     strategy = Strategy(engine, settings, board)
     deadline = math.inf if settings.seconds is None else began + settings.seconds
@@ -47,14 +52,14 @@ def search(
                 wait([running], _POLL)
                 if on_progress and len(trace) > reported:
                     reported = len(trace)
-                    on_progress(_progress(board, time.monotonic() - began))
+                    on_progress(outward())
         finally:
             while not running.done():
                 engine.stop()
                 wait([running], _POLL)
         running.result()
     engine.raise_fault()
-    last = _progress(board, time.monotonic() - began)
+    last = outward()
     return Outcome(
         _status(board),
         last.lines,

@@ -29,7 +29,7 @@ def sweep(lane: Lane, prices: Floats, number: int) -> Task[None]:
 def _solve_window(lane: Lane, current: Draft, window: slice, prices: Floats) -> Task[None]:
     engine, unit, began = lane.engine, lane.board.unit, lane.work
     free = np.zeros(current.lines.shape, bool)
-    free[:, window] = True
+    free[:, (engine.day_of_place >= window.start) & (engine.day_of_place < window.stop)] = True
     master = lane.master(masks=current.masks(engine.masks, free), around=current)
     master.add(Columns.of(current))
     master.prices = prices

@@ -1,6 +1,7 @@
 /* Everything that Python calls. The cffi declarations are read from this file.
  *
- * A line is one choice per day. A mask holds one byte per day and choice: 1 if allowed, else 0.
+ * A line is one choice per place: first the days, then the slots of tasks, if there are any.
+ * A mask holds one byte per place and choice: 1 if allowed, else 0.
  * Arrays given to rg_problem_new and rg_add_* must outlive the problem. */
 #ifndef RG_API_H
 #define RG_API_H
@@ -47,7 +48,25 @@ typedef struct {
     const RgTally *tallies;
     const int64_t *costs;
     const int32_t *starts, *rows, *coefficients;
+    int64_t fee;      /* paid by every line but the empty one of someone optional */
+    int32_t optional; /* a line of choice 0 alone is legal and free */
 } RgWorker;
+
+/* A task, on a day whose shifts can hold it. The jobs of a slot all overlap. */
+typedef struct {
+    int32_t place, choice, row, start, end;
+} RgJob;
+
+typedef struct {
+    int32_t start, end;
+} RgWindow;
+
+typedef struct {
+    const int32_t *first_job, *first_slot; /* per day, and one more */
+    const RgJob *jobs;                     /* within a day, in order of their ends */
+    const RgWindow *windows;               /* of unbroken work, per day and choice */
+    int32_t windows_per_choice;
+} RgTasks;
 
 typedef struct {
     int64_t nodes, arcs, deferred_trackers, dearest_step;
@@ -56,6 +75,7 @@ typedef struct {
 RgProblem *rg_problem_new(int days, int choices, const int32_t *tables, const RgRow *rows,
                           int row_count, const RgKink *kinks);
 void rg_problem_free(RgProblem *problem);
+void rg_set_tasks(RgProblem *problem, const RgTasks *tasks); /* before any worker is added */
 /* Once stopped, a network may be left unbuilt, and the problem is of no further use. */
 RgNetworkSize rg_add_network(RgProblem *problem, const RgContract *contract);
 void rg_add_worker(RgProblem *problem, const RgWorker *worker);
@@ -172,5 +192,21 @@ RgDived rg_dive(RgMaster *master, const RgPace *pace, const RgEffort *effort, co
 /* Gives each member in turn its best line against the others. A line that starts with -1 is
  * none yet, and a single sweep only fills those in. Returns how many are left without one. */
 int rg_descend(RgMaster *master, const RgEffort *effort, int sweeps, int16_t *lines);
+
+typedef struct {
+    double rho;      /* the stiffness of the augmented Lagrangian */
+    double step;     /* how far the anchors follow the prices after each sweep, from 0 to 1 */
+    int32_t sweeps;  /* over all members */
+    int32_t repacks; /* after each of those: sweeps in which tasks move and shifts stay */
+} RgTalks;
+
+typedef struct {
+    RgValue last, best;
+} RgTalked;
+
+/* Priority adjustment, from these lines and the set prices. It moves `lines` on, writes the best
+ * ones that it met to `best`, and leaves its anchors as the prices. Each member is one person. */
+RgTalked rg_negotiate(RgMaster *master, const RgEffort *effort, const RgTalks *talks,
+                      int16_t *lines, int16_t *best);
 
 #endif

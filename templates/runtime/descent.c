@@ -1,4 +1,6 @@
 /* Local search by whole lines: each member in turn gets its best line against the others'. */
+#include <float.h>
+
 #include "master.h"
 
 #define PEOPLE_PER_BATCH 16 /* those priced at once all go for the same gaps, so they must be few */
@@ -13,50 +15,80 @@ typedef struct {
 
 static int16_t *line_of(const Descent *d, int member)
 {
-    return d->lines + (size_t)member * d->master->problem->days;
+    return d->lines + (size_t)member * d->master->problem->places;
 }
 
-/* What a choice adds to the rows' penalties under this cover. */
-static double marginal(const RgMaster *master, const int32_t *cover, const RgWorker *worker, int cell)
+/* The others' cover, and what one more unit costs in each row once that has been asked. */
+typedef struct {
+    const RgMaster *master;
+    const int32_t *cover;
+    double *unit_cost; /* NULL if nothing is kept */
+} Margins;
+
+static double row_margin(const Margins *margins, int id, int coefficient)
 {
-    double cost = 0;
-    for (int i = worker->starts[cell]; i < worker->starts[cell + 1]; i++) {
-        int id = worker->rows[i], own = master->own_row[id];
-        if (own < 0) continue;
-        cost += row_value(master, &master->rows[own], cover[id] + worker->coefficients[i]) -
-                row_value(master, &master->rows[own], cover[id]);
-    }
+    const RgMaster *master = margins->master;
+    bool is_kept = coefficient == 1 && margins->unit_cost;
+    if (is_kept && margins->unit_cost[id] != 0) return margins->unit_cost[id];
+    if (master->own_row[id] < 0) return 0;
+    const Row *row = &master->rows[master->own_row[id]];
+    int32_t cover = margins->cover[id];
+    double cost = row_value(master, row, cover + coefficient) - row_value(master, row, cover);
+    if (is_kept) margins->unit_cost[id] = cost + DBL_MIN; /* never 0, which stands for unknown */
     return cost;
 }
 
-static int64_t line_value(const RgMaster *master, const int32_t *cover, int worker, const int16_t *line)
+/* What a choice adds to the rows' penalties. */
+static double marginal(const Margins *margins, const RgWorker *worker, int cell)
 {
-    RgProblem *problem = master->problem;
+    double cost = 0;
+    for (int i = worker->starts[cell]; i < worker->starts[cell + 1]; i++)
+        cost += row_margin(margins, worker->rows[i], worker->coefficients[i]);
+    return cost;
+}
+
+static int64_t line_value(const Margins *margins, int worker, const int16_t *line)
+{
+    RgProblem *problem = margins->master->problem;
     int64_t value = line[0] < 0 ? RG_NEVER : rg_line_cost(problem, worker, line);
-    for (int day = 0; day < problem->days && value < RG_NEVER; day++)
-        value += (int64_t)marginal(master, cover, &problem->workers.at[worker].given,
-                                   day * problem->choices + line[day]);
+    for (int place = 0; place < problem->places && value < RG_NEVER; place++)
+        value += (int64_t)marginal(margins, &problem->workers.at[worker].given,
+                                   place * problem->choices + line[place]);
     return value;
 }
 
-static void price_cells(const RgMaster *master, const int32_t *cover, const Member *member, Pricer *p)
+/* Prices the member's cells and jobs, and returns the price of its empty line. */
+static int64_t price_member(const Margins *margins, const Member *member, Hand *hand)
 {
-    const RgProblem *problem = master->problem;
+    const RgProblem *problem = margins->master->problem;
+    Pricer *p = &hand->pricer;
     const RgWorker *worker = &p->worker->given;
     const Layout *layout = p->layout;
-    double dearest = 0;
+    double dearest = 0, idle = 0;
     RESIZE(p->cell_price, layout->cells.count);
-    for (int day = 0; day < problem->days; day++)
+    for (int day = 0; day < problem->days && !layout->empty; day++)
         for (int i = layout->days.at[day].first_cell; i < layout->days.at[day + 1].first_cell; i++) {
             int cell = day * problem->choices + layout->cells.at[i].choice;
             bool allowed = member->mask.at[cell] && worker->costs[cell] < RG_NEVER;
-            double price = allowed ? marginal(master, cover, worker, cell) : 0;
+            double price = allowed ? marginal(margins, worker, cell) : 0;
             dearest = MAX(dearest, 2 * fabs(price));
             p->cell_price.at[i] = allowed ? worker->costs[cell] + (int64_t)price : RG_NEVER;
         }
+    RESIZE(hand->packer.prices, p->worker->jobs.count);
+    int64_t *jobs = hand->packer.prices.at;
+    for (size_t j = 0; j < p->worker->jobs.count; j++) {
+        jobs[j] = (int64_t)row_margin(margins, p->worker->jobs.at[j].given.row, 1);
+        dearest = MAX(dearest, fabs((double)jobs[j]) * p->worker->widest_cell);
+    }
     p->weight = p->scale = rg_choose_scale(problem, dearest + (double)p->worker->dearest);
-    for (size_t i = 0; i < layout->cells.count; i++) p->cell_price.at[i] = weigh(p, p->cell_price.at[i]);
-    p->counts.work += 40 * (int64_t)layout->cells.count;
+    for (size_t i = 0; i < layout->cells.count; i++)
+        p->cell_price.at[i] = weigh(p, p->cell_price.at[i]);
+    for (size_t j = 0; j < p->worker->jobs.count; j++) jobs[j] *= p->scale;
+    p->counts.work += 40 * (int64_t)(layout->cells.count + p->worker->jobs.count);
+    if (!member->mask.may_idle) return RG_NEVER;
+    for (int day = 0; day < problem->days; day++)
+        idle += marginal(margins, worker, day * problem->choices);
+    return weigh(p, (int64_t)idle);
 }
 
 static void find_best_line(void *context, Hand *hand, int index)
@@ -65,18 +97,15 @@ static void find_best_line(void *context, Hand *hand, int index)
     RgMaster *master = d->master;
     Member *member = &master->members[d->batch[index]];
     const int16_t *line = line_of(d, d->batch[index]);
-    Pricer *p = &hand->pricer;
-    member->quote.found = false;
+    int rows = master->problem->row_count;
     rg_prepare(master->workspace, hand, member->worker, &member->mask, d->effort);
-    if (p->layout->empty) return;
-    int32_t *others = NEW(int32_t, master->problem->row_count);
-    memcpy(others, d->cover, master->problem->row_count * sizeof *others);
+    int32_t *others = memcpy(NEW(int32_t, rows), d->cover, rows * sizeof *others);
     if (line[0] >= 0) rg_add_cover(master->problem, member->worker, line, -1, others);
-    price_cells(master, others, member, p);
-    p->line = member->line;
-    member->quote = rg_quote(p, &master->workspace->dossiers[member->worker].memory, d->effort,
-                             weigh(p, line_value(master, others, member->worker, line)));
-    free(others);
+    Margins margins = {master, others, NEW(double, rows)};
+    int64_t idle = price_member(&margins, member, hand);
+    int64_t cutoff = weigh(&hand->pricer, line_value(&margins, member->worker, line));
+    member->quote = rg_offer(master, hand, member, d->effort, idle, cutoff);
+    FREE_ALL(others, margins.unit_cost);
 }
 
 /* Others of the batch may have moved since it was priced, so the line is judged again. */
@@ -87,9 +116,10 @@ static bool take_if_better(Descent *d, int index)
     int16_t *line = line_of(d, index);
     if (!member->quote.found) return false;
     if (line[0] >= 0) rg_add_cover(master->problem, member->worker, line, -1, d->cover);
-    bool better = line_value(master, d->cover, member->worker, member->line) <
-                  line_value(master, d->cover, member->worker, line);
-    if (better) memcpy(line, member->line, master->problem->days * sizeof *line);
+    Margins margins = {master, d->cover, NULL};
+    bool better = line_value(&margins, member->worker, member->line) <
+                  line_value(&margins, member->worker, line);
+    if (better) memcpy(line, member->line, master->problem->places * sizeof *line);
     if (line[0] >= 0) rg_add_cover(master->problem, member->worker, line, 1, d->cover);
     return better;
 }

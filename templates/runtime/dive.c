@@ -1,4 +1,4 @@
-/* From fractional weights to one line each, by fixing the most nearly settled days first.
+/* From fractional weights to one line each, by fixing the most nearly settled places first.
  *
  * Only choices of a member's heaviest column are fixed, so a legal line always survives. */
 #include "master.h"
@@ -7,7 +7,7 @@
 
 typedef struct {
     double share;
-    int32_t member, day;
+    int32_t member, place;
 } Fixing;
 
 typedef ARRAY(Fixing) Fixings;
@@ -24,28 +24,28 @@ static int by_share(const void *left, const void *right)
 {
     const Fixing *a = left, *b = right;
     if (a->share != b->share) return a->share < b->share ? 1 : -1;
-    return a->member != b->member ? a->member - b->member : a->day - b->day;
+    return a->member != b->member ? a->member - b->member : a->place - b->place;
 }
 
 static void list_fractional(RgMaster *master, double noise, Fixings *fixings)
 {
-    int days = master->problem->days;
-    double share[days];
+    int places = master->problem->places;
+    double share[places];
     fixings->count = 0;
     for (int m = 0; m < master->member_count; m++) {
         const Member *member = &master->members[m];
         const Column *heaviest = heaviest_column(member);
         if (heaviest->weight >= SETTLED_SHARE) continue;
-        for (int day = 0; day < days; day++) share[day] = 1;
+        for (int place = 0; place < places; place++) share[place] = 1;
         for (size_t c = 0; c < member->columns.count; c++) {
             const Column *column = member->columns.at[c];
-            for (int day = 0; column->weight > 0 && day < days; day++)
-                share[day] -= column->line[day] != heaviest->line[day] ? column->weight : 0;
+            for (int place = 0; column->weight > 0 && place < places; place++)
+                share[place] -= column->line[place] != heaviest->line[place] ? column->weight : 0;
         }
-        for (int day = 0; day < days; day++)
-            if (share[day] < SETTLED_SHARE)
-                PUSH(*fixings, (Fixing){share[day] + noise * draw(master->workspace), m, day});
-        master->workspace->counts.work += (int64_t)member->columns.count * days;
+        for (int place = 0; place < places; place++)
+            if (share[place] < SETTLED_SHARE)
+                PUSH(*fixings, (Fixing){share[place] + noise * draw(master->workspace), m, place});
+        master->workspace->counts.work += (int64_t)member->columns.count * places;
     }
     if (fixings->count) qsort(fixings->at, fixings->count, sizeof(Fixing), by_share);
 }
@@ -56,8 +56,8 @@ static void fix(RgMaster *master, const Fixing *fixings, size_t count)
     bool *changed = NEW(bool, master->member_count);
     for (const Fixing *f = fixings; f < fixings + count; f++) {
         Member *member = &master->members[f->member];
-        uint8_t *mask = memset(member->mask.at + f->day * choices, 0, choices);
-        mask[heaviest_column(member)->line[f->day]] = 1;
+        uint8_t *mask = memset(member->mask.at + f->place * choices, 0, choices);
+        mask[heaviest_column(member)->line[f->place]] = 1;
         changed[f->member] = true;
     }
     for (int m = 0; m < master->member_count; m++)
@@ -105,7 +105,7 @@ RgDived rg_dive(RgMaster *master, const RgPace *pace, const RgEffort *effort, co
     }
     free(fixings.at);
     for (int m = 0; alive && m < master->member_count; m++)
-        memcpy(lines + (size_t)m * master->problem->days, heaviest_column(&master->members[m])->line,
-               master->problem->days * sizeof *lines);
+        memcpy(lines + (size_t)m * master->problem->places, heaviest_column(&master->members[m])->line,
+               master->problem->places * sizeof *lines);
     return (RgDived){steps, alive};
 }

@@ -14,16 +14,6 @@
 #define DOUBT 0.05
 #define LEAST_TRUST 0.05
 
-static inline double price_of(const Row *row, double rho)
-{
-    double price = row->first_slope;
-    for (int b = 0; b < row->bend_count; b++) {
-        double pulled = row->anchor + rho * (row->cover - row->bends[b].point);
-        price = MAX(price, MIN(pulled, row->bends[b].slope));
-    }
-    return price;
-}
-
 static inline double value_of(const Column *column, const double *price)
 {
     double even = (double)column->cost, odd = 0;
@@ -81,7 +71,7 @@ static void move_weight(RgMaster *master, Column *from, Column *to, double rho)
     for (int i = 0; i < count; i++) {
         Row *row = &master->rows[changes[i].row];
         row->cover += amount * changes[i].coefficient;
-        master->price[changes[i].row] = price_of(row, rho);
+        master->price[changes[i].row] = price_at(row, row->cover, rho);
     }
 }
 
@@ -115,7 +105,7 @@ static void reprice(RgMaster *master, double drift, double rho)
             double last = row->bend_count ? row->bends[row->bend_count - 1].slope : 0;
             row->anchor = CLAMP(row->anchor + drift * (1 + row->haste) * pull, row->first_slope, last);
         }
-        master->price[r] = price_of(row, rho);
+        master->price[r] = price_at(row, row->cover, rho);
     }
     master->workspace->counts.work += 4 * master->row_count;
 }

@@ -241,7 +241,8 @@ void rg_lay_out(const RgProblem *problem, const Worker *worker, const uint8_t *m
     layout->table_size = layout->work = 0;
     layout->banded = plan->banded;
     layout->roving = plan->banded && plan->roving;
-    layout->fixed_cost = worker->network->root_cost[worker->given.root] + plan->settled_cost;
+    layout->fixed_cost =
+        worker->given.fee + worker->network->root_cost[worker->given.root] + plan->settled_cost;
     layout->days.at[0].morning = (Block){.nodes = 1, .rows = 1, .lanes = 1};
     place_block(layout, &layout->days.at[0].morning, 0);
     PUSH(b.node_ids, worker->network->root_node[worker->given.root]);

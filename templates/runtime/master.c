@@ -35,8 +35,8 @@ static void mark_open_rows(RgMaster *master, const Member *member)
 {
     const RgProblem *problem = master->problem;
     const RgWorker *worker = &problem->workers.at[member->worker].given;
-    for (int day = 0; day < problem->days; day++) {
-        int first = day * problem->choices, open = 0;
+    for (int place = 0; place < problem->places; place++) {
+        int first = place * problem->choices, open = 0;
         for (int cell = first; cell < first + problem->choices; cell++) open += member->mask.at[cell];
         for (int cell = first; open > 1 && cell < first + problem->choices; cell++)
             for (int i = worker->starts[cell]; member->mask.at[cell] && i < worker->starts[cell + 1]; i++)
@@ -55,7 +55,7 @@ static void take_rows(RgMaster *master, const RgRoster *roster)
         for (int m = 0; m < master->member_count; m++) {
             int w = master->members[m].worker;
             mark_open_rows(master, &master->members[m]);
-            rg_add_cover(problem, w, roster->lines + (size_t)w * problem->days, -1, base);
+            rg_add_cover(problem, w, roster->lines + (size_t)w * problem->places, -1, base);
             master->other_cost -= roster->costs[w];
         }
     }
@@ -84,7 +84,7 @@ RgMaster *rg_master_new(RgWorkspace *workspace, const int32_t *workers, int memb
                         const uint8_t *masks, const RgRoster *roster, double hard_penalty)
 {
     RgProblem *problem = workspace->problem;
-    size_t cells = (size_t)problem->days * problem->choices;
+    size_t cells = (size_t)problem->places * problem->choices;
     RgMaster *master = NEW(RgMaster, 1);
     *master = (RgMaster){.workspace = workspace, .problem = problem, .members = NEW(Member, members),
                          .member_count = members, .own_row = NEW(int32_t, problem->row_count),
@@ -92,11 +92,12 @@ RgMaster *rg_master_new(RgWorkspace *workspace, const int32_t *workers, int memb
                          .round_work = INT32_MAX};
     for (int m = 0; m < members; m++) {
         master->members[m] = (Member){.worker = workers[m], .mask.at = NEW(uint8_t, cells),
-                                      .line = NEW(int16_t, problem->days)};
+                                      .line = NEW(int16_t, problem->places)};
         rg_set_member(master, m, 1, masks + m * cells);
     }
     take_rows(master, roster);
     master->price = NEW(double, master->row_count);
+    master->summed = NEW(int64_t, problem->row_count + 1);
     master->marks = NEW(float, master->row_count);
     workspace->counts.work += 20 * problem->row_count + 3 * members * (int64_t)cells;
     return master;
@@ -114,24 +115,36 @@ void rg_master_free(RgMaster *master)
     for (Member *member = master->members; member < master->members + master->member_count; member++)
         free(member->columns.at), free(member->mask.at), free(member->line);
     free(master->members), free(master->rows), free(master->bends), free(master->own_row);
-    free(master->price), free(master->scaled), free(master->marks), free(master);
+    FREE_ALL(master->price, master->scaled, master->summed, master->marks, master);
 }
 
 static bool fits(const RgProblem *problem, const Member *member, const int16_t *line)
 {
-    for (int day = 0; day < problem->days; day++)
-        if (!member->mask.at[day * problem->choices + line[day]]) return false;
+    for (int place = 0; place < problem->places; place++)
+        if (!member->mask.at[place * problem->choices + line[place]]) return false;
     return member->count > 0;
+}
+
+static int count_set(const uint8_t *bytes, int count)
+{
+    int set = 0;
+    for (int i = 0; i < count; i++) set += bytes[i];
+    return set;
 }
 
 void rg_change_mask(RgMaster *master, Member *member)
 {
     const RgProblem *problem = master->problem;
-    int allowed = 0;
-    for (int cell = 0; cell < problem->days * problem->choices; cell++) allowed += member->mask.at[cell];
-    member->mask.allowed = allowed;
+    Mask *mask = &member->mask;
+    int of_days = problem->days * problem->choices;
+    mask->allowed = count_set(mask->at, of_days);
+    int in_slots = count_set(mask->at + of_days, problem->places * problem->choices - of_days);
+    mask->is_fixed = mask->allowed + in_slots == problem->places;
+    mask->may_idle = problem->workers.at[member->worker].given.optional;
+    for (int place = 0; mask->may_idle && place < problem->places; place++)
+        mask->may_idle = mask->at[place * problem->choices];
+    mask->stamp = ++master->workspace->stamps;
     member->misses = 0;
-    member->mask.stamp = ++master->workspace->stamps;
     size_t kept = 0;
     for (size_t c = 0; c < member->columns.count; c++) {
         Column *column = member->columns.at[c];
@@ -145,7 +158,7 @@ void rg_set_member(RgMaster *master, int index, int count, const uint8_t *mask)
 {
     Member *member = &master->members[index];
     member->count = count;
-    memcpy(member->mask.at, mask, (size_t)master->problem->days * master->problem->choices);
+    memcpy(member->mask.at, mask, (size_t)master->problem->places * master->problem->choices);
     rg_change_mask(master, member);
 }
 
@@ -154,14 +167,14 @@ Column *rg_insert_column(RgMaster *master, Member *member, const int16_t *line)
 {
     RgProblem *problem = master->problem;
     const RgWorker *worker = &problem->workers.at[member->worker].given;
-    size_t bytes = problem->days * sizeof *line;
+    size_t bytes = problem->places * sizeof *line;
     for (size_t c = 0; c < member->columns.count; c++)
         if (!memcmp(member->columns.at[c]->line, line, bytes)) return member->columns.at[c];
     int64_t cost = fits(problem, member, line) ? rg_line_cost(problem, member->worker, line) : RG_NEVER;
     if (cost >= RG_NEVER) return NULL;
     int most = 0;
-    for (int day = 0; day < problem->days; day++) {
-        int cell = day * problem->choices + line[day];
+    for (int place = 0; place < problem->places; place++) {
+        int cell = place * problem->choices + line[place];
         for (int i = worker->starts[cell]; i < worker->starts[cell + 1]; i++) {
             int row = master->own_row[worker->rows[i]];
             if (row >= 0) master->marks[row] += (float)worker->coefficients[i], most++;
@@ -170,8 +183,8 @@ Column *rg_insert_column(RgMaster *master, Member *member, const int16_t *line)
     Column *column = rg_zeroed(1, sizeof(Column) + most * sizeof(Entry) + bytes);
     column->cost = cost;
     column->line = memcpy(column->entries + most, line, bytes);
-    for (int day = 0; day < problem->days; day++) {
-        int cell = day * problem->choices + line[day];
+    for (int place = 0; place < problem->places; place++) {
+        int cell = place * problem->choices + line[place];
         for (int i = worker->starts[cell]; i < worker->starts[cell + 1]; i++) {
             int row = master->own_row[worker->rows[i]];
             if (row < 0 || master->marks[row] == 0) continue;
@@ -180,7 +193,7 @@ Column *rg_insert_column(RgMaster *master, Member *member, const int16_t *line)
         }
     }
     PUSH(member->columns, column);
-    master->workspace->counts.work += 60 * problem->days;
+    master->workspace->counts.work += 60 * problem->days + 8 * (problem->places - problem->days);
     return column;
 }
 
@@ -188,7 +201,7 @@ void rg_add_columns(RgMaster *master, int count, const int32_t *members, const i
                     const double *weights)
 {
     for (int i = 0; i < count; i++) {
-        const int16_t *line = lines + (size_t)i * master->problem->days;
+        const int16_t *line = lines + (size_t)i * master->problem->places;
         Column *column = rg_insert_column(master, &master->members[members[i]], line);
         if (column) column->weight += weights[i];
     }
@@ -204,12 +217,12 @@ int rg_column_count(const RgMaster *master)
 void rg_get_columns(const RgMaster *master, int32_t *members, int16_t *lines, int64_t *costs,
                     double *weights)
 {
-    int days = master->problem->days;
+    int places = master->problem->places;
     for (int m = 0; m < master->member_count; m++)
-        for (size_t c = 0; c < master->members[m].columns.count; c++, lines += days) {
+        for (size_t c = 0; c < master->members[m].columns.count; c++, lines += places) {
             const Column *column = master->members[m].columns.at[c];
             *members++ = m, *costs++ = column->cost, *weights++ = column->weight;
-            memcpy(lines, column->line, days * sizeof *lines);
+            memcpy(lines, column->line, places * sizeof *lines);
         }
 }
 

@@ -58,6 +58,7 @@ struct RgMaster {
     int32_t *own_row; /* per row of the problem, or -1 */
     double *price;    /* per own row */
     int64_t *scaled;  /* per row of the problem: the price as pricing sees it */
+    int64_t *summed;  /* the running total of those */
     float *marks;     /* per own row; all zero between uses */
     int64_t scale;
     double hard_penalty;
@@ -70,6 +71,24 @@ struct RgMaster {
 Column *rg_insert_column(RgMaster *master, Member *member, const int16_t *line);
 void rg_balance(RgMaster *master, const RgPace *pace);
 void rg_change_mask(RgMaster *master, Member *member);
+
+/* offer.c. The hand must be prepared for the member, with the prices of its cells and jobs. */
+void rg_pack_cells(Hand *hand, const Member *member);
+/* The member's best line below the cutoff. `idle` is the price of its empty line. */
+Quote rg_offer(RgMaster *master, Hand *hand, Member *member, const RgEffort *effort, int64_t idle,
+               int64_t cutoff);
+
+/* The proximal step of the row's penalty from its anchor. */
+static inline double price_at(const Row *row, double cover, double rho)
+{
+    double price = row->first_slope;
+    for (int b = 0; b < row->bend_count; b++) {
+        double pulled = row->anchor + rho * (cover - row->bends[b].point);
+        if (pulled <= row->bends[b].slope) return MAX(price, pulled);
+        price = row->bends[b].slope;
+    }
+    return price;
+}
 
 static inline double row_value(const RgMaster *master, const Row *row, int64_t sum)
 {

@@ -17,3 +17,8 @@ void *rg_grow(void *items, size_t *room, size_t count, size_t size)
     *room = count + count / 2 + 8;
     return checked(realloc(items, *room * size));
 }
+
+void rg_free_all(void *const *pointers, size_t count)
+{
+    for (size_t i = 0; i < count; i++) free(pointers[i]);
+}

@@ -12,7 +12,10 @@
 
 void *rg_zeroed(size_t count, size_t size);
 void *rg_grow(void *items, size_t *room, size_t count, size_t size);
+void rg_free_all(void *const *pointers, size_t count);
 
+#define FREE_ALL(...)                                                                            \
+    rg_free_all((void *[]){__VA_ARGS__}, sizeof((void *[]){__VA_ARGS__}) / sizeof(void *))
 #define NEW(type, count) ((type *)rg_zeroed(count, sizeof(type)))
 #define ARRAY(type) struct { type *at; size_t count, room; }
 #define RESERVE(array, wanted)                                                                   \

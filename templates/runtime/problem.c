@@ -1,12 +1,14 @@
 #include "problem.h"
 
+#include "tasks.h"
+
 #define LARGEST_COEFFICIENT (1 << 13) /* a column's sum over all days is then exact as a float */
 
 RgProblem *rg_problem_new(int days, int choices, const int32_t *tables, const RgRow *rows,
                           int row_count, const RgKink *kinks)
 {
     RgProblem *problem = NEW(RgProblem, 1);
-    *problem = (RgProblem){.days = days, .choices = choices, .row_count = row_count,
+    *problem = (RgProblem){.days = days, .places = days, .choices = choices, .row_count = row_count,
                            .tables = tables, .rows = rows, .kinks = kinks};
     return problem;
 }
@@ -14,9 +16,21 @@ RgProblem *rg_problem_new(int days, int choices, const int32_t *tables, const Rg
 void rg_problem_free(RgProblem *problem)
 {
     for (size_t i = 0; i < problem->networks.count; i++) rg_network_free(problem->networks.at[i]);
-    for (size_t i = 0; i < problem->workers.count; i++)
-        free(problem->workers.at[i].tallies), free(problem->workers.at[i].tally_at);
-    free(problem->networks.at), free(problem->workers.at), free(problem);
+    for (size_t i = 0; i < problem->workers.count; i++) {
+        Worker *worker = &problem->workers.at[i];
+        FREE_ALL(worker->tallies, worker->tally_at, worker->jobs.at, worker->first_job);
+    }
+    for (size_t i = 0; i < problem->runs.count; i++) {
+        Runs *runs = problem->runs.at[i];
+        FREE_ALL(runs->first_run, runs->runs.at, runs);
+    }
+    FREE_ALL(problem->networks.at, problem->workers.at, problem->runs.at, problem);
+}
+
+void rg_set_tasks(RgProblem *problem, const RgTasks *tasks)
+{
+    problem->tasks = *tasks;
+    problem->places = tasks->first_slot[problem->days];
 }
 
 void rg_stop(RgProblem *problem) { atomic_store(&problem->stopped, true); }
@@ -75,12 +89,59 @@ static void narrow(RgProblem *problem, const Network *network, RgTally *tally)
     if (reach >= FAR / 2) rg_raise(problem, RG_OVERFLOW, -1);
 }
 
+static const Runs *find_runs(RgProblem *problem, const RgWorker *given)
+{
+    for (size_t w = 0; w < problem->workers.count; w++)
+        if (problem->workers.at[w].given.starts == given->starts) return problem->workers.at[w].runs;
+    int cells = problem->days * problem->choices;
+    Runs *found = NEW(Runs, 1);
+    PUSH(problem->runs, found);
+    *found = (Runs){.first_run = NEW(int32_t, cells + 1), .first_row = problem->row_count};
+    for (int cell = 0; cell < cells; cell++) {
+        for (int i = given->starts[cell]; i < given->starts[cell + 1]; i++) {
+            int32_t row = given->rows[i], coefficient = given->coefficients[i];
+            if (i > given->starts[cell] && given->rows[i - 1] == row - 1 && coefficient == 1 &&
+                given->coefficients[i - 1] == 1)
+                found->runs.at[found->runs.count - 1].end++;
+            else
+                PUSH(found->runs, (Run){row, row + 1, coefficient});
+            found->first_row = MIN(found->first_row, row);
+            found->end_row = MAX(found->end_row, row + 1);
+        }
+        found->first_run[cell + 1] = (int32_t)found->runs.count;
+    }
+    found->is_shorter = 4 * found->runs.count < (size_t)given->starts[cells];
+    return found;
+}
+
+/* The most tasks that the worker can do in a day. */
+static int most_tasks(const RgProblem *problem, const Worker *worker)
+{
+    int most = 0;
+    for (int day = 0; day < problem->days; day++) {
+        int count = 0;
+        int32_t free_from = INT32_MIN;
+        for (int j = worker->first_job[day]; j < worker->first_job[day + 1]; j++) {
+            if (worker->jobs.at[j].given.start < free_from) continue;
+            free_from = worker->jobs.at[j].given.end;
+            count++;
+        }
+        most = MAX(most, count);
+    }
+    return most;
+}
+
 void rg_add_worker(RgProblem *problem, const RgWorker *given)
 {
     const Network *network = problem->networks.at[given->network];
     size_t slots = (size_t)problem->days * rg_rules.counters;
-    Worker worker = {*given, network, NEW(RgTally, given->tally_count), NEW(int16_t, slots),
-                     network->dearest_step, 1};
+    Worker worker = {.given = *given,
+                     .network = network,
+                     .tallies = NEW(RgTally, given->tally_count),
+                     .tally_at = NEW(int16_t, slots),
+                     .dearest = network->dearest_step,
+                     .widest_cell = 1,
+                     .runs = find_runs(problem, given)};
     memset(worker.tally_at, 0xff, slots * sizeof *worker.tally_at);
     for (int t = 0; t < given->tally_count; t++) {
         RgTally *tally = &worker.tallies[t];
@@ -105,7 +166,16 @@ void rg_add_worker(RgProblem *problem, const RgWorker *given)
         if (width >= LARGEST_COEFFICIENT) rg_raise(problem, RG_OVERFLOW, -1);
         worker.widest_cell = (int)MAX(worker.widest_cell, width);
     }
+    rg_list_jobs(problem, &worker);
+    worker.widest_cell += most_tasks(problem, &worker);
     PUSH(problem->workers, worker);
+}
+
+static bool is_empty(const RgProblem *problem, const int16_t *line)
+{
+    for (int place = 0; place < problem->places; place++)
+        if (line[place]) return false;
+    return true;
 }
 
 int64_t rg_line_cost(RgProblem *problem, int index, const int16_t *line)
@@ -113,8 +183,9 @@ int64_t rg_line_cost(RgProblem *problem, int index, const int16_t *line)
     const Worker *worker = &problem->workers.at[index];
     const Network *network = worker->network;
     int node = network->root_node[worker->given.root], counters = rg_rules.counters;
-    if (node < 0) return RG_NEVER;
-    int64_t cost = network->root_cost[worker->given.root];
+    if (worker->given.optional && is_empty(problem, line)) return 0;
+    if (node < 0 || !rg_tasks_fit(problem, worker, line)) return RG_NEVER;
+    int64_t cost = worker->given.fee + network->root_cost[worker->given.root];
     int32_t state[rg_rules.state_words], adds[counters];
     int64_t sums[counters];
     memcpy(state, network->contract.roots + worker->given.root * rg_rules.state_words, sizeof state);
@@ -158,8 +229,8 @@ void rg_add_cover(const RgProblem *problem, int index, const int16_t *line, int 
                   int32_t *cover)
 {
     const RgWorker *worker = &problem->workers.at[index].given;
-    for (int day = 0; day < problem->days; day++) {
-        int cell = day * problem->choices + line[day];
+    for (int place = 0; place < problem->places; place++) {
+        int cell = place * problem->choices + line[place];
         for (int i = worker->starts[cell]; i < worker->starts[cell + 1]; i++)
             cover[worker->rows[i]] += times * worker->coefficients[i];
     }
@@ -169,11 +240,11 @@ int rg_entries(const RgProblem *problem, int count, const int32_t *workers, cons
                int32_t *into)
 {
     int32_t *cover = NEW(int32_t, problem->row_count), found = 0;
-    for (int i = 0; i < count; i++, lines += problem->days) {
+    for (int i = 0; i < count; i++, lines += problem->places) {
         const RgWorker *worker = &problem->workers.at[workers[i]].given;
         rg_add_cover(problem, workers[i], lines, 1, cover);
-        for (int day = 0; day < problem->days; day++) {
-            int cell = day * problem->choices + lines[day];
+        for (int place = 0; place < problem->places; place++) {
+            int cell = place * problem->choices + lines[place];
             for (int e = worker->starts[cell]; e < worker->starts[cell + 1]; e++) {
                 int32_t triple[] = {i, worker->rows[e], cover[worker->rows[e]]};
                 if (into && triple[2]) memcpy(into + 3 * found, triple, sizeof triple);

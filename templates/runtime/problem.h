@@ -9,27 +9,52 @@
 #define FAR (1 << 29) /* beyond any sum that a counter may reach */
 
 typedef struct {
+    RgJob given;
+    int32_t before; /* how many of the worker's jobs of that day end by the time that it starts */
+} Job;
+
+/* Consecutive rows, to each of which a choice adds 1; or one row with another coefficient. */
+typedef struct {
+    int32_t first, end, coefficient;
+} Run;
+
+/* The days' part of a profile, for summing prices by differences of their running totals. */
+typedef struct {
+    int32_t *first_run; /* per day and choice, and one more */
+    ARRAY(Run) runs;
+    int32_t first_row, end_row;
+    bool is_shorter; /* by far, than the profile itself */
+} Runs;
+
+typedef struct {
     RgWorker given;
     const Network *network;
     RgTally *tallies;  /* each narrowed to the days on which its counter can change */
     int16_t *tally_at; /* per day and counter, or -1 */
     int64_t dearest;   /* about the largest cost that one decision brings */
-    int widest_cell;   /* the largest sum of one choice's coefficients */
+    int widest_cell;   /* the largest sum of one choice's coefficients, with its tasks */
+    const Runs *runs;
+    ARRAY(Job) jobs;
+    int32_t *first_job; /* per day, and one more */
 } Worker;
 
 struct RgProblem {
-    int days, choices, row_count;
+    int days, places, choices, row_count;
+    RgTasks tasks;
     const int32_t *tables;
     const RgRow *rows;
     const RgKink *kinks;
     ARRAY(Network *) networks;
     ARRAY(Worker) workers;
+    ARRAY(Runs *) runs;
     atomic_bool stopped;
     atomic_int fault; /* the first one: its kind, plus 8 times one more than its rule */
 };
 
 void rg_raise(RgProblem *problem, int fault, int rule);
 int64_t rg_row_cost(const RgProblem *problem, const RgRow *row, int64_t sum);
+
+static inline bool has_tasks(const RgProblem *problem) { return problem->places > problem->days; }
 
 static inline bool stopped(RgProblem *problem)
 {

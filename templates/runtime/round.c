@@ -16,16 +16,49 @@ typedef struct {
 
 static void scale_prices(RgMaster *master, bool costs)
 {
-    double price = 0, dearest = 0;
-    for (int r = 0; r < master->row_count; r++) price = fmax(price, fabs(master->price[r]));
+    double price = 0, mean = 0, dearest = 0;
+    for (int r = 0; r < master->row_count; r++) {
+        price = fmax(price, fabs(master->price[r]));
+        mean += fabs(master->price[r]) / master->row_count;
+    }
     for (int m = 0; m < master->member_count; m++) {
         const Worker *worker = &master->problem->workers.at[master->members[m].worker];
-        dearest = fmax(dearest, 2 * price * MIN(worker->widest_cell, 4) + (costs ? (double)worker->dearest : 0));
+        double cell = fmax(price * MIN(worker->widest_cell, 4), 2 * mean * (worker->widest_cell - 4));
+        dearest = fmax(dearest, 2 * cell + (costs ? (double)worker->dearest : 0));
     }
     master->scale = rg_choose_scale(master->problem, dearest);
     for (int r = 0; r < master->row_count; r++)
         master->scaled[master->rows[r].id] =
             llrint(CLAMP(master->price[r], -LARGEST_PRICE, LARGEST_PRICE) * (double)master->scale);
+    for (int id = 0; id < master->problem->row_count; id++)
+        master->summed[id + 1] = master->summed[id] + master->scaled[id];
+}
+
+static inline int64_t rows_price(const RgMaster *master, const Worker *worker, int cell)
+{
+    const RgWorker *given = &worker->given;
+    const Runs *runs = worker->runs;
+    int64_t price = 0;
+    if (!runs->is_shorter) {
+        for (int e = given->starts[cell]; e < given->starts[cell + 1]; e++)
+            price += given->coefficients[e] * master->scaled[given->rows[e]];
+        return price;
+    }
+    for (int r = runs->first_run[cell]; r < runs->first_run[cell + 1]; r++) {
+        Run run = runs->runs.at[r];
+        price += run.coefficient * (master->summed[run.end] - master->summed[run.first]);
+    }
+    return price;
+}
+
+static int64_t idle_price(const RgMaster *master, const Member *member)
+{
+    if (!member->mask.may_idle) return RG_NEVER;
+    const RgProblem *problem = master->problem;
+    int64_t price = 0;
+    for (int day = 0; day < problem->days; day++)
+        price += rows_price(master, &problem->workers.at[member->worker], day * problem->choices);
+    return price;
 }
 
 static Pricer *set_up(const Round *round, Hand *hand, Member *member)
@@ -33,7 +66,7 @@ static Pricer *set_up(const Round *round, Hand *hand, Member *member)
     RgMaster *master = round->master;
     Pricer *p = &hand->pricer;
     rg_prepare(master->workspace, hand, member->worker, &member->mask, round->effort);
-    p->scale = master->scale, p->weight = round->weight, p->line = member->line;
+    p->scale = master->scale, p->weight = round->weight;
     const RgWorker *worker = &p->worker->given;
     const Layout *layout = p->layout;
     RESIZE(p->cell_price, layout->cells.count);
@@ -41,10 +74,11 @@ static Pricer *set_up(const Round *round, Hand *hand, Member *member)
         for (int i = layout->days.at[day].first_cell; i < layout->days.at[day + 1].first_cell; i++) {
             int cell = day * master->problem->choices + layout->cells.at[i].choice;
             int64_t price = weigh(p, member->mask.at[cell] ? worker->costs[cell] : RG_NEVER);
-            for (int e = worker->starts[cell]; price < RG_NEVER && e < worker->starts[cell + 1]; e++)
-                price += worker->coefficients[e] * master->scaled[worker->rows[e]];
-            p->cell_price.at[i] = price;
+            p->cell_price.at[i] = price < RG_NEVER ? price + rows_price(master, p->worker, cell) : price;
         }
+    RESIZE(hand->packer.prices, p->worker->jobs.count);
+    for (size_t j = 0; j < p->worker->jobs.count; j++)
+        hand->packer.prices.at[j] = master->scaled[p->worker->jobs.at[j].given.row];
     p->counts.work += 8 * (int64_t)layout->cells.count;
     return p;
 }
@@ -70,13 +104,13 @@ static void price_member(void *context, Hand *hand, int index)
     Member *member = &master->members[index];
     if (!member->count) return;
     int64_t known = best_column(round, member);
-    bool is_fixed = member->mask.allowed == master->problem->days && known < RG_NEVER;
+    bool is_fixed = member->mask.is_fixed && known < RG_NEVER;
     member->quote = (Quote){known, known, false};
     member->proven = is_fixed;
     if (is_fixed || stopped(master->problem)) return;
     if (known < RG_NEVER && member->rests++ < MIN(member->misses, round->effort->most_rests)) return;
     Pricer *p = set_up(round, hand, member);
-    member->quote = rg_quote(p, &master->workspace->dossiers[member->worker].memory, round->effort, known);
+    member->quote = rg_offer(master, hand, member, round->effort, idle_price(master, member), known);
     member->proven = !p->layout->banded;
     member->misses = member->quote.found ? 0 : member->misses + 1;
     member->rests = 0;
@@ -137,11 +171,11 @@ RgRound rg_price(RgMaster *master, const RgEffort *effort, bool costs)
 
 int rg_new_columns(const RgMaster *master, int32_t *members, int16_t *lines, int64_t *costs)
 {
-    int count = 0, days = master->problem->days;
+    int count = 0, places = master->problem->places;
     for (int m = 0; m < master->member_count; m++) {
         const Column *column = master->members[m].added;
         if (!column) continue;
-        memcpy(lines + (size_t)count * days, column->line, days * sizeof *lines);
+        memcpy(lines + (size_t)count * places, column->line, places * sizeof *lines);
         members[count] = m, costs[count++] = column->cost;
     }
     return count;
@@ -158,8 +192,10 @@ static void narrow_member(void *context, Hand *hand, int index)
     const Layout *layout = p->layout;
     if (layout->empty || layout->banded) return;
     int64_t cutoff = member->quote.bound + (int64_t)ceil(round->gap * (double)master->scale) + 1;
+    bool may_idle = idle_price(master, member) < cutoff;
+    rg_pack_cells(hand, member);
     rg_survey(p, &master->workspace->dossiers[member->worker].memory, round->effort, cutoff);
-    uint8_t *mask = round->masks + (size_t)index * problem->days * problem->choices;
+    uint8_t *mask = round->masks + (size_t)index * problem->places * problem->choices;
     for (int day = 0; day < problem->days; day++, mask += problem->choices) {
         uint8_t useful[problem->choices];
         memset(useful, 0, sizeof useful);
@@ -169,6 +205,7 @@ static void narrow_member(void *context, Hand *hand, int index)
                 p->cell_price.at[i] < RG_NEVER &&
                 p->least.at[at] + p->cell_price.at[i] - p->option_price.at[at] < cutoff;
         }
+        useful[0] |= may_idle;
         for (int choice = 0; choice < problem->choices; choice++) mask[choice] &= useful[choice];
     }
     p->least.count = 0;

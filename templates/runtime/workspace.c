@@ -44,6 +44,7 @@ void rg_set_threads(RgWorkspace *workspace, int threads)
         Hand *hand = &workspace->hands.at[--workspace->hands.count];
         add_counts(&workspace->counts, &hand->pricer.counts);
         rg_pricer_free(&hand->pricer);
+        rg_packer_free(&hand->packer);
         rg_layout_free(&hand->passing);
     }
     while (workspace->hands.count < (size_t)threads)
@@ -122,7 +123,7 @@ void rg_prepare(RgWorkspace *workspace, Hand *hand, int worker, const Mask *mask
     bool is_due = ++dossier->uses > dossier->next_review + 4;
     if (is_due && !layout->empty) dossier->next_review = 2 * dossier->uses;
     if ((is_due && !layout->empty) || (layout->roving && dossier->uses % USES_PER_BAND == 0)) {
-        Mask own = {layout->mask.at, layout->allowed, layout->stamp};
+        Mask own = {.at = layout->mask.at, .allowed = layout->allowed, .stamp = layout->stamp};
         build(&hand->pricer, &dossier->memory, &own, effort, layout);
     }
     hand->pricer.layout = layout;

@@ -3,6 +3,7 @@
 #define RG_WORKSPACE_H
 
 #include "pricer.h"
+#include "tasks.h"
 
 typedef struct {
     Memory memory;
@@ -12,6 +13,7 @@ typedef struct {
 
 typedef struct {
     Pricer pricer;
+    Packer packer;
     Layout passing; /* one that is too large to keep for everyone */
 } Hand;
 
@@ -27,8 +29,10 @@ struct RgWorkspace {
 
 typedef struct {
     uint8_t *at;
-    int allowed;    /* how many of its bytes are set */
+    int allowed;    /* how many of the days' bytes are set */
     uint64_t stamp; /* new with every change */
+    bool is_fixed;  /* it leaves one choice in each place */
+    bool may_idle;  /* it allows the empty line, of someone optional */
 } Mask;
 
 /* Points the hand's pricer at the worker, with a layout that covers the mask. */
