@@ -101,6 +101,7 @@ RgValue rg_rows_value(const RgProblem *problem, const int32_t *cover);
 typedef struct {
     int64_t work; /* in steps of a nanosecond or two, counted alike in every run */
     int64_t calls, layouts, labels, exhausted;
+    int64_t tree_nodes, unproven; /* unproven: exact calls that ended without a proof */
     double pricing_seconds, master_seconds;
 } RgCounts;
 

@@ -35,6 +35,8 @@ static void add_counts(RgCounts *all, const RgCounts *more)
 {
     all->work += more->work, all->calls += more->calls, all->layouts += more->layouts;
     all->labels += more->labels, all->exhausted += more->exhausted;
+    all->tree_nodes += more->tree_nodes;
+    all->unproven += more->unproven;
 }
 
 void rg_set_threads(RgWorkspace *workspace, int threads)
@@ -48,7 +50,8 @@ void rg_set_threads(RgWorkspace *workspace, int threads)
         rg_layout_free(&hand->passing);
     }
     while (workspace->hands.count < (size_t)threads)
-        PUSH(workspace->hands, (Hand){.pricer.problem = workspace->problem});
+        PUSH(workspace->hands, (Hand){.pricer = {.problem = workspace->problem,
+                                                 .steering = &workspace->steering}});
 }
 
 void rg_workspace_free(RgWorkspace *workspace)

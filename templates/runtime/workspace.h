@@ -24,6 +24,7 @@ struct RgWorkspace {
     ARRAY(Hand) hands;
     int threads;
     uint64_t random, stamps;
+    RgSteering steering;
     RgCounts counts;
 };
 
