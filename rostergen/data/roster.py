@@ -17,7 +17,7 @@ from rostergen.data.sources.workbook import OLD_OR_LOCKED, Workbook
 from rostergen.data.table import Table
 from rostergen.data.tables.assignments import Assignments, Entry, in_order
 from rostergen.data.tables.context import Context
-from rostergen.data.ward import Day, Duty, Person, Roster, Ward
+from rostergen.data.ward import Day, Person, Roster, Ward
 from rostergen.errors import InputError
 from rostergen.text import decode, read_bytes
 

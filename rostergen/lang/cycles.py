@@ -3,11 +3,10 @@
 import functools
 
 from rostergen.lang.expr import Selector
-from rostergen.lang.lower.overlap import may_overlap
-from rostergen.lang.spec import Spec
+from rostergen.lang.lower.overlap import Declared, may_overlap
 
 
-def days_to_tell(steps: tuple[Selector, ...], spec: Spec) -> int | None:
+def days_to_tell(steps: tuple[Selector, ...], spec: Declared) -> int | None:
     """The fewest last days of a cycle that no other group can match too, or None if none do."""
     overlap = functools.cache(lambda one, other: may_overlap(one, other, spec))
     backs, longest = range(1, len(steps) + 1), 1

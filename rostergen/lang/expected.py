@@ -77,8 +77,14 @@ _RULES = {
     "on": "on each shift Night, people(staff.agency) <= 2",
     "complete": "complete weekends (Fri to Sun)",
     "identical": "identical weekends (Fri to Sun)",
+    "cover": "cover workload plus 20% or 15min late costs 1 an hour",
+    "repeat": "repeat 6 work then 3 off, from 2027-01-04, in group staff.group",
+    "each": "each group of cycle in 15..16",
+    "group": "group 1 of cycle <= 15",
+    "use": "use only if needed costs 500",
 }
 
+_BEFORE_PATTERN = ("never", "after", "always", "repeat", "then")
 _TIME_UNITS = {"h", "hr", "hrs", "hour", "hours", "m", "min", "mins", "minutes"}
 
 
@@ -117,6 +123,8 @@ def unexpected(
     token: Token | None, before: list[Token], acceptable: set[str], missing: str | None = None
 ) -> Mistake:
     """`token` is None at the end of the statement."""
+    if token is not None and token == "%" and "mod" in acceptable:
+        return stray(token, place(token).start)
     if token is None:
         end = place(before[-1]).end
         at, found = Node("", end, end + 1), "but the statement ends here"
@@ -180,7 +188,7 @@ def _about_previous(before: list[Token], at_number: bool) -> str | None:
     """The parser often stops one word late, having taken a name for a keyword or the reverse."""
     previous = before[-1]
     for opening, number in list(pairwise(before))[-2:]:
-        in_pattern = opening in ("never", "after", "always", "then") and number.type == "NUMBER"
+        in_pattern = opening in _BEFORE_PATTERN and number.type == "NUMBER"
         if in_pattern and before[0] == "rule" and previous in (number, "then", "costs"):
             return f'a shift called {number} needs double quotes: `"{number}"`'
     if previous.type == "NAME" and len(before) > 1:
@@ -202,5 +210,7 @@ def _example(before: list[Token]) -> str | None:
         return "attributes look like `days_on: sum 1` or `top: starts 0, then max(top, 1)`"
     body = next((word for colon, word in pairwise(before) if colon == ":"), "")
     example = _RULES.get(body) if before and before[0] == "rule" else None
+    if before and before[0] == "shift" and "break" in before[2:]:
+        example = "shift Early 06:00 to 15:00, break 30min at 09:30 or 10:00"
     example = example or (_STATEMENTS.get(before[0]) if before else None)
     return example and f"for example, `{example}`"

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import Any
 
 from lark import Token, Tree, UnexpectedCharacters, UnexpectedToken
@@ -15,7 +15,10 @@ from rostergen.lang.names import is_word
 from rostergen.lang.syntax import Node
 
 _WORD = re.compile(r'"([^"\n]*)"|([^\s"#:,;{}()=]+)')
-_EASILY_MISSED = {"COMMA": ",", "COLON": ":", "THEN": "then", "IN": "in"}
+_EASILY_MISSED = {"COMMA": ",", "COLON": ":", "THEN": "then", "IN": "in", "PERCENT": "%"}
+# These open a rule's body, unless they name a shift or a role that is being compared.
+_OPENERS = ("cover", "repeat", "each", "group", "use")
+_COMPARISONS = ("=", "!=", "<", "<=", ">", ">=", "in")
 
 
 @dataclass
@@ -101,8 +104,9 @@ def _feed(tokens: list[Token]) -> tuple[list[Token], Tree[Token] | None]:
     parser = _new_parser()
     fed: list[Token] = []
     try:
-        for token in tokens:
-            if is_word(token) and token.type not in parser.choices():
+        for token, following in zip_longest(tokens, tokens[1:]):
+            compared = token in _OPENERS and following in _COMPARISONS
+            if is_word(token) and (compared or token.type not in parser.choices()):
                 token = Token.new_borrow_pos("NAME", token.value, token)
             parser.feed_token(token)
             fed.append(token)

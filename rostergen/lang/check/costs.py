@@ -86,7 +86,7 @@ class Pricing:
             return _HOUR if self.in_time else 1
         if not self.in_time:
             raise Mistake(node, "this rule is not missed by an amount of time", "write `each`")
-        minutes = literals.duration(node.parts[0])
+        minutes = literals.duration(node.parts[0]) if node.parts else _HOUR
         if minutes == 0:
             raise Mistake(node, "a step must be at least `1min`")
         return minutes

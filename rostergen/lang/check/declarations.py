@@ -4,6 +4,7 @@ import zoneinfo
 
 from rostergen.lang import capacity
 from rostergen.lang.check import built_in, literals, selectors
+from rostergen.lang.check.breaks import check_breaks
 from rostergen.lang.check.expressions import Expressions
 from rostergen.lang.check.scope import Scope
 from rostergen.lang.check.typed import expect
@@ -13,7 +14,6 @@ from rostergen.lang.names import BUILT_IN_SELECTORS
 from rostergen.lang.spec import ColumnDecl, Shift
 from rostergen.lang.syntax import Node
 
-_DAY = 24 * 60
 _SETTINGS = ("problem", "timezone", "weekend", "week_starts", "allow")
 _COLUMN_TYPES = {
     kind.value: kind
@@ -87,10 +87,14 @@ def _shift(node: Node, scope: Scope) -> None:
     name = _shift_name(node.parts[0], scope)
     start = end = None
     if hours := node.find("hours"):
-        start, end = literals.clock(hours.parts[0], _DAY - 1), literals.clock(hours.parts[1], _DAY)
-        end += _DAY if end <= start else 0
-    paid = node.find("DURATION")
-    scope.shifts.append(Shift(name, start, end, literals.duration(paid) if paid else None))
+        start = literals.clock(hours.parts[0], literals.DAY - 1)
+        end = literals.clock(hours.parts[1], literals.DAY)
+        end += literals.DAY if end <= start else 0
+    stated = [part for part in node.parts if part.kind == "paid"]
+    if len(stated) > 1:
+        raise Mistake(stated[1], "this shift already has its paid time", "remove one of them")
+    paid = literals.duration(stated[0].parts[0]) if stated else None
+    scope.shifts.append(Shift(name, start, end, paid, check_breaks(node, start, end)))
 
 
 def _group(node: Node, scope: Scope) -> None:

@@ -36,7 +36,7 @@ def check_line_rule(
 def in_time(body: rules.Body) -> bool:
     if isinstance(body, rules.Total):
         return isinstance(body.measure, rules.PaidTime)
-    return isinstance(body, rules.Rest | rules.LongestRest)
+    return isinstance(body, rules.Rest | rules.LongestRest | rules.CoverWorkload)
 
 
 def _total(
@@ -152,32 +152,33 @@ def _series(after: Node, scope: Scope) -> rules.Series:
 
 
 def _pattern_rule(node: Node, scope: Scope) -> rules.Pattern:
-    last = _pattern(node.parts[-1], scope)
+    last = check_pattern(node.parts[-1], scope)
     if node.kind == "never":
         return rules.Pattern(last)
     opening = node.parts[0]
     if opening.kind == "on_days":
         return rules.Pattern((), last, selectors.days(opening.parts[0], scope))
-    given = _pattern(opening.parts[0], scope)
+    given = check_pattern(opening.parts[0], scope)
     _short_enough(len(given) + len(last), node)
     return rules.Pattern(given, last)
 
 
-def _pattern(node: Node, scope: Scope) -> tuple[Selector, ...]:
+def check_pattern(node: Node, scope: Scope, what: str = "pattern") -> tuple[Selector, ...]:
     days: list[Selector] = []
     for step in node.parts:
         times, repeats = step.find("times"), 1
         if times and len(times.parts) > 1:
             advice = f"`{times.text}` alone also matches inside a longer run"
-            raise Mistake(times, "a pattern has a fixed length", advice)
+            advice = advice if what == "pattern" else "`run of` limits a length that may vary"
+            raise Mistake(times, f"a {what} has a fixed length", advice)
         if times:
             repeats = literals.whole(times.parts[0], "a length", 1, capacity.LENGTH)
         days += [selectors.selector(step.parts[-1], scope)] * repeats
-        _short_enough(len(days), node)
+        _short_enough(len(days), node, what)
     return tuple(days)
 
 
-def _short_enough(days: int, at: Node) -> None:
+def _short_enough(days: int, at: Node, what: str = "pattern") -> None:
     if days > capacity.PATTERN_DAYS:
-        message = f"a pattern can have at most {capacity.PATTERN_DAYS} days"
+        message = f"a {what} can have at most {capacity.PATTERN_DAYS} days"
         raise Mistake(at, message, "`run of` takes any length")

@@ -9,6 +9,7 @@ from rostergen.lang.syntax import Node
 _DAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 WEEKDAYS = {name[:length]: day for length in (3, None) for day, name in enumerate(_DAY_NAMES)}
 
+DAY = 24 * 60
 _MOST_DIGITS = 20
 
 

@@ -10,6 +10,7 @@ from rostergen.lang.check.typed import Typed
 from rostergen.lang.expected import too_long
 from rostergen.lang.expr import Days, Shifts
 from rostergen.lang.mistakes import AlreadyReported, Mistake, Mistakes, suggest
+from rostergen.lang.rules import Cycle
 from rostergen.lang.spec import ColumnDecl, Shift
 from rostergen.lang.syntax import Node
 
@@ -30,6 +31,9 @@ class Scope:
     columns: dict[str, dict[str, ColumnDecl]] = field(
         default_factory=lambda: {"staff": {}, "period": {}}
     )
+    cycles: dict[str, Cycle | None] = field(default_factory=dict)  # None has a mistake
+    counted_cycles: set[str] = field(default_factory=set)  # whose groups can be told apart
+    covers_tasks: Node | None = None
     _counts: Counter[str] = field(default_factory=Counter)
     _declared: dict[tuple[str, str], Node] = field(default_factory=dict)
 

@@ -1,10 +1,23 @@
 """Whether one day can match two selectors."""
 
+from collections.abc import Sequence
+from typing import Protocol
+
 from rostergen.lang.expr import Either, Not, Off, On, Selector, Shifts
-from rostergen.lang.spec import Spec
+from rostergen.lang.spec import Shift
 
 
-def may_overlap(one: Selector, other: Selector, spec: Spec) -> bool:
+class Declared(Protocol):
+    """A spec, or the checker's part of one."""
+
+    @property
+    def shifts(self) -> Sequence[Shift]: ...
+
+    @property
+    def shifts_a_day(self) -> int: ...
+
+
+def may_overlap(one: Selector, other: Selector, spec: Declared) -> bool:
     """False only if no day, with any shifts, matches both."""
     if one == Not(other) or other == Not(one):
         return False
@@ -16,7 +29,7 @@ def may_overlap(one: Selector, other: Selector, spec: Spec) -> bool:
     return any(all(True in _answers(s, day, spec) for s in (one, other)) for day in days)
 
 
-def _answers(selector: Selector, shifts: frozenset[int] | None, spec: Spec) -> set[bool]:
+def _answers(selector: Selector, shifts: frozenset[int] | None, spec: Declared) -> set[bool]:
     """The answers possible for a day with these shifts. None stands for any work at all."""
     match selector:
         case Off():
