@@ -11,10 +11,16 @@ from rostergen.formats.inrc2.instance import read_inrc2
 from rostergen.formats.instance import SPEC_NAME, Instance
 from rostergen.formats.nrp import read_nrp
 from rostergen.formats.place import FilePath
+from rostergen.formats.smptsp import read_smptsp
 from rostergen.lang import parse_spec
 
 # Each format, and the files that it takes.
-FORMATS = {"nrp": "FILE", "inrc1": "FILE.xml", "inrc2": "SCENARIO HISTORY WEEK..."}
+FORMATS = {
+    "nrp": "FILE",
+    "inrc1": "FILE.xml",
+    "inrc2": "SCENARIO HISTORY WEEK...",
+    "smptsp": "FILE",
+}
 
 
 def import_files(format: str, files: Sequence[FilePath], folder: FilePath) -> Path:
@@ -38,6 +44,8 @@ def read_instance(format: str, files: Sequence[FilePath]) -> Instance:
             return read_inrc1(file)
         case "inrc2", [scenario, history, *weeks] if weeks:
             return read_inrc2(scenario, history, weeks)
+        case "smptsp", [file]:
+            return read_smptsp(file)
     if format not in FORMATS:
         raise InputError(f"unknown format `{format}`; expected one of: {', '.join(FORMATS)}")
     given = "1 file" if len(files) == 1 else f"{len(files)} files"

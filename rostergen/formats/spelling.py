@@ -36,6 +36,10 @@ def duration(minutes: int) -> str:
     return f"{hours}h{rest:02}" if rest else f"{hours}h"
 
 
+def clock(minutes: int) -> str:
+    return f"{minutes // 60:02}:{minutes % 60:02}"
+
+
 def successions(forbidden: dict[str, list[str]]) -> list[str]:
     """One rule for all the shifts that forbid the same shifts on the next day."""
     groups: dict[tuple[str, ...], list[str]] = {}

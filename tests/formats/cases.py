@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from rostergen.data.roster import read_roster
 from rostergen.formats import read_solution
 from rostergen.formats.importing import as_ward, read_instance
 
@@ -10,11 +11,13 @@ INSTANCES = {
     "nrp": ["week.txt"],
     "inrc1": ["short.xml"],
     "inrc2": ["scenario.txt", "history.txt", "demand.txt", "demand.txt"],
+    "smptsp": ["jobs.dat"],
 }
 SOLUTIONS = {
     "nrp": ["week.roster"],
     "inrc1": ["short-solution.xml"],
     "inrc2": ["sol-week2.txt", "sol-week1.txt"],
+    "smptsp": ["jobs.csv"],  # the format has no solution files of its own
 }
 
 
@@ -29,7 +32,8 @@ def read_sample(format, changed=None):
         return [changed if changed and changed.name == name else SAMPLES / name for name in names]
 
     ward = as_ward(read_instance(format, paths(INSTANCES[format])))
-    return ward, read_solution(ward, paths(SOLUTIONS[format]))
+    files = paths(SOLUTIONS[format])
+    return ward, read_roster(ward, files[0]) if format == "smptsp" else read_solution(ward, files)
 
 
 def edited(folder, name, old, new):

@@ -42,6 +42,16 @@ WORDS += [",", "|", "=", "(", '"', "#", "<", "&", "\n", "\0", "-", "0001-01-01",
         ("demand.txt", "(1,2) ", "", ":5: expected 16 fields"),
         ("sol-week1.txt", "= 2", "= 1", ":6: there are more assignments than"),
         ("sol-week1.txt", "1 pair", "2 pair", ":2: week 2 is also in"),
+        ("jobs.dat", "Type = 1", "Type = 2", ":2: only `Type = 1` is known"),
+        ("jobs.dat", "Type = 1", "", ":3: expected `Type = ...`, but found `Jobs = 4`"),
+        ("jobs.dat", "Jobs = 4", "Jobs = 5", ":3: Jobs announces 5 lines, but 4 follow"),
+        ("jobs.dat", "Jobs = 4", "Jobs = 3", ":7: expected `Qualifications = ...`"),
+        ("jobs.dat", "250  600", "250  250", ":6: the end must be a whole number from 251 to 1440"),
+        ("jobs.dat", "ons = 3", "ons = 2", ":11: there are more lines than"),
+        ("jobs.dat", "2:   2   1", "3:   2   1", ":10: the count is 3, but 2 tasks follow"),
+        ("jobs.dat", "2:   2   1", "2:   2   4", ":10: a task must be a whole number from 0 to 3"),
+        ("jobs.dat", "2:   2   1", "2   1", ":10: expected `count: task task ...`"),
+        ("jobs.dat", "3:   0", "2:", ":4: nobody is qualified for task 0"),
     ],
 )
 def test_a_fault_is_named_with_its_line(name, old, new, message, tmp_path):
@@ -83,6 +93,6 @@ def test_damage_never_causes_a_crash(name, tmp_path, data):
     try:
         ward, roster = read_sample(format_of(name), tmp_path / name)
     except InputError as error:
-        assert re.search(r"\.(txt|xml|roster|rdl)\b|\brow \d|\btable\b", str(error))
+        assert re.search(r"\.(txt|xml|roster|rdl|dat|csv)\b|\brow \d|\btable\b", str(error))
     else:
         assert score(ward, roster).cost >= 0

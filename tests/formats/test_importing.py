@@ -28,6 +28,7 @@ COSTS = {
         "requests": 10,
         "cover": 3 * 30,
     },
+    "smptsp": {"hire": 2},
 }
 
 
@@ -70,6 +71,19 @@ def test_any_shift_name_is_kept(name, tmp_path):
     ward = read_ward(read_spec(spec), spec.parent)
     assert [shift.name for shift in ward.spec.shifts] == ["E", name]
     assert [row.shifts for row in ward.demand] == [{0}, {0}, {1}]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "rule"),
+    [
+        ("0; 1; 3", "0; 1", "jobs"),
+        ("2,0,Day,2", "0,0,Day,2", "shifts"),
+        ("Day,2", "Day,2; 3", "shifts"),
+    ],
+)
+def test_the_hard_rules_of_smptsp(old, new, rule, tmp_path):
+    found = score(*read_sample("smptsp", edited(tmp_path, "jobs.csv", old, new)))
+    assert {penalty.rule for penalty in found.penalties if penalty.hard} == {rule}
 
 
 def test_inrc1_allows_shifts_that_overlap(tmp_path):

@@ -59,3 +59,12 @@ def test_inrc2_costs_are_reproduced_rule_by_rule(benchmarks):
             assert costs == {column: int(row[column]) for column in costs}, row
             assert found.cost == int(row["cost"]), row
     assert verdicts == {True, False}
+
+
+@pytest.mark.parametrize("collection", ["keb137", "smet10"])
+def test_the_most_tasks_at_one_time_are_the_published_bound(benchmarks, collection):
+    with open(benchmarks / "smptsp" / "reference.csv", newline="") as file:
+        row = next(row for row in csv.DictReader(file) if row["instance"].startswith(collection))
+    ward = as_ward(read_instance("smptsp", [benchmarks / "smptsp" / f"{row['instance']}.dat"]))
+    at_once = (sum(t.start <= task.start < t.end for t in ward.tasks) for task in ward.tasks)
+    assert max(at_once) == int(row["lower_bound"])
