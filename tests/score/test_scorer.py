@@ -4,8 +4,8 @@ import sys
 import pytest
 
 from rostergen.errors import InputError
-from rostergen.score import Scorer, open_runs, score, score_line, total_values
-from tests.score.wards import carry, scored, staff, ward_and_roster
+from rostergen.score import Scorer, open_runs, score, score_line, total_values, unused_people
+from tests.score.wards import carry, cost, scored, staff, ward_and_roster
 
 
 @pytest.mark.parametrize(
@@ -87,3 +87,28 @@ def test_the_scorer_uses_no_part_of_the_compiler():
     others = ("rostergen.codegen", "rostergen.solve", "rostergen.lang.lower")
     assert "rostergen.score.runs" in loaded
     assert not [name for name in loaded if name.startswith(others)]
+
+
+HIRE = "rule least: count work >= 2 costs 1 each\nrule hire: use only if needed costs 50"
+ON_DAY_0 = [{"employee": "A", "day": 0, "shift": "E"}]
+
+
+@pytest.mark.parametrize(
+    ("days", "tables", "expected"),
+    [
+        ("E|..", {}, 0),
+        ("E.", {}, 51),
+        ("EE", {}, 50),
+        ("..", {"requests": ON_DAY_0}, 0),
+        ("..", {"locked": ON_DAY_0}, None),
+        ("..", {"rules": [{"rule": "hire", "mode": "off"}]}, 2),
+        ("EE", {"rules": [{"rule": "hire", "mode": "hard"}]}, None),
+    ],
+)
+def test_optional_staff_pay_once_or_are_not_judged(days, tables, expected):
+    assert cost(HIRE, days, **tables) == expected
+
+
+def test_who_is_unused():
+    ward, roster = ward_and_roster(HIRE, "..", "E.", "..", locked=ON_DAY_0)
+    assert unused_people(Scorer(ward), roster) == [2]
