@@ -17,7 +17,8 @@ from tests.support.random_wards import random_ward
 WARDS = 14
 
 
-@pytest.mark.parametrize("seed", range(ROUND))
+# The first three specs of the second round have all the ground rules between them.
+@pytest.mark.parametrize("seed", range(ROUND + 3))
 def test_solver_agrees_with_brute_force(seed):
     comparison, kinds = Comparison(seed), Counter()
     for number in range(WARDS):

@@ -6,6 +6,7 @@ For each disagreement, `--keep` writes a folder that `rostergen solve FOLDER/mod
 """
 
 import argparse
+import os
 import sys
 import traceback
 from collections import Counter
@@ -32,11 +33,11 @@ class Comparison:
         self.translation = translate(self.made.spec)
         self.module = build_module(self.translation.sources, None, sanitize)
 
-    def check(self, ward, threads=1, seed=0):
+    def check(self, ward, threads=1, seed=0, **settings):
         """Assert that both agree, and say which of three kinds of ward this is."""
         loaded = load(ward, self.translation, self.module)
         # These wards take a moment. The limit only turns a search that never ends into a failure.
-        outcome = search(loaded.problem, Settings(seconds=60, threads=threads, seed=seed))
+        outcome = search(loaded.problem, Settings(60, threads=threads, seed=seed, **settings))
         best = best_roster(ward)
         expected = f"the optimum is {best[0]}" if best else "no roster is legal"
         if outcome.lines is not None:
@@ -59,13 +60,18 @@ class Comparison:
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--first", type=int, default=0, help="the seed of the first spec")
-    parser.add_argument("--specs", type=int, default=ROUND)
+    parser.add_argument("--specs", type=int, default=2 * ROUND)
     parser.add_argument("--wards", type=int, default=20, help="data sets for each spec")
     parser.add_argument("--lines", type=int, default=250, help="the most lines for each person")
     parser.add_argument("--threads", type=int, default=1)
+    parser.add_argument("--pricing", choices=["labels", "tree"], default="labels")
+    parser.add_argument("--optimise", action="store_true", help="build as users do, more slowly")
     parser.add_argument("--sanitize", help="such as address,undefined; preload its runtime")
     parser.add_argument("--keep", type=Path, help="a folder for the wards that fail")
     options = parser.parse_args()
+    if not options.optimise and not options.sanitize:
+        # Optimising the C takes far longer than these wards take to solve.
+        os.environ.setdefault("ROSTERGEN_CFLAGS", "-O0")
 
     total = Counter()
     for seed in range(options.first, options.first + options.specs):
@@ -86,7 +92,8 @@ def _run_spec(seed, options):
     for number in range(options.wards):
         case = random_ward(comparison.made, number, lines=options.lines)
         try:
-            counts[comparison.check(case.ward, options.threads, number)] += 1
+            kind = comparison.check(case.ward, options.threads, number, pricing=options.pricing)
+            counts[kind] += 1
         except Exception as error:
             counts["failed"] += 1
             told = error if isinstance(error, AssertionError) and error.args else None

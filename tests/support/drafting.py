@@ -26,6 +26,7 @@ class Draft:
     next_shape: int
     columns: list[RandomColumn] = field(default_factory=list)
     blocks: list[str] = field(default_factory=list)
+    rules: list[str] = field(default_factory=list)  # the names of those written so far
     names: int = 0
 
     def pick(self, *choices):

@@ -1,4 +1,8 @@
-"""Seeded random specs. Each round of ROUND seeds has every kind of rule and of ward."""
+"""Seeded random specs, in rounds of ROUND seeds that each have every kind of ward.
+
+Even rounds have every kind of rule on shifts. Odd ones have the ground rules: workload, tasks,
+cycles and optional staff, alone and among some of the others.
+"""
 
 from dataclasses import dataclass
 from functools import cache
@@ -6,17 +10,23 @@ from random import Random
 
 from rostergen.lang import parse_spec
 from rostergen.lang.spec import Spec
+from tests.support import random_ground_rules as ground
 from tests.support.drafting import Draft, RandomColumn
 from tests.support.random_attributes import ATTRIBUTE_RULES
 from tests.support.random_rules import LINE_RULES, REST_RULES, TEAM_RULES
 
 ROUND = 7
-ALL_RULES = LINE_RULES + REST_RULES + ATTRIBUTE_RULES + TEAM_RULES
+ALL_RULES = LINE_RULES + REST_RULES + ATTRIBUTE_RULES + TEAM_RULES + ground.GROUND_RULES
 
 _CLOCKS = {
     "Early": ("07:00 to 15:00", "06:00 to 12:00, paid 5h30"),
     "Late": ("15:00 to 23:00", "14:30 to 22:30, paid 7h30"),
     "Night": ("22:00 to 07:00", "23:00 to 07:30", "22:00 to 06:00, paid 9h"),
+}
+_BREAKS = {
+    "Early": ("30min at 09:00 or 10:00", "20min at 08:00 or 08:32, break 1h at 10:30 or 11:00"),
+    "Late": ("30min at 18:00", "45min at 17:00 or 17:30 or 19:00"),
+    "Night": ("30min at 01:45 or 02:30", "1h at 23:30 or 03:00"),
 }
 _PAID = {"Early": "8h", "Late": "6h", "Night": "10h"}
 
@@ -29,6 +39,18 @@ _WARDS = (
     {"no clocks"},
     {"roles", "two a day"},
     {"three shifts"},
+)
+
+# The ground rules of an odd round's specs, and how many rules on shifts join them.
+_STAGGERED = (ground.staggered_cycle, ground.group_size)
+_GROUND_HANDS = (
+    ((ground.workload, ground.robust_workload, *_STAGGERED), 0),
+    ((ground.tasks, ground.if_needed), 0),
+    ((ground.robust_workload, ground.tasks, ground.cycle, ground.if_needed), 3),
+    ((ground.workload, ground.robust_workload), 5),
+    ((*_STAGGERED, ground.group_size, ground.if_needed), 2),
+    ((ground.tasks,), 5),
+    ((ground.if_needed, ground.if_needed), 5),
 )
 
 
@@ -45,24 +67,33 @@ def random_spec(seed, kinds=None):
     """`kinds`, a tuple of functions from ALL_RULES, chooses the rules instead of the seed."""
     random = Random(f"spec {seed}")
     kinds = kinds or _dealt(seed)
-    ward = _WARDS[seed % ROUND]
-    timed = "no clocks" not in ward or any(kind in REST_RULES for kind in kinds)
+    number, place = divmod(seed, ROUND)
+    # Ground rules keep their places, so the wards move on to meet them all.
+    ward = _WARDS[(place + number // 2 * (number % 2)) % ROUND]
+    timed = "no clocks" not in ward or any(k in REST_RULES + ground.TIMED_RULES for k in kinds)
     shifts = list(_CLOCKS) if "three shifts" in ward else ["Early", "Night"]
     roles = ["Head", "Nurse"] if "roles" in ward else []
     draft = Draft(random, shifts, roles, timed, next_shape=4 * seed)
 
     rules = []
     for number, kind in enumerate(kinds):
-        whom = f" for {draft.condition()}" if random.random() < 0.25 else ""
-        rules.append(f"rule {kind.__name__}_{number}{whom}: {' '.join(kind(draft).split())}")
+        narrowed = random.random() < 0.25 and kind not in ground.WHOLE_WARD_RULES
+        whom = f" for {draft.condition()}" if narrowed else ""
+        draft.rules.append(f"{kind.__name__}_{number}")
+        rules.append(f"rule {draft.rules[-1]}{whom}: {' '.join(kind(draft).split())}")
+
+    def declared(shift):
+        if not timed:
+            return f"shift {shift}, paid {_PAID[shift]}"
+        text = f"shift {shift} {draft.pick(*_CLOCKS[shift])}"
+        if any(kind in ground.TIMED_RULES for kind in kinds):
+            text += draft.maybe(f", break {draft.pick(*_BREAKS[shift])}", 0.7)
+        return text
 
     head = [
         f"problem random_{seed}",
         'timezone "Europe/Copenhagen"' if "clock change" in ward else "",
-        *(
-            f"shift {s} {draft.pick(*_CLOCKS[s])}" if timed else f"shift {s}, paid {_PAID[s]}"
-            for s in shifts
-        ),
+        *map(declared, shifts),
         f"shifts Daytime = {' or '.join(shifts[:-1])}",
         f"role {', '.join(roles)}" if roles else "",
         "allow 2 shifts a day" if "two a day" in ward else "",
@@ -90,4 +121,8 @@ def _dealt(seed):
         for kinds in (LINE_RULES, ATTRIBUTE_RULES, TEAM_RULES)
         for kind in shuffled(kinds)[place::ROUND]
     ]
-    return (*hand, rests[place]) if place in rests else tuple(hand)
+    hand += [rests[place]] if place in rests else []
+    if number % 2 == 0:
+        return tuple(hand)
+    kinds, others = _GROUND_HANDS[place]
+    return (*kinds, *shuffled(hand)[:others])

@@ -12,9 +12,23 @@ from random import Random
 
 from rostergen.data import read_ward
 from rostergen.data.ward import Ward
-from rostergen.lang.rules import PaidTime, Run, Team, Total
+from rostergen.data.written import break_starts
+from rostergen.lang.rules import (
+    ACROSS_PEOPLE,
+    CoverTasks,
+    CoverWorkload,
+    Cycle,
+    GroupSize,
+    OnlyIfNeeded,
+    PaidTime,
+    Run,
+    Team,
+    Total,
+)
 from rostergen.score import Scorer, score
 from tests.support.brute_force import possible_days
+from tests.support.details import Details
+from tests.support.random_work import some_days, task_rows, workload_rows
 
 NAMES = ("Ana", "Ben", "Chloé", "Dev", "Eli", "Fay", "Gus", "Hal")
 _CLOCK_CHANGES = (datetime.date(2027, 3, 28), datetime.date(2027, 10, 31))
@@ -37,10 +51,12 @@ def random_ward(made, seed, days=None, people=None, lines=250):
     writer.write_period()
     writer.write_staff()
     roster = writer.plant_roster()
-    for name, line in zip(writer.originals, roster, strict=False):
+    most = lines and min(lines, _MOST_ROSTERS ** (1 / len(roster)))
+    details = writer.write_work(roster, most)
+    for position, name in enumerate(writer.originals):
         writer.write_wishes(name)
-        if lines:
-            writer.narrow(name, line, min(lines, _MOST_ROSTERS ** (1 / len(roster))))
+        if most:
+            writer.narrow(position, roster[position], most, details)
     writer.write_demand(roster)
     if writer.chance(0.9):
         writer.soften(roster)
@@ -51,6 +67,8 @@ class _Writer:
     def __init__(self, made, random, days, people):
         self.made, self.spec, self.random = made, made.spec, random
         self.days = days or self.pick(1, 3, 4, 4, 5, 5, 6, 7, 7, 8, 9, 10, 14, 15)
+        if self.spec.rules_of(GroupSize) and not days:
+            self.days = max(self.days, 7)  # enough to tell the groups apart
         self.history = self.pick(0, 0, 1, 2, 3, 7, 9)
         self.names = NAMES[: people or self.pick(1, 2, 2, 2, 3, 3, 3, 4)]
         # The others are copies of the last of these.
@@ -102,12 +120,17 @@ class _Writer:
     def write_period(self):
         # Each clock change is on a Sunday, so a weekend is near too.
         start = self.pick(*_CLOCK_CHANGES) - datetime.timedelta(self.random.randint(-2, self.days))
-        dated = self.spec.timezone or self.chance(0.5)
+        counts_from_date = any(rule.body.origin for rule in self.spec.rules_of(Cycle))
+        dated = self.spec.timezone or counts_from_date or self.chance(0.5)
         when = {"start": start} if dated else {"first_weekday": f"{start:%a}"}
         self.add(
             "period", days=self.days, history_days=self.history, **when, **self.cells("period")
         )
         self.add("demand", min=0)
+        if self.spec.rules_of(CoverWorkload):
+            self.add("workload", start="00:00", end="01:00", people=0, extra="yes")
+        if self.spec.rules_of(CoverTasks):
+            self.add("tasks", task="None", day=0, start="00:00", end="01:00", people=0)
         for _ in range(self.pick(0, 2, 3, 5)):
             whose = self.pick(None, None, self.pick(*self.originals))
             self.add("days", set="holiday", day=self.some_day(-self.history), employee=whose)
@@ -136,9 +159,9 @@ class _Writer:
                 self.add("leave", employee=name, day=day, paid=paid, weight=self.pick(3, 12))
             for rule in self.spec.rules:
                 self.write_carry(rule, name)
-                if not isinstance(rule.body, Team):
+                if not isinstance(rule.body, ACROSS_PEOPLE):
                     self.write_override(rule.name, name, 0.08)
-                elif self.chance(0.08):
+                elif isinstance(rule.body, Team) and self.chance(0.08):
                     self.add("rules", rule=rule.name, employee=name, mode="off")
         if self.spec.roles:
             self.write_override("roles", None, 0.15)
@@ -165,10 +188,13 @@ class _Writer:
                 debit=self.pick(None, None, some[0], f"-{some[0]}"),
             )
 
-    def write_duties(self, table, name, day, duties, roles=True):
-        for shift, role, *_ in duties:
-            named = self.spec.roles[role] if roles and role is not None else None
-            self.add(table, employee=name, day=day, shift=self.spec.shifts[shift].name, role=named)
+    def write_duties(self, table, name, day, duties):
+        for duty in duties:
+            shift = self.spec.shifts[duty.shift].name
+            cells = {"role": None if duty.role is None else self.spec.roles[duty.role]}
+            if table == "history" and duty.breaks and self.chance(0.5):
+                cells["breaks"] = ", ".join(break_starts(self.spec, duty))
+            self.add(table, employee=name, day=day, shift=shift, **cells)
         if not duties:
             self.add(table, employee=name, day=day, shift="off")
 
@@ -200,6 +226,24 @@ class _Writer:
             roster.append(line)
         return (*roster, *[roster[-1]] * (len(self.names) - len(roster)))
 
+    def write_work(self, roster, most):
+        """Workload and tasks, but no more than leaves each planted line `most` ways to do them."""
+        if self.spec.rules_of(CoverWorkload, CoverTasks):
+            days = some_days(self.random, self.days)
+        if self.spec.rules_of(CoverWorkload):
+            self.tables["workload"] += workload_rows(self.random, self.spec, days)
+        if self.spec.rules_of(CoverTasks):
+            self.tables["tasks"] += task_rows(self.random, self.spec, days, self.names)
+        while True:
+            details = Details(Scorer(self.ward()))
+            ways = (
+                math.prod(len(details.of_day(position, *day)) for day in enumerate(line))
+                for position, line in enumerate(roster)
+            )
+            if not most or max(ways) <= most:
+                return details
+            max(self.tables["workload"], self.tables["tasks"], key=len).pop()
+
     def write_wishes(self, name):
         for _ in range(self.pick(0, 1, 2, 4)):
             first = self.some_day()
@@ -216,10 +260,19 @@ class _Writer:
                 block=self.pick("yes", "no"),
             )
 
-    def narrow(self, name, line, most):
+    def narrow(self, position, line, most, details):
         """Rule out choices, but none that `line` makes, until at most `most` lines are left."""
-        left = [self.choices] * self.days
-        while math.prod(map(len, left)) > most:
+        name, left = self.names[position], [self.choices] * self.days
+        # A copy may be listed for other tasks than the person whom it copies.
+        alike = range(position, len(self.names)) if name == self.originals[-1] else [position]
+
+        # A locked shift would rule out leaving them unused.
+        may_lock = not self.spec.rules_of(OnlyIfNeeded) or self.chance(0.2)
+
+        def ways(person, day):
+            return sum(len(details.of_day(person, day, duties)) for duties in left[day])
+
+        while any(math.prod(ways(p, day) for day in range(self.days)) > most for p in alike):
             day = self.pick(*(day for day in range(self.days) if len(left[day]) > 1))
             unused = {d.shift for c in left[day] for d in c} - {d.shift for d in line[day]}
             if unused and self.chance(0.6):
@@ -235,7 +288,16 @@ class _Writer:
                 self.add("leave", employee=name, day=day, paid=self.pick(None, "8h"))
             else:
                 left[day] = [line[day]]
-                self.write_duties("locked", name, day, line[day])
+                if may_lock:
+                    self.write_duties("locked", name, day, line[day])
+                else:
+                    self.request_exactly(name, day, line[day])
+
+    def request_exactly(self, name, day, duties):
+        self.write_duties("requests", name, day, duties)
+        for position, shift in enumerate(self.spec.shifts):
+            if all(duty.shift != position for duty in duties):
+                self.add("requests", employee=name, day=day, shift=shift.name, wanted="no")
 
     def write_demand(self, roster):
         names = [shift.name for shift in self.spec.shifts]
@@ -268,7 +330,7 @@ class _Writer:
         broken = set()
         for penalty in score(self.ward(), roster).penalties:
             if penalty.hard and penalty.rule in rules:
-                own = not isinstance(rules[penalty.rule].body, Team)
+                own = not isinstance(rules[penalty.rule].body, ACROSS_PEOPLE)
                 last = len(self.originals) - 1
                 broken.add((penalty.rule, self.names[min(penalty.person, last)] if own else ""))
         self.tables["rules"] = [
