@@ -1,30 +1,60 @@
-"""The public instances and example wards, with their best known costs."""
+"""The instances of each suite, with their best known costs and the solvers that they meet."""
 
 import csv
 import os
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
 _PUBLISHED = {"gpost": 5, "valouxis": 20, "ortec": 270}
+# People, days, skilling and tightness: each level of each, on both lengths of period.
+_TASKS = (
+    *((10, 7, 0.3, 0.9), (20, 7, 1, 0.6), (40, 7, 0.6, 0.9)),
+    *((10, 28, 1, 0.9), (20, 28, 0.6, 0.9), (40, 28, 0.3, 0.6)),
+)
+
+# Each suite, and what runs on it beside rostergen with its default options.
+SUITES = {
+    "nrp": ("cpsat8", "cpsat2"),
+    "nrp-year": ("cpsat8", "cpsat2"),
+    "inrc1": (),
+    "inrc2-4": (),
+    "inrc2-8": (),
+    "wards": (),
+    "pricing": ("tree",),
+    "keb137": (),
+    "smet10": (),
+    "tasks": ("cpsat8", "cpsat2"),
+    "airport": ("whole",),
+    "flow": (),
+}
 
 
 @dataclass(frozen=True)
 class Instance:
     name: str
-    format: str | None  # None for an example, whose one file is its spec
+    format: str | None  # None for an example, whose one file is its spec, or a generated instance
     files: tuple[Path, ...]
     best: int | None
     seconds: float
+    generator: tuple[str, ...] = ()  # the module that writes it, and its options
+    days: int | None = None  # cuts an example's period short
 
 
 def suite(name: str) -> list[Instance]:
     if name == "wards":
-        return [
-            Instance(ward, None, (EXAMPLES / ward / f"{ward}.rdl",), _PUBLISHED.get(ward), 60)
-            for ward in (*_PUBLISHED, "middlemore", "rigshospitalet")
-        ]
+        return [_example(ward) for ward in (*_PUBLISHED, "middlemore", "rigshospitalet")]
+    if name == "pricing":
+        return [_example(ward) for ward in _PUBLISHED]
+    if name == "airport":
+        return [replace(_example(name), name=f"{name}-{days}", days=days) for days in (63, 189)]
+    if name == "tasks":
+        return [_tasks(*settings) for settings in _TASKS]
+    if name == "flow":
+        return [Instance("flow-1000-28", None, (), None, 60, ("benchmarks.flow",))]
+    if name in ("keb137", "smet10"):
+        return [_smptsp(path, best) for path, best in _reference("smptsp") if path.startswith(name)]
     if name == "inrc1":
         return [_inrc1(instance, best) for instance, best in _reference("inrc1")]
     if name.startswith("inrc2"):
@@ -39,19 +69,33 @@ def suite(name: str) -> list[Instance]:
     return every[:21] if name == "nrp" else every[21:]
 
 
-SUITES = "nrp", "nrp-year", "inrc1", "inrc2-4", "inrc2-8", "wards"
-
-
 def _data() -> Path:
     folder = os.environ.get("ROSTERGEN_BENCHMARKS")
     if not folder or not Path(folder).is_dir():
-        sys.exit("set ROSTERGEN_BENCHMARKS to the folder that holds nrp, inrc1 and inrc2")
+        sys.exit("set ROSTERGEN_BENCHMARKS to the folder that holds nrp, inrc1, inrc2 and smptsp")
     return Path(folder).resolve()
 
 
 def _reference(folder: str) -> list[tuple[str, int]]:
     with (_data() / folder / "reference.csv").open(encoding="utf-8") as file:
         return [(row["instance"], int(row["best"])) for row in csv.DictReader(file)]
+
+
+def _example(name: str) -> Instance:
+    return Instance(name, None, (EXAMPLES / name / f"{name}.rdl",), _PUBLISHED.get(name), 60)
+
+
+def _tasks(people: int, days: int, skilling: float, tightness: float) -> Instance:
+    options = f"--people={people} --days={days} --skilling={skilling} --tightness={tightness}"
+    name = f"tasks-{people}-{days}-{skilling}-{tightness}"
+    return Instance(name, None, (), None, 60, ("benchmarks.tasks", *options.split()))
+
+
+def _smptsp(path: str, best: int) -> Instance:
+    collection, stem = path.split("/")
+    name = "-".join([collection, *stem.split("_")[1:4]])  # its number, people and tasks
+    file = _data() / "smptsp" / f"{path}.dat"
+    return Instance(name, "smptsp", (file,), best, 60 if collection == "keb137" else 300)
 
 
 def _inrc1(name: str, best: int) -> Instance:

@@ -6,7 +6,9 @@ Each run is kept as JSON in the results folder, and is not repeated unless `--ag
 """
 
 import argparse
+import csv
 import json
+import shutil
 import subprocess
 import sys
 import time
@@ -18,7 +20,8 @@ from benchmarks.chart import draw
 from benchmarks.instances import SUITES, Instance, suite
 from benchmarks.table import Runs, table
 
-CP_SAT = {"cpsat8": 8, "cpsat2": 2}
+CP_SAT = {"cpsat8": 8, "cpsat2": 2}  # and their workers
+OPTIONS = {"rostergen": (), "tree": ("--pricing", "tree"), "whole": ("--block-days", 0)}
 
 
 def python(*arguments: object) -> str:
@@ -30,23 +33,38 @@ def python(*arguments: object) -> str:
 
 
 def write_spec(instance: Instance, folder: Path) -> Path:
-    if instance.format is None:
-        return instance.files[0]
-    if not (folder / "model.rdl").exists():
+    if instance.generator:
+        python(*instance.generator, "-o", folder)
+    elif instance.format:
         python("rostergen", "import", instance.format, *instance.files, "-o", folder)
+    elif instance.days:
+        copy_example(instance.files[0], instance.days, folder)
+    else:
+        return instance.files[0]
     return folder / "model.rdl"
+
+
+def copy_example(spec: Path, days: int, folder: Path) -> None:
+    """With a period of that many days."""
+    for source in spec.parent.glob("*.csv"):
+        shutil.copyfile(source, folder / source.name)
+    shutil.copyfile(spec, folder / "model.rdl")
+    with (spec.parent / "period.csv").open(encoding="utf-8") as file:
+        period = next(csv.DictReader(file)) | {"days": days}
+    with (folder / "period.csv").open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows([period, period.values()])
 
 
 def measure(instance: Instance, solver: str, folder: Path) -> dict[str, Any]:
     spec = write_spec(instance, folder)
     if solver in CP_SAT:
         options = "--seconds", instance.seconds, "--workers", CP_SAT[solver]
-        result = json.loads(python("benchmarks.cpsat", *instance.files, *options))
+        result = json.loads(python("benchmarks.cpsat", *(instance.files or [folder]), *options))
     else:
         began = time.monotonic()
         python("rostergen", "compile", spec, "-o", folder / "generated")
         compiled = time.monotonic()
-        options = "--time-limit", instance.seconds, "--json", "--quiet"
+        options = "--time-limit", instance.seconds, "--json", "--quiet", *OPTIONS[solver]
         result = json.loads(python("rostergen.run", folder / "generated", *options))
         result["stats"]["compile_seconds"] = compiled - began
         result["stats"]["wall_seconds"] = time.monotonic() - compiled
@@ -68,12 +86,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("suite", choices=SUITES)
     parser.add_argument("--only", nargs="+", metavar="INSTANCE")
-    parser.add_argument("--solvers", nargs="*", choices=["rostergen", *CP_SAT])
+    parser.add_argument("--solvers", nargs="*", choices=[*OPTIONS, *CP_SAT])
     parser.add_argument("--seconds", type=float, help="in place of the suite's time limit")
     parser.add_argument("--again", action="store_true", help="replace earlier runs")
     parser.add_argument("--results", type=Path, default=Path(__file__).parent / "results")
     options = parser.parse_args()
-    every = ["rostergen", *(CP_SAT if options.suite.startswith("nrp") else ())]
+    every = ["rostergen", *SUITES[options.suite]]
     instances = [i for i in suite(options.suite) if not options.only or i.name in options.only]
     runs: Runs = {}
     for instance in instances:

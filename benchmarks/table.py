@@ -21,20 +21,31 @@ def cost_of(run: Run) -> float:
 
 
 def rival_of(solvers: dict[str, Run]) -> Run | None:
-    rivals = [run for name, run in solvers.items() if name != "rostergen"]
+    rivals = [run for name, run in solvers.items() if name.startswith("cpsat")]
     return min(rivals, key=cost_of, default=None)
 
 
 def table(runs: Runs) -> str:
     ours = {instance: solvers for instance, solvers in runs.items() if "rostergen" in solvers}
     rows = [_row(instance, solvers) for instance, solvers in ours.items()]
-    heads = list(max(rows, key=len, default={}))
+    heads = list(dict.fromkeys(head for row in rows for head in row))
     lines = [heads, ["---"] * len(heads), *([row.get(head, "") for head in heads] for row in rows)]
     return "\n".join([*(f"| {' | '.join(line)} |" for line in lines), "", *_summary(ours)])
 
 
 def _gap(instance: Instance, run: Run) -> float:
     return 100 * (cost_of(run) - instance.best) / instance.best if instance.best else math.nan
+
+
+def _gap_to_bound(solvers: dict[str, Run]) -> str:
+    """Against the highest bound that any of the runs proved."""
+    bound = max(run["bound"] or 0 for run in solvers.values())
+    cost = cost_of(solvers["rostergen"])
+    return f"{100 * (cost - bound) / bound:.2f}" if bound > 0 and math.isfinite(cost) else "-"
+
+
+def _proof_time(run: Run) -> str:
+    return _seconds(run["stats"]["seconds"] if run["status"] == "optimal" else math.inf)
 
 
 def _seconds(seconds: float) -> str:
@@ -51,17 +62,25 @@ def _row(instance: Instance, solvers: dict[str, Run]) -> dict[str, str]:
     run, stats = solvers["rostergen"], solvers["rostergen"]["stats"]
     row = {
         "instance": instance.name,
-        "best known": str(instance.best or "-"),
+        "best known": str(instance.best),
         "limit s": f"{run['limit']:g}",
         "cost": str(run["cost"]),
-        "gap %": f"{_gap(instance, run):.2f}" if instance.best else "-",
+        "gap %": f"{_gap(instance, run):.2f}",
         "bound": str(run["bound"]),
         "first roster s": _seconds(reached(run, math.inf)),
         "this cost s": _seconds(reached(run, cost_of(run))),
         "root bound s": _seconds(_root_bound_time(stats)),
-        "proof s": _seconds(stats["seconds"] if run["status"] == "optimal" else math.inf),
+        "proof s": _proof_time(run),
         "MB": f"{stats['peak_memory_mb']:.0f}",
     }
+    if not instance.best:
+        del row["best known"], row["gap %"]
+        row["gap to bound %"] = _gap_to_bound(solvers)
+    for name in "tree", "whole":
+        if other := solvers.get(name):
+            row[f"{name}: cost"], row[f"{name}: bound"] = str(other["cost"]), str(other["bound"])
+            row[f"{name}: this cost s"] = _seconds(reached(other, cost_of(other)))
+            row[f"{name}: proof s"] = _proof_time(other)
     if rival := rival_of(solvers):
         row["CP-SAT cost"] = str(rival["cost"] or "none")
         row["matched s"] = _seconds(reached(run, cost_of(rival)))
@@ -71,12 +90,16 @@ def _row(instance: Instance, solvers: dict[str, Run]) -> dict[str, str]:
 def _summary(runs: Runs) -> list[str]:
     ours = [solvers["rostergen"] for solvers in runs.values()]
     gaps = [_gap(instance, run) for instance, run in zip(runs, ours, strict=True) if instance.best]
-    if not gaps:
+    if not ours:
         return []
+    quality = f"{sum(run['status'] == 'optimal' for run in ours)} of {len(ours)} proven optimal."
+    if gaps:
+        quality = (
+            f"Mean gap {statistics.mean(gaps):.2f}%, largest {max(gaps):.2f}%; "
+            f"{sum(gap <= 0 for gap in gaps)} of {len(gaps)} at the best known cost; {quality}"
+        )
     lines = [
-        f"Mean gap {statistics.mean(gaps):.2f}%, largest {max(gaps):.2f}%; "
-        f"{sum(gap <= 0 for gap in gaps)} of {len(gaps)} at the best known cost; "
-        f"{sum(run['status'] == 'optimal' for run in ours)} of {len(ours)} proven optimal.",
+        quality,
         f"Longest compile {max(run['stats']['compile_seconds'] for run in ours):.1f} s; longest "
         f"overrun {max(0, *(run['stats']['wall_seconds'] - run['limit'] for run in ours)):.1f} s.",
     ]

@@ -1,13 +1,5 @@
-"""A direct CP-SAT model of a Curtois-Qu instance, to compare with.
+"""A direct CP-SAT model of a Curtois-Qu instance."""
 
-    python -m benchmarks.cpsat Instance7.txt --seconds 60 --workers 8
-
-It prints a roster that `rostergen check` reads. Building the model is not counted in its time.
-"""
-
-import argparse
-import json
-import resource
 from collections import defaultdict
 from pathlib import Path
 from typing import Any
@@ -26,8 +18,9 @@ def read_sections(path: Path) -> dict[str, list[list[str]]]:
     return sections
 
 
-class DirectModel:
-    def __init__(self, sections: dict[str, list[list[str]]]) -> None:
+class NrpModel:
+    def __init__(self, path: Path) -> None:
+        sections = read_sections(path)
         self.model = cp_model.CpModel()
         self.days = int(sections["HORIZON"][0][0])
         self.minutes = {shift: int(length) for shift, length, _ in sections["SHIFTS"]}
@@ -42,6 +35,13 @@ class DirectModel:
             most = {s: int(n) for s, n in (entry.split("=") for entry in maximums.split("|"))}
             self._add_person(name, most, list(map(int, limits)), days_off.get(name, set()))
         self._add_objective(sections)
+
+    def assignments(self, solver: cp_model.CpSolver) -> list[dict[str, Any]]:
+        return [
+            {"employee": name, "day": day, "shift": shift}
+            for (name, day, shift), works in self.works.items()
+            if solver.value(works)
+        ]
 
     def _add_person(
         self, name: str, most: dict[str, int], limits: list[int], off: set[int]
@@ -96,50 +96,3 @@ class DirectModel:
             self.model.add(there + missing - extra == int(wanted))
             costs += [int(under) * missing, int(over) * extra]
         self.model.minimize(sum(costs))
-
-
-class _Trace(cp_model.CpSolverSolutionCallback):
-    def __init__(self) -> None:
-        super().__init__()
-        self.points: list[tuple[float, int, int]] = []
-
-    def on_solution_callback(self) -> None:
-        point = self.wall_time, round(self.objective_value), round(self.best_objective_bound)
-        self.points.append(point)
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("instance", type=Path)
-    parser.add_argument("--seconds", type=float, default=60)
-    parser.add_argument("--workers", type=int, default=8)
-    options = parser.parse_args()
-    direct, solver, trace = (
-        DirectModel(read_sections(options.instance)),
-        cp_model.CpSolver(),
-        _Trace(),
-    )
-    solver.parameters.max_time_in_seconds = options.seconds
-    solver.parameters.num_workers = options.workers
-    status = solver.solve(direct.model, trace)
-    found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
-    result = {
-        "status": solver.status_name(status).lower(),
-        "cost": round(solver.objective_value) if found else None,
-        "bound": round(solver.best_objective_bound),
-        "assignments": [
-            {"employee": name, "day": day, "shift": shift}
-            for (name, day, shift), works in direct.works.items()
-            if found and solver.value(works)
-        ],
-        "stats": {
-            "trace": trace.points,
-            "seconds": solver.wall_time,
-            "peak_memory_mb": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024,
-        },
-    }
-    print(json.dumps(result))
-
-
-if __name__ == "__main__":
-    main()
