@@ -14,7 +14,7 @@ from functools import cache
 from pathlib import Path
 
 from rostergen.data.ward import Duty, Line
-from rostergen.report.labels import duty_text
+from rostergen.report.labels import agenda, duty_text
 from rostergen.report.period import Period
 from rostergen.report.report import Report
 from rostergen.report.wording import printable
@@ -36,11 +36,12 @@ def calendars(report: Report, path: Path) -> dict[Path, bytes]:
 
     @cache
     def details(day: int, duty: Duty) -> bytes:
+        paragraphs = ward.spec.name, *agenda(ward, day, duty)
         return stamp + _lines(
             f"SEQUENCE:{max(0, revision)}",
             *_timing(period, day, duty),
             f"SUMMARY:{_text(duty_text(ward.spec, duty))}",
-            f"DESCRIPTION:{_text(ward.spec.name)}",
+            "DESCRIPTION:" + "\\n".join(map(_text, paragraphs)),
             "END:VEVENT",
         )
 

@@ -3,12 +3,20 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from functools import cache
 
-from rostergen.data.ward import Day
-from rostergen.report.labels import clock, day_text
+from rostergen.data.ward import Day, Duty
+from rostergen.data.written import (
+    BETWEEN_BREAKS,
+    BETWEEN_TASKS,
+    break_starts,
+    clock_text,
+    task_names,
+)
+from rostergen.lang.rules import CoverTasks
+from rostergen.report.labels import has_breaks, written_day
 from rostergen.report.period import Period
 from rostergen.report.report import Report
 from rostergen.report.wording import number
@@ -22,7 +30,7 @@ def grid_csv(report: Report) -> bytes:
 
     @cache
     def cell(day: Day) -> str:
-        return _guarded(day_text(ward.spec, day))
+        return _guarded(written_day(ward, day))
 
     header = ["employee", *(str(day.date or day.day) for day in Period(ward).days)]
     lines = zip(ward.staff, report.roster or (), strict=True)
@@ -44,9 +52,15 @@ def _shift_rows(report: Report) -> Iterator[list[str]]:
             return "", "", "" if shift.paid is None else paid
         if times := period.times(day, position):
             return f"{times[0]:%Y-%m-%d %H:%M}", f"{times[1]:%Y-%m-%d %H:%M}", paid
-        return clock(shift.start), clock(shift.end), paid
+        return clock_text(shift.start), clock_text(shift.end), paid
 
-    yield ["employee", "day", "date", "shift", "role", "start", "end", "paid_hours"]
+    further: dict[str, Callable[[Duty], str]] = {}
+    if has_breaks(spec):
+        further["breaks"] = lambda duty: BETWEEN_BREAKS.join(break_starts(spec, duty))
+    if spec.rules_of(CoverTasks):
+        further["tasks"] = lambda duty: _guarded(BETWEEN_TASKS.join(task_names(ward, duty)))
+
+    yield ["employee", "day", "date", "shift", "role", "start", "end", "paid_hours", *further]
     for person, line in zip(ward.staff, report.roster or (), strict=True):
         for heading, duties in zip(period.days, line, strict=True):
             for duty in duties:
@@ -57,6 +71,7 @@ def _shift_rows(report: Report) -> Iterator[list[str]]:
                     _guarded(spec.shifts[duty.shift].name),
                     "" if duty.role is None else _guarded(spec.roles[duty.role]),
                     *timing(heading.day, duty.shift),
+                    *(cell(duty) for cell in further.values()),
                 ]
 
 

@@ -6,6 +6,9 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
+from rostergen.data.written import break_starts, task_names
+from rostergen.report.json_findings import findings_as_json
+from rostergen.report.labels import has_breaks
 from rostergen.report.period import Period
 from rostergen.report.report import Report
 from rostergen.report.wording import plain_number
@@ -16,6 +19,7 @@ def as_json(report: Report) -> dict[str, Any]:
     ward, spec = report.ward, report.ward.spec
     names = [person.name for person in ward.staff]
     dates = [day.date.isoformat() if day.date else None for day in Period(ward).days]
+    with_breaks = has_breaks(spec)
     return {
         "format": 1,
         "status": report.status,
@@ -28,7 +32,8 @@ def as_json(report: Report) -> dict[str, Any]:
                 "date": dates[day],
                 "shift": spec.shifts[duty.shift].name,
                 "role": None if duty.role is None else spec.roles[duty.role],
-                "tasks": [],
+                "tasks": task_names(ward, duty),
+                **({"breaks": break_starts(spec, duty)} if with_breaks else {}),
             }
             for person, line in enumerate(report.roster or ())
             for day, duties in enumerate(line)
@@ -47,6 +52,7 @@ def as_json(report: Report) -> dict[str, Any]:
             }
             for penalty in report.penalties
         ],
+        **findings_as_json(report, dates),
         **({"conflict": report.conflict.as_json()} if report.conflict else {}),
         **({"uncovered": report.uncovered.as_json()} if report.uncovered else {}),
         "stats": _plain(report.stats),

@@ -4,7 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from rostergen.data.ward import Day, Duty
+from rostergen.data.calendar import DAY
+from rostergen.data.ward import Day, Duty, Task, Ward
+from rostergen.data.written import clock_text, details
 from rostergen.lang.spec import Shift, Spec
 from rostergen.report.wording import printable
 
@@ -18,14 +20,40 @@ def day_text(spec: Spec, day: Day) -> str:
     return " + ".join(duty_text(spec, duty) for duty in day)
 
 
+def written_day(ward: Ward, day: Day) -> str:
+    """With breaks and tasks, as `check` reads it."""
+    return " + ".join(duty_text(ward.spec, duty) + details(ward, duty) for duty in day)
+
+
 def clock_times(shift: Shift) -> str:
-    if shift.start is None or shift.end is None:
-        return ""
-    return f"{clock(shift.start)}-{clock(shift.end)}"
+    return "" if shift.start is None or shift.end is None else _between(shift.start, shift.end)
 
 
-def clock(minutes: int) -> str:
-    return f"{minutes // 60 % 24:02}:{minutes % 60:02}"
+def task_times(task: Task) -> str:
+    return _between(task.start, task.end) + (" next day" if task.start >= DAY else "")
+
+
+def has_breaks(spec: Spec) -> bool:
+    return any(shift.breaks for shift in spec.shifts)
+
+
+def break_times(spec: Spec, duty: Duty) -> list[tuple[int, int]]:
+    """Start and end of each break taken, on the clock."""
+    taken = zip(spec.shifts[duty.shift].breaks, duty.breaks, strict=False)
+    return [(pause.starts[at], pause.starts[at] + pause.length) for pause, at in taken]
+
+
+def agenda(ward: Ward, day: int, duty: Duty) -> list[str]:
+    """The breaks and tasks of a duty in order of time, such as "09:30-10:00 break"."""
+    entries = [(start, end, "break") for start, end in break_times(ward.spec, duty)]
+    for task in (ward.tasks[position] for position in duty.tasks):
+        later = DAY * (task.day - day)
+        entries.append((later + task.start, later + task.end, task.name))
+    return [f"{_between(start, end)} {name}" for start, end, name in sorted(entries)]
+
+
+def _between(start: int, end: int) -> str:
+    return f"{clock_text(start)}-{clock_text(end)}"
 
 
 def short_codes(names: Sequence[str]) -> list[str]:

@@ -46,6 +46,21 @@ def shown_measures(ward: Ward) -> list[str]:
     return ["shifts", *hours, *nights, "weekends", "cost"]
 
 
+def standings(report: Report) -> dict[str, list[str | int]]:
+    """Further columns for a list of people: the group in each cycle, and who is used."""
+    found = report.findings
+    columns: dict[str, list[str | int]] = {
+        f"group of {cycle.rule}": [group or "" for group in cycle.group_of]
+        for cycle in found.cycles
+    }
+    if found.optional:
+        words = {True: "used", False: "not needed", None: ""}
+        columns["optional"] = [
+            words[found.optional.get(at)] for at in range(len(report.ward.staff))
+        ]
+    return columns
+
+
 def personal_totals(report: Report, period: Period) -> list[Totals]:
     costs = [Fraction(0)] * len(report.ward.staff)
     for penalty in report.penalties:

@@ -91,10 +91,11 @@ class Period:
         spec = self.ward.spec
         if self.ward.start is None or spec.shifts[shift].start is None:
             return None
-        start, end = map(self._moment, self.calendar.interval(day, shift))
+        start, end = map(self.moment, self.calendar.interval(day, shift))
         return start, end
 
-    def _moment(self, minutes: int) -> datetime.datetime:
+    def moment(self, minutes: int) -> datetime.datetime:
+        """The local time when so many minutes of the period have passed."""
         assert self.ward.start is not None
         midnight = datetime.datetime.combine(self.ward.start, datetime.time())
         passed = datetime.timedelta(minutes=minutes)

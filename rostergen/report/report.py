@@ -3,9 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 from rostergen.data.ward import Roster, Ward
+from rostergen.report.findings import Findings, find
 from rostergen.report.reasons import Conflict, Uncovered
 from rostergen.score.penalty import Penalty, Score
 
@@ -26,6 +28,7 @@ class Report:
     """Costs are in the user's units. `roster` and `score` are None when there is no roster.
 
     `stats["trace"]`, if present, lists (seconds, cost, bound), with None for what is not known yet.
+    `stats["method"]`, if present, names a special method that solved the problem.
     """
 
     ward: Ward
@@ -40,6 +43,10 @@ class Report:
     @property
     def penalties(self) -> tuple[Penalty, ...]:
         return self.score.penalties if self.score else ()
+
+    @cached_property
+    def findings(self) -> Findings:
+        return find(self.ward, self.roster)
 
     @property
     def gap(self) -> float | None:

@@ -5,16 +5,19 @@ from typing import TYPE_CHECKING
 
 from rostergen.report.period import Period
 from rostergen.report.report import Report
-from rostergen.report.wording import headline, number, printable, who
+from rostergen.report.summary import Paragraph, at_most, summary
+from rostergen.report.terminal_duties import duties_paragraph
+from rostergen.report.wording import amount, headline, method, printable, who
 
 if TYPE_CHECKING:
     from rich.console import Console, RenderableType
 
 _MOST_BREACHES = 40
+_MOST_ROWS = 300
 
 
 def print_report(report: Report, console: "Console") -> None:
-    """The grid, then cost by rule and broken hard rules. The verdict is last, to stay in view."""
+    """The grid, the findings, costs and broken hard rules. The verdict is last, to stay in view."""
     from rich.text import Text
 
     from rostergen.report.terminal_grid import grid
@@ -24,16 +27,36 @@ def print_report(report: Report, console: "Console") -> None:
 
     if report.roster is not None:
         period = Period(report.ward)
-        console.print(grid(report, period, console.width, shown), end="", crop=False)
-        for part in _costs(report, period, shown):
+        # A file or a pager gets every day. A screen would only scroll them out of reach.
+        most = _MOST_ROWS if console.is_terminal else None
+        console.print(grid(report, period, console.width, shown, most), end="", crop=False)
+        paragraphs = filter(None, (duties_paragraph(report, period), *summary(report, period)))
+        for part in (
+            *(_laid_out(each, shown) for each in paragraphs),
+            *_costs(report, period, shown),
+        ):
             console.print()
             console.print(part)
         console.print()
     for reasons in report.conflict, report.uncovered:
         if reasons:
             console.print(Text("\n".join(map(shown, reasons.lines())) + "\n"), soft_wrap=True)
+    if how := method(report):
+        console.print(Text(shown(how)))
     legal = report.score is not None and report.score.legal
     console.print(Text(headline(report), "bold green" if legal else "bold red"))
+
+
+def _laid_out(paragraph: Paragraph, shown: Callable[[str], str]) -> "RenderableType":
+    from rich.console import Group
+    from rich.padding import Padding
+    from rich.text import Text
+
+    head = Text.assemble(
+        (shown(paragraph.title), "bold"), shown(paragraph.text and f": {paragraph.text}")
+    )
+    items = (Padding(Text(shown(item)), (0, 0, 0, 2), expand=False) for item in paragraph.items)
+    return Group(head, *items)
 
 
 def _costs(
@@ -51,7 +74,7 @@ def _costs(
     )
     for total in sorted(report.rule_totals(), key=lambda total: -total.cost):
         if count := len(total.penalties) - total.hard:
-            soft.add_row(Text(shown(total.name)), str(count), number(total.cost))
+            soft.add_row(Text(shown(total.name)), str(count), amount(total.cost))
     if soft.rows:
         yield soft
 
@@ -59,9 +82,10 @@ def _costs(
     if hard and not report.uncovered:
         text = Text()
         text.append("Hard rules broken", "bold red")
-        for penalty in hard[:_MOST_BREACHES]:
+        breaches = []
+        for penalty in hard:
             place = (penalty.rule, who(report.ward, penalty), period.when(penalty.days))
-            text.append("\n  " + shown(f"{', '.join(filter(None, place))}: {penalty.message}"))
-        if len(hard) > _MOST_BREACHES:
-            text.append(f"\n  and {len(hard) - _MOST_BREACHES} more; --json lists them all")
+            breaches.append(f"{', '.join(filter(None, place))}: {penalty.message}")
+        for breach in at_most(_MOST_BREACHES, breaches):
+            text.append("\n  " + shown(breach))
         yield text

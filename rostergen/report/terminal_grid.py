@@ -12,6 +12,7 @@ from rostergen.report.labels import clock_times, short_codes
 from rostergen.report.people import leave_days
 from rostergen.report.period import Heading, Period, span, weeks
 from rostergen.report.report import Report
+from rostergen.report.wording import counted
 
 _OFF, _LEAVE = ".", "-"
 _LEAST_NAME = 10  # names are cut no shorter to keep a period in one block
@@ -19,9 +20,14 @@ _BOLD, _DIM = Style(bold=True), Style(dim=True)
 _NEW_LINE = Segment.line()
 
 
-def grid(report: Report, period: Period, width: int, shown: Callable[[str], str]) -> Segments:
-    """Segments, not a rich Table: a year of 150 people has 55,000 cells to measure and wrap."""
-    return Segments(list(_Grid(report, period, width, shown).segments()))
+def grid(
+    report: Report, period: Period, width: int, shown: Callable[[str], str], most_rows: int | None
+) -> Segments:
+    """Only the blocks that fit in `most_rows`, but at least one. Unused people have no row.
+
+    Segments, not a rich Table: a year of 150 people has 55,000 cells to measure and wrap.
+    """
+    return Segments(list(_Grid(report, period, width, shown).segments(most_rows)))
 
 
 class _Grid:
@@ -30,11 +36,13 @@ class _Grid:
     ) -> None:
         spec = report.ward.spec
         self.ward, self.period, self.width, self.shown = report.ward, period, width, shown
-        self.roster = report.roster or ()
+        unused = set(report.findings.unused)
+        lines = {at: line for at, line in enumerate(report.roster or ()) if at not in unused}
+        self.staff, self.roster = [report.ward.staff[at] for at in lines], list(lines.values())
         self.shifts = short_codes([shown(shift.name) for shift in spec.shifts])
         self.roles = short_codes([shown(role) for role in spec.roles])
         self.styles = [Style(color=f"#{c.ink}", bgcolor=f"#{c.fill}") for c in shift_colours(spec)]
-        self.leave = [leave_days(person) for person in self.ward.staff]
+        self.leave = [leave_days(person) for person in self.staff]
         codes = {day: self._code(day) for day in {day for line in self.roster for day in line}}
         self.step = 1 + max([1, *map(cell_len, codes.values())])
         self.cells = {
@@ -43,8 +51,10 @@ class _Grid:
             if day
         }
 
-    def segments(self) -> Iterator[Segment]:
+    def segments(self, most_rows: int | None) -> Iterator[Segment]:
         names, pages = self._layout()
+        if most_rows is not None:
+            pages = pages[: max(1, most_rows // max(1, len(names)))]
         off, leave = (Segment(mark.ljust(self.step), _DIM) for mark in (_OFF, _LEAVE))
         for page in pages:
             yield from self._header(page, cell_len(names[0]) if names else 0)
@@ -60,6 +70,9 @@ class _Grid:
                 yield _NEW_LINE
             yield _NEW_LINE
         yield from self._key()
+        if later := len(self.period.days) - sum(map(len, pages)):
+            note = f"{counted(later, 'more day')}: send the output to a file or a pager, or use -o."
+            yield from (Segment(note, _BOLD), _NEW_LINE)
 
     def _code(self, day: Day) -> str:
         return "+".join(
@@ -69,7 +82,7 @@ class _Grid:
 
     def _layout(self) -> tuple[list[str], list[list[Heading]]]:
         """The names, padded to one width, and the days of each block."""
-        names = [self.shown(person.name) for person in self.ward.staff]
+        names = [self.shown(person.name) for person in self.staff]
         longest = max(map(cell_len, names), default=0)
         days = self.period.days
         spare = self.width - len(days) * self.step - len(weeks(days))

@@ -1,9 +1,12 @@
 """The numbers and phrases that every output shares."""
 
+import math
 import re
 from collections.abc import Sequence
+from fractions import Fraction
 
 from rostergen.data.ward import Ward
+from rostergen.report.findings.workload import Hours
 from rostergen.report.report import Number, Report
 from rostergen.score.penalty import Penalty
 
@@ -27,6 +30,20 @@ def number(value: Number, places: int = 6) -> str:
     return f"{float(value):.{places}f}".rstrip("0").rstrip(".")
 
 
+def amount(cost: Number) -> str:
+    """Costs pro rata run to endless decimals, of which two are enough."""
+    return number(cost, 2 if _is_endless(cost) else 6)
+
+
+def lower_bound(bound: Number) -> str:
+    """Rounded down, so that it claims no more than was proven."""
+    return number(Fraction(math.floor(100 * bound), 100) if _is_endless(bound) else bound)
+
+
+def _is_endless(value: Number) -> bool:
+    return abs(value) > 1 and round(value, 6) != value
+
+
 def counted(count: int, one: str, many: str = "") -> str:
     return f"{count} {one if count == 1 else many or one + 's'}"
 
@@ -34,6 +51,26 @@ def counted(count: int, one: str, many: str = "") -> str:
 def percent(share: float) -> str:
     """Never "0%" for a share above nothing, which would claim a proof."""
     return "under 0.01%" if 0 < share < 0.0001 else f"{number(100 * share, 2)}%"
+
+
+def efficiency(hours: Hours) -> str:
+    return "" if hours.efficiency is None else f"{number(100 * hours.efficiency, 1)}%"
+
+
+def sharing(lines: Sequence[Sequence[int]]) -> str:
+    people = counted(sum(map(len, lines)), "person", "people")
+    return f"{people} on {counted(len(lines), 'distinct line')}"
+
+
+def listed(ward: Ward, people: Sequence[int], most: int | None = None) -> str:
+    names = [ward.staff[person].name for person in people[:most]]
+    more = len(people) - len(names)
+    return ", ".join(names) + (f" and {more} more" if more else "")
+
+
+def method(report: Report) -> str:
+    """Empty after an ordinary search."""
+    return f"Solved as a {report.stats['method']}." if report.stats.get("method") else ""
 
 
 def verdict(report: Report) -> str:
@@ -49,9 +86,9 @@ def headline(report: Report) -> str:
     if hard := sum(penalty.hard for penalty in report.penalties):
         facts.append(counted(hard, "breach", "breaches") + " of hard rules")
     if report.score is not None:
-        facts.append(f"cost {number(report.score.cost)}")
+        facts.append(f"cost {amount(report.score.cost)}")
     if report.bound is not None and report.status not in ("optimal", "infeasible"):
-        facts.append(f"bound {number(report.bound)}")
+        facts.append(f"bound {lower_bound(report.bound)}")
         if report.gap is not None:
             facts.append(f"gap {percent(report.gap)}")
     return verdict(report) + (": " + ", ".join(facts) if facts else "")

@@ -7,7 +7,16 @@ from icalendar import Calendar
 
 from rostergen.report import write_report
 from rostergen.report.calendars import file_names
-from tests.report.wards import AWKWARD, SPEC, UNTIMED_SPEC, awkward, make_report, split_week, week
+from tests.report.wards import (
+    AWKWARD,
+    SPEC,
+    UNTIMED_SPEC,
+    awkward,
+    make_report,
+    split_week,
+    week,
+    workshop,
+)
 
 ZONE = ZoneInfo("Europe/Copenhagen")
 
@@ -98,3 +107,10 @@ def test_any_names_make_safe_and_distinct_file_names():
     for each in found:
         assert 0 < len(each.encode()) < 100
         assert not set(each) & set('/\\:*?"<>|\n ') and ".." not in each
+
+
+def test_an_event_lists_its_breaks_and_tasks(tmp_path):
+    [day], [night], unused = events(workshop("Stock, A"), tmp_path)
+    assert day["DESCRIPTION"].splitlines()[2:] == ["12:30-13:00 break", "13:00-14:00 Lift"]
+    assert day["DESCRIPTION"].splitlines()[1] == "08:00-10:00 Stock, A"
+    assert (night["DESCRIPTION"], unused) == ("workshop\n02:00-03:00 Oil", [])

@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import pytest
 
+from rostergen.data.roster import read_roster
 from rostergen.errors import InputError
 from rostergen.report import check_output, write_report
-from tests.report.wards import make_report, week, without_roster
+from tests.report.wards import apron, make_report, week, without_roster, workshop
 
 
 @pytest.mark.parametrize("name", ["roster.pdf", "roster", "roster.csv.bak", "roster.xls"])
@@ -52,3 +53,11 @@ def test_no_roster_leaves_earlier_rosters_alone(tmp_path):
 def test_heavy_libraries_wait_until_they_are_needed():
     code = "import sys, rostergen.report; print({'rich', 'jinja2', 'openpyxl'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
+
+
+@pytest.mark.parametrize("name", ["r.json", "r.csv", "r.shifts.csv", "r.xlsx"])
+@pytest.mark.parametrize("make", [apron, workshop, lambda: workshop('=A+B, "c" @1 as d/e')])
+def test_breaks_and_tasks_read_back(tmp_path, make, name):
+    report = make()
+    write_report(report, tmp_path / name)
+    assert read_roster(report.ward, tmp_path / name) == report.roster

@@ -6,7 +6,17 @@ from rich.cells import cell_len
 from rich.console import Console
 
 from rostergen.report import print_report
-from tests.report.wards import awkward, make_report, rotating, split_week, week, without_roster
+from tests.report.wards import (
+    apron,
+    awkward,
+    crews,
+    make_report,
+    rotating,
+    split_week,
+    week,
+    without_roster,
+    workshop,
+)
 
 
 def printed(report, width=80, encoding="utf-8", **options):
@@ -109,3 +119,53 @@ def test_a_terminal_without_unicode():
 def test_shifts_are_coloured_in_a_terminal():
     lines = printed(week(), force_terminal=True, color_system="truecolor", no_color=False)
     assert "48;2;252;235;168mE" in lines[3]
+
+
+def test_tasks_breaks_and_optional_staff():
+    lines = printed(workshop(), 100)
+    assert days_of(lines, "Di") == []
+    start = lines.index("Within shifts")
+    assert lines[start + 1 : start + 10] == [
+        "  Ana, Mon 22 Mar, Day: 08:00-10:00 Stock, 12:30-13:00 break, 13:00-14:00 Lift",
+        "  Ben, Mon 22 Mar, Night: 02:00-03:00 Oil",
+        "",
+        "Optional staff: 1 of 2 used",
+        "  not needed: Di",
+        "",
+        "Tasks: 2 of 4 placed; not placed:",
+        "  Lift, Mon 22 Mar 13:00-14:00, lacks 1 of 2 people",
+        "  Audit, Tue 23 Mar 17:00-18:00",
+    ]
+
+
+def test_workload():
+    lines = printed(apron())
+    assert lines[lines.index("Workload: 16 h") + 1 :][:3] == [
+        "  uncovered: 1.5 h",
+        "  uncovered robustness: 5 h",
+        "  efficiency: 38.7% of 37.5 h on duty",
+    ]
+
+
+def test_groups_and_shared_lines():
+    lines = printed(crews())
+    assert lines[lines.index("Groups of cycle: 2, 0, 1") + 1 :][:5] == [
+        "  group 1 (2): Ana, Ben",
+        "  group 3 (1): Cy",
+        "",
+        "Lines: 4 people on 3 distinct lines",
+        "  2 people: Ana, Ben",
+    ]
+
+
+def test_a_special_method_is_named():
+    lines = printed(week(stats={"method": "minimum-cost flow"}))
+    assert lines[-2] == "Solved as a minimum-cost flow."
+
+
+def test_a_screen_gets_only_the_first_weeks_of_a_very_large_roster():
+    report = rotating(160, 56)
+    on_screen = printed(report, force_terminal=True)
+    assert [len(block) for block in days_of(on_screen, "Nurse 160")] == [28]
+    assert any(line.startswith("28 more days") for line in on_screen)
+    assert [len(block) for block in days_of(printed(report), "Nurse 160")] == [28, 28]

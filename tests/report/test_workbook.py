@@ -11,11 +11,14 @@ from rostergen.report import write_report
 from tests.report.wards import (
     AWKWARD,
     UNTIMED_SPEC,
+    apron,
     awkward,
+    crews,
     make_report,
     rotating,
     split_week,
     week,
+    workshop,
 )
 
 
@@ -139,3 +142,35 @@ def test_reads_back_after_edits(path):
     ana, ben = read_roster(report.ward, path)
     assert ana == ((), (Duty(0, 0), Duty(1, 1)), (Duty(1, 0),))
     assert ben == report.roster[1]
+
+
+def test_tasks_not_placed_come_first(path):
+    book = opened(workshop(), path)
+    assert book.sheetnames == ["Roster", "Tasks", "People", "Penalties"]
+    assert book["Roster"]["B6"].value == "Day @12:30 [Stock; Lift]"
+    assert values(book["Tasks"], 4) == [
+        "Lift",
+        "Mon 22 Mar",
+        "13:00-14:00",
+        "Ana",
+        "not placed",
+        2,
+        1,
+    ]
+    assert [cell.value for cell in book["Tasks"]["A"][4:]] == ["Audit", "Stock", "Oil"]
+    assert [values(book["People"], row)[-1] for row in (4, 5, 6)] == [None, "used", "not needed"]
+    rules = {rule.formula[0] for rule in book["Roster"].conditional_formatting["B6:C8"]}
+    assert 'LEFT(B6,LEN("Day @"))="Day @"' in rules
+
+
+def test_workload_by_day(path):
+    sheet = opened(apron(), path)["Workload"]
+    assert values(sheet, 4) == ["anyone", "whole period", 16, 37.5, 1.5, 5, 38.7]
+    assert values(sheet, 6) == ["anyone", "Tue 23 Mar", 8, 15, 1, 4, 46.7]
+
+
+def test_groups_and_lines(path):
+    book = opened(crews(), path)
+    assert [values(book["People"], row)[-1] for row in range(4, 8)] == [1, 1, 3, None]
+    assert values(book["Groups"], 4) == ["cycle", "group 1", "Ana, Ben", 2]
+    assert values(book["Lines"], 4) == ["line 1", "Ana, Ben", 2]

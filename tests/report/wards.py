@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from rostergen.data import read_ward
+from rostergen.data.roster import read_roster
 from rostergen.data.ward import Duty
 from rostergen.lang import parse_spec
 from rostergen.report import Report
@@ -110,6 +111,70 @@ def rotating(people, days, **changes):
         for n in range(people)
     }
     return make_report(lines, **changes)
+
+
+def with_assignments(spec, tables, assignments):
+    """Each assignment is an employee, a day, a shift, then its breaks and its tasks."""
+    ward = read_ward(parse_spec(spec), tables)
+    keys = "employee", "day", "shift", "breaks", "tasks"
+    rows = [dict(zip(keys, each, strict=False)) for each in assignments]
+    roster = read_roster(ward, {"assignments": rows})
+    return Report(ward, roster, score(ward, roster), "feasible")
+
+
+def apron(start="2027-03-22", workload=()):
+    """Two people are needed from 08:00 to 12:00 on two days, and three with the margin.
+
+    On Monday three work, of whom two take their break together: that leaves 0.5 h uncovered, and
+    1 h of robustness. On Tuesday two work, with 1 h uncovered in breaks and 4 h of robustness.
+    """
+    spec = """
+timezone "Europe/Copenhagen"
+shift Early 06:00 to 14:00, break 30min at 09:00 or 10:00
+rule work:   cover workload           costs 10 an hour
+rule margin: cover workload plus 50%  costs 1 an hour
+"""
+    tables = {
+        "period": [{"start": start, "days": 2}],
+        "staff": [{"employee": "Ana", "skills": "tug"}, {"employee": "Ben"}, {"employee": "Cy"}],
+        "workload": [{"start": "08:00", "end": "12:00", "people": 2}, *workload],
+    }
+    breaks = ("Ana", 0, 9), ("Ben", 0, 9), ("Cy", 0, 10), ("Ana", 1, 9), ("Ben", 1, 10)
+    duties = [(name, day, "Early", [f"{hour:02}:00"]) for name, day, hour in breaks]
+    return with_assignments(spec, tables, duties)
+
+
+def workshop(stock="Stock"):
+    """Ben's night holds a task of the next day, Lift lacks one of two people, and Di is unused."""
+    spec = """
+problem workshop
+shift Day   08:00 to 16:00, break 30min at 12:00 or 12:30
+shift Night 22:00 to 06:00
+staff agency: bool
+rule jobs: cover tasks costs 100 each
+rule hire for staff.agency: use only if needed costs 50
+"""
+    tasks = [
+        (stock, 0, "08:00", "10:00", 1),
+        ("Lift", 0, "13:00", "14:00", 2),
+        ("Oil", 1, "02:00", "03:00", 1),
+        ("Audit", 1, "17:00", "18:00", 1),
+    ]
+    columns = "task", "day", "start", "end", "people"
+    tables = {
+        "period": [{"start": "2027-03-22", "days": 2}],
+        "staff": [{"employee": name, "agency": name != "Ana"} for name in ("Ana", "Ben", "Di")],
+        "tasks": [dict(zip(columns, task, strict=True)) for task in tasks],
+    }
+    duties = [("Ana", 0, "Day", ["12:30"], [stock, "Lift"]), ("Ben", 0, "Night", [], ["Oil"])]
+    return with_assignments(spec, tables, duties)
+
+
+def crews():
+    """Ana and Ben share a line in group 1, Cy is in group 3, and Di breaks the cycle."""
+    spec = "shift Early\nshift Late\nrule cycle: repeat 2 work then 1 off costs 1 each"
+    lines = {"Ana": "E L . E L .", "Ben": "E L . E L .", "Cy": ". E E . L L", "Di": "E E E . E E"}
+    return make_report(lines, spec)
 
 
 def without_roster(status="infeasible", **changes):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rostergen.report.report import Number
-from rostergen.report.wording import number
+from rostergen.report.wording import amount, lower_bound, number
 
 WIDTH, HEIGHT = 720, 240
 LEFT, RIGHT, TOP, BOTTOM = 64, 700, 12, 206
@@ -49,12 +49,12 @@ def chart(trace: Sequence[tuple[float, Number | None, Number | None]]) -> Chart 
         return round(BOTTOM - (BOTTOM - TOP) * min(2, max(-1, share)), 1)
 
     series = []
-    for name, steps in ("bound", bounds), ("cost", costs):
+    for name, steps, written in ("bound", bounds, lower_bound), ("cost", costs, amount):
         if steps:
             (start, first), last = steps[0], steps[-1][1]
             moves = "".join(f"H{x(seconds)}V{y(value)}" for seconds, value in steps[1:])
             path = f"M{x(start)} {y(first)}{moves}H{x(end)}"
-            series.append(Series(name, path, (x(end), y(last)), number(last)))
+            series.append(Series(name, path, (x(end), y(last)), written(last)))
     return Chart(
         series,
         [(x(time), f"{number(time)} s") for time in times],
@@ -97,7 +97,7 @@ def _caption(costs: list[Step]) -> str:
     if not costs:
         return ""
     (first_time, first), (last_time, last) = costs[0], costs[-1]
-    text = f"The first roster, of cost {number(first)}, came after {number(first_time, 2)} s"
+    text = f"The first roster, of cost {amount(first)}, came after {number(first_time, 2)} s"
     if len(costs) > 1:
-        text += f"; the best, of cost {number(last)}, after {number(last_time, 2)} s"
+        text += f"; the best, of cost {amount(last)}, after {number(last_time, 2)} s"
     return text + "."

@@ -3,6 +3,7 @@
 const all = (selector) => [...document.querySelectorAll(selector)];
 const tip = document.getElementById("tip");
 const cellsOf = (id) => all(`[data-p~="${id}"]`);
+const MOST_IN_TIP = 8;
 let shown = null;
 
 function describe(id) {
@@ -26,7 +27,8 @@ function show(cell) {
   if (!cell) return;
   const ids = cell.dataset.p.split(" ");
   ids.flatMap(cellsOf).forEach((each) => each.classList.add("lit"));
-  tip.replaceChildren(...ids.map(describe));
+  const more = ids.length > MOST_IN_TIP ? [`and ${ids.length - MOST_IN_TIP} more`] : [];
+  tip.replaceChildren(...ids.slice(0, MOST_IN_TIP).map(describe), ...more);
   const box = cell.getBoundingClientRect();
   const room = document.documentElement.clientWidth - tip.offsetWidth - 8;
   const fitsBelow = box.bottom + tip.offsetHeight + 6 < innerHeight || box.top < tip.offsetHeight;
@@ -42,8 +44,8 @@ document.addEventListener("keydown", ({ key }) => key === "Escape" && show(null)
 function find(text) {
   const folded = (name) => name.normalize("NFD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
   const wanted = folded(text.trim());
-  for (const row of all(".roster tbody tr, #people tbody tr")) {
-    row.hidden = !folded(row.cells[0].textContent).includes(wanted);
+  for (const row of all(".roster tbody tr, #people tbody tr, .lanes .person")) {
+    row.hidden = !folded(row.firstElementChild.textContent).includes(wanted);
   }
 }
 

@@ -6,6 +6,12 @@ from xlsxwriter import Workbook
 
 from rostergen.report.period import Period
 from rostergen.report.report import Report
+from rostergen.report.workbook.findings import (
+    groups_sheet,
+    lines_sheet,
+    tasks_sheet,
+    workload_sheet,
+)
 from rostergen.report.workbook.grids import cover_sheet, roster_sheet
 from rostergen.report.workbook.lists import penalties_sheet, people_sheet
 from rostergen.report.workbook.sheet import Sheet
@@ -15,13 +21,18 @@ def workbook(report: Report) -> bytes:
     buffer = io.BytesIO()
     book = Workbook(buffer, {"in_memory": True})
     book.set_properties({"author": "rostergen"})
-    period = Period(report.ward)
-    for title, fill in (
-        ("Roster", roster_sheet),
-        ("Cover", cover_sheet),
-        ("People", people_sheet),
-        ("Penalties", penalties_sheet),
+    period, found = Period(report.ward), report.findings
+    for title, fill, wanted in (
+        ("Roster", roster_sheet, True),
+        ("Cover", cover_sheet, report.ward.demand or not (found.workload or found.tasks)),
+        ("Workload", workload_sheet, found.workload),
+        ("Tasks", tasks_sheet, found.tasks),
+        ("Groups", groups_sheet, found.cycles),
+        ("Lines", lines_sheet, found.shared_lines),
+        ("People", people_sheet, True),
+        ("Penalties", penalties_sheet, True),
     ):
-        fill(Sheet(book, title), report, period)
+        if wanted:
+            fill(Sheet(book, title), report, period)
     book.close()
     return buffer.getvalue()

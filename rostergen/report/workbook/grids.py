@@ -9,7 +9,7 @@ from rich.cells import cell_len
 from rostergen.data.ward import Day, Duty
 from rostergen.report.colours import Colour, shift_colours
 from rostergen.report.cover import Cover, cover_rows
-from rostergen.report.labels import clock_times, day_text
+from rostergen.report.labels import clock_times, has_breaks, written_day
 from rostergen.report.marks import Marks
 from rostergen.report.people import leave_days
 from rostergen.report.period import Heading, Period, span
@@ -18,6 +18,7 @@ from rostergen.report.wording import headline
 from rostergen.report.workbook.sheet import HEAD, INK, MUTED, NOTE, RED, SHADE, TITLE, Look, Sheet
 
 _DATES = 5  # the row that names the days, under the title, two notes and the weekdays
+_WIDEST_DAY = 60
 _WIDEST_PAGE = 220  # characters; more would print too small to read
 
 
@@ -27,9 +28,11 @@ def roster_sheet(sheet: Sheet, report: Report, period: Period) -> None:
     roles = range(len(spec.roles)) or [None]
     possible: set[Day] = {(Duty(s, role),) for s in range(len(spec.shifts)) for role in roles}
     used = {day for line in roster for day in line}
-    texts = {day: day_text(spec, day) for day in possible | used}
+    texts = {day: written_day(ward, day) for day in possible | used}
     longest = max((cell_len(word) for text in texts.values() for word in text.split()), default=0)
     width = min(14, max(5, longest))
+    if ward.tasks:  # about four lines for the fullest cell
+        width = max(width, min(_WIDEST_DAY, max(map(cell_len, texts.values())) // 4))
     leave = "" if any(shift.name.casefold() == "leave" for shift in spec.shifts) else "leave"
 
     @cache
@@ -56,10 +59,11 @@ def roster_sheet(sheet: Sheet, report: Report, period: Period) -> None:
     notes = [headline(report), "   |   ".join(key)]
     _frame(sheet, period, "employee", (person.name for person in ward.staff), width + 1, notes)
     if roster:
-        fills = {
-            texts[day]: colours[day[0].shift] for day in sorted(texts, key=texts.__getitem__) if day
+        bare = possible | {
+            tuple(Duty(duty.shift, duty.role) for duty in day) for day in used if day
         }
-        _follow_edits(sheet, period, len(roster), fills)
+        fills = {written_day(ward, day): colours[day[0].shift] for day in bare}
+        _follow_edits(sheet, period, len(roster), dict(sorted(fills.items())))
 
 
 def cover_sheet(sheet: Sheet, report: Report, period: Period) -> None:
@@ -131,9 +135,13 @@ def _heading(sheet: Sheet, heading: Heading) -> None:
 def _follow_edits(sheet: Sheet, period: Period, people: int, colours: dict[str, Colour]) -> None:
     """Colour a cell by what is typed into it. The fixed fills remain for viewers without rules."""
     rows = range(_DATES + 1, _DATES + people + 1)
-    for text, (fill, ink) in colours.items():
-        sheet.colour_text(rows, [range(2, len(period.days) + 2)], text, fill, ink)
+    ward, every_day = period.ward, [range(2, len(period.days) + 2)]
+    openings = [mark for mark, used in ((" @", has_breaks(ward.spec)), (" [", ward.tasks)) if used]
+    for text, colour in colours.items():
+        sheet.colour_text(rows, every_day, text, colour)
+        for opening in openings:
+            sheet.colour_text(rows, every_day, text + opening, colour, whole=False)
     for weekend, fill in (True, SHADE), (False, "FFFFFF"):
         days = [range(day.day + 2, day.day + 3) for day in period.days if day.weekend == weekend]
         for text in "", "off", "leave":
-            sheet.colour_text(rows, days, text, fill, MUTED)
+            sheet.colour_text(rows, days, text, Colour(fill, MUTED))

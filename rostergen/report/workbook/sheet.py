@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_range
 
+from rostergen.report.colours import Colour
 from rostergen.report.wording import plain_number
 
 INK, MUTED, SHADE, HEAD = "1B2430", "5D6878", "EEF1F5", "E1E6ED"
@@ -95,14 +96,19 @@ class Sheet:
         self._cells.autofilter(row - 1, 0, self._last_row - 1, columns - 1)
 
     def colour_text(
-        self, rows: range, columns: Sequence[range], text: str, fill: str, ink: str
+        self, rows: range, columns: Sequence[range], text: str, colour: Colour, whole: bool = True
     ) -> None:
-        """Colour those of the cells into which `text` is typed."""
+        """Colour those of the cells that hold `text`: as their `whole` content, or at its start."""
         areas = [xl_range(rows[0] - 1, each[0] - 1, rows[-1] - 1, each[-1] - 1) for each in columns]
         literal = '"' + _cell_text(text).replace('"', '""') + '"'
         if areas and len(literal) <= _LONGEST_LITERAL:
-            colours = self._book.add_format({"font_color": f"#{ink}", "bg_color": f"#{fill}"})
-            rule = {"type": "cell", "criteria": "==", "value": literal, "format": colours}
+            look = self._book.add_format(
+                {"font_color": f"#{colour.ink}", "bg_color": f"#{colour.fill}"}
+            )
+            rule = {"type": "cell", "criteria": "==", "value": literal, "format": look}
+            if not whole:
+                test = f"=LEFT({areas[0].partition(':')[0]},LEN({literal}))={literal}"
+                rule = {"type": "formula", "criteria": test, "format": look}
             self._cells.conditional_format(areas[0], {**rule, "multi_range": " ".join(areas)})
 
     def print_as(self, columns: int, landscape: bool) -> None:

@@ -1,4 +1,5 @@
 import shutil
+from dataclasses import replace
 
 import pytest
 
@@ -7,12 +8,15 @@ from tests.report.page.browser import Browser
 from tests.report.wards import (
     AWKWARD,
     SPEC,
+    apron,
     awkward,
+    crews,
     make_report,
     rotating,
     split_week,
     week,
     without_roster,
+    workshop,
 )
 
 TRACE = {"trace": [(0.1, None, 10), (0.5, 90, 40), (2, 57, 50)]}
@@ -141,3 +145,50 @@ def test_without_a_roster(show):
     assert page.texts(".verdict") == ["No roster found"]
     assert page.texts("figcaption b") == ["Bound 10"]
     assert page.texts("table") == []
+
+
+def choose(page, selector, position):
+    script = f"const list = document.querySelector({selector!r}); list.selectedIndex = {position}"
+    page.value(f"{{ {script}; list.dispatchEvent(new Event('change')) }}")
+
+
+def test_the_workload_plot_opens_on_the_worst_day_and_moves(show):
+    page = show(apron())
+    assert page.texts(".figures b") == ["All kept", "1.5 h", "5 h", "38.7%", "21.5"]
+    assert page.texts(".reading") == [
+        "1 h uncovered · 4 h of robustness uncovered · efficiency 46.7%"
+    ]
+    page.point_at(".strip g", click=True)
+    assert page.texts(".reading")[0].startswith("0.5 h uncovered · 1 h of")
+    choose(page, ".span", 1)
+    assert page.texts(".reading")[0].startswith("1.5 h uncovered · 5 h of")
+
+
+def test_the_plot_is_read_by_the_clock_when_the_clocks_change(show):
+    page = show(apron("2027-03-27"))
+    page.point_at(".plot")  # a little before the middle of 23 hours, for the axis takes room
+    assert page.texts(".reading") == ["Sun 28 Mar 12:10: workload 0, robust level 0, cover 2"]
+
+
+def test_the_timeline_shows_a_day_or_a_person(show):
+    page = show(workshop("</div>'<b>"))
+    assert page.texts("#unplaced tbody th") == ["Lift", "Audit"]
+    assert page.texts(".lanes b") == ["", "Not placed", "Ana", "Ben"]
+    assert page.texts(".person .task") == ["</div>'<b>", "Lift", "Oil"]
+    assert page.value("document.querySelector('.lanes .pause').title") == "Break 12:30-13:00"
+    night, oil = page.value(
+        "[...document.querySelectorAll('.person:last-child i')].map(e => e.offsetLeft)"
+    )
+    assert oil > night
+    choose(page, ".by", 1)
+    page.point_at("#timeline [aria-label=Next]", click=True)
+    assert page.texts(".lanes i") == ["", "Oil"]
+    assert page.texts("#optional td") == ["1", "Ben", "1", "Di"]
+
+
+def test_groups_lines_and_the_method(show):
+    page = show(replace(crews(), stats={"method": "minimum-cost flow"}))
+    assert page.texts(".groups td") == ["2", "Ana, Ben", "0", "", "1", "Cy"]
+    assert page.texts("#people td:last-child") == ["1", "1", "3", ""]
+    assert page.texts("#lines td") == ["2", "Ana, Ben"]
+    assert page.texts(".note") == ["Solved as a minimum-cost flow."]

@@ -1,0 +1,64 @@
+"""The keys of the JSON object that only some specs have."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from rostergen.report.findings.tasks import Placement
+from rostergen.report.findings.workload import Hours, WorkloadCover
+from rostergen.report.report import Report
+from rostergen.report.wording import plain_number
+
+Object = dict[str, Any]
+
+
+def findings_as_json(report: Report, dates: Sequence[str | None]) -> Object:
+    found = report.findings
+
+    def names(people: Sequence[int]) -> list[str]:
+        return [report.ward.staff[person].name for person in people]
+
+    def counted(people: Sequence[int]) -> Object:
+        return {"count": len(people), "employees": names(people)}
+
+    keys: Object = {}
+    if found.workload:
+        keys["workload"] = list(map(_workload, found.workload))
+    if found.tasks:
+        keys["unplaced_tasks"] = [_unplaced(placement, dates) for placement in found.unplaced]
+    if found.cycles:
+        keys["groups"] = [
+            {"rule": cycle.rule, "group": group, **counted(people)}
+            for cycle in found.cycles
+            for group, people in cycle.members.items()
+        ]
+    if found.lines:
+        keys["lines"] = list(map(counted, found.lines))
+    if found.optional:
+        keys["optional_staff"] = {"used": names(found.used), "unused": names(found.unused)}
+    return keys
+
+
+def _workload(cover: WorkloadCover) -> Object:
+    whose = {"skill": cover.skill, "role": cover.role, "level": cover.level}
+    return {**whose, **_hours(cover.total), "days": list(map(_hours, cover.days))}
+
+
+def _hours(hours: Hours) -> Object:
+    return {
+        **{f"{name}_hours": plain_number(value) for name, value in hours._asdict().items()},
+        "efficiency": None if hours.efficiency is None else float(hours.efficiency),
+    }
+
+
+def _unplaced(placement: Placement, dates: Sequence[str | None]) -> Object:
+    task = placement.task
+    return {
+        "task": task.name,
+        "day": task.day,
+        "date": dates[task.day],
+        # As in the tasks table, where 26:00 is on the next day.
+        "start": "{:02}:{:02}".format(*divmod(task.start, 60)),
+        "end": "{:02}:{:02}".format(*divmod(task.end, 60)),
+        "people": task.people,
+        "missing": placement.missing,
+    }

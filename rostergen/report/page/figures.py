@@ -1,0 +1,74 @@
+"""The few large figures at the top of the page."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from rostergen.report.cover import CoverRow
+from rostergen.report.findings import Findings
+from rostergen.report.report import Report
+from rostergen.report.wording import amount, counted, efficiency, lower_bound, number, percent
+
+
+class Figure(NamedTuple):
+    label: str
+    value: str
+    note: str
+    tone: str = ""
+
+
+def figures(report: Report, cover: list[CoverRow]) -> Iterator[Figure]:
+    if report.score is None:
+        return
+    hard = sum(penalty.hard for penalty in report.penalties)
+    if hard:
+        yield Figure("Hard rules", counted(hard, "breach", "breaches"), "marked in red", "bad")
+    else:
+        yield Figure("Hard rules", "All kept", "the roster can be worked", "good")
+
+    if cover:
+        days = [day for row in cover for day in row.days.values()]
+        short, over = sum(day.short for day in days), sum(day.over for day in days)
+        note = f"{over} above a maximum" if over else "none above a maximum"
+        tone = "bad" if any(day.hard for day in days) else "warn" if short else "good"
+        yield Figure("Cover", f"{short} short" if short else "None short", note, tone)
+
+    yield from _workload(report.findings, report.ward.days)
+    yield from _tasks_and_staff(report.findings)
+
+    asked = sum(each.rule == "requests" for person in report.ward.staff for each in person.requests)
+    if asked:
+        granted = asked - sum(penalty.rule == "requests" for penalty in report.penalties)
+        yield Figure("Requests", f"{granted} of {asked}", "granted")
+
+    if report.status == "optimal":
+        note = "proven to be the lowest"
+    elif report.bound is not None and report.gap is not None:
+        note = f"none can be below {lower_bound(report.bound)} (gap {percent(report.gap)})"
+    else:
+        note = "from " + counted(len(report.penalties) - hard, "penalty", "penalties")
+    yield Figure("Cost", amount(report.score.cost), note)
+
+
+def _workload(found: Findings, days: int) -> Iterator[Figure]:
+    def uncovered(label: str, each: list[Fraction]) -> Figure:
+        hours = sum(each, Fraction(0))
+        note = f"{number(hours * 7 / days, 2)} h a week" if hours and days > 7 else "in the period"
+        return Figure(label, f"{number(hours, 2)} h", note, "warn" if hours else "good")
+
+    totals = [cover.total for cover in found.workload]
+    if totals:
+        yield uncovered("Uncovered workload", [total.uncovered for total in totals])
+    if any(cover.has_margin for cover in found.workload):
+        yield uncovered("Uncovered robustness", [total.uncovered_robustness for total in totals])
+    # Someone can count towards several curves, so their efficiencies have no sum.
+    if len(totals) == 1 and totals[0].on_duty:
+        yield Figure("Efficiency", efficiency(totals[0]), "of the time on duty has work")
+
+
+def _tasks_and_staff(found: Findings) -> Iterator[Figure]:
+    if found.tasks:
+        placed = f"{len(found.tasks) - len(found.unplaced)} of {len(found.tasks)}"
+        yield Figure("Tasks", placed, "placed", "warn" if found.unplaced else "good")
+    if found.optional:
+        yield Figure("Optional staff", f"{len(found.used)} of {len(found.optional)}", "used")

@@ -1,0 +1,87 @@
+// Draws shifts, breaks and tasks: everyone on one day, or one person on every day. timeline.py
+// gives the numbers.
+function drawTimeline(section) {
+  const data = JSON.parse(section.dataset.json);
+  const part = (name) => section.querySelector("." + name);
+  const tasks = data.tasks.map(([name, day, start, end, missing]) => ({ name, day, start, end, missing }));
+  const duties = data.lines.map((line) =>
+    line.map(([day, shape, ...own]) => ({ day, ...data.shapes[shape], tasks: own.map((at) => tasks[at]) })),
+  );
+  const working = data.names.map((_, person) => person).filter((person) => duties[person].length);
+  const unplaced = tasks.filter((task) => task.missing);
+  const spans = [...data.shapes, ...unplaced];
+  const first = 60 * Math.floor(spans.reduce((least, each) => Math.min(least, each.start), DAY) / 60);
+  const last = 60 * Math.ceil(spans.reduce((most, each) => Math.max(most, each.end), first + 1) / 60);
+  const share = (minutes) => ((100 * minutes) / (last - first)).toFixed(3) + "%";
+
+  function bar(look, name, start, end, text = name) {
+    const style = `left: ${share(start - first)}; width: ${share(end - start)}`;
+    return element("i", { class: look, style, title: `${name} ${clock(start)}-${clock(end)}` }, text);
+  }
+
+  function bars({ day, name, shift, start, end, breaks, tasks: own }) {
+    return [
+      bar(`s${shift}`, name, start, end, own.length ? "" : name),
+      ...breaks.map(([from, to]) => bar("pause", "Break", from, to, "")),
+      ...own.map((task) => {
+        const later = DAY * (task.day - day);
+        return bar("task", task.name, later + task.start, later + task.end);
+      }),
+    ];
+  }
+
+  const row = (look, label, content) =>
+    element("div", { class: look }, element("b", {}, label), element("div", {}, ...content));
+
+  function axis() {
+    const room = Math.max(2, (section.clientWidth - 200) / 50);
+    const every = 60 * ([1, 2, 3, 4, 6].find((hours) => (last - first) / 60 / hours <= room) ?? 12);
+    const times = Array.from({ length: Math.ceil((last - first) / every) }, (_, n) => first + n * every);
+    part("lanes").style.setProperty("--tick", share(every));
+    return row("axis", "", times.map((time) => element("span", { style: `left: ${share(time - first)}` }, clock(time))));
+  }
+
+  // Tasks that overlap need rows of their own.
+  function unplacedRows(day) {
+    const lanes = [];
+    for (const task of unplaced.filter((each) => each.day === day)) {
+      const lane = lanes.find((each) => each.at(-1).end <= task.start);
+      if (lane) lane.push(task);
+      else lanes.push([task]);
+    }
+    return lanes.map((lane, at) =>
+      row("", at ? "" : "Not placed", lane.map((task) => bar("task unplaced", task.name, task.start, task.end))),
+    );
+  }
+
+  function everyoneOn(day) {
+    const rows = working
+      .map((person) => [data.names[person], duties[person].filter((duty) => duty.day === day)])
+      .filter(([, own]) => own.length)
+      .sort(([, a], [, b]) => a[0].start - b[0].start)
+      .map(([name, own]) => row("person", name, own.flatMap(bars)));
+    return [...unplacedRows(day), ...rows];
+  }
+
+  const daysOf = (person) =>
+    data.labels.map((label, day) => row("", label, duties[person].filter((duty) => duty.day === day).flatMap(bars)));
+
+  const byPerson = () => part("by")?.value === "person" && working.length > 0;
+
+  function draw() {
+    const position = part("stepper").children[1].selectedIndex;
+    const rows = byPerson() ? daysOf(working[position]) : everyoneOn(position);
+    part("lanes").replaceChildren(axis(), ...(rows.length ? rows : [row("", "Nobody works", [])]));
+    find(document.getElementById("find").value);
+  }
+
+  const fill = stepper(part("stepper"), draw);
+  const start = () =>
+    byPerson() ? fill(working.map((person) => data.names[person]), 0) : fill(data.labels, unplaced[0]?.day ?? 0);
+  part("by")?.addEventListener("change", start);
+  section.hidden = false;
+  onResize(section, draw);
+  start();
+}
+
+drawTimeline(document.getElementById("timeline"));

@@ -1,0 +1,86 @@
+"""The findings in words, for a terminal."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from rostergen.report.findings.cycles import CycleGroups
+from rostergen.report.findings.tasks import Placement
+from rostergen.report.findings.workload import WorkloadCover
+from rostergen.report.labels import task_times
+from rostergen.report.period import Period
+from rostergen.report.report import Report
+from rostergen.report.wording import counted, efficiency, listed, number, sharing
+
+_MOST_NAMES = 20
+_MOST_LINES = 10
+_MOST_TASKS = 40
+
+
+class Paragraph(NamedTuple):
+    title: str
+    text: str
+    items: Sequence[str] = ()
+
+
+def summary(report: Report, period: Period) -> Iterator[Paragraph]:
+    found = report.findings
+    for cycle in found.cycles:
+        yield _groups(report, cycle)
+    if shared := found.shared_lines:
+        items = [f"{len(people)} people: {_names(report, people)}" for people in shared]
+        yield Paragraph("Lines", sharing(found.lines), at_most(_MOST_LINES, items))
+    if found.optional:
+        used = f"{len(found.used)} of {len(found.optional)} used"
+        unused = [f"not needed: {_names(report, found.unused)}"] if found.unused else []
+        yield Paragraph("Optional staff", used, unused)
+    for cover in found.workload:
+        yield _workload(cover, report.ward.days)
+    if found.tasks:
+        placed = f"{len(found.tasks) - len(found.unplaced)} of {len(found.tasks)} placed"
+        items = [_unplaced(period, placement) for placement in found.unplaced]
+        text = f"{placed}; not placed:" if items else placed
+        yield Paragraph("Tasks", text, at_most(_MOST_TASKS, items))
+
+
+def at_most(most: int, items: Sequence[str]) -> Sequence[str]:
+    if len(items) <= most:
+        return items
+    return [*items[:most], f"and {len(items) - most} more; --json lists them all"]
+
+
+def _names(report: Report, people: Sequence[int]) -> str:
+    return listed(report.ward, people, _MOST_NAMES)
+
+
+def _groups(report: Report, cycle: CycleGroups) -> Paragraph:
+    members = cycle.members
+    items = [
+        f"group {group} ({len(people)}): {_names(report, people)}"
+        for group, people in members.items()
+        if people
+    ]
+    sizes = ", ".join(str(len(people)) for people in members.values())
+    return Paragraph(f"Groups of {cycle.rule}", sizes, items)
+
+
+def _workload(cover: WorkloadCover, days: int) -> Paragraph:
+    def hours(amount: Fraction) -> str:
+        weekly = f" ({number(amount * 7 / days, 2)} h a week)" if amount and days > 7 else ""
+        return f"{number(amount, 2)} h{weekly}"
+
+    total = cover.total
+    items = [f"uncovered: {hours(total.uncovered)}"]
+    if cover.has_margin:
+        items.append(f"uncovered robustness: {hours(total.uncovered_robustness)}")
+    if total.efficiency is not None:
+        items.append(f"efficiency: {efficiency(total)} of {number(total.on_duty, 2)} h on duty")
+    return Paragraph(f"Workload {cover.label}".rstrip(), f"{number(total.workload, 2)} h", items)
+
+
+def _unplaced(period: Period, placement: Placement) -> str:
+    task = placement.task
+    text = f"{task.name}, {period.days[task.day].label} {task_times(task)}"
+    if task.people > 1:
+        text += f", lacks {placement.missing} of {counted(task.people, 'person', 'people')}"
+    return text

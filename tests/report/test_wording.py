@@ -1,0 +1,8 @@
+from fractions import Fraction
+
+from rostergen.report.wording import amount, lower_bound
+
+
+def test_endless_decimals_are_cut_but_a_bound_is_never_raised():
+    assert (amount(Fraction(35, 3)), lower_bound(Fraction(35, 3))) == ("11.67", "11.66")
+    assert amount(Fraction("11.125")) == lower_bound(Fraction("11.125")) == "11.125"
