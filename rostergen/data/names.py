@@ -4,6 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from typing import Generic, TypeVar
 
 from rostergen.data.faults import CellError, quote
@@ -38,6 +39,11 @@ class Names(Generic[T]):
         self._unknown: dict[str, str] = {}
         for name in self.exact:
             self._close.setdefault(_loose(name), []).append(name)
+
+    @cached_property
+    def hold_separators(self) -> bool:
+        """Whether a name could be taken for a list."""
+        return any(map(_SEPARATOR.search, self._close))
 
     def get(self, text: str) -> T | None:
         if text in self.exact:
@@ -94,8 +100,12 @@ def _within(a: str, b: str, edits: int) -> bool:
     return any(_within(x, y, edits - 1) for x, y in rests)
 
 
-def split_list(text: str, known: Callable[[str], bool]) -> list[str]:
+def split_list(text: str, known: Callable[[str], bool] | None) -> list[str]:
     """The items of a cell. A known name stays whole even with a comma in it (`Diaz, Ana`)."""
+    if known is None:
+        return [
+            item for part in _SEPARATOR.split(text.replace("\n", ",")) if (item := part.strip())
+        ]
     items = []
     for line in text.split("\n"):
         cuts = [-1, *(cut.start() for cut in _SEPARATOR.finditer(line)), len(line)]

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from rostergen.data.faults import Faults
-from rostergen.data.schema import SCHEMAS, declared_columns
+from rostergen.data.schema import ALL_SCHEMAS, declared_columns
 from rostergen.data.sources.finding import Sheets, Source
 from rostergen.data.sources.sheet import as_text
 from rostergen.data.table import Table
@@ -26,13 +26,15 @@ def read_tables(source: Source, spec: Spec | None = None) -> dict[str, list[dict
     """Each table of a source as rows of text, with "" for a blank. `read_ward` accepts the result.
 
     Known columns (with `spec`, its own too) get their proper names; others keep their titles.
+    `workload` and `tasks` are read only with a `spec` that covers them.
     """
     faults = Faults()
     tables = {}
-    for name, sheet in Sheets(source, faults).found.items():
+    sheets = Sheets(source, faults, spec)
+    for name, sheet in sheets.found.items():
         if sheet is None:
             continue
-        table = Table(name, SCHEMAS[name], sheet, faults, declared_columns(name, spec))
+        table = Table(name, sheets.schemas[name], sheet, faults, declared_columns(name, spec))
         table.check_header()
         titles = dict(enumerate(table.header.cells)) | {at: c for c, at in table.columns.items()}
         places = {title: at for at, title in titles.items() if title} | table.columns
@@ -73,8 +75,8 @@ def csv_text(name: str, rows: Iterable[Mapping[str, object]], columns: Sequence[
 
 def _grid(name: str, rows: list[Mapping[str, object]], first: Sequence[str]) -> Grid:
     header = list(dict.fromkeys([*first, *(column for row in rows for column in row)]))
-    if not header and name in SCHEMAS:
-        header = list(SCHEMAS[name].columns)
+    if not header and name in ALL_SCHEMAS:
+        header = list(ALL_SCHEMAS[name].columns)
     return [list(map(as_text, header)), *([_cell(row.get(c)) for c in header] for row in rows)]
 
 

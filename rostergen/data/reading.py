@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from rostergen.data.faults import Faults
-from rostergen.data.schema import SCHEMAS, declared_columns
+from rostergen.data.schema import declared_columns
 from rostergen.data.sizes import MAX_PERSON_DAYS
 from rostergen.data.sources.finding import Sheets, Source
 from rostergen.data.table import Row, Table
@@ -18,24 +18,29 @@ from rostergen.data.tables.requests import read_leave, read_locked, read_request
 from rostergen.data.tables.rules import apply_overrides, read_rules
 from rostergen.data.tables.skills import Skills
 from rostergen.data.tables.staff import read_staff
+from rostergen.data.tables.tasks import read_tasks
+from rostergen.data.tables.workload import read_workload
 from rostergen.data.ward import Ward
 from rostergen.errors import InputError
 from rostergen.lang.expr import Value
 from rostergen.lang.spec import Spec
 
 
-def read_ward(spec: Spec, source: Source) -> Ward:
+def read_ward(spec: Spec, source: Source, changes: Source | None = None) -> Ward:
     """Read a folder, an .xlsx or .json file, or a mapping from table name to a list of rows.
 
+    Each table of `changes` takes the place of the source's.
     One InputError lists every fault, each with its file or sheet, row and column.
     """
     faults = Faults()
-    sheets = Sheets(source, faults)
+    sheets = Sheets(source, faults, spec)
+    if changes is not None:
+        sheets.change(Sheets(changes, faults, spec, sheets))
     sheets.check_complete()
     tables = {}
     for name, sheet in sheets.found.items():
         if sheet is not None:
-            table = Table(name, SCHEMAS[name], sheet, faults, declared_columns(name, spec))
+            table = Table(name, sheets.schemas[name], sheet, faults, declared_columns(name, spec))
             if table.check_header():
                 tables[name] = table
 
@@ -53,6 +58,8 @@ def read_ward(spec: Spec, source: Source) -> Ward:
     if "days" in tables:
         read_day_sets(context, tables["days"])
     demand = read_demand(context, t, skills) if (t := tables.get("demand")) else []
+    workload = read_workload(context, t, skills) if (t := tables.get("workload")) else []
+    tasks = read_tasks(context, t, skills) if (t := tables.get("tasks")) else []
     skills.check_spelling()
     requests = read_requests(context, t) if (t := tables.get("requests")) else {}
     leave, paid = read_leave(context, t) if (t := tables.get("leave")) else ({}, {})
@@ -82,7 +89,7 @@ def read_ward(spec: Spec, source: Source) -> Ward:
     days, start, first_weekday = context.horizon
     shared = day_sets(None), overrides.get(None, {}), tuple(sheets.files)
     ward = Ward(spec, days, start, first_weekday, columns, people, tuple(demand), *shared)
-    return apply_overrides(ward)
+    return apply_overrides(replace(ward, workload=tuple(workload), tasks=tuple(tasks)))
 
 
 def _period_columns(context: Context, row: Row) -> dict[str, Value]:

@@ -9,7 +9,7 @@ from rostergen.data.cells.dates import Dates
 from rostergen.data.cells.days import Horizon
 from rostergen.data.faults import Faults, quote
 from rostergen.data.names import Names, fold
-from rostergen.data.schema import ROSTER
+from rostergen.data.schema import ROSTER, roster_schema
 from rostergen.data.sources.delimited import read_delimited
 from rostergen.data.sources.records import parse_json, read_records
 from rostergen.data.sources.sheet import Sheet
@@ -18,6 +18,7 @@ from rostergen.data.table import Table
 from rostergen.data.tables.assignments import Assignments, Entry, in_order
 from rostergen.data.tables.context import Context
 from rostergen.data.ward import Day, Person, Roster, Ward
+from rostergen.data.written import details
 from rostergen.errors import InputError
 from rostergen.text import decode, read_bytes
 
@@ -36,7 +37,7 @@ def roster_in(ward: Ward, sheet: Sheet) -> Roster:
     faults = Faults()
     if not sheet.rows and sheet.kind != "records":
         raise InputError(f"{sheet.place}: this is empty; expected a roster")
-    table = Table("roster", ROSTER, sheet, faults)
+    table = Table("roster", roster_schema(ward.spec), sheet, faults)
     if not table.check_header(spelling=sheet.kind != "records"):
         faults.raise_any()
     context = Context(
@@ -45,7 +46,7 @@ def roster_in(ward: Ward, sheet: Sheet) -> Roster:
         Dates(ward.start + datetime.timedelta(ward.days // 2) if ward.start else None),
         Names("employee", ((person.name, person.name) for person in ward.staff)),
     )
-    read = Assignments(context, table)
+    read = Assignments(context, table, ward.tasks)
     if read.columns and table.header.sound and len(read.columns) < ward.days:
         day = min(set(range(ward.days)) - {*read.columns})
         named = ward.start + datetime.timedelta(day) if ward.start else f"day {day}"
@@ -71,6 +72,15 @@ def _day(ward: Ward, person: Person, entry: Entry | None) -> Day:
             entry.row.fault(
                 entry.column,
                 f"say in which role {quote(person.name)} works, as in {quote(example)}",
+            )
+    for duty in duties:
+        declared = ward.spec.shifts[duty.shift]
+        if declared.breaks and not duty.breaks and not entry.faulty:
+            first = duty._replace(breaks=(0,) * len(declared.breaks), tasks=())
+            entry.row.fault(
+                entry.column,
+                f"say when {quote(person.name)} takes a break, as in"
+                f" {quote(declared.name + details(ward, first))}",
             )
     return in_order(ward.spec, duties)
 

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from rostergen.data.names import fold
+from rostergen.lang.rules import CoverTasks, CoverWorkload
 from rostergen.lang.spec import Spec
 
 DAY_COLUMNS = ("day", "date", "from", "to")
@@ -34,6 +35,8 @@ _ALIASES = {
     "wanted": "want",
     "paid": "paid time, paid hours, hours",
     "set": "day set",
+    "breaks": "break",
+    "tasks": "task",
 }
 _FROM_TO = {
     **dict.fromkeys(("start", "start date", "first day"), "from"),
@@ -79,6 +82,56 @@ SCHEMAS = {
     "rules": Schema(("rule", "employee", "mode", "weight"), (("rule",), ("mode", "weight"))),
 }
 NEEDED_TABLES = ("period", "staff", "demand")
+
+_TIMED = {
+    **dict.fromkeys(("start time", "starts", "begin", "time"), "start"),
+    **dict.fromkeys(("end time", "ends", "finish"), "end"),
+    **dict.fromkeys(("people needed", "needed", "headcount"), "people"),
+    "start date": "from",
+    "end date": "to",
+}
+# Tables only for a spec with such a rule. To any other, files of these names are unrelated.
+BY_RULE = {"workload": CoverWorkload, "tasks": CoverTasks}
+ALL_SCHEMAS = SCHEMAS | {
+    "workload": Schema(
+        ("day", "start", "end", "people"),
+        (("start",), ("people",)),
+        (*DAY_COLUMNS[1:], "skill", "role", "level", "extra"),
+        _TIMED | {"workload": "people"},
+    ),
+    "tasks": Schema(
+        ("task", "day", "start", "end", "people", "skill", "level", "employees", "weight"),
+        (("task",), ("start",), ("end",)),
+        DAY_COLUMNS[1:],
+        _TIMED
+        | dict.fromkeys(("name", "task name", "id"), "task")
+        | dict.fromkeys(("employee", "qualified"), "employees"),
+    ),
+}
+
+
+def schemas_for(spec: Spec | None) -> dict[str, Schema]:
+    """The tables that a spec reads."""
+    asked = [name for name, body in BY_RULE.items() if spec and spec.rules_of(body)]
+    return {name: _with_details(name, ALL_SCHEMAS[name], spec) for name in (*SCHEMAS, *asked)}
+
+
+def needed_tables(spec: Spec | None) -> tuple[str, ...]:
+    asked = tuple(name for name in schemas_for(spec) if name in BY_RULE)
+    return ("period", "staff", *asked) if asked else NEEDED_TABLES
+
+
+def roster_schema(spec: Spec) -> Schema:
+    return _with_details("roster", ROSTER, spec)
+
+
+def _with_details(table: str, schema: Schema, spec: Spec | None) -> Schema:
+    """Columns called `breaks` and `tasks` are mere notes, unless the spec has such things."""
+    if spec is None or table not in ("roster", "history"):
+        return schema
+    breaks = ("breaks",) if any(shift.breaks for shift in spec.shifts) else ()
+    tasks = ("tasks",) if table == "roster" and spec.rules_of(CoverTasks) else ()
+    return replace(schema, rare=schema.rare + breaks + tasks)
 
 
 def key(header: str) -> str:

@@ -10,6 +10,7 @@ from rostergen.lang.spec import Spec
 _OFF = ("off", "day off", "free", "leave", "-", ".", "·")
 _IN_ROLE = re.compile(r"/|\sas\s", re.IGNORECASE)
 _AND = re.compile(r"[+,;&\n]")
+LONGEST_DUTIES = 1000  # characters
 _MOST_DUTIES = 8  # more than any spec allows, which is for the rule `shifts` to report
 
 
@@ -61,7 +62,7 @@ class ShiftReader:
     def _several(self, text: str) -> tuple[Duty, ...] | None:
         """Names may hold the very signs that join them, so every cut is tried."""
         cuts = [cut.start() for cut in _AND.finditer(text)]
-        if len(cuts) > 2 * _MOST_DUTIES or len(text) > 1000:
+        if len(cuts) > 2 * _MOST_DUTIES or len(text) > LONGEST_DUTIES:
             return None
         read: dict[int, tuple[Duty, ...]] = {-1: ()}
         for end in [*cuts, len(text)]:

@@ -10,12 +10,13 @@ from pathlib import Path
 
 from rostergen.data.faults import Faults, quote
 from rostergen.data.names import fold, hint, is_slip
-from rostergen.data.schema import NEEDED_TABLES, SCHEMAS
+from rostergen.data.schema import BY_RULE, NEEDED_TABLES, needed_tables, schemas_for
 from rostergen.data.sources.delimited import read_delimited
 from rostergen.data.sources.records import parse_json, read_records
 from rostergen.data.sources.sheet import Sheet
 from rostergen.data.sources.workbook import Workbook
 from rostergen.errors import InputError
+from rostergen.lang.spec import Spec
 from rostergen.text import decode, read_bytes, read_text
 
 Source = str | os.PathLike[str] | Mapping[str, object]
@@ -28,7 +29,14 @@ _ADVICE = "save it as CSV UTF-8, or name its code page in the period table's col
 class Sheets:
     """The tables of a source. One that is there but cannot be read is None, and a fault."""
 
-    def __init__(self, source: Source, faults: Faults) -> None:
+    def __init__(
+        self, source: Source, faults: Faults, spec: Spec | None = None, base: "Sheets | None" = None
+    ) -> None:
+        """With a `base`, the source holds any few tables, to take the place of the base's."""
+        self.schemas = schemas_for(spec)
+        self._needed = needed_tables(spec)
+        self._base = base
+        self.encoding: str | None = base.encoding if base else None
         self.found: dict[str, Sheet | None] = {}
         self.files: list[str] = []
         self._faults = faults
@@ -52,10 +60,17 @@ class Sheets:
                 f"{path}: expected a folder of CSV files, an .xlsx workbook or a .json file"
             )
 
+    def change(self, changes: "Sheets") -> None:
+        """Their tables take the place of these."""
+        if not changes.found:
+            raise InputError(f"{changes._place}: this holds no table, so it changes nothing")
+        self.found |= changes.found
+        self.files += changes.files
+
     def check_complete(self) -> None:
-        for name in NEEDED_TABLES:
+        for name in self._needed:
             if name not in self.found:
-                columns = ", ".join(SCHEMAS[name].columns)
+                columns = ", ".join(self.schemas[name].columns)
                 wanted = self._wanted.format(name)
                 self._faults.add(f"{self._place}: the {wanted} is missing (columns: {columns})")
 
@@ -66,15 +81,15 @@ class Sheets:
         except OSError as error:
             raise InputError(f"{folder}: cannot read it: {error.strerror}") from None
         texts = [path for path in paths if path.suffix.lower() in TEXT_SUFFIXES]
-        named = [(name, path) for path in texts if (name := _table(path.name.split(".")[0]))]
+        named = [(name, path) for path in texts if (name := self._table(path.name.split(".")[0]))]
         named = [(name, p) for name, p in named if Path(p.stem).suffix in ("", ".csv")]
         self._wanted = "file {}.csv"
-        if not {name for name, _ in named}.issuperset(NEEDED_TABLES):
+        if not {name for name, _ in named}.issuperset(self._needed):
             self._single_file(folder, paths)
-        encoding = _stated_encoding(dict(named).get("period"))
+        self.encoding = _stated_encoding(dict(named).get("period")) or self.encoding
         for name, path in named:
             self.files.append(str(path))
-            self._add(name, str(path), partial(_text_sheet, path, encoding))
+            self._add(name, str(path), partial(_text_sheet, path, self.encoding))
         self._check_spelling((path.stem, str(path)) for path in texts)
 
     def _single_file(self, folder: Path, paths: list[Path]) -> None:
@@ -86,8 +101,10 @@ class Sheets:
                     books.append(Workbook(read_bytes(path), path))
                 except InputError as error:
                     unread.append(error)
-        holding = [book for book in books if _has_tables(book.names)]
-        files = [book.path for book in holding] or [p for p in paths if _is_json_of_tables(p)]
+        holding = [book for book in books if self._has_tables(book.names)]
+        files = [book.path for book in holding] or [
+            p for p in paths if self._has_tables(_json_keys(p))
+        ]
         if len(files) > 1:
             names = ", ".join(path.name for path in files)
             raise InputError(
@@ -104,7 +121,7 @@ class Sheets:
         self.files.append(str(book.path))
         self._place, self._wanted = str(book.path), "sheet `{}`"
         for title in book.names:
-            if name := _table(title):
+            if name := self._table(title):
                 self._add(name, f"{book.path}, sheet {title}", partial(book.sheet, title))
         self._check_spelling((title, f"{book.path}, sheet {title}") for title in book.names)
 
@@ -120,11 +137,15 @@ class Sheets:
         prefix = f"{path}, " if path else ""
         for title, records in tables.items():
             place = f"{prefix}table {title}"
-            if name := _table(str(title)):
+            if name := self._table(str(title)):
                 rows = () if records is None else records
                 self._add(name, place, partial(read_records, rows, place, f"table {name}"))
+            elif path is None and fold(str(title)) in BY_RULE:
+                self._faults.add(f"the {place} needs a rule `cover {fold(title)}` in the spec")
             elif path is None:
-                self._faults.add(f"unknown table {quote(str(title))}{hint(str(title), SCHEMAS)}")
+                self._faults.add(
+                    f"unknown table {quote(str(title))}{hint(str(title), self.schemas)}"
+                )
         if path:
             self._check_spelling((title, f"{prefix}table {quote(title)}") for title in tables)
 
@@ -141,7 +162,7 @@ class Sheets:
 
     def _check_spelling(self, titles: Iterable[tuple[str, str]]) -> None:
         for title, place in titles:
-            for name in SCHEMAS:
+            for name in self.schemas:
                 if name not in self.found and fold(title) != "roles" and is_slip(title, name):
                     self._faults.add(
                         f"{place}: there is no such table; did you mean `{name}`?"
@@ -149,21 +170,21 @@ class Sheets:
                     )
                     self.found[name] = None
 
+    def _table(self, title: str) -> str | None:
+        return fold(title) if fold(title) in self.schemas else None
 
-def _table(title: str) -> str | None:
-    return fold(title) if fold(title) in SCHEMAS else None
+    def _has_tables(self, titles: Iterable[str]) -> bool:
+        if self._base:
+            return any(map(self._table, titles))
+        return len({*NEEDED_TABLES, *self._needed}.intersection(map(fold, titles))) >= 2
 
 
-def _has_tables(titles: Iterable[str]) -> bool:
-    return len(set(NEEDED_TABLES).intersection(map(fold, titles))) >= 2
-
-
-def _is_json_of_tables(path: Path) -> bool:
+def _json_keys(path: Path) -> list[str]:
     with contextlib.suppress(InputError):
         if path.suffix.lower() == ".json":
             content = parse_json(read_text(path), str(path))
-            return isinstance(content, dict) and _has_tables(content)
-    return False
+            return list(content) if isinstance(content, dict) else []
+    return []
 
 
 def _text_sheet(path: Path, encoding: str | None) -> Sheet:

@@ -1,17 +1,19 @@
 """Who works what on which day, in long form or as a grid: rosters, `history` and `locked`."""
 
 import itertools
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from rostergen.data.cells.dates import Date, weekday_of
 from rostergen.data.cells.days import Point
+from rostergen.data.cells.details import DetailReader, Written
 from rostergen.data.faults import CellError, quote
 from rostergen.data.sizes import MAX_DAYS, MAX_NAMED_DAYS
 from rostergen.data.table import Row, Table
 from rostergen.data.tables.context import Context
 from rostergen.data.tables.when import When
-from rostergen.data.ward import Day, Duty
+from rostergen.data.ward import Day, Duty, Task
 from rostergen.lang.spec import Spec
 
 
@@ -19,6 +21,7 @@ class Entry(NamedTuple):
     duties: Day  # as written, repeats included
     row: Row
     column: str | int
+    faulty: bool = False  # its breaks or tasks could not be read
 
 
 def in_order(spec: Spec, duties: Day) -> Day:
@@ -34,8 +37,10 @@ class Assignments:
     those within it. Dates that do not belong are passed over, except in a roster.
     """
 
-    def __init__(self, context: Context, table: Table) -> None:
+    def __init__(self, context: Context, table: Table, tasks: Sequence[Task] = ()) -> None:
         self._context, self._table = context, table
+        self._details = DetailReader(context.spec, context.shifts, tasks)
+        self._plain: dict[tuple[Written, ...], Day] = {}
         self.days: dict[tuple[str, int], Entry] = {}
         self.columns: dict[int, int] | None = None  # of a grid, by day
         self.passed_over = False
@@ -81,23 +86,51 @@ class Assignments:
                 self._check_number(row, days[0])
             if person and duties is not None:
                 for day in days:
-                    self._add(person, day, Entry(duties, row, "shift"))
+                    self._add(person, day, self._entry(duties, day, row, "shift"))
 
     def _check_number(self, row: Row, day: int) -> None:
         text = row.text("day")
         if text.isdecimal() and int(text[:9]) != day:
             row.fault("day", f"{row.text('date')} is day {day} of the period, not {quote(text)}")
 
-    def _duties(self, row: Row) -> Day | None:
-        shifts = self._context.shifts
-        if not row.text("shift") and self._table.name != "locked":
+    def _duties(self, row: Row) -> tuple[Written, ...] | None:
+        details = {column: row.text(column) for column in ("breaks", "tasks") if row.given(column)}
+        if not (row.text("shift") or details) and self._table.name != "locked":
             return ()
-        duties, role = row.need("shift", shifts.duties), row.get("role", shifts.role)
+        duties = row.need("shift", self._details.cell)
+        role = row.get("role", self._context.shifts.role)
         if duties and role is not None:
-            if any(duty.role not in (None, role) for duty in duties):
+            if any(written.duty.role not in (None, role) for written in duties):
                 row.fault("role", "this differs from the role in the column `shift`")
-            return tuple(Duty(duty.shift, role) for duty in duties)
-        return duties
+            duties = tuple(w._replace(duty=Duty(w.duty.shift, role)) for w in duties)
+        if duties is None or not details:
+            return duties
+        if len(duties) != 1 or any(getattr(duties[0], column) for column in details):
+            row.fault(min(details), "this needs one shift in the row, with nothing after its name")
+            return None
+        duty, breaks, tasks = duties[0]
+        return (Written(duty, details.get("breaks", breaks), details.get("tasks", tasks)),)
+
+    def _entry(self, duties: tuple[Written, ...], day: int, row: Row, column: str | int) -> Entry:
+        """Breaks are left open in `locked`, and only a roster has tasks."""
+        if duties in self._plain:
+            return Entry(self._plain[duties], row, column)
+        found, faulty = [], False
+        for duty, breaks, tasks in duties:
+            field = "breaks"
+            try:
+                if self._table.name != "locked":
+                    duty = duty._replace(breaks=self._details.breaks(duty.shift, breaks))
+                field = "tasks"
+                if tasks and self._table.name == "roster":
+                    duty = duty._replace(tasks=self._details.tasks(day, duty.shift, tasks))
+            except CellError as error:
+                row.fault(field if column == "shift" and row.given(field) else column, str(error))
+                faulty = True
+            found.append(duty)
+        if not faulty and not any(duty.tasks for duty in found):
+            self._plain[duties] = tuple(found)
+        return Entry(tuple(found), row, column, faulty)
 
     def _grid(self) -> None:
         context, table = self._context, self._table
@@ -106,13 +139,13 @@ class Assignments:
         for row in rows:
             filled = [(day, at) for day, at in self.columns.items() if row.text(at)]
             known = row.text("employee") in (context.people or ())
-            if not known and not any(context.shifts.try_duties(row.text(at)) for _, at in filled):
+            if not known and not any(self._details.holds_shifts(row.text(at)) for _, at in filled):
                 continue  # weekdays under the header, or totals under the grid
             person = context.employee(row)
             for day, at in filled:
-                duties = row.need(at, context.shifts.duties)
+                duties = row.need(at, self._details.cell)
                 if person and duties is not None:
-                    self._add(person, day, Entry(duties, row, at))
+                    self._add(person, day, self._entry(duties, day, row, at))
 
     def _day_columns(self, rows: list[Row]) -> dict[int, int]:
         context, table, header = self._context, self._table, self._table.header
@@ -129,7 +162,7 @@ class Assignments:
             named |= point is not None
             if point is None:
                 meant = not title or weekday_of(title) is not None or any(map(str.isdigit, title))
-                if meant and any(context.shifts.try_duties(row.text(at)) for row in rows):
+                if meant and any(self._details.holds_shifts(row.text(at)) for row in rows):
                     header.fault(at, "this column has shifts, but no date or day number above them")
             elif self._belongs(header, at, point) and columns.setdefault(point.day, at) != at:
                 header.fault(at, "this day already has a column")

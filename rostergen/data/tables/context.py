@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from rostergen.data.cells.dates import Date, Dates
 from rostergen.data.cells.days import DayReader, Horizon
 from rostergen.data.cells.shifts import ShiftReader
-from rostergen.data.names import Names
+from rostergen.data.names import Names, split_list
 from rostergen.data.table import Row
 from rostergen.lang.spec import Spec
 
@@ -30,6 +30,13 @@ class Context:
 
     def person(self, text: str) -> str:
         return self.people.find(text) if self.people else text
+
+    def several(self, text: str) -> tuple[str, ...]:
+        """A list of people."""
+        if self.people is None:
+            return tuple(dict.fromkeys(split_list(text, None)))
+        names = split_list(text, self.people.__contains__ if self.people.hold_separators else None)
+        return tuple(dict.fromkeys(map(self.people.find, names)))
 
     def employee(self, row: Row) -> str | None:
         return row.need("employee", self.person)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from rostergen.data.cells.numbers import Numbers, read_bool
-from rostergen.data.names import fold, split_list
+from rostergen.data.names import fold
 from rostergen.data.table import Row
 from rostergen.data.tables.context import Context
 from rostergen.lang.expr import Type, Value
@@ -53,11 +53,6 @@ class Declared:
             Type.DURATION: numbers.duration,
             Type.BOOL: read_bool,
             Type.TEXT: self.text,
-            Type.PEOPLE: self._people,
+            Type.PEOPLE: self._context.several,
         }
         return readers[column.type]
-
-    def _people(self, text: str) -> tuple[str, ...]:
-        people = self._context.people or ()
-        names = split_list(text, lambda name: name in people)
-        return tuple(dict.fromkeys(map(self._context.person, names)))

@@ -5,8 +5,8 @@ from collections import defaultdict
 from rostergen.data.sizes import MAX_OVERLAPS
 from rostergen.data.table import Row, Table
 from rostergen.data.tables.context import Context
-from rostergen.data.tables.skills import Skills
-from rostergen.data.tables.when import Reason, When
+from rostergen.data.tables.skills import Skills, read_level
+from rostergen.data.tables.when import Reason, When, check_some_day
 from rostergen.data.ward import Demand
 
 
@@ -16,8 +16,7 @@ def read_demand(context: Context, table: Table, skills: Skills) -> list[Demand]:
         table.header.fault(None, "this table is empty; it needs a header with `min` or `max`")
     when = When(context, table, needed=False)
     rows = [(row, when.days(row), _limits(context, row, skills)) for row in table.rows()]
-    if context.horizon and rows and all(not days and _is_dated(row) for row, days, _ in rows):
-        rows[0][0].fault(None, f"no row is for a day of the period, {context.horizon.describe()}")
+    check_some_day(context, [(row, days) for row, days, _ in rows])
     rivals: dict[object, set[Reason]] = defaultdict(set)
     for row, days, limits in rows:
         for day, reason in days.items():
@@ -37,16 +36,11 @@ def _counted(demand: Demand) -> object:
     return demand.shifts, demand.skill, demand.role, demand.level
 
 
-def _is_dated(row: Row) -> bool:
-    text = row.text("day") + row.text("date") + row.text("from")
-    return row.sound and any(c.isdigit() for c in text)
-
-
 def _limits(context: Context, row: Row, skills: Skills) -> Demand:
     numbers = row.table.numbers
     shifts = row.get("shift", context.shifts.any_of) or context.shifts.all
     skill, role = row.get("skill", skills.demanded), row.get("role", context.shifts.role)
-    level = row.get("level", numbers.count)
+    level = read_level(row)
     low, high = row.get("min", numbers.count), row.get("max", numbers.count)
     under, over = row.get("under", numbers.weight), row.get("over", numbers.weight)
     if not row.table.misspelt:
@@ -56,10 +50,6 @@ def _limits(context: Context, row: Row, skills: Skills) -> Demand:
             row.fault("under", "this is the cost of falling below `min`, which is blank")
         elif over and not row.given("max"):
             row.fault("over", "this is the cost of exceeding `max`, which is blank")
-        if level not in (None, 1) and not row.given("skill") and not row.given("role"):
-            row.fault("level", "a level needs a `skill` or a `role`")
-    if level == 0:
-        row.fault("level", "a level must be 1 or more")
     if low is not None and high is not None and low > high:
         row.fault("max", f"`max` is {high}, which is less than `min`, {low}")
-    return Demand(0, shifts, low, high, under, over, row.place, skill, role, level or 1)
+    return Demand(0, shifts, low, high, under, over, row.place, skill, role, level)

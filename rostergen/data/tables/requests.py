@@ -91,8 +91,8 @@ def read_locked(context: Context, table: Table) -> Requests:
 def _exactly(context: Context, entry: Entry) -> Selector:
     """A day with these duties and no others."""
     each = [
-        Shifts(frozenset({shift}), None if role is None else frozenset({role}))
-        for shift, role in dict.fromkeys(entry.duties)
+        Shifts(frozenset({duty.shift}), None if duty.role is None else frozenset({duty.role}))
+        for duty in dict.fromkeys(entry.duties)
     ]
     if not each:
         return Off()

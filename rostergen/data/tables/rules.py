@@ -10,7 +10,7 @@ from rostergen.data.table import Row, Table
 from rostergen.data.tables.context import Context
 from rostergen.data.terms.overrides import overridden_weight, override_for
 from rostergen.data.ward import Demand, Override, Person, Request, Ward
-from rostergen.lang.rules import FairShare, Rule, Team
+from rostergen.lang.rules import ACROSS_PEOPLE, FairShare, Rule, Team
 from rostergen.lang.spec import BUILT_IN_RULES
 
 Overrides = dict[str | None, dict[str, Override]]  # by person, with None for everyone
@@ -41,13 +41,15 @@ def read_rules(context: Context, table: Table) -> Overrides:
 
 
 def _check(row: Row, name: str, rule: Rule | None, own: Override, shared: Override | None) -> None:
-    across = name == "cover" or (rule is not None and isinstance(rule.body, Team))
+    across = name == "cover" or (rule is not None and isinstance(rule.body, ACROSS_PEOPLE))
     softened = shared is not None and shared.mode == "soft"
     hard = _hard_sides(rule) if rule else [True] if name == "locked" else [False]
     if name == "shifts":
         row.fault("rule", "`shifts` is always hard; the spec can say `allow 2 shifts a day`")
-    elif row.given("employee") and name == "cover":
-        row.fault("employee", "`cover` is about everyone, so it cannot be set for one person")
+    elif row.given("employee") and across and not (rule and isinstance(rule.body, Team)):
+        row.fault(
+            "employee", f"{quote(name)} is about everyone, so it cannot be set for one person"
+        )
     elif row.given("employee") and across and own.mode != "off":
         row.fault("mode", f"{quote(name)} is across people, so for one person it can only be `off`")
     elif own.mode == "soft" and own.weight is None and (any(hard) or not rule) and not softened:

@@ -35,7 +35,7 @@ class Skills:
     def demanded(self, text: str) -> str:
         name = self._name(text)
         if name not in self._used and name not in self._first_held:
-            if len(split_list(text, lambda _: False)) > 1:
+            if len(split_list(text, None)) > 1:
                 raise CellError("a row counts one skill; use a row for each")
             for known in (*self._first_held, *sorted(self._used)):
                 if is_slip(name, known):
@@ -70,6 +70,16 @@ class Skills:
             if skills.setdefault(name, skill) != skill:
                 raise CellError(f"{quote(name)} is listed twice")
         return skills
+
+
+def read_level(row: Row) -> int:
+    """The least level that a row asks of its `skill`, or else of its `role`."""
+    level, table = row.get("level", row.table.numbers.count), row.table
+    if level not in (None, 1) and not (table.misspelt or row.given("skill") or row.given("role")):
+        row.fault("level", "a level needs a `skill`" + " or a `role`" * (table.name != "tasks"))
+    if level == 0:
+        row.fault("level", "a level must be 1 or more")
+    return level or 1
 
 
 def _meant(typed: str, used: dict[str, str]) -> str | None:

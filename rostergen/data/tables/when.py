@@ -32,16 +32,24 @@ Chosen = dict[int, Reason]
 
 
 class When:
-    """With `past`, the known days of history count too. Without `needed`, blank is every day."""
+    """With `past`, the known days of history count too, and otherwise those from `first`.
+
+    Without `needed`, blank is every day.
+    """
 
     def __init__(
-        self, context: Context, table: Table, past: bool = False, needed: bool = True
+        self,
+        context: Context,
+        table: Table,
+        past: bool = False,
+        needed: bool = True,
+        first: int = 0,
     ) -> None:
         self._context, self._table = context, table
         self._past, self._needed = past, needed
         self._reader = context.day_reader(table.texts(*DAY_COLUMNS))
         days = context.horizon.days if context.horizon else 0
-        self._span = range(-context.history_days if past else 0, days)
+        self._span = range(-context.history_days if past else first, days)
         self._named = 0
         self._read: dict[tuple[str | None, ...], Chosen] = {}
 
@@ -105,7 +113,8 @@ class When:
                     raise CellError("a listed day set cannot be used to list another")
                 continue
             for day, numbered in item:
-                if horizon and numbered and (day >= horizon.days or (day < 0 and not self._past)):
+                early = day < self._span.start and not self._past
+                if horizon and numbered and (day >= horizon.days or early):
                     raise CellError(f"day {day} is outside the period, {horizon.describe()}")
         return items
 
@@ -128,3 +137,14 @@ class When:
         if listed:
             chosen |= dict.fromkeys(listed, Reason(Kind.LISTED, frozenset(listed)))
         return chosen | dict.fromkeys(dated, Reason(Kind.DATED, frozenset(dated)))
+
+
+def check_some_day(context: Context, rows: list[tuple[Row, Chosen]]) -> None:
+    """A table left over from another period would ask for nobody."""
+    if context.horizon and rows and all(_is_elsewhere(row, days) for row, days in rows):
+        rows[0][0].fault(None, f"no row is for a day of the period, {context.horizon.describe()}")
+
+
+def _is_elsewhere(row: Row, days: Chosen) -> bool:
+    text = row.text("day") + row.text("date") + row.text("from")
+    return max(days, default=-1) < 0 and row.sound and any(c.isdigit() for c in text)

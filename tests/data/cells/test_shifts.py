@@ -21,7 +21,7 @@ READER = ShiftReader(
     ],
 )
 def test_duties(text, duties):
-    assert list(READER.duties(text)) == duties
+    assert [duty[:2] for duty in READER.duties(text)] == duties
 
 
 @pytest.mark.parametrize(
