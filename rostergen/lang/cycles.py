@@ -3,7 +3,7 @@
 import functools
 
 from rostergen.lang.expr import Selector
-from rostergen.lang.lower.overlap import Declared, may_overlap
+from rostergen.lang.overlap import Declared, may_overlap
 
 
 def days_to_tell(steps: tuple[Selector, ...], spec: Declared) -> int | None:

@@ -1,48 +1,5 @@
-"""Whether one day can match two selectors."""
+"""Moved to lang/overlap.py."""
 
-from collections.abc import Sequence
-from typing import Protocol
+from rostergen.lang.overlap import may_overlap
 
-from rostergen.lang.expr import Either, Not, Off, On, Selector, Shifts
-from rostergen.lang.spec import Shift
-
-
-class Declared(Protocol):
-    """A spec, or the checker's part of one."""
-
-    @property
-    def shifts(self) -> Sequence[Shift]: ...
-
-    @property
-    def shifts_a_day(self) -> int: ...
-
-
-def may_overlap(one: Selector, other: Selector, spec: Declared) -> bool:
-    """False only if no day, with any shifts, matches both."""
-    if one == Not(other) or other == Not(one):
-        return False
-    days: list[frozenset[int] | None] = [frozenset()]
-    if spec.shifts_a_day == 1:
-        days += [frozenset([shift]) for shift in range(len(spec.shifts))]
-    else:
-        days.append(None)
-    return any(all(True in _answers(s, day, spec) for s in (one, other)) for day in days)
-
-
-def _answers(selector: Selector, shifts: frozenset[int] | None, spec: Declared) -> set[bool]:
-    """The answers possible for a day with these shifts. None stands for any work at all."""
-    match selector:
-        case Off():
-            return {shifts == frozenset()}
-        case Shifts():
-            if shifts is not None and not shifts & selector.shifts:
-                return {False}
-            named = shifts is not None or len(selector.shifts) == len(spec.shifts)
-            return {True} if named and selector.roles is None else {True, False}
-        case On():
-            return _answers(selector.inner, shifts, spec) | {False}
-        case Not():
-            return {not answer for answer in _answers(selector.inner, shifts, spec)}
-        case Either():
-            parts = [_answers(part, shifts, spec) for part in selector.parts]
-            return {any(True in part for part in parts), not all(False in part for part in parts)}
+__all__ = ["may_overlap"]
