@@ -7,6 +7,7 @@ from functools import cache
 from itertools import permutations
 
 from rostergen.data.ward import Override
+from rostergen.lang.rules import CoverWorkload, Cycle, GroupSize
 from rostergen.score import Scorer
 from rostergen.solve.problem import EQUAL, HIGHER, LOWER
 from tests.codegen.playing import Player
@@ -22,8 +23,12 @@ def variants(ward):
 
 
 def _alone(ward, name, override):
+    # A limit on groups lapses without its cycle, which random lines would always break.
+    sizes = [rule.body for rule in ward.spec.rules_of(GroupSize) if rule.name == name]
+    cycles = {size.cycle: Override("soft", Fraction(2)) for size in sizes}
+
     def kept(overrides):
-        own = {key: value for key, value in overrides.items() if key in (name, "roles")}
+        own = {key: value for key, value in overrides.items() if key in (name, "roles")} | cycles
         return own | {name: override} if override else own
 
     def soft(person):
@@ -36,7 +41,7 @@ def _alone(ward, name, override):
 
 def random_roster(player, random):
     """Lines with runs in them, which mostly keep to what each person is allowed."""
-    duties, roster = player.loaded.duties, []
+    lines = []
     for worker in player.problem.workers:
         line, stay, rest = [], random.random(), random.random() * 0.6
         for costs in worker.costs.tolist():
@@ -48,23 +53,44 @@ def random_roster(player, random):
             else:
                 careful = allowed and random.random() < 0.99
                 line.append(random.choice(allowed if careful else range(len(costs))))
-        roster.append(tuple(duties[choice] for choice in line))
-    return tuple(roster)
+        lines.append([0] * len(line) if worker.optional and random.random() < 0.3 else line)
+    return player.loaded.roster(_with_tasks(player, lines, random))
+
+
+def _with_tasks(player, lines, random):
+    missing = [player.ward.tasks[task].people for task in player.loaded.tasks]
+    for position, line in enumerate(lines):
+        taken, times = [], player.problem.tasks and player.problem.tasks.times
+        for task in player.open_tasks(position, line):
+            apart = all(
+                times[t, 1] <= times[task, 0] or times[task, 1] <= times[t, 0] for t in taken
+            )
+            if apart and missing[task] and random.random() < 0.8:
+                taken.append(task)
+                missing[task] -= 1
+        line += [task in taken for task in range(len(missing))]
+    return lines
 
 
 def assert_agrees(player, rosters):
     """Gives the number of legal lines."""
     scorer, legal = Scorer(player.ward), 0
+    # Rows count rightly only lines that keep these rules.
+    spec = player.ward.spec
+    needed = {rule.name for rule in spec.rules_of(Cycle)}
+    needed |= {"shifts"} if spec.rules_of(CoverWorkload) else set()
     for roster in rosters:
-        lines = player.loaded.lines(roster)
+        lines, broken = player.loaded.lines(roster), set()
         assert player.loaded.roster(lines) == roster
         for position, line in enumerate(roster):
             score = scorer.line(position, line)
             cost = player.line_cost(position, lines[position])
             assert cost == _cost(score), (position, lines[position], cost, score)
             legal += score.legal
-        score = scorer.across(roster)
-        assert player.rows_cost(lines) == _cost(score), (lines, player.rows_cost(lines), score)
+            broken |= {penalty.rule for penalty in score.penalties if penalty.hard}
+        if not broken & needed:
+            score = scorer.across(roster)
+            assert player.rows_cost(lines) == _cost(score), (lines, player.rows_cost(lines), score)
     return legal
 
 

@@ -117,8 +117,10 @@ class Player:
 
     def line_cost(self, position, choices):
         worker = self.problem.workers[position]
-        state, costs, added = worker.state.tolist(), [], []
-        for day, choice in enumerate(choices):
+        if worker.optional and not any(choices):
+            return 0
+        state, costs, added = worker.state.tolist(), [worker.fee], []
+        for day, choice in enumerate(choices[: self.problem.days]):
             option = worker.contract.option_of_choice[choice]
             cost, state, adds = self.step(worker, day, option, state)
             costs += [cost, int(worker.costs[day, choice])]
@@ -130,12 +132,22 @@ class Player:
             costs.append(self.module.lib.penalty(tally.limit, value, self._tables))
         return self._unscaled(costs)
 
+    def open_tasks(self, position, choices):
+        """The problem's tasks for which the person is qualified and at work."""
+        if not (tasks := self.problem.tasks):
+            return []
+        windows = tasks.windows[range(self.problem.days), choices].reshape(-1, 1, 2)
+        inside = (windows[:, :, 0] <= tasks.times[:, 0]) & (tasks.times[:, 1] <= windows[:, :, 1])
+        return np.flatnonzero(inside.any(axis=0) & tasks.qualified[position]).tolist()
+
     def rows_cost(self, lines):
         problem = self.problem
         sums = np.zeros(len(problem.rows), dtype=np.int64)
         for worker, line in zip(problem.workers, lines.tolist(), strict=True):
             starts, profile = worker.profile.starts, worker.profile
-            for day, choice in enumerate(line):
+            if problem.tasks:
+                sums[problem.tasks.rows] += line[problem.days :]
+            for day, choice in enumerate(line[: problem.days]):
                 cell = day * problem.choices + choice
                 entries = slice(starts[cell], starts[cell + 1])
                 sums[profile.rows[entries]] += profile.coefficients[entries]

@@ -1,6 +1,6 @@
 """The generated code, tallies, costs and rows together give exactly the scorer's verdict.
 
-ROSTERGEN_TEST_ROUNDS=20 runs this on 200 specs.
+ROSTERGEN_TEST_ROUNDS=20 runs this on 340 specs.
 """
 
 import math
@@ -20,7 +20,7 @@ from tests.support.random_wards import random_ward
 
 ROUNDS = int(os.environ.get("ROSTERGEN_TEST_ROUNDS", "1"))
 SPECS = [
-    *(pytest.param((seed, None), id=f"any-{seed}") for seed in range(ROUND * ROUNDS)),
+    *(pytest.param((seed, None), id=f"any-{seed}") for seed in range(2 * ROUND * ROUNDS)),
     *(pytest.param((seed, SHORTCUTS), id=f"shortcuts-{seed}") for seed in range(3 * ROUNDS)),
 ]
 

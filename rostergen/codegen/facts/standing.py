@@ -8,12 +8,14 @@ from rostergen.data.ward import Person
 from rostergen.lang.expr import Column, HasSkill
 from rostergen.lang.lower.reading import found_in
 from rostergen.lang.rules import FairShare, Rule
+from rostergen.solve.problem import Tally
 
 
 class Standing:
     def __init__(self, standings: "Standings", rule: Rule, person: Person) -> None:
         self.rule = rule
         self._standings, self._book, self._person = standings, standings.book, person
+        self.tallies: dict[Hashable, Tally] = {}  # a total's, for people whose history counts alike
 
     @cached_property
     def spans(self) -> tuple[Span, ...]:

@@ -16,6 +16,7 @@ class Costs:
         self._grid = grid
         self._shape = grid.ward.days, grid.legal
         self._works = ~grid.is_off[: grid.legal]
+        self._against: dict[tuple[Selector, bool], Array] = {}  # unless sets of days differ
         self._clashes = np.zeros(self._shape, dtype=bool)
         if grid.ward.spec.shifts_a_day > 1 and len(set(grid.timetables)) > 1:
             # A clock change can make shifts overlap on one day only.
@@ -36,7 +37,7 @@ class Costs:
             else:
                 costs += taken * view.prices.whole(cost, f"the skill {name} of {person.name}")
 
-        against: dict[tuple[Selector, bool], Array] = {}
+        against = {} if person.day_sets else self._against
         for request in person.requests:
             if is_block(request):
                 continue

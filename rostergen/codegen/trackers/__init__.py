@@ -17,8 +17,8 @@ from rostergen.codegen.trackers.totals import BlockTotal, RollingTotal
 from rostergen.codegen.trackers.weekends import CompleteWeekendsTracker, IdenticalWeekendsTracker
 from rostergen.lang import rules
 from rostergen.lang.lower import lower_check
-from rostergen.lang.lower.overlap import may_overlap
 from rostergen.lang.lower.program import Sum
+from rostergen.lang.overlap import may_overlap
 from rostergen.lang.spec import Spec
 
 

@@ -74,8 +74,8 @@ class BlockTotal(_Measured):
 
     def tallies(self, view: View, counter: int, history: list[int]) -> list[Tally]:
         leave, past = self._leave(view), len(history)
-        tallies = []
-        for window in view.windows(self.rule):
+        standing, tallies = view.standing[self.rule.name], []
+        for window in standing.windows:
             counted = window.start + sum(history[past + min(window.first, 0) :])
             certain = 0
             for day in window.days if leave else ():
@@ -83,9 +83,12 @@ class BlockTotal(_Measured):
                     counted += leave.get(day, 0)
                 elif day in view.kept_off:
                     certain += leave.get(day, 0)
-            terms = window.terms.after_history(counted)
-            limit = view.prices.limit(terms, view.place(self.rule), counted + certain)
-            tallies.append(Tally(counter, max(window.first, 0), window.last, limit))
+            key = counter, window.last, counted, certain
+            if key not in standing.tallies:
+                terms = window.terms.after_history(counted)
+                limit = view.prices.limit(terms, view.place(self.rule), counted + certain)
+                standing.tallies[key] = Tally(counter, max(window.first, 0), window.last, limit)
+            tallies.append(standing.tallies[key])
         return tallies
 
     def _open_leave(self, view: View) -> dict[int, int]:

@@ -3,36 +3,38 @@
 import numpy as np
 
 from rostergen.solve.flow.days import Days, Longs
+from rostergen.solve.flow.menus import menus_of
 from rostergen.solve.flow.nesting import ROOT, Tree
 from rostergen.solve.flow.refusal import NotAFlowError
 from rostergen.solve.problem import Lines
 
-_HUB = 0
+_HUB, _FIRST_MENU = 0, 1
 
 
 class Network:
-    """Its nodes are the hub, each person's days, the tallies and the rows."""
+    """Its nodes are the hub, the menus, the tallies and the rows."""
 
     def __init__(self, days: Days, tallies: Tree, rows: Tree) -> None:
-        self._shape = tallies.leaves.shape
-        day_nodes = 1 + np.arange(tallies.leaves.size).reshape(self._shape)
-        first_tally = 1 + day_nodes.size
+        menus = menus_of(days, rows.leaves)
+        first_tally = _FIRST_MENU + len(menus.open)
         first_row = first_tally + len(tallies.curves)
         self._supplies = np.zeros(first_row + len(rows.curves), dtype=np.int64)
         self._arcs: list[Longs] = []  # each [tail, head, capacity, cost] by arc
+        self._menu_of_day = menus.of_day
 
-        # Choices come first, so that their arcs are numbered from 0.
-        may_rest = days.open[:, :, 0]
-        off = days.costs[:, :, 0] * may_rest
-        self._constant = days.constant + sum(off.sum(axis=1).tolist())
-        person, day, work = np.nonzero(days.open[:, :, 1:])
-        self._choices = cell = person, day, work + 1
-        counted = _nodes(rows.leaves[cell], first_row)
-        self._add(day_nodes[person, day], counted, 1, days.costs[cell] - off[person, day])
+        self._may_rest = may_rest = days.open[:, :, 0]
+        idle = np.where(may_rest, days.costs[:, :, 0], menus.cheapest)
+        self._constant = days.constant + sum(idle.sum(axis=1).tolist())
+        tails, heads = _nodes(tallies.leaves, first_tally), _FIRST_MENU + menus.of_day
+        costs = (menus.cheapest - idle)[may_rest]
+        self._day_arcs = self._add(tails[may_rest], heads[may_rest], 1, costs)
+        self._force(tails[~may_rest], heads[~may_rest], 1)
 
-        feeding = _nodes(tallies.leaves, first_tally)
-        self._add(feeding[may_rest], day_nodes[may_rest], 1, 0)
-        self._force(feeding[~may_rest], day_nodes[~may_rest], 1)
+        menu, work = np.nonzero(menus.open)
+        heads = _nodes(menus.leaves[menu, work], first_row)
+        takers = np.bincount(menus.of_day.ravel())[menu]
+        self._choices = work + 1
+        self._choice_arcs = self._add(_FIRST_MENU + menu, heads, takers, menus.extra[menu, work])
 
         own = np.arange(first_tally, first_row)
         self._add_tree(tallies, _nodes(tallies.parents, first_tally), own)
@@ -57,14 +59,22 @@ class Network:
             return None
         if status != solver.OPTIMAL:
             raise NotAFlowError("its costs are too large for the flow solver")
-        person, day, choice = self._choices
-        taken = solver.flows(arcs[: len(choice)]) > 0
-        lines = np.zeros(self._shape, dtype=np.int16)
-        lines[person[taken], day[taken]] = choice[taken]
-        return lines, self._constant + unit * solver.optimal_cost()
+        flows = solver.flows(arcs)
+        return self._lines(flows), self._constant + unit * solver.optimal_cost()
 
-    def _add(self, tails: Longs, heads: Longs, capacities: Longs | int, costs: Longs | int) -> None:
+    def _lines(self, flows: Longs) -> Lines:
+        """Hands each menu's choices to those who work from it, in any order."""
+        works = ~self._may_rest
+        works[self._may_rest] = flows[self._day_arcs] > 0
+        by_menu = np.flatnonzero(works)[np.argsort(self._menu_of_day[works], kind="stable")]
+        lines = np.zeros(works.shape, dtype=np.int16)
+        lines.flat[by_menu] = np.repeat(self._choices, flows[self._choice_arcs])
+        return lines
+
+    def _add(self, tails: Longs, heads: Longs, capacities: Longs | int, costs: Longs) -> slice:
+        first = self.arcs
         self._arcs.append(np.stack(np.broadcast_arrays(tails, heads, capacities, costs)))
+        return slice(first, self.arcs)
 
     def _force(self, tails: Longs, heads: Longs, flows: Longs | int) -> None:
         """The solver has no lower limits, so flow that must pass is moved beforehand."""

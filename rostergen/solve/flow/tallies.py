@@ -39,6 +39,7 @@ class _Effect(NamedTuple):
     rate: int = 0  # for each unit beyond that
     only_least: bool = False  # each day must add the least that it can
     only_most: bool = False
+    impossible: bool = False
 
 
 def nested_tallies(problem: Problem, days: Days) -> Tree:
@@ -87,9 +88,9 @@ def _fold(batch: _Batch, days: Days, prices: "_Prices") -> _Batch:
     effects = [prices.effect(*each, unit) for each in zip(limits, *sums, strict=True)]
     if any(effects):
         table = np.array([effect or _Effect() for effect in effects], dtype=np.int64)
-        cost, rate, only_least, only_most = table.T[:, :, None, None]
+        cost, rate, only_least, only_most, impossible = table.T[:, :, None, None]
         beyond, short = amounts - least[:, :, None], most[:, :, None] - amounts
-        days.open[people, window] &= (beyond * only_least == 0) & (short * only_most == 0)
+        days.open[people, window] &= beyond * only_least + short * only_most + impossible == 0
         days.costs[people, window] += rate * (beyond // unit)
         days.constant += sum(cost.ravel().tolist())
     left = [position for position, effect in enumerate(effects) if effect is None]
@@ -134,6 +135,8 @@ class _Prices:
             raise NotAFlowError("a total can take too many values")
         costs = self.at(limit, np.arange(least, most + 1, unit))
         legal, rates = np.flatnonzero(costs < FORBIDDEN).tolist(), set(np.diff(costs).tolist())
+        if not legal:
+            return _Effect(impossible=True)
         if len(legal) == len(costs) and len(rates) <= 1:
             return _Effect(int(costs[0]), sum(rates))
         if legal in ([0], [len(costs) - 1]):
