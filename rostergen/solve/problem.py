@@ -14,7 +14,6 @@ Ints = NDArray[np.int32]
 Lines = NDArray[np.int16]  # by person
 
 FORBIDDEN = 1 << 60  # RG_NEVER in limit.h
-LIMIT_WORDS = 14  # an RgLimit in limit.h
 IGNORE, LOWER, HIGHER, EQUAL = range(4)  # which value of a state word is the better one
 
 

@@ -11,6 +11,7 @@ from typing import Any
 
 from rostergen.solve.board import Board
 from rostergen.solve.engine import Engine
+from rostergen.solve.flow import solve_as_flow
 from rostergen.solve.lane import Lane
 from rostergen.solve.outcome import Outcome, Progress, Status
 from rostergen.solve.problem import Lines, Problem
@@ -28,6 +29,8 @@ def search(
     stop: threading.Event | None = None,
 ) -> Outcome:
     began = time.monotonic()
+    if settings.flow and (outcome := solve_as_flow(problem, stop)):
+        return outcome
     trace: list[Progress] = []
 
     def note(board: Board) -> None:
@@ -99,6 +102,7 @@ def _stats(engine: Engine, lanes: Sequence[Lane]) -> dict[str, Any]:
         "master_seconds": round(sum(c.master_seconds for c in counts), 3),
         "labels": sum(c.labels for c in counts),
         "label_budget_reached": sum(c.exhausted for c in counts),
+        "tree_nodes": sum(c.tree_nodes for c in counts),
         **sum((lane.tallies for lane in lanes), Counter[str]()),
     }
 

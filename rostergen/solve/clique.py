@@ -1,0 +1,44 @@
+"""The clique bound: tasks that all overlap need as many different people.
+
+It is the Lagrangian bound of one price on the tasks of each day's busiest moment, so it holds
+under any rules and costs.
+"""
+
+import math
+from functools import cache
+
+import numpy as np
+
+from rostergen.solve.effort import BOUNDING
+from rostergen.solve.lane import Lane
+
+
+def prove_by_cliques(lane: Lane) -> None:
+    engine, unit = lane.engine, lane.board.unit
+    if engine.problem.tasks is None or not engine.slots.peaks:
+        return
+    direction = np.zeros(len(engine.problem.rows))
+    direction[engine.problem.tasks.rows[np.concatenate(engine.slots.peaks)]] = -1
+    master = lane.master()
+    master.prices = direction
+    if master.is_infeasible(BOUNDING):
+        lane.board.prove(math.inf)
+        return
+
+    @cache
+    def bound(units: int) -> float:
+        master.prices = direction * units * unit
+        proven = master.price(BOUNDING._replace(sweeps=1)).bound
+        lane.board.prove(proven)
+        return proven
+
+    # The bound is concave in the price.
+    units = 1
+    while bound(2 * units) > bound(units) and units * unit < lane.hard_penalty:
+        units *= 2
+    low, high = units // 2, 2 * units
+    while high - low > max(1, units // 16):
+        middle = (low + high) // 2
+        low, high = (middle + 1, high) if bound(middle + 1) > bound(middle) else (low, middle)
+    bound(high)
+    bound(low)
