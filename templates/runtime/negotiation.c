@@ -249,7 +249,8 @@ static void take_stock(Negotiation *n)
     RgMaster *master = n->master;
     n->values = (RgTalked){{master->other_cost, master->other_shortfall}, {0, INT64_MAX}};
     for (int m = 0; m < master->member_count; m++) {
-        const Member *member = &master->members[m];
+        Member *member = &master->members[m];
+        member->mask.lasts = true;
         n->costs[m] = rg_line_cost(n->problem, member->worker, line_of(n, member));
         n->values.last.cost += n->costs[m];
         rg_add_cover(n->problem, member->worker, line_of(n, member), 1, n->held);

@@ -78,8 +78,9 @@ RgCounts rg_counts(const RgWorkspace *workspace)
 static bool serves(Layout *layout, const Mask *mask, const RgEffort *effort, int days)
 {
     if (!layout->built || layout->table_budget != effort->table_budget) return false;
-    if (layout->stamp == mask->stamp) return true;
     if (2 * (mask->allowed - days) < layout->allowed - days) return false;
+    if (mask->lasts && mask->allowed < layout->allowed) return false;
+    if (layout->stamp == mask->stamp) return true;
     uint8_t outside = 0;
     for (size_t i = 0; i < layout->mask.count; i++) outside |= mask->at[i] & ~layout->mask.at[i];
     if (!outside) layout->stamp = mask->stamp;

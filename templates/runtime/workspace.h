@@ -33,6 +33,7 @@ typedef struct {
     int allowed;    /* how many of the days' bytes are set */
     uint64_t stamp; /* new with every change */
     bool is_fixed;  /* it leaves one choice in each place */
+    bool lasts;     /* it will be priced so often that a layout of its own repays the making */
     bool may_idle;  /* it allows the empty line, of someone optional */
 } Mask;
 
