@@ -1,4 +1,4 @@
-"""The findings in words, for a terminal."""
+"""What the terminal's grid has no room for, in words: breaks, tasks and the findings."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -7,11 +7,12 @@ from typing import NamedTuple
 from rostergen.report.findings.cycles import CycleGroups
 from rostergen.report.findings.tasks import Placement
 from rostergen.report.findings.workload import WorkloadCover
-from rostergen.report.labels import task_times
+from rostergen.report.labels import agenda, duty_text, task_times
 from rostergen.report.period import Period
 from rostergen.report.report import Report
 from rostergen.report.wording import counted, efficiency, listed, number, sharing
 
+_MOST_ENTRIES = 100
 _MOST_NAMES = 20
 _MOST_LINES = 10
 _MOST_TASKS = 40
@@ -25,6 +26,7 @@ class Paragraph(NamedTuple):
 
 def summary(report: Report, period: Period) -> Iterator[Paragraph]:
     found = report.findings
+    yield from _duties(report, period)
     for cycle in found.cycles:
         yield _groups(report, cycle)
     if shared := found.shared_lines:
@@ -37,7 +39,7 @@ def summary(report: Report, period: Period) -> Iterator[Paragraph]:
     for cover in found.workload:
         yield _workload(cover, report.ward.days)
     if found.tasks:
-        placed = f"{len(found.tasks) - len(found.unplaced)} of {len(found.tasks)} placed"
+        placed = f"{found.placed} of {len(found.tasks)} placed"
         items = [_unplaced(period, placement) for placement in found.unplaced]
         text = f"{placed}; not placed:" if items else placed
         yield Paragraph("Tasks", text, at_most(_MOST_TASKS, items))
@@ -51,6 +53,26 @@ def at_most(most: int, items: Sequence[str]) -> Sequence[str]:
 
 def _names(report: Report, people: Sequence[int]) -> str:
     return listed(report.ward, people, _MOST_NAMES)
+
+
+def _duties(report: Report, period: Period) -> Iterator[Paragraph]:
+    ward = report.ward
+    duties = [
+        (person, day, duty)
+        for person, line in zip(ward.staff, report.roster or (), strict=True)
+        for day, worked in zip(period.days, line, strict=True)
+        for duty in worked
+        if duty.breaks or duty.tasks
+    ]
+    if sum(len(duty.breaks) + len(duty.tasks) for _, _, duty in duties) > _MOST_ENTRIES:
+        yield Paragraph("Within shifts", "too much to list; -o roster.html shows a timeline")
+    elif duties:
+        items = [
+            f"{person.name}, {day.label}, {duty_text(ward.spec, duty)}: "
+            + ", ".join(agenda(ward, day.day, duty))
+            for person, day, duty in duties
+        ]
+        yield Paragraph("Within shifts", "", items)
 
 
 def _groups(report: Report, cycle: CycleGroups) -> Paragraph:

@@ -1,12 +1,12 @@
 """The roster and its costs, printed for a terminal."""
 
+import textwrap
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
 from rostergen.report.period import Period
 from rostergen.report.report import Report
 from rostergen.report.summary import Paragraph, at_most, summary
-from rostergen.report.terminal_duties import duties_paragraph
 from rostergen.report.wording import amount, headline, method, printable, who
 
 if TYPE_CHECKING:
@@ -30,11 +30,10 @@ def print_report(report: Report, console: "Console") -> None:
         # A file or a pager gets every day. A screen would only scroll them out of reach.
         most = _MOST_ROWS if console.is_terminal else None
         console.print(grid(report, period, console.width, shown, most), end="", crop=False)
-        paragraphs = filter(None, (duties_paragraph(report, period), *summary(report, period)))
-        for part in (
-            *(_laid_out(each, shown) for each in paragraphs),
-            *_costs(report, period, shown),
-        ):
+        parts = [
+            _laid_out(paragraph, console.width, shown) for paragraph in summary(report, period)
+        ]
+        for part in *parts, *_costs(report, period, shown):
             console.print()
             console.print(part)
         console.print()
@@ -47,16 +46,16 @@ def print_report(report: Report, console: "Console") -> None:
     console.print(Text(headline(report), "bold green" if legal else "bold red"))
 
 
-def _laid_out(paragraph: Paragraph, shown: Callable[[str], str]) -> "RenderableType":
-    from rich.console import Group
-    from rich.padding import Padding
+def _laid_out(paragraph: Paragraph, width: int, shown: Callable[[str], str]) -> "RenderableType":
     from rich.text import Text
 
-    head = Text.assemble(
-        (shown(paragraph.title), "bold"), shown(paragraph.text and f": {paragraph.text}")
-    )
-    items = (Padding(Text(shown(item)), (0, 0, 0, 2), expand=False) for item in paragraph.items)
-    return Group(head, *items)
+    text = Text.assemble((shown(paragraph.title), "bold"))
+    if paragraph.text:
+        text.append(f": {shown(paragraph.text)}")
+    wrapper = textwrap.TextWrapper(max(20, width), "  ", "    ", break_on_hyphens=False)
+    for item in paragraph.items:
+        text.append("\n" + wrapper.fill(shown(item)))
+    return text
 
 
 def _costs(

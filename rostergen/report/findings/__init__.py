@@ -26,6 +26,10 @@ class Findings:
         return [placement for placement in self.tasks if placement.missing]
 
     @property
+    def placed(self) -> int:
+        return len(self.tasks) - len(self.unplaced)
+
+    @property
     def shared_lines(self) -> list[list[int]]:
         return [people for people in self.lines if len(people) > 1]
 

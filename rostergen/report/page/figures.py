@@ -63,12 +63,12 @@ def _workload(found: Findings, days: int) -> Iterator[Figure]:
         yield uncovered("Uncovered robustness", [total.uncovered_robustness for total in totals])
     # Someone can count towards several curves, so their efficiencies have no sum.
     if len(totals) == 1 and totals[0].on_duty:
-        yield Figure("Efficiency", efficiency(totals[0]), "of the time on duty has work")
+        yield Figure("Efficiency", efficiency(totals[0]), "of time on duty")
 
 
 def _tasks_and_staff(found: Findings) -> Iterator[Figure]:
     if found.tasks:
-        placed = f"{len(found.tasks) - len(found.unplaced)} of {len(found.tasks)}"
+        placed = f"{found.placed} of {len(found.tasks)}"
         yield Figure("Tasks", placed, "placed", "warn" if found.unplaced else "good")
     if found.optional:
         yield Figure("Optional staff", f"{len(found.used)} of {len(found.optional)}", "used")

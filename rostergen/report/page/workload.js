@@ -40,7 +40,7 @@ function plotWorkload(section) {
     const every = days.length > 1 ? DAY : 60 * ([2, 3, 4].find((h) => (perDay * h) / 24 > 50) ?? 6);
     return steps.flatMap(({ day, at, time }, step) => {
       if (every === DAY ? at : time % every) return [];
-      const label = every < DAY ? clock(time) : data.labels[day].slice(0, perDay < 80 ? 6 : undefined);
+      const label = every < DAY ? clock(time) : data.labels[day].split(" ", perDay < 90 ? 2 : 3).join(" ");
       return [
         element("path", { class: "rule", d: `M${x(step)} ${TOP}V${BOTTOM + 18}` }),
         element("text", { x: x(step) + 4, y: BOTTOM + 16 }, label),

@@ -40,7 +40,7 @@ def tasks_sheet(sheet: Sheet, report: Report, period: Period) -> None:
         ]
         for each in sorted(found.tasks, key=lambda each: not each.missing)
     ]
-    placed = f"{len(found.tasks) - len(found.unplaced)} of {len(found.tasks)} placed"
+    placed = f"{found.placed} of {len(found.tasks)} placed"
     header = ["task", "when", "time", "done by", "status", "needs", "missing"]
     titles = f"{report.ward.spec.name}: tasks", placed
     fill_table(sheet, titles, header, rows, texts=4, alarm="not placed")
