@@ -52,6 +52,8 @@ typedef struct {
     ARRAY(int64_t) least; /* if not empty: per day and option, a bound on the lines through it */
 
     struct Labels *labels;
+    struct Tree *tree;
+    int64_t lightest_refusal; /* see steering.h; 0 for none */
     Ranges ranges;
     Plan plan;
     RgCounts counts;
@@ -75,12 +77,38 @@ void rg_force_multipliers(const Pricer *pricer, const Memory *memory, double pri
 int64_t rg_label(Pricer *pricer, int beam, int64_t tolerance, Quote *quote);
 void rg_labels_free(struct Labels *labels);
 
+/* discrepancy.c. Both improve the quote within so many nodes. The first tries the likeliest lines
+ * first. The second proves sooner, and returns the least estimate of what it left out. */
+void rg_search_discrepancies(Pricer *pricer, int64_t nodes, Quote *quote);
+int64_t rg_search_whole_tree(Pricer *pricer, int64_t nodes, Quote *quote);
+void rg_tree_free(struct Tree *tree);
+
 /* pricer.c */
 Quote rg_quote(Pricer *pricer, Memory *memory, const RgEffort *effort, int64_t cutoff);
 /* Fills `least`, exactly for the choices that lie on a line below the cutoff. */
 void rg_survey(Pricer *pricer, const Memory *memory, const RgEffort *effort, int64_t cutoff);
 int64_t rg_choose_scale(const RgProblem *problem, double dearest);
 void rg_pricer_free(Pricer *pricer);
+
+static inline bool is_closed(const Quote *quote) { return quote->bound >= quote->value; }
+
+static inline int option_index(const Pricer *pricer, int day, int option)
+{
+    return day * pricer->worker->network->contract.options + option;
+}
+
+static inline const int32_t *first_state(const Worker *worker)
+{
+    return worker->network->contract.roots + worker->given.root * rg_rules.state_words;
+}
+
+/* In a survey, notes a bound on some of the lines through this option. */
+static inline void note_least(Pricer *pricer, int day, int option, int64_t estimate)
+{
+    if (!pricer->least.count) return;
+    int64_t *least = &pricer->least.at[option_index(pricer, day, option)];
+    *least = MIN(*least, estimate);
+}
 
 static inline int64_t weigh(const Pricer *pricer, int64_t cost)
 {

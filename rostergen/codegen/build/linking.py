@@ -9,7 +9,7 @@ from pathlib import Path
 
 from rostergen.cache import cache_folder, prune_cache
 from rostergen.codegen.build import store
-from rostergen.codegen.build.recipe import Recipe
+from rostergen.codegen.build.recipe import INTERFACE, Recipe
 from rostergen.codegen.build.toolchain import Compiler, python_include_flags
 from rostergen.errors import BuildError
 
@@ -25,6 +25,8 @@ _COOL = {
         "multipliers",
         "network",
         "plan",
+        "sieve",
+        "steering",
         "workspace",
     )
 }
@@ -69,7 +71,7 @@ class _Build:
 
     def _object(self, unit: str) -> str:
         output = self.folder / f"{unit}.o"
-        inputs = self.recipe.read_by("api.h" if unit == _WRAPPER else unit)
+        inputs = self.recipe.read_by(*(INTERFACE if unit == _WRAPPER else [unit]))
         name = self.recipe.key_of(inputs, unit, self.identity, version("cffi")) + ".o"
         if found := store.find(self.objects, name):
             output.write_bytes(found.content)

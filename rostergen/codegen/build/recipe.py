@@ -12,6 +12,7 @@ from rostergen.errors import BuildError
 from rostergen.resources import resource_folder
 from rostergen.version import VERSION
 
+INTERFACE = ("api.h", "steering.h")  # the headers that Python calls
 NATIVE = "-march=native"
 _FLAGS = ("-std=gnu11", "-O2", NATIVE, "-Wall", "-Wextra", "-fPIC", "-fvisibility=hidden")
 _INCLUDE = re.compile(r'^\s*#\s*include\s*"([^"]+)"', re.MULTILINE)
@@ -42,9 +43,9 @@ class Recipe:
         platform = machine.cpu(), machine.python_abi(), machine.system()
         return digest(VERSION, *platform, *self.flags, *texts, *more)
 
-    def read_by(self, name: str) -> set[str]:
-        """A file and all that it includes, directly or not."""
-        found, waiting = set(), [name]
+    def read_by(self, *names: str) -> set[str]:
+        """These files and all that they include, directly or not."""
+        found, waiting = set(), list(names)
         while waiting:
             name = waiting.pop()
             if name in self.files and name not in found:
