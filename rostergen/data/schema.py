@@ -85,8 +85,9 @@ NEEDED_TABLES = ("period", "staff", "demand")
 
 _TIMED = {
     **dict.fromkeys(("start time", "starts", "begin", "time"), "start"),
-    **dict.fromkeys(("end time", "ends", "finish"), "end"),
+    **dict.fromkeys(("end time", "ends", "finish", "stop"), "end"),
     **dict.fromkeys(("people needed", "needed", "headcount"), "people"),
+    "length": "duration",
     "start date": "from",
     "end date": "to",
 }
@@ -96,13 +97,13 @@ ALL_SCHEMAS = SCHEMAS | {
     "workload": Schema(
         ("day", "start", "end", "people"),
         (("start",), ("people",)),
-        (*DAY_COLUMNS[1:], "skill", "role", "level", "extra"),
+        (*DAY_COLUMNS[1:], "duration", "skill", "role", "level", "extra"),
         _TIMED | {"workload": "people"},
     ),
     "tasks": Schema(
         ("task", "day", "start", "end", "people", "skill", "level", "employees", "weight"),
-        (("task",), ("start",), ("end",)),
-        DAY_COLUMNS[1:],
+        (("task",), ("start",), ("end", "duration")),
+        (*DAY_COLUMNS[1:], "duration"),
         _TIMED
         | dict.fromkeys(("name", "task name", "id"), "task")
         | dict.fromkeys(("employee", "qualified"), "employees"),

@@ -39,8 +39,11 @@ def parse(text: str, mistakes: Mistakes) -> Parsed:
             )
         except Mistake as mistake:
             mistakes.add(mistake)
+            words = [a or b for a, b in _WORD.findall(statement)]
             if not statement.startswith("rule"):
-                parsed.unread.update(a or b for a, b in _WORD.findall(statement))
+                parsed.unread.update(words)
+            elif "repeat" in words:
+                parsed.unread.update(words[1:2])
     return parsed
 
 

@@ -15,13 +15,27 @@ from hypothesis import strategies as st
 from rostergen.data import read_tables, read_ward, write_tables
 from rostergen.data.cells.dates import Dates
 from rostergen.data.cells.numbers import Numbers
+from rostergen.data.cells.times import read_time
 from rostergen.data.faults import CellError
 from rostergen.data.roster import read_roster
-from rostergen.data.schema import SCHEMAS
+from rostergen.data.schema import ALL_SCHEMAS
 from rostergen.data.sources.sheet import clean
 from rostergen.data.terms import Rulebook
+from rostergen.data.terms.tasks import task_weights
+from rostergen.data.terms.workload import needs, step_count
 from rostergen.errors import InputError
-from tests.data.wards import MANUAL_TABLES, manual_spec, manual_ward, rows, save
+from tests.data.wards import (
+    MANUAL_TABLES,
+    TIMED_RULES,
+    TIMED_TABLES,
+    manual_spec,
+    manual_ward,
+    rows,
+    save,
+    spec,
+    timed_ward,
+    ward,
+)
 
 
 def seeded(examples):
@@ -34,9 +48,22 @@ def seeded(examples):
     )
 
 
-CELLS = sorted({c for t in MANUAL_TABLES.values() for r in csv.reader(io.StringIO(t)) for c in r})
-COLUMNS = sorted({column for s in SCHEMAS.values() for column in s.columns + s.rare})
-PIECES = [*CELLS, *"-+/.,:;%\n 0²٣", "..", " to ", "9999", "31", "e9", "h", "Feb", "all", " cost "]
+TABLES = [*MANUAL_TABLES.values(), *TIMED_TABLES.values()]
+CELLS = sorted({c for t in TABLES for r in csv.reader(io.StringIO(t)) for c in r})
+COLUMNS = sorted({column for s in ALL_SCHEMAS.values() for column in s.columns + s.rare})
+PIECES = [
+    *CELLS,
+    *"-+/.,:;%\n 0²٣@[]",
+    "..",
+    " to ",
+    "9999",
+    "31",
+    "e9",
+    "h",
+    "Feb",
+    "all",
+    " cost ",
+]
 texts = st.lists(st.sampled_from(PIECES), max_size=4).map("".join) | st.text(max_size=8)
 values = st.one_of(
     texts, texts, st.none(), st.integers(), st.floats(), st.dates(), st.times(), st.lists(texts)
@@ -75,14 +102,71 @@ def read_or_refuse(source):
         assert Rulebook(ward).spans(ward.spec.rules[0], person)[-1].last == ward.days - 1
 
 
-@seeded(150)
-@given(st.data())
-def test_any_value_in_any_cell_is_read_or_refused(data):
-    tables = {name: rows(text) for name, text in MANUAL_TABLES.items()}
+def read_or_refuse_timed(source):
+    try:
+        read = read_ward(spec(TIMED_RULES), source)
+    except InputError:
+        return
+    book, (work, jobs) = Rulebook(read), read.spec.rules
+    assert all(0 <= x.start < x.end <= 2880 for x in (*read.workload, *read.tasks))
+    assert all(len(need.people) == step_count(book.calendar) for need in needs(book, work))
+    assert len(task_weights(book, jobs)) == len(
+        {(task.name, task.day, task.start) for task in read.tasks}
+    )
+    assert all(start < end for start, end in map(book.calendar.task_interval, read.tasks))
+
+
+def with_changed_cells(data, written):
+    tables = {name: rows(text) for name, text in written.items()}
     row = data.draw(st.sampled_from([row for table in tables.values() for row in table]))
     columns = st.sampled_from(list(row)) | st.sampled_from(COLUMNS) | texts
     row.update(data.draw(st.dictionaries(columns, values, min_size=1, max_size=2)))
-    read_or_refuse(tables)
+    return tables
+
+
+@seeded(150)
+@given(st.data())
+def test_any_value_in_any_cell_is_read_or_refused(data):
+    read_or_refuse(with_changed_cells(data, MANUAL_TABLES))
+
+
+@seeded(80)
+@given(st.data())
+def test_any_value_in_workload_or_tasks_is_read_or_refused(data):
+    read_or_refuse_timed(with_changed_cells(data, TIMED_TABLES))
+
+
+@seeded(50)
+@given(st.sampled_from(["workload", "tasks", "history"]), splices)
+def test_damaged_workload_or_tasks_are_read_or_refused(name, edits):
+    damaged = {name: spliced(TIMED_TABLES[name].encode(), edits)}
+    with tempfile.TemporaryDirectory() as folder:
+        read_or_refuse_timed(save(Path(folder), TIMED_TABLES | damaged))
+
+
+@seeded(30)
+@given(
+    st.lists(
+        st.tuples(
+            st.sampled_from(["all", "0"]), st.integers(0, 60), st.integers(1, 30), st.integers(0, 3)
+        ),
+        min_size=1,
+        max_size=6,
+    )
+)
+def test_the_need_of_a_step_is_the_peak_of_its_minutes(table):
+    def at(minute):
+        held = [(day, n) for day, start, length, n in table if start <= minute < start + length]
+        return sum([n for day, n in held if day == "0"] or [n for _, n in held])
+
+    def clock(minute):
+        return f"{minute // 60}:{minute % 60:02}"
+
+    text = "".join(f"\n{day},{clock(s)},{clock(s + length)},{n}" for day, s, length, n in table)
+    read = ward("rule r: cover workload", period="days\n1", workload="day,start,end,people" + text)
+    found = needs(Rulebook(read), read.spec.rules[0])
+    expected = [max(map(at, range(5 * step, 5 * step + 5))) for step in range(20)]
+    assert (found[0].people[:20] if found else [0] * 20) == expected
 
 
 @seeded(100)
@@ -124,6 +208,26 @@ def test_a_damaged_roster_is_read_or_refused(text, edits):
         assert all(duty.role in (0, 1) for line in roster for day in line for duty in day)
 
 
+TIMED_ROSTERS = [
+    'employee,day,shift,breaks,tasks\nAna,2,Long,"11:00, 16:00",Rounds; Stock\nBen,2,Night,,Lines',
+    f"name,{','.join(map(str, range(28)))}\nAna,Long @11:30 [Rounds] + Night [Lines],Long@11:00",
+    '{"assignments": [{"employee": "Ana", "day": 0, "shift": "Long", "breaks": ["11:00"],'
+    ' "tasks": ["Rounds"]}]}',
+]
+
+
+@seeded(100)
+@given(st.sampled_from(TIMED_ROSTERS), splices)
+def test_a_damaged_roster_with_breaks_and_tasks_is_read_or_refused(text, edits):
+    read = timed_ward()
+    with tempfile.TemporaryDirectory() as folder, contextlib.suppress(InputError):
+        Path(folder, "roster").write_bytes(spliced(text.encode(), edits))
+        roster = read_roster(read, Path(folder, "roster"))
+        for duty in (duty for line in roster for day in line for duty in day):
+            assert len(duty.breaks) == len(read.spec.shifts[duty.shift].breaks)
+            assert set(duty.tasks) <= set(range(len(read.tasks)))
+
+
 @seeded(30)
 @given(
     st.lists(texts.map(clean), min_size=1, max_size=4), st.sampled_from(["w", "w.xlsx", "w.json"])
@@ -154,3 +258,9 @@ def test_a_duration_reads_the_same_in_every_form(minutes):
     h, m = divmod(minutes, 60)
     forms = [f"{h}h{m:02}", f"{h}:{m:02}", f"{minutes}min", f"{minutes / 60:.4f}"]
     assert {Numbers().duration(form) for form in forms} == {minutes}
+
+
+@seeded(50)
+@given(st.times(), st.sampled_from(["%H:%M", "%H.%M", "%H%M", "%Hh%M", "%I:%M %p", "%H:%M:00"]))
+def test_a_time_of_day_reads_the_same_in_every_form(time, form):
+    assert read_time(time.strftime(form)) == 60 * time.hour + time.minute

@@ -3,7 +3,7 @@ import io
 
 import pytest
 
-from rostergen.data import read_ward
+from rostergen.data import read_ward, write_tables
 from rostergen.errors import InputError
 from tests.data.wards import (
     MANUAL_TABLES,
@@ -100,3 +100,15 @@ def test_the_period_names_a_code_page(tmp_path):
 
 def test_the_list_of_faults_has_an_end():
     assert refusal(demand="min" + "\nx" * 5000).endswith("stopped after 200 errors")
+
+
+def test_changes_take_the_place_of_whole_tables(tmp_path):
+    for name in ("base", "more", "none"):
+        (tmp_path / name).mkdir()
+    base = save(tmp_path / "base", PLAIN)
+    write_tables({"staff": [{"employee": "Cy"}]}, tmp_path / "more" / "staff.xlsx")
+    changed = read_ward(spec(), base, tmp_path / "more")
+    assert ([person.name for person in changed.staff], changed.days) == (["Cy"], 14)
+    assert changed.files[-1].endswith("staff.xlsx")
+    with pytest.raises(InputError, match="holds no table"):
+        read_ward(spec(), base, tmp_path / "none")

@@ -27,6 +27,22 @@ PLAIN = {"period": "start,days\n2027-03-01,14", "staff": "employee\nAna\nBen", "
 MANUAL = (Path(__file__).parents[2] / "docs" / "tables.md").read_text(encoding="utf-8")
 MANUAL_TABLES = dict(re.findall(r"```csv file=ward/(\w+)\.csv\n(.*?)```", MANUAL, re.DOTALL))
 
+# A ward with breaks, a workload and tasks: the manual's last two tables, and clocks that change.
+TIMED_RULES = """
+timezone "Europe/Copenhagen"
+shift Long 08:00 to 20:00, break 30min at 11:00 or 11:30, break 15min at 16:00
+rule work: cover workload plus 10% or 15min late costs 6 an hour
+rule jobs: cover tasks costs 100 each
+"""
+TIMED_TABLES = {
+    "period": "start,days\n2027-03-01,28",
+    "staff": "employee,skills\nAna,ICU\nBen,",
+    "history": "employee,day,shift,breaks\nAna,-1,Long,11:30",
+    **dict(
+        zip(("workload", "tasks"), re.findall(r"```csv\n(.*?)```", MANUAL, re.DOTALL), strict=True)
+    ),
+}
+
 
 @functools.cache
 def spec(lines=""):
@@ -66,10 +82,16 @@ def meaning(ward):
         return tuple(replace(item, place="") for item in items)
 
     staff = tuple(replace(person, requests=unplaced(person.requests)) for person in ward.staff)
-    return replace(ward, staff=staff, demand=unplaced(ward.demand), files=())
+    demand, tasks = unplaced(ward.demand), unplaced(ward.tasks)
+    return replace(ward, staff=staff, demand=demand, tasks=tasks, files=())
 
 
 @functools.cache
 def manual_ward():
     tables = {name: rows(text) for name, text in MANUAL_TABLES.items()}
     return meaning(read_ward(manual_spec(), tables))
+
+
+@functools.cache
+def timed_ward():
+    return meaning(ward(TIMED_RULES, **TIMED_TABLES))

@@ -3,6 +3,8 @@ import pytest
 from rostergen.errors import InputError
 from rostergen.lang import read_spec
 from rostergen.lang.evaluate import evaluate
+from tests.data.capped import refusals
+from tests.lang.conftest import WARD
 
 
 def lines(template, count):
@@ -36,13 +38,25 @@ TOO_LARGE = {
     "rules": (lines("rule r{0}: never Night", 2001), "2,000 rules"),
     "attributes": (lines("line {{ a{0}: sum 1 }}", 201), "200 attributes"),
     "pattern": ("rule r: after 20 Night, always 20 off", "28 days"),
+    "groups": (lines("shifts g{0} = Night", 1001), "1,000 groups"),
+    "window": ("rule r: count Night in any 1001 days <= 1", "from 1 to 1,000"),
+    "number": ("rule r: count Night <= 2147483648", "up to 2,147,483,647"),
+    "cycle": ("rule r: repeat 999 work then off", "a cycle can have at most 28 days"),
+    "cycles": (lines("rule r{0}: repeat work then off", 21), "20 cycles"),
+    "workloads": (lines("rule r{0}: cover workload", 21), "20 rules that cover workload"),
+    "breaks": ("shift X 00:00 to 12:00" + ", break 5min at 01:00" * 5, "at most 4 breaks"),
+    "ways": (
+        "shift X 00:00 to 12:00" + f", break 5min at {'01:00 or ' * 999}02:00" * 4,
+        "100 ways",
+    ),
 }
 
 
-@pytest.mark.parametrize("what", TOO_LARGE)
-def test_refusal(refusal, what):
-    text, words = TOO_LARGE[what]
-    assert words in refusal(text)
+def test_each_limit_is_refused_within_a_cap_on_memory_and_time():
+    specs = [WARD + text for text, _ in TOO_LARGE.values()]
+    found = refusals("from rostergen.lang import parse_spec as read", specs, megabytes=300)
+    for (what, (_, words)), message in zip(TOO_LARGE.items(), found, strict=True):
+        assert words in message, what
 
 
 def test_the_deepest_expression_can_be_hashed_and_evaluated(rule):

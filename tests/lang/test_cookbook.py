@@ -3,12 +3,13 @@
 import csv
 import io
 import re
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
 
 from rostergen.data import read_ward
-from rostergen.data.ward import Duty
+from rostergen.data.roster import read_roster
 from rostergen.lang import parse_spec
 from rostergen.score import score
 
@@ -22,18 +23,9 @@ def blocks(text, language):
     return re.findall(rf"^```{language}\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
 
 
-def duties(spec, cell):
-    initials = [shift.name[0] for shift in spec.shifts]
-    written = [] if cell == "-" else [duty.partition("/") for duty in cell.split("+")]
-    return tuple(
-        Duty(initials.index(shift), spec.roles.index(role) if role else None)
-        for shift, _, role in written
-    )
-
-
-def broken_rules(spec, recipe, shown):
+def scored(spec, recipe, shown):
     lines = [line.rpartition("|") for line in shown.split("&")]
-    roster = tuple(tuple(duties(spec, cell) for cell in line[2].split()) for line in lines)
+    roster = [line[2].split() for line in lines]
     tables = {
         "period": [{"days": len(roster[0])}],
         "staff": [{"employee": name} for name in PEOPLE[: len(roster)]],
@@ -48,18 +40,33 @@ def broken_rules(spec, recipe, shown):
         tables["history"] = history
     for name, text in blocks(recipe, r"csv file=(\w+)\.csv"):
         tables[name] = list(csv.DictReader(io.StringIO(text)))
-    return {penalty.rule for penalty in score(read_ward(spec, tables), roster).penalties}
+    ward = read_ward(spec, tables)
+    assignments = [
+        {
+            "employee": name,
+            "day": day,
+            "shift": re.sub(r"(?:^|(?<=\+)).", lambda m: names[m[0]], cell),
+        }
+        for name, line in zip(PEOPLE, roster, strict=False)
+        for day, cell in enumerate(line)
+    ]
+    return score(ward, read_roster(ward, {"assignments": assignments}))
 
 
 @pytest.mark.parametrize("title", RECIPES)
 def test_recipe_is_kept_and_broken_as_shown(title):
     recipe = RECIPES[title]
     spec = parse_spec("".join(blocks(OPENING + recipe, "rdl")))
-    found = {"keeps": [], "breaks": []}
+    verdicts, broken = set(), set()
     for line in blocks(recipe, "text")[0].splitlines():
-        verdict, shown = line.split(maxsplit=1)
-        found[verdict].append(broken_rules(spec, recipe, shown))
+        verdict, cost, shown = re.fullmatch(r"(keeps|breaks|costs) ([\d.]*)(.*)", line).groups()
+        result = scored(spec, recipe, shown)
+        verdicts.add(verdict)
+        if verdict == "costs":
+            assert (result.legal, result.cost) == (True, Fraction(cost)), line
+        else:
+            assert bool(result.penalties) == (verdict == "breaks"), line
+        broken |= {penalty.rule for penalty in result.penalties}
 
-    assert found["keeps"] == [set()]
-    assert found["breaks"] and all(found["breaks"])
-    assert set().union(*found["breaks"]) >= {rule.name for rule in spec.rules}
+    assert verdicts > {"breaks"}
+    assert broken >= {rule.name for rule in spec.rules}

@@ -18,7 +18,7 @@ from rostergen.lang.rules import AttributeCheck
 ROOT = Path(__file__).parents[2]
 ROUNDS = 100 * int(os.environ.get("ROSTERGEN_FUZZ", "1"))
 TOKEN = re.compile(r'\s+|"[^"\n]*"|\d[\w:]*|\w+|[<>!]=|\.\.|.')
-ODD = [*'\0\t\r\x85\xa0\ufeff\u200d\ud800\u0301"#{}()-', "0", "0h", "0.5", "2147483647", '""']
+ODD = [*'\0\t\r\x85\xa0\ufeff\u200d\ud800\u0301"#{}()-%', "0", "0h", "0.5", "2147483647", '""']
 SIGNS = "+ + - * / div mod = < >= and or"
 LEAVES = """0 1 2 -3 0.5 8h true Night Sun staff.n staff.hours staff.part staff.spare staff.flag
     staff.name onstretch.days onstretch.paid onstretch.a onstretch.b onstretch.at_end
@@ -105,6 +105,8 @@ def test_random_expressions(spec):
         block + "rule r: {} in {}..{}",
         block + "rule r: onstretch.a = 1 when {} costs {} each under, {} over",
         block + "rule r: on each day, {} * people + {} <= returning({})",
+        "rule r: cover workload plus {}% or {} late costs {} an hour",
+        "rule c: repeat 2 work then off, in group {}\nrule r: each group of c in {}..{}",
     ]
     texts = (
         rng.choice(forms).format(*(expression(rng, rng.randrange(3)) for _ in range(3)))

@@ -7,6 +7,7 @@ from rostergen.errors import InputError
 from rostergen.lang import grammar, parse_spec, read_spec
 from rostergen.lang.expr import Shifts
 from rostergen.lang.names import BUILT_IN_SELECTORS, quote
+from rostergen.lang.spec import BUILT_IN_RULES
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "language.md").read_text(encoding="utf-8")
 SMALL = "shift Nætter 22:00 to 07:00 # é\nrule 夜: count Nætter <= 3\n  costs 2 each\n"
@@ -56,7 +57,7 @@ def test_every_name_works_as_quote_writes_it():
     terminals = grammar.load_parser().terminals
     keywords = {t.pattern.value for t in terminals if t.pattern.value.isalpha()}
     names = {"D", "N", "e1", "8", "8h", "int", "while", "夜勤", "रात्रि", "a b", 'a"b', "#", "*/"}
-    for name in sorted((keywords | names) - {*BUILT_IN_SELECTORS, "shifts"}):
+    for name in sorted((keywords | names) - {*BUILT_IN_SELECTORS, *BUILT_IN_RULES, "from"}):
         attribute = "x" if name in ("days", "paid", "start", "end") else name
         spec = parse_spec(USES_OF_A_NAME.format(quote(name), quote(attribute)))
         assert spec.shifts[0].name == spec.rules[0].name == name

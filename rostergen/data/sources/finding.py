@@ -84,7 +84,8 @@ class Sheets:
         named = [(name, path) for path in texts if (name := self._table(path.name.split(".")[0]))]
         named = [(name, p) for name, p in named if Path(p.stem).suffix in ("", ".csv")]
         self._wanted = "file {}.csv"
-        if not {name for name, _ in named}.issuperset(self._needed):
+        present = {name for name, _ in named}
+        if not (present if self._base else present.issuperset(self._needed)):
             self._single_file(folder, paths)
         self.encoding = _stated_encoding(dict(named).get("period")) or self.encoding
         for name, path in named:

@@ -36,9 +36,10 @@ class _Line(NamedTuple):
 def read_workload(context: Context, table: Table, skills: Skills) -> list[Load]:
     """One Load for each day of each row, in order of time, less what exceptions replace."""
     when = When(context, table, needed=False, first=-1)
-    lines = list(_lines(context, table, skills, when))
+    hours = Hours(table)
+    lines = list(_lines(context, table, skills, when, hours))
     check_some_day(context, [(line.row, line.days) for line in lines])
-    if "end" not in table.columns:
+    if not hours.has_ends:
         lines = list(_until_next(lines))
     days = context.horizon.days if context.horizon else 0
     if days * len({line.curve for line in lines}) > MAX_CURVE_DAYS:
@@ -51,14 +52,16 @@ def read_workload(context: Context, table: Table, skills: Skills) -> list[Load]:
     return sorted(loads, key=lambda load: load[:3])
 
 
-def _lines(context: Context, table: Table, skills: Skills, when: When) -> Iterator[_Line]:
-    hours, amount = Hours(table), partial(_people, table.numbers)
+def _lines(
+    context: Context, table: Table, skills: Skills, when: When, hours: Hours
+) -> Iterator[_Line]:
+    amount = partial(_people, table.numbers)
     for row in table.rows():
         days, people = when.days(row), row.need("people", amount)
         skill, role = row.get("skill", skills.demanded), row.get("role", context.shifts.role)
         curve = Curve(skill, role, read_level(row))
         extra = bool(row.get("extra", read_bool))
-        if "end" in table.columns:
+        if hours.has_ends:
             span = hours.span(row)
         else:
             start = hours.start(row)

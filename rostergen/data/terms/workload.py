@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from rostergen.data.calendar import DAY, Calendar
+from rostergen.data.sizes import MAX_NUMBER
 from rostergen.data.terms.clause import Clause
 from rostergen.data.terms.rulebook import Rulebook
 from rostergen.data.ward import Duty, Load, Person, Ward
@@ -83,6 +84,8 @@ def needs(book: Rulebook, rule: Rule) -> list[Need]:
     for curve in curves(book.ward):
         peaks = _peaks(book.calendar, curve, delay)
         raised = {w: math.ceil(Fraction(w * (100 + plus), 100)) for w in set(peaks)}
+        if max(raised.values()) > MAX_NUMBER:
+            raise clause.error(f"needs more than {MAX_NUMBER:,} people at once")
         pairs = zip(peaks[delay:], peaks, strict=False)
         people = [max(raised[now], math.ceil(earlier)) for now, earlier in pairs]
         found.append(Need(curve, people, weight))
