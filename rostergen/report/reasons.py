@@ -46,7 +46,7 @@ class Conflict:
 
 @dataclass(frozen=True, kw_only=True)
 class Shortfall:
-    """A hard minimum of the demand table that a roster misses on one day."""
+    """A hard minimum, task or stretch of workload that a roster misses on one day."""
 
     day: int
     date: datetime.date | None
@@ -55,24 +55,28 @@ class Shortfall:
     role: str | None
     level: int
     needed: int
-    missing: int
+    missing: float  # people, or person-hours of workload
     place: str
     message: str
+    task: str | None = None
+    start: str | None = None
+    end: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class Uncovered:
     shortfalls: tuple[Shortfall, ...]
-    missing: int
-    missing_bound: int  # no roster that keeps the other hard rules misses fewer
+    missing: float
+    missing_bound: float  # no roster that keeps the other hard rules misses fewer
     cost_proven: bool  # none that misses as many costs less
 
     def lines(self) -> Iterator[str]:
         fewest = "the fewest possible"
         if self.missing_bound < self.missing:
-            fewest = f"not proven the fewest (at least {self.missing_bound})"
+            fewest = f"not proven the fewest (at least {round(self.missing_bound, 2):.15g})"
         cost = "the lowest" if self.cost_proven else "not proven the lowest"
-        yield f"Uncovered: {self.missing} missing, {fewest}. The cost is {cost} with that many."
+        missing = f"{round(self.missing, 2):.15g}"
+        yield f"Uncovered: {missing} missing, {fewest}. The cost is {cost} with that many."
         for shortfall in self.shortfalls:
             yield f"  {shortfall.place}: {shortfall.message}"
 

@@ -41,7 +41,7 @@ def lower_bound(bound: Number) -> str:
 
 
 def _is_endless(value: Number) -> bool:
-    return abs(value) > 1 and round(value, 6) != value
+    return value > 1 and round(value, 6) != value
 
 
 def counted(count: int, one: str, many: str = "") -> str:
