@@ -13,6 +13,7 @@ COMMANDS = {
     "compile": "compile",
     "run": "run",
     "solve": "solve",
+    "batch": "batch",
     "check": "check",
     "explain": "explain",
     "repair": "repair",

@@ -31,6 +31,13 @@ class Exit(IntEnum):
     INTERRUPTED = 130
 
 
+_PREFACES = {
+    Exit.BAD_INPUT: "",
+    Exit.BUILD_FAILED: "the build failed: ",
+    Exit.INTERNAL: "internal error: ",
+}
+
+
 def execute(command: click.Command, name: str) -> NoReturn:
     # We do no linear algebra, and OpenBLAS would spin a thread on every core as numpy loads.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -58,17 +65,19 @@ def invoke(command: click.Command, name: str, arguments: Sequence[str], started:
         return Exit.BAD_INPUT
     except (click.Abort, KeyboardInterrupt):
         return _fail("interrupted", Exit.INTERRUPTED)
-    except InputError as error:
-        return _fail(str(error), Exit.BAD_INPUT)
-    except BuildError as error:
-        return _fail(f"the build failed: {error}", Exit.BUILD_FAILED)
     except RostergenError as error:
-        return _fail(f"internal error: {error}", Exit.INTERNAL)
+        return _fail(f"{_PREFACES[exit_code(error)]}{error}", exit_code(error))
     except MemoryError:
         return _fail("out of memory", Exit.INTERNAL)
     except Exception:  # Python's own exit code would be 1, which means that there is no roster
         traceback.print_exc()
         return _fail("internal error: please report this with the spec and data", Exit.INTERNAL)
+
+
+def exit_code(error: RostergenError) -> Exit:
+    if isinstance(error, InputError):
+        return Exit.BAD_INPUT
+    return Exit.BUILD_FAILED if isinstance(error, BuildError) else Exit.INTERNAL
 
 
 def note(text: str) -> None:

@@ -1,0 +1,62 @@
+"""One job's line in the comparison."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from rostergen.batch.jobs import Job
+from rostergen.errors import RostergenError
+from rostergen.report.wording import plain_number
+
+PLACES = 6  # sums of costs are rounded to hide the dust of floating point
+
+
+@dataclass(frozen=True)
+class Entry:
+    job: Job
+    status: str = "waiting"  # "failed", or that of a run
+    cost: float | None = None
+    bound: float | None = None
+    people: int | None = None  # who work any shift
+    shifts: int | None = None
+    seconds: float | None = None
+    rules: Mapping[str, float] = field(default_factory=dict)  # their costs, the dearest first
+    broken: tuple[str, ...] = ()  # the hard rules that the roster breaks, or that conflict
+    file: Path | None = None
+    reused: bool = False
+    error: RostergenError | None = None
+
+    @property
+    def legal(self) -> bool:
+        return self.status in ("optimal", "feasible")
+
+    @property
+    def gap(self) -> float | None:
+        if not self.legal or self.cost is None or self.bound is None:
+            return None
+        return (self.cost - self.bound) / self.cost if self.cost else 0.0
+
+
+def entry_of(job: Job, record: Mapping[str, Any], file: Path, reused: bool) -> Entry:
+    """`record` is what `solve --json` prints."""
+    costs: Counter[str] = Counter()
+    for penalty in record["penalties"]:
+        costs[penalty["rule"]] += penalty["cost"]
+    broken = [penalty["rule"] for penalty in record["penalties"] if penalty["hard"]]
+    causes = [cause["rule"] for cause in record.get("conflict", {}).get("causes", ())]
+    shifts, rostered = record["assignments"], record["cost"] is not None
+    return Entry(
+        job,
+        record["status"],
+        record["cost"],
+        record["bound"],
+        people=len({shift["employee"] for shift in shifts}) if rostered else None,
+        shifts=len(shifts) if rostered else None,
+        seconds=record["stats"]["seconds"],
+        rules={rule: plain_number(round(c, PLACES)) for rule, c in costs.most_common() if c},
+        broken=tuple(dict.fromkeys(broken or causes)),
+        file=file,
+        reused=reused,
+    )

@@ -1,0 +1,59 @@
+"""The process that solves one job: an order on standard input, its answer on standard output."""
+
+import os
+import pickle
+import signal
+import sys
+import threading
+import time
+from typing import TYPE_CHECKING
+
+from rostergen.errors import BuildError, InternalError, RostergenError
+from rostergen.version import VERSION
+
+if TYPE_CHECKING:
+    from rostergen.batch.orders import Answer, Order
+
+
+def main() -> None:
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # what a library prints must not spoil the answer
+    answer: Answer
+    if (version := pickle.load(sys.stdin.buffer)) != VERSION:
+        answer = BuildError(f"the worker has rostergen {VERSION}; install {version} on it")
+    else:
+        order = pickle.load(sys.stdin.buffer)
+        threading.Thread(target=_end_with_the_parent, daemon=True).start()
+        answer = solve(order)
+    with answers:
+        pickle.dump(answer, answers)
+    os._exit(0)  # nothing is left to tidy, and unloading a large ward takes time
+
+
+def solve(order: "Order") -> "Answer":
+    from rostergen.api.reasoning import solve_with_reasons
+    from rostergen.api.solving import Program, Run
+    from rostergen.codegen import translate
+    from rostergen.codegen.build import build_module
+
+    try:
+        began = time.monotonic()
+        translation = translate(order.ward.spec)
+        module = build_module(translation.sources)
+        program = Program(translation, module, time.monotonic() - began)
+        run = Run(order.options, time.monotonic(), order.checkpoint)
+        return solve_with_reasons(program, order.ward, run, None, order.allow_uncovered)
+    except RostergenError as error:
+        return error
+    except MemoryError:
+        return InternalError("out of memory")
+
+
+def _end_with_the_parent() -> None:
+    """The parent holds the pipe open, so it closes however the parent ends."""
+    os.read(0, 1)
+    os.killpg(os.getpid(), signal.SIGKILL)  # our own group: this process and its C compilers
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,125 @@
+"""rostergen batch"""
+
+import contextlib
+import itertools
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import click
+
+from rostergen.api.options import MOST_THREADS, Options
+from rostergen.batch.cluster import solve_on_cluster
+from rostergen.batch.entries import Entry
+from rostergen.batch.folder import Folder
+from rostergen.batch.jobs import list_jobs
+from rostergen.batch.local import solve_locally
+from rostergen.batch.running import Batch, Solve
+from rostergen.cli.delivering import emit
+from rostergen.cli.options import PATH, json_option, quiet_option, solver_options, uncovered_option
+from rostergen.cli.process import Exit, exit_code, note
+from rostergen.errors import InputError
+from rostergen.report.wording import number
+
+
+@click.command("batch")
+@click.argument(
+    "inputs", type=PATH, nargs=-1, required=True, metavar="SPEC.rdl [DATA | SPEC.rdl]..."
+)
+@click.option(
+    "--base",
+    type=PATH,
+    help="Solve this data set, and each DATA as a scenario: the tables that differ from it.",
+)
+@click.option(
+    "-o",
+    "--output",
+    "folder",
+    type=PATH,
+    default=Path("batch"),
+    metavar="DIR",
+    help="Where the rosters and the comparison are kept.  [default: ./batch]",
+)
+@click.option(
+    "--format",
+    "formats",
+    type=click.Choice(["csv", "shifts.csv", "xlsx", "html"]),
+    multiple=True,
+    help="Keep each roster in this format too, beside its JSON. Repeatable.",
+)
+@click.option(
+    "--processes",
+    type=click.IntRange(1, MOST_THREADS),
+    metavar="N",
+    help="Jobs at a time on this machine.  [default: as many as the cores allow]",
+)
+@click.option(
+    "--threads",
+    type=int,
+    metavar="N",
+    help="Threads for each job.  [default: a share of the cores]",
+)
+@click.option(
+    "--dask", "address", metavar="ADDRESS", help="Solve on this Dask scheduler's workers."
+)
+@solver_options
+@uncovered_option
+@json_option
+@quiet_option
+def command(
+    *,
+    inputs: tuple[Path, ...],
+    base: Path | None,
+    folder: Path,
+    formats: tuple[str, ...],
+    processes: int | None,
+    address: str | None,
+    allow_uncovered: bool,
+    as_json: bool,
+    quiet: bool,
+    **solver: Any,
+) -> Exit:
+    """Solve many data sets, and compare them. A rerun does only what is left or has changed.
+
+    Each DATA goes with the spec before it. A spec with none is solved for the tables beside it.
+    The limits are for each job.
+    """
+    options, jobs, solve = Options(**solver), list_jobs(inputs, base), _where(address, processes)
+    batch = Batch(jobs, Folder(folder, formats), _teller(len(jobs), quiet))
+    try:
+        batch.run(options, allow_uncovered, solve)
+        code = max(map(_exit_code, batch.comparison.entries.values()))
+    except KeyboardInterrupt:
+        note("interrupted; the same command does the jobs that are left")
+        code = Exit.INTERRUPTED
+    emit(batch.comparison.json_text() if as_json else batch.comparison.text())
+    return code
+
+
+def _where(address: str | None, processes: int | None) -> Solve:
+    if address is None:
+        return partial(solve_locally, processes=processes)
+    if processes is not None:
+        raise InputError("give --processes or --dask, but not both: a cluster has its own workers")
+    return partial(solve_on_cluster, address=address, note=note)
+
+
+def _teller(jobs: int, quiet: bool) -> Callable[[Entry], None]:
+    counter = itertools.count(1)
+
+    def tell(entry: Entry) -> None:
+        text = f"[{next(counter)}/{jobs}] {entry.job.name}: {entry.status}"
+        text += "" if entry.cost is None else f", cost {number(entry.cost)}"
+        text += ", from an earlier run" if entry.reused else ""
+        if entry.error or not quiet:
+            with contextlib.suppress(OSError):  # losing the terminal must not end the batch
+                click.echo(f"{text}\n{entry.error}" if entry.error else text, err=True)
+
+    return tell
+
+
+def _exit_code(entry: Entry) -> Exit:
+    if entry.error:
+        return exit_code(entry.error)
+    return Exit.LEGAL if entry.legal else Exit.NO_ROSTER
