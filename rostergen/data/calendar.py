@@ -59,6 +59,10 @@ class Calendar:
     def reached(self, day: int, clock: int) -> int:
         """When the clock first shows that much or more. Unlike `time`, it never runs backwards."""
         clock += day * DAY
+        day = clock // DAY
+        # The day before counts too, since the clocks of some zones skip midnight itself.
+        if self.midnight(day + 1) - self.midnight(day - 1) == 2 * DAY:
+            return self.midnight(day) + clock % DAY
         while self._is_skipped(clock):
             clock += 1
         return self._time(clock)

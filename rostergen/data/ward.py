@@ -1,7 +1,7 @@
 """One period's data for a spec, checked and with every name resolved."""
 
 import datetime
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
@@ -75,6 +75,8 @@ class Person:
     day_sets: Mapping[str, frozenset[int]] = field(default_factory=dict)  # added to the ward's
     overrides: Mapping[str, Override] = field(default_factory=dict)  # ahead of the ward's
     carry: Mapping[str, Carry] = field(default_factory=dict)
+    # Set by a repair, never by a table: days that must have these duties, with these breaks.
+    settled: Mapping[int, Day] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -135,3 +137,8 @@ class Ward:
     files: tuple[str, ...] = ()
     workload: tuple[Load, ...] = ()
     tasks: tuple[Task, ...] = ()  # in order of start
+    # Set by the search for a conflict, never by a table. For a workload rule named here: by
+    # (skill, role, level), the only steps that need anyone.
+    judged_steps: Mapping[str, Mapping[tuple[str | None, int | None, int], Sequence[range]]] = (
+        field(default_factory=dict)
+    )

@@ -1,5 +1,7 @@
 import datetime
 
+import pytest
+
 from rostergen.data.calendar import Calendar
 from rostergen.lang.expr import Days
 from tests.data.wards import EARLY, NIGHT, ward
@@ -38,3 +40,15 @@ def test_a_persons_own_days_add_to_the_wards():
     calendar, days = Calendar(read), Days(frozenset({6}), frozenset({"holiday"}))
     found = [[day for day in range(7) if calendar.in_days(days, day, p)] for p in read.staff]
     assert found == [[2, 6], [2, 3, 6]]
+
+
+@pytest.mark.parametrize(
+    ("zone", "start", "times"),
+    [
+        ("Europe/Copenhagen", "2027-03-27", [1380, 1440, 1470, 1560, 1560, 1560]),
+        ("America/Havana", "2027-03-13", [1380, 1440, 1440, 1500, 1530, 1560]),
+    ],
+)
+def test_the_clock_reaches_a_skipped_time_when_it_jumps(zone, start, times):
+    calendar = Calendar(ward(f'timezone "{zone}"', period=f"start,days\n{start},3"))
+    assert [calendar.reached(1, clock) for clock in (-60, 0, 30, 120, 150, 180)] == times

@@ -1,10 +1,12 @@
 """What a `cover workload` rule needs in each step of the period."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from rostergen.data.calendar import DAY, Calendar
 from rostergen.data.sizes import MAX_NUMBER
@@ -15,6 +17,10 @@ from rostergen.lang import capacity
 from rostergen.lang.rules import CoverWorkload, Rule
 
 STEP = capacity.WORKLOAD_STEP  # minutes; step n starts at the calendar's time n * STEP
+_AHEAD = DAY // STEP  # steps before the period, whose work the longest delay brings into it
+
+# Every rule, and the report, reads the same peaks.
+_KEPT: "WeakKeyDictionary[Calendar, dict[Curve, list[int | Fraction]]]" = WeakKeyDictionary()
 
 
 class Curve(NamedTuple):
@@ -57,12 +63,13 @@ def covered_steps(calendar: Calendar, day: int, duty: Duty) -> list[range]:
 
 
 def curves(ward: Ward) -> list[Curve]:
-    return list(dict.fromkeys(map(_curve, ward.workload)))
+    return [Curve(*key) for key in dict.fromkeys(load[4:] for load in ward.workload)]
 
 
 def workload(calendar: Calendar, curve: Curve) -> list[int | Fraction]:
     """The bare workload in each step, not rounded."""
-    return _peaks(calendar, curve, 0)
+    peaks = _all_peaks(calendar).get(curve)
+    return peaks[_AHEAD:] if peaks else [0] * step_count(calendar)
 
 
 def needs(book: Rulebook, rule: Rule) -> list[Need]:
@@ -81,27 +88,41 @@ def needs(book: Rulebook, rule: Rule) -> list[Need]:
             f"is {float(late):g}min late; a delay is a multiple of {STEP}min, from 0 to 24h"
         )
     delay, found = int(late // STEP), []
-    for curve in curves(book.ward):
-        peaks = _peaks(book.calendar, curve, delay)
+    judged = book.ward.judged_steps.get(rule.name)
+    for curve, peaks in _all_peaks(book.calendar).items():
         raised = {w: math.ceil(Fraction(w * (100 + plus), 100)) for w in set(peaks)}
         if max(raised.values()) > MAX_NUMBER:
             raise clause.error(f"needs more than {MAX_NUMBER:,} people at once")
-        pairs = zip(peaks[delay:], peaks, strict=False)
-        people = [max(raised[now], math.ceil(earlier)) for now, earlier in pairs]
+        people = [raised[w] for w in peaks[_AHEAD:]]
+        if delay:
+            people = list(map(max, people, map(math.ceil, peaks[_AHEAD - delay :])))
+        if judged is not None:
+            people = _within(people, judged.get(curve, ()))
         found.append(Need(curve, people, weight))
     return found
 
 
-def _curve(load: Load) -> Curve:
-    return Curve(load.skill, load.role, load.level)
+def _within(people: list[int], judged: Iterable[range]) -> list[int]:
+    kept = [0] * len(people)
+    for steps in judged:
+        kept[steps.start : steps.stop] = people[steps.start : steps.stop]
+    return kept
 
 
-def _peaks(calendar: Calendar, curve: Curve, before: int) -> list[int | Fraction]:
-    """The highest workload within each step, from `before` steps ahead of the period."""
-    peaks: list[int | Fraction] = [0] * (before + step_count(calendar))
-    loads = (load for load in calendar.ward.workload if _curve(load) == curve)
+def _all_peaks(calendar: Calendar) -> dict[Curve, list[int | Fraction]]:
+    if calendar not in _KEPT:
+        loads: dict[tuple[str | None, int | None, int], list[Load]] = defaultdict(list)
+        for load in calendar.ward.workload:
+            loads[load[4:]].append(load)
+        _KEPT[calendar] = {Curve(*key): _peaks(calendar, own) for key, own in loads.items()}
+    return _KEPT[calendar]
+
+
+def _peaks(calendar: Calendar, loads: Iterable[Load]) -> list[int | Fraction]:
+    """The highest workload within each step, from a day ahead of the period."""
+    peaks: list[int | Fraction] = [0] * (_AHEAD + step_count(calendar))
     for start, end, people in _levels(calendar, loads):
-        first, after = max(0, before + start // STEP), min(len(peaks), before - (-end // STEP))
+        first, after = max(0, _AHEAD + start // STEP), min(len(peaks), _AHEAD - (-end // STEP))
         if first < after:
             # Levels come in order of time, so only the first step can have an earlier one in it.
             peaks[first:after] = [max(peaks[first], people)] + [people] * (after - first - 1)
