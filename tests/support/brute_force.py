@@ -50,9 +50,9 @@ def legal_lines(ward, position, scorer=None):
     return {line: score.cost for line, score in scored if score.legal}
 
 
-def best_roster(ward):
+def best_roster(ward, scorer=None):
     """The least cost and a roster that has it, or None if no roster is legal."""
-    scorer = Scorer(ward)
+    scorer = scorer or Scorer(ward)
     details = Details(scorer)
     costs = [
         {

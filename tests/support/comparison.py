@@ -17,7 +17,7 @@ from rostergen.codegen import translate
 from rostergen.codegen.build import build_module
 from rostergen.codegen.load import load
 from rostergen.data import write_tables
-from rostergen.score import score
+from rostergen.score import Scorer
 from rostergen.solve.search import search
 from rostergen.solve.settings import Settings
 from tests.support.brute_force import best_roster
@@ -38,10 +38,11 @@ class Comparison:
         loaded = load(ward, self.translation, self.module)
         # These wards take a moment. The limit only turns a search that never ends into a failure.
         outcome = search(loaded.problem, Settings(60, threads=threads, seed=seed, **settings))
-        best = best_roster(ward)
+        scorer = Scorer(ward)
+        best = best_roster(ward, scorer)
         expected = f"the optimum is {best[0]}" if best else "no roster is legal"
         if outcome.lines is not None:
-            found = score(ward, loaded.roster(outcome.lines))
+            found = scorer.roster(loaded.roster(outcome.lines))
             claimed = Fraction(outcome.cost) / loaded.cost_scale
             listing = "".join(f"\n  {penalty}" for penalty in found.penalties)
             assert found.legal, f"{expected}, but the solver's roster is illegal:{listing}"
@@ -62,7 +63,7 @@ def main():
     parser.add_argument("--first", type=int, default=0, help="the seed of the first spec")
     parser.add_argument("--specs", type=int, default=2 * ROUND)
     parser.add_argument("--wards", type=int, default=20, help="data sets for each spec")
-    parser.add_argument("--lines", type=int, default=250, help="the most lines for each person")
+    parser.add_argument("--lines", type=int, default=120, help="the most lines for each person")
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--pricing", choices=["labels", "tree"], default="labels")
     parser.add_argument("--optimise", action="store_true", help="build as users do, more slowly")

@@ -9,7 +9,12 @@ from rostergen.data.terms.workload import covered_steps
 
 def bare(line):
     """Without breaks and tasks, which no rule on shifts sees."""
-    return tuple(tuple(d._replace(breaks=(), tasks=()) for d in duties) for duties in line)
+    return tuple(map(_bare_day, line))
+
+
+@cache
+def _bare_day(duties):
+    return tuple(duty._replace(breaks=(), tasks=()) for duty in duties)
 
 
 def with_first_breaks(spec, duty):
@@ -22,7 +27,7 @@ class Details:
         self.times = [self.calendar.task_interval(task) for task in self.ward.tasks]
         needs = (enumerate(need.people) for _, need in scorer.workload.needs)
         self.busy_steps = {step for need in needs for step, people in need if people}
-        self.of_day = cache(self._of_day)
+        self.of_day, self._of_duty = cache(self._of_day), cache(self._of_duty)
 
     def of_line(self, position, line):
         """Shifts that overlap could share a task, so `line` must be legal."""

@@ -5,40 +5,25 @@ most of them the hard rules that it breaks are softened.
 """
 
 import datetime
-import math
-from collections import defaultdict
-from dataclasses import dataclass
 from random import Random
 
-from rostergen.data import read_ward
-from rostergen.data.ward import Ward
-from rostergen.data.written import break_starts
 from rostergen.lang.rules import (
     ACROSS_PEOPLE,
     CoverTasks,
     CoverWorkload,
     Cycle,
-    GroupSize,
-    OnlyIfNeeded,
     PaidTime,
     Run,
     Team,
     Total,
 )
 from rostergen.score import Scorer, score
-from tests.support.brute_force import possible_days
-from tests.support.details import Details
-from tests.support.random_work import some_days, task_rows, workload_rows
+from tests.support.narrowing import narrow
+from tests.support.random_work import write_work
+from tests.support.ward_draft import RandomWard, WardDraft
 
-NAMES = ("Ana", "Ben", "Chloé", "Dev", "Eli", "Fay", "Gus", "Hal")
 _CLOCK_CHANGES = (datetime.date(2027, 3, 28), datetime.date(2027, 10, 31))
 _MOST_ROSTERS = 400_000
-
-
-@dataclass(frozen=True)
-class RandomWard:
-    tables: dict  # table name to rows, as `read_ward` takes them and as JSON can hold them
-    ward: Ward
 
 
 def random_ward(made, seed, days=None, people=None, lines=250):
@@ -52,60 +37,18 @@ def random_ward(made, seed, days=None, people=None, lines=250):
     writer.write_staff()
     roster = writer.plant_roster()
     most = lines and min(lines, _MOST_ROSTERS ** (1 / len(roster)))
-    details = writer.write_work(roster, most)
+    details = write_work(writer, roster, most)
     for position, name in enumerate(writer.originals):
         writer.write_wishes(name)
         if most:
-            writer.narrow(position, roster[position], most, details)
+            narrow(writer, position, roster[position], most, details)
     writer.write_demand(roster)
     if writer.chance(0.9):
         writer.soften(roster)
     return RandomWard(writer.finished(), writer.ward())
 
 
-class _Writer:
-    def __init__(self, made, random, days, people):
-        self.made, self.spec, self.random = made, made.spec, random
-        self.days = days or self.pick(1, 3, 4, 4, 5, 5, 6, 7, 7, 8, 9, 10, 14, 15)
-        if self.spec.rules_of(GroupSize) and not days:
-            self.days = max(self.days, 7)  # enough to tell the groups apart
-        self.history = self.pick(0, 0, 1, 2, 3, 7, 9)
-        self.names = NAMES[: people or self.pick(1, 2, 2, 2, 3, 3, 3, 4)]
-        # The others are copies of the last of these.
-        twins = random.randrange(len(self.names)) if self.chance(0.35) else 0
-        self.originals = self.names[: len(self.names) - twins]
-        self.choices = possible_days(self.spec)
-        self.tables = defaultdict(list)
-
-    def pick(self, *choices):
-        return self.random.choice(choices)
-
-    def chance(self, of):
-        return self.random.random() < of
-
-    def some_day(self, first=0):
-        return self.random.randrange(first, self.days)
-
-    def add(self, table, **cells):
-        self.tables[table].append(cells)
-
-    def finished(self):
-        tables = {}
-        for table, rows in self.tables.items():
-            model = [row for row in rows if row.get("employee") == self.originals[-1]]
-            copies = [
-                {**r, "employee": n} for n in self.names[len(self.originals) :] for r in model
-            ]
-            columns = dict.fromkeys(column for row in rows for column in row)
-            tables[table] = [
-                {column: "" if row.get(column) is None else str(row[column]) for column in columns}
-                for row in rows + copies
-            ]
-        return {table: rows for table, rows in tables.items() if rows}
-
-    def ward(self):
-        return read_ward(self.spec, self.finished())
-
+class _Writer(WardDraft):
     def cells(self, table, name=None):
         cells = {}
         for column in self.made.columns:
@@ -188,16 +131,6 @@ class _Writer:
                 debit=self.pick(None, None, some[0], f"-{some[0]}"),
             )
 
-    def write_duties(self, table, name, day, duties):
-        for duty in duties:
-            shift = self.spec.shifts[duty.shift].name
-            cells = {"role": None if duty.role is None else self.spec.roles[duty.role]}
-            if table == "history" and duty.breaks and self.chance(0.5):
-                cells["breaks"] = ", ".join(break_starts(self.spec, duty))
-            self.add(table, employee=name, day=day, shift=shift, **cells)
-        if not duties:
-            self.add(table, employee=name, day=day, shift="off")
-
     def some_line(self, days):
         """With runs, as real lines have."""
         line = []
@@ -226,24 +159,6 @@ class _Writer:
             roster.append(line)
         return (*roster, *[roster[-1]] * (len(self.names) - len(roster)))
 
-    def write_work(self, roster, most):
-        """Workload and tasks, but no more than leaves each planted line `most` ways to do them."""
-        if self.spec.rules_of(CoverWorkload, CoverTasks):
-            days = some_days(self.random, self.days)
-        if self.spec.rules_of(CoverWorkload):
-            self.tables["workload"] += workload_rows(self.random, self.spec, days)
-        if self.spec.rules_of(CoverTasks):
-            self.tables["tasks"] += task_rows(self.random, self.spec, days, self.names)
-        while True:
-            details = Details(Scorer(self.ward()))
-            ways = (
-                math.prod(len(details.of_day(position, *day)) for day in enumerate(line))
-                for position, line in enumerate(roster)
-            )
-            if not most or max(ways) <= most:
-                return details
-            max(self.tables["workload"], self.tables["tasks"], key=len).pop()
-
     def write_wishes(self, name):
         for _ in range(self.pick(0, 1, 2, 4)):
             first = self.some_day()
@@ -259,45 +174,6 @@ class _Writer:
                 weight=self.pick(1, 2, 3, 8, 0.25),
                 block=self.pick("yes", "no"),
             )
-
-    def narrow(self, position, line, most, details):
-        """Rule out choices, but none that `line` makes, until at most `most` lines are left."""
-        name, left = self.names[position], [self.choices] * self.days
-        # A copy may be listed for other tasks than the person whom it copies.
-        alike = range(position, len(self.names)) if name == self.originals[-1] else [position]
-
-        # A locked shift would rule out leaving them unused.
-        may_lock = not self.spec.rules_of(OnlyIfNeeded) or self.chance(0.2)
-
-        def ways(person, day):
-            return sum(len(details.of_day(person, day, duties)) for duties in left[day])
-
-        while any(math.prod(ways(p, day) for day in range(self.days)) > most for p in alike):
-            day = self.pick(*(day for day in range(self.days) if len(left[day]) > 1))
-            unused = {d.shift for c in left[day] for d in c} - {d.shift for d in line[day]}
-            if unused and self.chance(0.6):
-                shift = self.pick(*sorted(unused))
-                left[day] = [c for c in left[day] if all(d.shift != shift for d in c)]
-                against = self.spec.shifts[shift].name
-                self.add("requests", employee=name, day=day, shift=against, wanted="no")
-            elif line[day] and () in left[day] and self.chance(0.4):
-                left[day] = [c for c in left[day] if c]
-                self.add("requests", employee=name, day=day, shift="work", wanted="yes")
-            elif not line[day] and self.chance(0.4):
-                left[day] = [()]
-                self.add("leave", employee=name, day=day, paid=self.pick(None, "8h"))
-            else:
-                left[day] = [line[day]]
-                if may_lock:
-                    self.write_duties("locked", name, day, line[day])
-                else:
-                    self.request_exactly(name, day, line[day])
-
-    def request_exactly(self, name, day, duties):
-        self.write_duties("requests", name, day, duties)
-        for position, shift in enumerate(self.spec.shifts):
-            if all(duty.shift != position for duty in duties):
-                self.add("requests", employee=name, day=day, shift=shift.name, wanted="no")
 
     def write_demand(self, roster):
         names = [shift.name for shift in self.spec.shifts]

@@ -1,6 +1,30 @@
 """Random rows for the tables `workload` and `tasks`, near the edges of shifts and breaks."""
 
+import math
+
 from rostergen.formats.spelling import clock
+from rostergen.lang.rules import CoverTasks, CoverWorkload
+from rostergen.score import Scorer
+from tests.support.details import Details
+
+
+def write_work(draft, roster, most):
+    """Workload and tasks, but no more than leaves each planted line `most` ways to do them."""
+    if draft.spec.rules_of(CoverWorkload, CoverTasks):
+        days = some_days(draft.random, draft.days)
+    if draft.spec.rules_of(CoverWorkload):
+        draft.tables["workload"] += workload_rows(draft.random, draft.spec, days)
+    if draft.spec.rules_of(CoverTasks):
+        draft.tables["tasks"] += task_rows(draft.random, draft.spec, days, draft.names)
+    while True:
+        details = Details(Scorer(draft.ward()))
+        ways = (
+            math.prod(len(details.of_day(position, *day)) for day in enumerate(line))
+            for position, line in enumerate(roster)
+        )
+        if not most or max(ways) <= most:
+            return details
+        max(draft.tables["workload"], draft.tables["tasks"], key=len).pop()
 
 
 def some_time(random, spec):

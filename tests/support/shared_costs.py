@@ -6,12 +6,14 @@ which are inf where a hard rule is broken.
 
 import math
 from dataclasses import replace
-from itertools import product
+from itertools import product, zip_longest
 
 import numpy as np
 
+from rostergen.data.calendar import DAY
 from rostergen.data.terms.cycles import group_limits
 from rostergen.data.terms.tasks import task_weights
+from rostergen.data.terms.workload import STEP
 from rostergen.lang.rules import CoverTasks, GroupSize, HeadCount, Team
 from rostergen.score import Scorer, task_holders
 from rostergen.score.breach import breaches
@@ -31,30 +33,35 @@ def _cover_and_teams(scorer, lines):
     lines = [[bare(line) for line in own] for own in lines]
     tests = [rule.body.test for rule in teams]
     back = any(term.returning for t in tests if isinstance(t, HeadCount) for term in t.terms)
-    known = {}
+    # Days that read no day in common are tried side by side, in rosters made for the purpose.
+    for first in range(back + 1):
+        days = range(first, ward.days, back + 1)
+        seen = {
+            d: [[line[max(d - back, 0) : d + 1] for line in own] for own in lines] for d in days
+        }
+        views = {day: [list(dict.fromkeys(own)) for own in seen[day]] for day in days}
+        tables = {day: [] for day in days}
+        for cases in zip_longest(*(product(*views[day]) for day in days)):
+            tried = {day: case for day, case in zip(days, cases, strict=True) if case}
+            costs = _by_day(scorer, tried)
+            for day in tried:
+                tables[day].append(costs[day])
+        for day in days:
+            index = (list(map(v.index, own)) for v, own in zip(views[day], seen[day], strict=True))
+            yield np.reshape(tables[day], list(map(len, views[day])))[np.ix_(*index)]
 
-    def seen(line, day):
-        return line[max(day - back, 0) : day + 1]
 
-    def cost(roster, day):
-        key = day, *(seen(line, day) for line in roster)
-        if key not in known:
-            by_day = [0.0] * ward.days
-            for penalty in scorer.across(roster).penalties:
-                [judged] = penalty.days
-                by_day[judged] += math.inf if penalty.hard else float(penalty.cost)
-            for other, amount in enumerate(by_day):
-                known[(other, *(seen(line, other) for line in roster))] = amount
-        return known[key]
-
-    for day in range(ward.days):
-        examples = [{seen(line, day): line for line in own} for own in lines]
-        table = [cost(roster, day) for roster in product(*(e.values() for e in examples))]
-        places = [{view: number for number, view in enumerate(e)} for e in examples]
-        index = [
-            [at[seen(line, day)] for line in own] for at, own in zip(places, lines, strict=True)
-        ]
-        yield np.reshape(table, [len(e) for e in examples])[np.ix_(*index)]
+def _by_day(scorer, views):
+    """The costs of a roster that has, up to some days, these views of each person's line."""
+    roster = [[()] * scorer.ward.days for _ in scorer.ward.staff]
+    for day, of_people in views.items():
+        for line, view in zip(roster, of_people, strict=True):
+            line[day + 1 - len(view) : day + 1] = view
+    costs = [0.0] * scorer.ward.days
+    for penalty in scorer.across(tuple(map(tuple, roster))).penalties:
+        [day] = penalty.days
+        costs[day] += math.inf if penalty.hard else float(penalty.cost)
+    return costs
 
 
 def _workload(scorer, lines):
@@ -76,8 +83,19 @@ def _workload(scorer, lines):
 
 
 def _covers(scorer, curve, steps, position, lines):
-    found = (scorer.workload.cover(curve, [scorer.timeline(position, line)]) for line in lines)
-    return np.array([[cover[step] for step in steps] for cover in found], dtype=np.int8)
+    """For each line, whether it covers each of the steps. Only the days near them can matter."""
+    near = {STEP * step // DAY + ahead for step in steps for ahead in (-1, 0, 1)}
+    days = [day for day in range(scorer.ward.days) if day in near]
+    known, covers = {}, []
+    for line in lines:
+        view = tuple(
+            (day, duty.shift, duty.role, duty.breaks) for day in days for duty in line[day]
+        )
+        if view not in known:
+            cover = scorer.workload.cover(curve, [scorer.timeline(position, line)])
+            known[view] = [cover[step] for step in steps]
+        covers.append(known[view])
+    return np.array(covers, dtype=np.int8)
 
 
 def _tasks(scorer, lines):
