@@ -10,6 +10,7 @@ from typing import TypeVar
 import numpy as np
 
 from rostergen.solve.board import Board
+from rostergen.solve.discrepancy.steering import Steering
 from rostergen.solve.effort import Pace
 from rostergen.solve.engine import Draft, Engine, Masks
 from rostergen.solve.master import Master
@@ -39,6 +40,7 @@ class Lane:
         self._began = time.monotonic()
         self.random = random.Random(f"{self.settings.seed}/{self.number}")
         self.workspace = Workspace(self.engine, self.random.getrandbits(64))
+        Steering.of(self.settings, self.engine.problem.days).apply(self.workspace)
         self.everyone = np.arange(self.engine.people, dtype=np.int32)
         self.hard_penalty = self.scales.hard_penalty
         self.pace = Pace(rho=0.3 * self.scales.typical, passes=24)

@@ -110,7 +110,9 @@ def _stats(engine: Engine, lanes: Sequence[Lane]) -> dict[str, Any]:
 def _notes(lanes: Sequence[Lane]) -> tuple[str, ...]:
     notes = []
     if any(lane.workspace.counts.exhausted for lane in lanes):
-        notes.append("exact pricing ran out of its label budget: the bound holds, but may be weak")
+        notes.append("exact pricing ran out of its label budget, and went on by tree search")
+    if any(lane.workspace.counts.unproven for lane in lanes):
+        notes.append("exact pricing was cut short: the bound holds, but may be weak")
     if any(lane.tallies["nodes_given_up"] for lane in lanes):
         notes.append("the tree search ran out of room: the bound holds, but may be weak")
     return tuple(notes)

@@ -6,6 +6,8 @@ from collections.abc import Callable
 
 from rostergen.solve.board import Board
 from rostergen.solve.crew import Crew, SearchOver
+from rostergen.solve.discrepancy.start import relaxed_start
+from rostergen.solve.discrepancy.threshold import tighten
 from rostergen.solve.engine import Engine
 from rostergen.solve.improvement import Improver
 from rostergen.solve.lane import Lane, Task
@@ -49,10 +51,14 @@ class Strategy:
         first, crew = self.lanes[0], Crew(self.lanes, self._board)
         # The opening is one line of search, so its pricing takes all the threads.
         first.workspace.set_threads(settings.threads)
+        if settings.pricing == "tree" and start is None:
+            start = relaxed_start(first)
         draft = first_draft(first, start)
         if draft is None:
             return
         root = Restriction.root(first.engine)
+        if settings.pricing == "tree":
+            crew.finish(tighten(first, root))
         self._relaxation = relaxation = RootRelaxation(first, root, draft)
         opening = open_long if engine.problem.days > _LONG else open_short
         crew.finish(opening(first, root, relaxation))
