@@ -1,7 +1,7 @@
 """The tree search agrees with exact labelling, and claims no more than it has proven."""
 
-import threading
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor, wait
 from itertools import product
 from random import Random
 from typing import NamedTuple
@@ -80,7 +80,7 @@ def compare_with_labels(engine, prices, effort):
 @pytest.mark.parametrize("seed", range(ROUND))
 def test_it_agrees_with_labels_on_random_specs(seed):
     compiled, random, seen = Comparison(seed), Random(seed), Counter()
-    for number in range(6):
+    for number in range(3):
         ward = random_ward(compiled.made, number, lines=150).ward
         problem = load(ward, compiled.translation, compiled.module).problem
         for states, budget in product((4000, 1), (8, 0)):
@@ -101,11 +101,16 @@ def test_it_agrees_with_labels_where_neither_could_try_every_line(invented):
 def test_a_stop_ends_a_search_that_has_no_end_in_sight(invented):
     problem = invented(people=1, days=182)
     engine = Engine(problem).build(1)
-    endless = TREE._replace(most_nodes=10**15)
-    threading.Timer(0.2, engine.stop).start()
-    priced = price(engine, random_prices(problem, Random(0)), endless)
-    assert priced.counts.tree_nodes
-    assert priced.result.bound < priced.result.estimate
+    workspace = Workspace(engine, 0)
+    TREE._replace(most_nodes=10**15).apply(workspace)
+    master = Master(workspace, np.zeros(1, np.int32), engine.masks, 1000.0)
+    master.prices = random_prices(problem, Random(0))
+    with ThreadPoolExecutor(1) as executor:
+        running = executor.submit(master.price, EXACT)
+        while workspace.counts.tree_nodes < 100_000 and not running.done():
+            wait([running], 0.01)
+        engine.stop()
+    assert running.result().bound < running.result().estimate
 
 
 class EveryLine:

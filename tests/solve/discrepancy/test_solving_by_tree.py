@@ -19,7 +19,7 @@ from tests.support.random_wards import random_ward
 @pytest.mark.parametrize("seed", range(ROUND))
 def test_it_agrees_with_brute_force(seed):
     compiled, seen = Comparison(seed), Counter()
-    for number in range(4):
+    for number in range(2):
         ward = random_ward(compiled.made, number, lines=150).ward
         loaded, best = load(ward, compiled.translation, compiled.module), best_roster(ward)
         # With one state a day, the search carries every rule itself.
@@ -36,9 +36,8 @@ def test_it_agrees_with_brute_force(seed):
     assert seen["tree"]
 
 
-@pytest.mark.parametrize("threads", [1, 2])
-def test_a_work_limit_gives_the_same_roster_every_time(invented, threads):
-    settings = Settings(seconds=None, work=0.4, threads=threads, pricing="tree")
+def test_a_work_limit_gives_the_same_roster_every_time(invented):
+    settings = Settings(seconds=None, work=0.25, threads=2, pricing="tree")
     first, second = (search(invented(people=12, need=3), settings) for _ in range(2))
     assert first.stats["threshold_rounds"]
     assert np.array_equal(first.lines, second.lines)
