@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from rostergen.codegen.layout import Layout
 from rostergen.codegen.names import in_comment
+from rostergen.codegen.wrapping import wrapped
 from rostergen.lang.expr import Stage
 from rostergen.resources import resource_folder
 
@@ -16,7 +17,7 @@ HEADERS = ("rules.h", "judge.h", "on_stretch.h", "work_stretch.h", "roster_line.
 
 def render(layout: Layout) -> dict[str, str]:
     templates = {name: _environment().get_template(f"{name}.j2") for name in HEADERS}
-    return {name: template.render(layout=layout) for name, template in templates.items()}
+    return {name: wrapped(template.render(layout=layout)) for name, template in templates.items()}
 
 
 @cache

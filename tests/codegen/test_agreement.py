@@ -19,8 +19,10 @@ from tests.support.random_specs import ROUND, random_spec
 from tests.support.random_wards import random_ward
 
 ROUNDS = int(os.environ.get("ROSTERGEN_TEST_ROUNDS", "1"))
+# Odd rounds have workload, tasks, cycles and optional staff. These four have all of them.
+SEEDS = range(2 * ROUND * ROUNDS) if ROUNDS > 1 else [*range(ROUND), 7, 8, 9, 11]
 SPECS = [
-    *(pytest.param((seed, None), id=f"any-{seed}") for seed in range(2 * ROUND * ROUNDS)),
+    *(pytest.param((seed, None), id=f"any-{seed}") for seed in SEEDS),
     *(pytest.param((seed, SHORTCUTS), id=f"shortcuts-{seed}") for seed in range(3 * ROUNDS)),
 ]
 

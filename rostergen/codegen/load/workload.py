@@ -70,7 +70,7 @@ def add_workload(rows: Rows, prices: Prices, by_curve: Needs) -> None:
     days = np.searchsorted(midnights, [piece.steps[0].start for piece in pieces], "right") - 1
     for number, (piece, day) in enumerate(zip(pieces, days.tolist(), strict=True)):
         for curve, of_curve in merged.items():
-            if row := of_curve.get(number):
+            if (row := of_curve[number]).low or row.under:
                 covering = {on: choices(duties, curve.role) for on, duties in piece.duties.items()}
                 terms = [Term(which, counted[curve], on) for on, (which, _) in covering.items()]
                 name, steps = by_curve[curve][0][0].name, tuple(piece.steps)
@@ -111,31 +111,33 @@ def _merged(
     curve: Curve,
     rules: Sequence[tuple[Rule, Need]],
     piece_of_step: Array,
-) -> dict[int, Row]:
-    """The row of each piece in which someone is needed."""
-    covered = _from_history(grid, curve)
-    lows: dict[int, int] = {}
-    kinks: dict[int, dict[int, int]] = defaultdict(dict)
+) -> list[Row]:
+    """The row of each piece. It has no limit where nobody is needed."""
+    covered, count = _from_history(grid, curve), int(piece_of_step.max()) + 1
+    base = 1 + max(fitted(max(n.people), place_of(grid.ward, r), "a workload") for r, n in rules)
+    lows = np.zeros(count, dtype=np.int64)
+    kinks = [np.zeros((2, 0), dtype=np.int64)]  # piece * base + point, and the weight
     for rule, need in rules:
-        place = place_of(grid.ward, rule)
-        base = fitted(max(need.people), place, "a workload") + 1
         people = np.array(need.people) - covered
-        keys, counts = np.unique((piece_of_step * base + people)[people > 0], return_counts=True)
-        common = int(np.gcd.reduce(counts))  # a larger divisor of all costs gives better bounds
-        price = prices.whole(need.weight * common, place) if need.weight else 0
-        for key, count in zip(keys.tolist(), counts.tolist(), strict=True):
-            piece, point = divmod(key, base)
-            if need.weight is None:
-                lows[piece] = max(lows.get(piece, 0), point)
-            else:
-                kinks[piece][point] = kinks[piece].get(point, 0) + price * (count // common)
-    return {
-        piece: Row(
-            lows.get(piece),
-            under=tuple(sorted(k for k in kinks[piece].items() if k[0] > lows.get(piece, 0))),
-        )
-        for piece in {*lows, *kinks}
-    }
+        if need.weight is None:
+            np.maximum.at(lows, piece_of_step, people)
+            continue
+        keys, steps = np.unique((piece_of_step * base + people)[people > 0], return_counts=True)
+        common = int(np.gcd.reduce(steps))  # a larger divisor of all costs gives better bounds
+        price = prices.whole(need.weight * common, place_of(grid.ward, rule))
+        kinks.append(np.stack([keys, price * (steps // max(common, 1))]))
+
+    keys, weights = np.concatenate(kinks, axis=1)
+    keys, shared = np.unique(keys, return_inverse=True)
+    summed = np.zeros(len(keys), dtype=np.int64)
+    np.add.at(summed, shared, weights)
+    pieces, points = np.divmod(keys, base)
+    kept = points > lows[pieces]
+    under = tuple(zip(points[kept].tolist(), summed[kept].tolist(), strict=True))
+    spans = pairwise(np.searchsorted(pieces[kept], np.arange(count + 1)).tolist())
+    return [
+        Row(low or None, under=under[a:b]) for low, (a, b) in zip(lows.tolist(), spans, strict=True)
+    ]
 
 
 def _from_history(grid: Grid, curve: Curve) -> Array:

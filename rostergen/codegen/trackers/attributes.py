@@ -21,6 +21,11 @@ from rostergen.lang.rules import Rule, Shape
 from rostergen.solve.limits import SIDE_WORDS
 from rostergen.solve.problem import EQUAL, HIGHER, IGNORE, LOWER, Tally
 
+_READ = {
+    Moment.SHIFT: "by shift of the day",
+    Moment.HANDOVER: "by shift of the day, for the next shift to read",
+    Moment.ENDING: "for a stretch that ended yesterday, and one that ends today",
+}
 _VERBS = {Slope.RISES: "rises", Slope.FALLS: "falls", Slope.EITHER: "may rise or fall"}
 _BETTER = {Slope.NONE: IGNORE, Slope.RISES: LOWER, Slope.FALLS: HIGHER, Slope.EITHER: EQUAL}
 
@@ -44,6 +49,7 @@ class AttributeTracker(RuleTracker):
         # The stages whose first component must be told from the later ones.
         steps = [(word.stage, step) for word, step in program.updates.items()]
         ordered = {stage for stage, s in [*steps, *self.adds.items()] if s.starts != s.then}
+        self._ordered = ordered
         stages = {word.stage for word in self.code.word} | ordered
         self.work_stretches = self.at == "workstretch" or Stage.LINE in {*stages, *self.adds}
         self.on_stretches = self.work_stretches or Stage.ON in stages or self.at == "onstretch"
@@ -55,7 +61,7 @@ class AttributeTracker(RuleTracker):
         self.line_has_start = Stage.LINE in ordered
 
         words = [Field(name) for name in self.code.word.values()]
-        fields = [Field("shifts")]
+        fields = [Field("shifts", "how many this choice has")]
         if self.on_stretches or self.off_stretches:
             words.insert(0, Field("phase", "the kind of stretch that is open"))
             fields.append(Field("last_day"))
@@ -67,9 +73,12 @@ class AttributeTracker(RuleTracker):
             fields.append(Field("first_day", "that is known"))
         counts = {Moment.SHIFT: slots, Moment.HANDOVER: slots, Moment.ENDING: 2}
         fields += [
-            Field(self.code.fact[k.label], entries=counts.get(k.moment)) for k in self.knowns
+            Field(self.code.fact[k.label], _READ.get(k.moment, ""), counts.get(k.moment))
+            for k in self.knowns
         ]
-        fields += [Field(self.ceiling(word)) for word in self.saturation.marks]
+        fields += [
+            Field(self.ceiling(word), "larger values act alike") for word in self.saturation.marks
+        ]
         self.words, self.fields = tuple(words), tuple(fields)
 
     def ceiling(self, word: Word) -> str:
@@ -77,6 +86,17 @@ class AttributeTracker(RuleTracker):
 
     def in_stage(self, stage: str, role: str | None = None) -> list[Word]:
         return [w for w in self.code.word if w.stage.value == stage and role in (None, w.role)]
+
+    @property
+    def ends_on_stretches(self) -> bool:
+        """Whether the end of an on-stretch leaves anything to do."""
+        busy = self.at == "onstretch" or not self.work_stretches or self.dead_after_on_stretch
+        return self.on_stretches and bool(busy)
+
+    def tells_first(self, stage: Stage) -> bool:
+        """Whether a stretch's first component is played differently from the later ones."""
+        at_start = self.in_stage(stage.value, "at_start")
+        return stage in self._ordered or bool(at_start) or (stage, self.at) == (Stage.ON, "step")
 
     @property
     def dead_after_on_stretch(self) -> list[Word]:

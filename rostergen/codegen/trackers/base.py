@@ -23,6 +23,10 @@ class Field(NamedTuple):
     type: str = "int32_t"
 
     @property
+    def declaration(self) -> str:
+        return f"{self.type} {self.name}{'' if self.entries is None else f'[{self.entries}]'};"
+
+    @property
     def width(self) -> int:
         each = LIMIT_WORDS if self.type == "RgLimit" else 1
         return each * (1 if self.entries is None else self.entries)

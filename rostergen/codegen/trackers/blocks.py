@@ -21,7 +21,7 @@ class BlockRequests(Tracker):
     kind = "blocks"
     words = (Field("refused", "a bit for each open request that has paid"),)
     fields = (
-        Field("refuses"),
+        Field("refuses", "the requests that this choice goes against"),
         Field("closes", "the requests whose last day this is"),
         Field("price", entries=MOST_OPEN_BLOCKS),
     )

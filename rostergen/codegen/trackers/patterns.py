@@ -31,10 +31,10 @@ class Successions(Tracker):
     def __init__(self, rules: Sequence[Rule]) -> None:
         super().__init__(", ".join(rule.name for rule in rules), tuple(rules))
         self.fields = (
-            Field("begins"),
+            Field("begins", "the rules whose first day this is"),
             Field("breaks", "the hard rules whose second day this is"),
             Field("pays", "the soft ones"),
-            Field("price", entries=len(rules)),
+            Field("price", "by rule", len(rules)),
         )
 
     def facts(self, view: View) -> Facts:

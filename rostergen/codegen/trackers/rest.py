@@ -103,7 +103,10 @@ class NoOverlap(Tracker):
 
     kind = "no_overlap"
     words = (Field("busy", "until when yesterday's work lasts"),)
-    fields = (Field("free", "until when today's work leaves room for that"), Field("spill"))
+    fields = (
+        Field("free", "until when today's work leaves room for that"),
+        Field("spill", "the next `busy`"),
+    )
 
     def __init__(self) -> None:
         super().__init__("shifts")
