@@ -36,7 +36,9 @@ def figures(report: Report, cover: list[CoverRow]) -> Iterator[Figure]:
     yield from _workload(report.findings, report.ward.days)
     yield from _tasks_and_staff(report.findings)
 
-    asked = sum(each.rule == "requests" for person in report.ward.staff for each in person.requests)
+    unused = set(report.findings.unused)  # their requests are not judged
+    judged = (person for at, person in enumerate(report.ward.staff) if at not in unused)
+    asked = sum(each.rule == "requests" for person in judged for each in person.requests)
     if asked:
         granted = asked - sum(penalty.rule == "requests" for penalty in report.penalties)
         yield Figure("Requests", f"{granted} of {asked}", "granted")

@@ -1,4 +1,4 @@
-// The page reads and prints without this script. It adds tips, the search box and two buttons.
+// The grid and lists read and print without this script. It adds tips, the search box and two buttons.
 "use strict";
 const all = (selector) => [...document.querySelectorAll(selector)];
 const tip = document.getElementById("tip");
