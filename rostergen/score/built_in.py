@@ -50,8 +50,9 @@ def _overlaps(line: Timeline) -> Iterator[Penalty]:
 
 
 def _skipped_breaks(line: Timeline) -> Iterator[Penalty]:
+    shifts = line.calendar.ward.spec.shifts
     for worked in line.worked:
-        shift = line.calendar.ward.spec.shifts[worked.duty.shift]
+        shift = shifts[worked.duty.shift]
         if worked.day >= 0 and (skipped := len(shift.breaks) - len(worked.duty.breaks)) > 0:
             message = f"{shift.name} lacks {wording.counted(skipped, 'break')}"
             yield Breach(skipped, None).penalty("shifts", line.position, [worked.day], message)

@@ -38,8 +38,9 @@ def follow(book: Rulebook, rule: Rule, line: Timeline) -> Followed:
         stated = stated_group(book, rule, line.person, span.first)
         for day in range(span.first, span.last + 1):
             before = groups if stated is None else [stated]
-            groups = fitting(before, day)
-            if not groups:
+            if len(before) == 1 and day in matching[(before[0] + ahead + day) % len(steps)]:
+                groups = before  # as on nearly every day
+            elif not (groups := fitting(before, day)):
                 found.missed[day] = before
                 groups = (fitting(every, day) or every) if stated is None else before
             found.possible[day] = groups

@@ -80,18 +80,21 @@ def _shortages(calendar: Calendar, missing: list[int]) -> Iterator[tuple[int, ra
             first = steps.stop
 
 
+def clock_span(calendar: Calendar, day: int, steps: range) -> tuple[str, str]:
+    """What the clock shows when some steps of one day begin and end."""
+    opens, closes = calendar.midnight(day), calendar.midnight(day + 1)
+
+    def shown(time: int) -> str:
+        clock = time - opens
+        if closes - opens != DAY and calendar.reached(day, clock) != time:
+            clock = DAY - (closes - time)  # the clocks have changed by then
+        return "24:00" if time == closes else clock_text(clock)
+
+    return shown(STEP * steps.start), shown(STEP * steps.stop)
+
+
 def _described(calendar: Calendar, curve: Curve, day: int, steps: range, short: list[int]) -> str:
     who = wording.people(calendar.ward.spec, max(short), curve.skill, curve.level, curve.role)
-    start, end = (_clock(calendar, day, STEP * step) for step in (steps.start, steps.stop))
-    return (
-        f"short of {'up to ' * (min(short) < max(short))}{who} from {clock_text(start)} to "
-        f"{clock_text(end) if end < DAY else '24:00'}, {wording.time(STEP * sum(short))} in all"
-    )
-
-
-def _clock(calendar: Calendar, day: int, time: int) -> int:
-    """What the clock shows: counted from the day's start, or after a change back from its end."""
-    clock = time - calendar.midnight(day)
-    return (
-        clock if calendar.reached(day, clock) == time else DAY + time - calendar.midnight(day + 1)
-    )
+    varies = "up to " if min(short) < max(short) else ""
+    start, end = clock_span(calendar, day, steps)
+    return f"short of {varies}{who} from {start} to {end}, {wording.time(STEP * sum(short))} in all"
