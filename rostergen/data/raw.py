@@ -64,8 +64,11 @@ def write_tables(
         rows = {n: [dict(zip(g[0], row, strict=True)) for row in g[1:]] for n, g in grids.items()}
         write_whole(path, json.dumps(rows, ensure_ascii=False, indent=1) + "\n")
     else:
-        for name, grid in grids.items():
-            write_whole(path / f"{name}.csv", _csv(grid))
+        # A kill between two files must not leave a mix that reads as a whole ward.
+        if "period" in grids and len(grids) > 1:
+            write_whole(path / "period.csv", "the writing of these tables did not finish\n")
+        for name in sorted(grids, key=lambda name: name == "period"):
+            write_whole(path / f"{name}.csv", _csv(grids[name]))
 
 
 def csv_text(name: str, rows: Iterable[Mapping[str, object]], columns: Sequence[str] = ()) -> str:

@@ -4,6 +4,7 @@ import openpyxl
 import pytest
 
 from rostergen.data import read_tables, read_ward, write_tables
+from rostergen.errors import InputError
 from tests.data.wards import MANUAL_TABLES, manual_spec, manual_ward, meaning, save
 
 
@@ -36,3 +37,12 @@ def test_typed_values_and_empty_tables(tmp_path):
     write_tables({"leave": [row], "days": []}, tmp_path, {"leave": ["employee"]})
     assert (tmp_path / "leave.csv").read_text() == 'employee,day,paid\n,"2027-03-01, 4",7:30\n'
     assert (tmp_path / "days.csv").read_text() == "set,day,employee\n"
+
+
+def test_a_folder_that_was_written_in_part_is_refused(tmp_path):
+    tables = read_tables(save(tmp_path, MANUAL_TABLES))
+    (tmp_path / "blocked.csv").mkdir()
+    with pytest.raises(InputError, match="cannot write it"):
+        write_tables(tables | {"blocked": []}, tmp_path)
+    with pytest.raises(InputError, match="did not finish"):
+        read_ward(manual_spec(), tmp_path)
