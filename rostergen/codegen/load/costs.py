@@ -50,6 +50,9 @@ class Costs:
                     forbidden[day] |= today
                 else:
                     costs[day] += today * view.prices.whole(request.weight, request.place)
+        for day, duties in person.settled.items():
+            chosen = grid.as_chosen(duties)
+            forbidden[day] |= [choice.duties != chosen for choice in grid.choices[: grid.legal]]
         costs[forbidden] = FORBIDDEN
         return costs
 

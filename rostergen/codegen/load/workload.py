@@ -62,7 +62,7 @@ def add_workload(rows: Rows, prices: Prices, by_curve: Needs) -> None:
     @cache
     def choices(duties: frozenset[int], role: int | None) -> tuple[int, int]:
         in_role = role is None or grid.role[0, : grid.legal] == role
-        covering = (np.isin(slots, list(duties)) & in_role).any(axis=1)
+        covering = np.asarray((np.isin(slots, list(duties)) & in_role).any(axis=1))
         return rows.choices(covering), int(covering.sum())
 
     entries = 0
@@ -73,8 +73,8 @@ def add_workload(rows: Rows, prices: Prices, by_curve: Needs) -> None:
             if (row := of_curve[number]).low or row.under:
                 covering = {on: choices(duties, curve.role) for on, duties in piece.duties.items()}
                 terms = [Term(which, counted[curve], on) for on, (which, _) in covering.items()]
-                name, steps = by_curve[curve][0][0].name, tuple(piece.steps)
-                rows.add(row, RowSource(name, day, curve=curve, steps=steps), terms)
+                rule, _ = by_curve[curve][0]
+                rows.add(row, RowSource(rule.name, day, curve=curve, steps=(*piece.steps,)), terms)
                 entries += sum(count for _, count in covering.values())
         if entries > MOST_ENTRIES:
             raise _too_large(grid)

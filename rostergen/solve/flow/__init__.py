@@ -18,13 +18,26 @@ from rostergen.solve.flow.tallies import nested_tallies
 from rostergen.solve.outcome import Outcome
 from rostergen.solve.problem import Problem
 
+# The flow solver cannot be interrupted, so it gets only what it can finish. A cell is one choice
+# of one person on one day.
+MOST_CELLS = 2_000_000
+CELLS_A_SECOND = 100_000
+
 METHOD = "minimum-cost flow"
 _NOTE = f"these rules form a {METHOD}, which was solved exactly, with no search"
 
 
-def solve_as_flow(problem: Problem, stop: threading.Event | None = None) -> Outcome | None:
-    """An optimal roster or the proof that there is none. None if it is no flow, or if stopped."""
+def solve_as_flow(
+    problem: Problem, stop: threading.Event | None = None, seconds: float | None = None
+) -> Outcome | None:
+    """An optimal roster, or the proof that there is none.
+
+    None if the problem is no flow, if it is too large for `seconds`, or if `stop` is set.
+    """
     began = time.monotonic()
+    most = MOST_CELLS if seconds is None else min(MOST_CELLS, CELLS_A_SECOND * (seconds + 1))
+    if not 0 < len(problem.workers) * problem.days * problem.choices <= most:
+        return None
     try:
         days = priced_days(problem)
         tallies = nested_tallies(problem, days)

@@ -12,8 +12,6 @@ from rostergen.solve.problem import FORBIDDEN, Contract, Problem
 Longs = NDArray[np.int64]
 State = tuple[int, ...]
 
-# The flow solver cannot be interrupted, so it gets no more than it solves in some seconds.
-MOST_CELLS = 2_000_000
 _MOST_STATES = 8  # on one morning; a rule that tells more apart all but surely acts on them
 
 
@@ -39,8 +37,6 @@ def priced_days(problem: Problem) -> Days:
         raise NotAFlowError("it has tasks")
     if any(worker.optional for worker in workers):
         raise NotAFlowError("someone can be left out")
-    if not 0 < len(workers) * problem.days * problem.choices <= MOST_CELLS:
-        raise NotAFlowError("it is empty, or too large")
     alike: dict[tuple[Contract, State], list[int]] = {}
     for person, worker in enumerate(workers):
         alike.setdefault((worker.contract, tuple(worker.state.tolist())), []).append(person)

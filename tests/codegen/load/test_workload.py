@@ -1,14 +1,16 @@
 import math
+from dataclasses import replace
 from fractions import Fraction
+from itertools import compress
 from random import Random
 
 import pytest
 
 from rostergen.data.ward import Duty
 from rostergen.errors import InputError
-from rostergen.solve.problem import Row
+from rostergen.solve.problem import FORBIDDEN, Row
 from tests.codegen.comparing import assert_agrees, random_roster
-from tests.codegen.playing import player_of
+from tests.codegen.playing import Player, player_of
 
 SPEC = """
 shift Early 06:00 to 14:00, break 30min at 09:00 or 10:00
@@ -120,3 +122,12 @@ def test_too_many_ways_to_take_breaks_are_refused():
     workload = [{"start": "08:00", "end": "09:00", "people": 1}]
     with pytest.raises(InputError, match="breaks combine into more than 20,000 ways"):
         player_of(f"{shifts}role {roles}\nrule w: cover workload", workload=workload)
+
+
+def test_a_settled_day_keeps_its_breaks():
+    ward = player_of(SPEC, 2, workload=[{"start": "08:00", "end": "09:00", "people": 1}]).ward
+    night = (Duty(2, None, (1,)),)
+    player = Player(replace(ward, staff=(replace(ward.staff[0], settled={0: night}),)))
+    first, second = player.problem.workers[0].costs < FORBIDDEN
+    assert list(compress(player.loaded.duties, first)) == [night]
+    assert second.all()

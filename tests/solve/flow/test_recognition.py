@@ -4,7 +4,8 @@ import threading
 
 import pytest
 
-from rostergen.solve.flow import days, solve_as_flow
+from rostergen.solve import flow
+from rostergen.solve.flow import solve_as_flow
 
 DEMAND = [{"shift": "Early", "min": 1}, {"shift": "Night", "min": 1, "under": 4}]
 SETS = [{"set": "first", "day": "0..2"}, {"set": "second", "day": "2..4"}]
@@ -70,7 +71,10 @@ def test_nothing_is_solved_once_stopped_or_beyond_the_size(problem, monkeypatch)
     stop = threading.Event()
     stop.set()
     assert solve_as_flow(problem, stop) is None
-    monkeypatch.setattr(days, "MOST_CELLS", 55)
+    monkeypatch.setattr(flow, "CELLS_A_SECOND", 14)  # it has 2 * 7 * 4
+    assert solve_as_flow(problem, seconds=2) is None
+    assert solve_as_flow(problem, seconds=3).status == "optimal"
+    monkeypatch.setattr(flow, "MOST_CELLS", 55)
     assert solve_as_flow(problem) is None
 
 
