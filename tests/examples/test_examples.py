@@ -8,6 +8,8 @@ import pytest
 
 from rostergen.data import read_ward
 from rostergen.data.roster import read_roster
+from rostergen.data.terms import Rulebook
+from rostergen.data.terms.workload import STEP, needs
 from rostergen.lang import read_spec
 from rostergen.score import score
 
@@ -21,6 +23,7 @@ BEST = {
     "middlemore": 46,
     "rigshospitalet": 162,
     "ward": 3,
+    "theatres": 35,
 }
 
 
@@ -33,6 +36,15 @@ def scored(name, roster):
 def test_best_known_roster(name):
     result = scored(name, Path(__file__).parent / "rosters" / f"{name}.csv")
     assert (result.legal, result.cost) == (True, BEST[name])
+
+
+def test_the_airport_has_work_for_three_fifths_of_its_time():
+    ward = read_ward(read_spec(EXAMPLES / "airport" / "airport.rdl"), EXAMPLES / "airport")
+    work, margin = (needs(Rulebook(ward), rule)[0].people for rule in ward.spec.rules[-2:])
+    at_work = len(ward.staff) * ward.days * 6 / 9 * 9 * 60
+    assert sum(work) * STEP / at_work == pytest.approx(0.6, abs=0.01)
+    first_shift = min(shift.start for shift in ward.spec.shifts)
+    assert not any(margin[: first_shift // STEP])
 
 
 @pytest.mark.skipif(not shutil.which("make"), reason="make is not installed")
