@@ -10,6 +10,7 @@ from rostergen.errors import InputError
 from rostergen.files import write_whole
 
 SPEC_NAME = "model.rdl"
+_UNFINISHED = "The import into this folder did not finish. Run it again.\n"  # not a valid spec
 _ALL_TABLES = (
     *("period", "staff", "contracts", "demand", "requests", "leave"),
     *("locked", "history", "carry", "days", "rules"),
@@ -49,6 +50,9 @@ class Instance:
                     f"{other}: this table is no part of the instance, but would be read with it;"
                     " remove it, or import into another folder"
                 )
+        if (folder / SPEC_NAME).exists():
+            # A kill must not leave the old spec to be solved with a mix of old and new tables.
+            write_whole(folder / SPEC_NAME, _UNFINISHED)
         for name, table in self.tables.items():
             write_whole(folder / f"{name}.csv", table.as_csv())
         write_whole(folder / SPEC_NAME, self.spec)

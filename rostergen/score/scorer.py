@@ -146,7 +146,7 @@ def _judge(rule: Binding, line: Timeline) -> Iterable[Penalty]:
             return judge_attributes(rule, line, body)
         case rules.Cycle():
             return judge_cycle(rule, line, body)
-        case _:
+        case _:  # those of _UNBOUND
             return ()
 
 

@@ -119,6 +119,16 @@ def test_a_table_of_another_instance_is_not_mixed_in(tmp_path):
     assert (tmp_path / "model.rdl").read_text() == before
 
 
+def test_an_import_that_stops_half_way_leaves_nothing_to_solve(tmp_path):
+    spec = import_files("nrp", files("nrp"), tmp_path)
+    (tmp_path / "leave.csv").unlink()
+    (tmp_path / "leave.csv").mkdir()
+    with pytest.raises(InputError, match="cannot write it"):
+        import_files("nrp", files("nrp"), tmp_path)
+    with pytest.raises(InputError, match="did not finish"):
+        read_spec(spec)
+
+
 @pytest.mark.parametrize(
     ("format", "given", "message"),
     [
