@@ -24,6 +24,8 @@ class Assignment:
     date: datetime.date | None
     shift: str
     role: str | None
+    breaks: tuple[datetime.time, ...] = ()  # when each starts, on the clock
+    tasks: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -102,6 +104,8 @@ class Result:
                 date=row["date"] and datetime.date.fromisoformat(row["date"]),
                 shift=row["shift"],
                 role=row["role"],
+                breaks=tuple(map(datetime.time.fromisoformat, row.get("breaks", ()))),
+                tasks=tuple(row["tasks"]),
             )
             for row in self._json["assignments"]
         )

@@ -13,6 +13,7 @@ from rostergen.api.background import BackgroundSearch
 from rostergen.api.checkpoint import Checkpoint
 from rostergen.api.options import Options
 from rostergen.api.paths import FilePath
+from rostergen.api.reserve import scoring_seconds
 from rostergen.api.result import Progress
 from rostergen.data.ward import Roster, Ward
 from rostergen.errors import InputError, InternalError
@@ -28,7 +29,6 @@ if TYPE_CHECKING:
     from rostergen.solve.problem import Lines
 
 _PLEASE_REPORT = "This is a fault in rostergen; please report it with the spec and the data."
-_SCORING = (15e-6, 0.5e-6)  # seconds for each person and day: fixed, and for each rule
 
 
 @dataclass(frozen=True)
@@ -153,8 +153,7 @@ class _Solving:
         limit = self.run.options.seconds
         if limit is None:
             return None
-        cells = len(self.ward.staff) * self.ward.days
-        reserve = self.run.reserve + cells * (_SCORING[0] + _SCORING[1] * len(self.ward.spec.rules))
+        reserve = self.run.reserve + scoring_seconds(self.ward)
         # A roster that comes a little late is worth more than none.
         return max(0.01, limit - self.run.elapsed - min(reserve, limit / 2))
 

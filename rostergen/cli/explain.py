@@ -8,6 +8,7 @@ import click
 from rostergen.api.explaining import DEFAULT_SECONDS, default_time, explain
 from rostergen.api.model import compile
 from rostergen.api.options import Options
+from rostergen.api.reserve import writing_seconds
 from rostergen.api.rosters import check_destination
 from rostergen.api.solving import Run
 from rostergen.cli.delivering import emit
@@ -21,8 +22,6 @@ from rostergen.cli.options import (
 )
 from rostergen.cli.process import Exit, note, stop_on_signals
 from rostergen.reasons.wishes import read_wish
-
-_WRITING_SECONDS = 0.4  # for each output
 
 
 @click.command("explain")
@@ -74,7 +73,7 @@ def command(
         for path in outputs:
             check_destination(path, ward)
         wish = read_wish(ward, employee, day, shift, role, not unwanted)
-        run = Run(options, started, stop=stop, reserve=_WRITING_SECONDS * len(outputs))
+        run = Run(options, started, stop=stop, reserve=writing_seconds(ward, outputs, as_json))
         explanation = explain(model._program, ward, run, roster, wish)
         emit(f"{json.dumps(explanation.as_json(), allow_nan=False) if as_json else explanation}\n")
         for path in outputs:

@@ -9,18 +9,13 @@ import click
 from rostergen.api.checkpoint import check_checkpoint
 from rostergen.api.model import Model
 from rostergen.api.options import Options, Pricing
+from rostergen.api.reserve import writing_seconds
 from rostergen.api.result import Progress, Result
 from rostergen.api.rosters import check_destination
 from rostergen.api.solving import Run
 from rostergen.cli.delivering import deliver
 from rostergen.cli.process import Exit, note, stop_on_signals
 from rostergen.cli.progress import ProgressLine
-from rostergen.data.ward import Ward
-
-# What an output takes, in seconds to load its library and for each person and day.
-_WRITING = {".xlsx": (0.4, 120e-6), ".html": (0.15, 35e-6), ".ics": (0.0, 20e-6)}
-_PLAIN_WRITING = (0.0, 6e-6)
-_PRINTING = (0.1, 4e-6)
 
 
 def search_and_show(
@@ -54,7 +49,7 @@ def search_and_show(
         for path in outputs:
             check_destination(path, ward)
         files = [*outputs, checkpoint] if checkpoint else outputs
-        run = Run(options, started, checkpoint, line, stop, _writing_seconds(ward, files, as_json))
+        run = Run(options, started, checkpoint, line, stop, writing_seconds(ward, files, as_json))
         try:
             report = model._solve(ward, run, start, allow_uncovered)
         finally:
@@ -66,9 +61,3 @@ def search_and_show(
         for text in report.stats["notes"]:
             note(text)
         return deliver(report, as_json, outputs)
-
-
-def _writing_seconds(ward: Ward, files: Sequence[Path], as_json: bool) -> float:
-    rates = [_WRITING.get(file.suffix.lower(), _PLAIN_WRITING) for file in files]
-    rates.append(_PLAIN_WRITING if as_json else _PRINTING)
-    return sum(fixed + each * len(ward.staff) * ward.days for fixed, each in rates)
