@@ -32,6 +32,11 @@ class Searches:
             found = self._search(ward, found.roster or start, seconds, 1, first_roster)
         return found
 
+    def spent(self) -> bool:
+        if self._run.stop is not None and self._run.stop.is_set():
+            return True
+        return not self._patient and self._run.elapsed > (self._seconds or math.inf)
+
     def _search(
         self, ward: Ward, start: Roster, seconds: float | None, share: float, first_roster: bool
     ) -> Report:

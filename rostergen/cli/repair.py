@@ -11,6 +11,7 @@ from rostergen.api.attempts import solver_for
 from rostergen.api.model import compile
 from rostergen.api.options import Options
 from rostergen.api.repairing import REPAIR_SECONDS, Searches
+from rostergen.api.reserve import writing_seconds
 from rostergen.api.rosters import check_destination, write_output
 from rostergen.api.solving import Run
 from rostergen.cli.delivering import emit
@@ -88,9 +89,13 @@ def command(
             f"{name} is not in the staff table, so has left: none of their shifts count"
             for name in published.departed
         ]
+        notes += [
+            f"the task {name} is left out on the days for which the table no longer has it"
+            for name in published.cancelled
+        ]
         for text in notes:
             note(text)
-        run = Run(options, started, stop=stop, reserve=0.2 * len(outputs))
+        run = Run(options, started, stop=stop, reserve=writing_seconds(ward, outputs, as_json))
         repaired = repair(ward, published.roster, first, Searches(model._program, run), price)
         conflict = None
         if repaired.blocked:

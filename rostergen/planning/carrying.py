@@ -14,7 +14,7 @@ from rostergen.planning.debits import debits
 from rostergen.score import Scorer
 from rostergen.score.binding import Binding
 from rostergen.score.runs import find_runs
-from rostergen.score.standing import WindowValue, total_values
+from rostergen.score.standing import WindowValue, total_values, unused_people
 from rostergen.score.timeline import Timeline
 from rostergen.score.weekends import known_weekends
 
@@ -39,9 +39,10 @@ def carried(ward: Ward, roster: Roster, policy: Policy) -> Carried:
     scorer, found = Scorer(ward), Carried([], {}, [])
     totals: dict[str, dict[int, WindowValue]] = defaultdict(dict)
     runs: dict[str, dict[int, Carry]] = defaultdict(dict)
+    unused = unused_people(scorer, roster)
     for person, line in enumerate(roster):
         for name, windows in total_values(scorer, person, line).items():
-            if windows:
+            if windows and person not in unused:
                 totals[name][person] = windows[-1]
         timeline = scorer.timeline(person, line)
         for binding in scorer.bindings(person):
@@ -51,6 +52,9 @@ def carried(ward: Ward, roster: Roster, policy: Policy) -> Carried:
         how, own = "running series", runs[rule.name]
         if _over_period(rule):
             how, own = _total(scorer.book, rule, totals[rule.name], roster, policy)
+            for person in unused if how else ():  # they were not judged, so they stand as they did
+                old = ward.staff[person].carry.get(rule.name, Carry())
+                own[person] = Carry(debit=old.debit) if how == "debits" else Carry(old.start)
         if rows := [(person, rule, c) for person, c in sorted(own.items()) if c != Carry()]:
             found.rows.extend(rows)
             found.how[rule.name] = how

@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from rostergen.data.schema import SCHEMAS
+from rostergen.data.schema import schemas_for
 from rostergen.data.sources.finding import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
 from rostergen.data.ward import Ward
 from rostergen.errors import InputError
@@ -19,7 +19,7 @@ def destination(ward: Ward, path: Path) -> Path:
     if path.suffix.lower() in _SINGLE:
         target, taken = path, [path] if os.path.lexists(path) else []
     else:
-        target, taken = path / _single_file(ward), _holding_tables(path)
+        target, taken = path / _single_file(ward), _holding_tables(ward, path)
         if target != path and os.path.lexists(target):
             taken.append(target)
     if taken:
@@ -37,9 +37,9 @@ def _single_file(ward: Ward) -> str:
     return ""
 
 
-def _holding_tables(folder: Path) -> list[Path]:
+def _holding_tables(ward: Ward, folder: Path) -> list[Path]:
     return [
         path
         for path in sorted(folder.glob("*"))
-        if path.suffix.lower() in TEXT_SUFFIXES and path.stem.lower() in SCHEMAS
+        if path.suffix.lower() in TEXT_SUFFIXES and path.stem.lower() in schemas_for(ward.spec)
     ]

@@ -6,30 +6,47 @@ from fractions import Fraction
 
 from rostergen.data.calendar import Calendar
 from rostergen.data.selecting import matches_day
-from rostergen.data.ward import Demand, Line, Person, Request, Roster, Ward
+from rostergen.data.terms import Rulebook
+from rostergen.data.terms.cycles import group_limits
+from rostergen.data.terms.hiring import hire
+from rostergen.data.terms.workload import STEP, curves, step_count
+from rostergen.data.ward import Demand, Line, Override, Person, Request, Roster, Ward
 from rostergen.errors import InputError
 from rostergen.lang.expr import Days
-from rostergen.lang.rules import Rule, Team
+from rostergen.lang.rules import CoverTasks, CoverWorkload, GroupSize, Rule, Team
 from rostergen.planning.changes import kept_close
-from rostergen.score import Score, wording
+from rostergen.planning.details.tasks import without_tasks
+from rostergen.planning.timed_work import judging_only, task_prices, with_task_prices
+from rostergen.score import score, task_holders, wording
+
+_PAST = "the frozen past"
 
 
 def frozen(ward: Ward, roster: Roster, first: int) -> Ward:
-    """Days before `first` are as in `roster`. Costs differ from the ward's by a constant."""
-    past = range(first)
-    return kept_close(from_day(ward, roster, first), roster, None, past, place="the frozen past")
+    """Days before `first` are as in `roster`. Costs differ from the ward's by a constant.
+
+    Its rosters have no tasks on those days, and the breaks of the last one only: see `thawed`.
+    """
+    ward = kept_close(from_day(ward, roster, first), roster, None, range(first), place=_PAST)
+    return _with_last_day_settled(ward, roster, first - 1) if first else ward
+
+
+def thawed(found: Roster, roster: Roster, first: int) -> Roster:
+    """A roster of the frozen ward, with the whole past of `roster`."""
+    return tuple((*old[:first], *new[first:]) for new, old in zip(found, roster, strict=True))
 
 
 def from_day(ward: Ward, roster: Roster, first: int) -> Ward:
-    """Without the demand, requests and rules across people of the days before `first`."""
-    calendar, day_sets, rules = Calendar(ward), dict(ward.day_sets), []
+    """Without the demand, work, requests and rules across people of the days before `first`."""
+    ward = _without_past_groups(_without_past_work(ward, roster, first), first)
+    book, day_sets, rules = Rulebook(ward), dict(ward.day_sets), []
     for rule in ward.spec.rules:
         if isinstance(team := rule.body, Team):
             name = f"\0{rule.name}"  # no spec can declare this name
             day_sets[name] = frozenset(
                 day
                 for day in range(first, ward.days)
-                if team.days is None or calendar.in_days(team.days, day)
+                if team.days is None or book.calendar.in_days(team.days, day)
             )
             rule = _on_days(rule, team, Days(listed=frozenset({name})))
         rules.append(rule)
@@ -39,7 +56,7 @@ def from_day(ward: Ward, roster: Roster, first: int) -> Ward:
         day_sets=day_sets,
         demand=tuple(_free(row) if row.day < first else row for row in ward.demand),
         staff=tuple(
-            replace(person, requests=tuple(_open_requests(calendar, person, line, first)))
+            _with_open_requests(book, person, line, first)
             for person, line in zip(ward.staff, roster, strict=True)
         ),
     )
@@ -52,18 +69,78 @@ def each_alone(ward: Ward) -> Ward:
         for rule in ward.spec.rules
     )
     spec = replace(ward.spec, rules=tuple(rules))
-    return replace(ward, spec=spec, demand=tuple(map(_free, ward.demand)))
+    off = {r.name: Override("off") for r in spec.rules_of(GroupSize, CoverWorkload, CoverTasks)}
+    demand = tuple(map(_free, ward.demand))
+    return replace(ward, spec=spec, demand=demand, overrides={**ward.overrides, **off})
 
 
-def check_possible(ward: Ward, scored: Score, first: int) -> None:
-    """A past in which someone was in two places at once is a mistake in the roster."""
-    for penalty in scored.penalties:
+def check_possible(ward: Ward, roster: Roster, first: int) -> None:
+    """A past in which someone was in two places at once is a mistake in the roster.
+
+    Tasks are passed over: the tables may have changed since they were done.
+    """
+    for penalty in score(ward, without_tasks(roster, ward.days)).penalties:
         if penalty.rule == "shifts" and penalty.person is not None and penalty.days[-1] < first:
             day = wording.date(Calendar(ward), penalty.days[-1])
             raise InputError(
                 f"{ward.staff[penalty.person].name}, {day}: {penalty.message}. Nobody can have"
                 " worked that; correct the roster, or repair from an earlier day"
             )
+
+
+def _without_past_work(ward: Ward, roster: Roster, first: int) -> Ward:
+    calendar = Calendar(ward)
+    now = calendar.midnight(first)
+    ahead = dict.fromkeys(curves(ward), (range(now // STEP, step_count(calendar)),))
+    ward = judging_only(ward, {rule.name: ahead for rule in ward.spec.rules_of(CoverWorkload)})
+    holders = task_holders(ward, tuple(line[:first] for line in roster))
+    tasks = tuple(
+        replace(task, people=max(0, task.people - len(held)))
+        for task, held in zip(ward.tasks, holders, strict=True)
+    )
+    prices = (
+        Fraction(0) if calendar.task_interval(task)[0] < now else price
+        for task, price in zip(tasks, task_prices(ward), strict=True)
+    )
+    return with_task_prices(replace(ward, tasks=tasks), prices)
+
+
+def _without_past_groups(ward: Ward, first: int) -> Ward:
+    """A limit on each group becomes one for each group that is yet to be counted."""
+    book, rules, added, overrides = Rulebook(ward), [], [], dict(ward.overrides)
+    for rule in ward.spec.rules:
+        if isinstance(size := rule.body, GroupSize):
+            limits = group_limits(book, rule)
+            left = [replace(size, group=each.group + 1) for each in limits if each.day >= first]
+            if not left:
+                overrides[rule.name] = Override("off")
+            elif len(left) < len(limits):
+                # The others go last, since generated code knows the rules by position.
+                rule, *more = (replace(rule, body=body) for body in left)
+                added += more
+        rules.append(rule)
+    return replace(ward, spec=replace(ward.spec, rules=(*rules, *added)), overrides=overrides)
+
+
+def _with_last_day_settled(ward: Ward, roster: Roster, day: int) -> Ward:
+    """A night shift runs on into the open days, but keeps its breaks and takes no more tasks."""
+    calendar, tasks = Calendar(ward), list(ward.tasks)
+    now = calendar.midnight(day + 1)
+    until = {
+        person.name: max((calendar.interval(day, duty.shift)[1] for duty in line[day]), default=now)
+        for person, line in zip(ward.staff, roster, strict=True)
+    }
+    latest = max(until.values())
+    for position, task in enumerate(tasks):
+        if now <= (start := calendar.task_interval(task)[0]) < latest:
+            named = until.keys() if task.employees is None else task.employees
+            free = frozenset(name for name in named if until[name] <= start)
+            tasks[position] = replace(task, employees=free)
+    staff = tuple(
+        replace(person, settled={day: line[day]}) if until[person.name] > now else person
+        for person, line in zip(ward.staff, roster, strict=True)
+    )
+    return replace(ward, staff=staff, tasks=tuple(tasks))
 
 
 def _on_days(rule: Rule, team: Team, days: Days) -> Rule:
@@ -73,6 +150,12 @@ def _on_days(rule: Rule, team: Team, days: Days) -> Rule:
 def _free(row: Demand) -> Demand:
     """The row stays, since fair shares divide what it asks for."""
     return replace(row, under=Fraction(0), over=Fraction(0))
+
+
+def _with_open_requests(book: Rulebook, person: Person, line: Line, first: int) -> Person:
+    if hire(book, person).optional and not any(line[:first]):
+        return person  # whether their past requests count at all is still to be decided
+    return replace(person, requests=tuple(_open_requests(book.calendar, person, line, first)))
 
 
 def _open_requests(calendar: Calendar, person: Person, line: Line, first: int) -> Iterator[Request]:

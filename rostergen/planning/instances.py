@@ -6,10 +6,12 @@ from math import comb
 
 from rostergen.data.selecting import matches_duty
 from rostergen.data.terms import Rulebook, Terms
+from rostergen.data.terms.cycles import group_limits
+from rostergen.data.terms.hiring import hire
 from rostergen.data.ward import Duty, Roster
 from rostergen.lang import rules
 from rostergen.lang.expr import Type
-from rostergen.score import Scorer
+from rostergen.score import Scorer, unplaced_tasks
 from rostergen.score.binding import Binding
 from rostergen.score.entities import Entities
 from rostergen.score.rest import rest_pairs
@@ -24,6 +26,9 @@ def instances(scorer: Scorer, roster: Roster) -> Counter[str]:
     lines = [scorer.timeline(person, line) for person, line in enumerate(roster)]
     found = Counter[str]()
     for line in lines:
+        found.update(rule.name for rule, fee in hire(book, line.person).fees if fee is not None)
+        if scorer.unused(line.position, line.period):
+            continue
         for binding in scorer.bindings(line.position):
             found[binding.rule.name] += sum(map(_is_soft, _own(binding, line)))
         found.update(r.rule for r in line.person.requests if r.weight is not None)
@@ -33,6 +38,25 @@ def instances(scorer: Scorer, roster: Roster) -> Counter[str]:
     for rule in ward.spec.rules:
         if isinstance(rule.body, rules.Team) and _is_soft(book.team_terms(rule)):
             found[rule.name] = _across(book, rule, rule.body, lines)
+        elif isinstance(rule.body, rules.GroupSize) and _is_soft(book.team_terms(rule)):
+            found[rule.name] = len(group_limits(book, rule))
+    return found
+
+
+def timed_instances(scorer: Scorer, roster: Roster) -> dict[str, tuple[int, int]]:
+    """For soft workload and tasks, the instances and their violations, which no penalty counts."""
+    ward, found = scorer.ward, dict[str, tuple[int, int]]()
+    for name, need in scorer.workload.needs:
+        if need.weight is not None:
+            cover = scorer.workload.cover(need.curve, scorer.timelines(roster))
+            short = sum(there < wanted for there, wanted in zip(cover, need.people, strict=True))
+            tested, broken = found.get(name, (0, 0))
+            found[name] = tested + sum(map(bool, need.people)), broken + short
+    for rule in ward.spec.rules_of(rules.CoverTasks):
+        # A task with a weight of its own says nothing about the rule's.
+        soft = _is_soft(scorer.book.team_terms(rule))
+        general = {n for n, task in enumerate(ward.tasks) if soft and task.weight is None}
+        found[rule.name] = len(general), len(general & unplaced_tasks(ward, roster).keys())
     return found
 
 
@@ -61,6 +85,8 @@ def _own(rule: Binding, line: Timeline) -> Iterator[Terms | None]:
                     yield rule.terms(days[-1])
         case rules.AttributeCheck():
             yield from _entities(rule, line, body)
+        case rules.Cycle():
+            yield from map(rule.terms, range(line.last + 1))
 
 
 def _runs(rule: Binding, line: Timeline, run: rules.Run) -> Iterator[Terms | None]:

@@ -1,44 +1,86 @@
 """Reads a published roster against data that have changed since."""
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from rostergen.data.calendar import DAY
 from rostergen.data.cells.dates import Dates
 from rostergen.data.cells.days import DayReader, Horizon
+from rostergen.data.cells.details import DetailReader
 from rostergen.data.cells.shifts import ShiftReader
 from rostergen.data.faults import CellError, Faults
-from rostergen.data.names import Names, fold
+from rostergen.data.names import Names, fold, split_list
 from rostergen.data.roster import open_roster, roster_in
-from rostergen.data.schema import ROSTER
+from rostergen.data.schema import roster_schema
 from rostergen.data.table import Table
-from rostergen.data.ward import Line, Person, Roster, Skill, Ward
+from rostergen.data.ward import Duty, Line, Person, Roster, Skill, Task, Ward
 from rostergen.errors import InputError
+from rostergen.lang.rules import CoverTasks
 
 
 @dataclass(frozen=True)
 class Published:
     roster: Roster  # someone who has joined since has no shifts
     departed: dict[str, Line]  # those who have shifts, but are no longer among the staff
+    cancelled: tuple[str, ...] = ()  # tasks that it gives on days for which the table has none
 
 
 def read_published(ward: Ward, path: Path) -> Published:
     sheet = open_roster(ward, path)
     staff = Names("employee", ((person.name, person.name) for person in ward.staff))
-    shifts, gone = ShiftReader(ward.spec), dict[str, str]()
-    table = Table("roster", ROSTER, sheet, Faults())
+    details, gone = DetailReader(ward.spec, ShiftReader(ward.spec)), dict[str, str]()
+    table = Table("roster", roster_schema(ward.spec), sheet, Faults())
     for row in table.rows():
         name = row.text("employee")
         cells = [row.text("shift")] if "shift" in table.columns else map(row.text, table.others())
-        if name and name not in staff and any(map(shifts.try_duties, cells)):
+        if name and name not in staff and any(map(details.holds_shifts, cells)):
             gone.setdefault(fold(name), name)
     # Their skills went with them. Any one role lets a shift without a role be read.
     skills = dict.fromkeys(ward.spec.roles[:1], Skill())
     extra = [Person(name, ((0, {}),), skills) for name in gone.values()]
-    lines = roster_in(replace(ward, staff=(*ward.staff, *extra)), sheet)
+    unknown = [Task(name, 0, 0, 0) for name in _unknown_tasks(ward, table)]
+    wider = replace(ward, staff=(*ward.staff, *extra), tasks=(*ward.tasks, *unknown))
+    lines, cancelled = _without_cancelled(wider, roster_in(wider, sheet), len(ward.tasks))
     count = len(ward.staff)
     if gone and not any(map(any, lines[:count])):
         raise InputError(f"{path}: nobody who works in this roster is in the staff table")
-    return Published(lines[:count], dict(zip(gone.values(), lines[count:], strict=True)))
+    return Published(lines[:count], dict(zip(gone.values(), lines[count:], strict=True)), cancelled)
+
+
+def _unknown_tasks(ward: Ward, table: Table) -> Iterator[str]:
+    known = {fold(task.name) for task in ward.tasks}
+    for row in table.rows() if ward.spec.rules_of(CoverTasks) else ():
+        lists = [row.text("tasks"), *re.findall(r"\[([^\[\]]*)\]", " ".join(row.cells))]
+        for name in map(str.strip, re.split(r"[;\n]", ";".join(lists))):
+            parts = split_list(name, lambda part: fold(part) in known)
+            if fold(name) not in known and not known.issuperset(map(fold, parts)):
+                known.add(fold(name))
+                yield name
+
+
+def _without_cancelled(ward: Ward, roster: Roster, real: int) -> tuple[Roster, tuple[str, ...]]:
+    """A task that is cancelled on one day only has been read as its namesake of another."""
+    cancelled: dict[str, None] = {}
+
+    def current(day: int, duty: Duty) -> Duty:
+        shift, kept = ward.spec.shifts[duty.shift], []
+        for position in duty.tasks:
+            task = ward.tasks[position]
+            start = (task.day - day) * DAY + task.start
+            inside = (shift.start or 0) <= start < (shift.end or 0)
+            if position < real and (inside or task.day == day):
+                kept.append(position)
+            else:
+                cancelled[task.name] = None
+        return duty._replace(tasks=tuple(kept))
+
+    lines = tuple(
+        tuple(tuple(current(day, duty) for duty in duties) for day, duties in enumerate(line))
+        for line in roster
+    )
+    return lines, tuple(cancelled)
 
 
 def read_first_day(ward: Ward, text: str) -> int:

@@ -35,7 +35,7 @@ class Redating:
         """All rows stay, because a later contract builds on the earlier ones."""
         reader = self._reader(rows, ("from",))
         return [
-            row | {"from": self._point(reader.one(row["from"]))} if _given(row, "from") else row
+            row | {"from": self._point(reader.one(row["from"]))} if is_given(row, "from") else row
             for row in rows
         ]
 
@@ -63,12 +63,12 @@ class Redating:
         return self._context.day_reader({row.get(c, "") for c in columns for row in rows})
 
     def _row(self, reader: DayReader, row: Row, since: int, later: int) -> Row | None:
-        filled, moved = [c for c in ("day", "date", "from") if _given(row, c)], dict(row)
-        if _given(row, "to"):
+        filled, moved = [c for c in ("day", "date", "from") if is_given(row, c)], dict(row)
+        if is_given(row, "to"):
             if reader.one(row["to"]).day + later < since:
                 return None
             for column in filled.pop(), "to":
-                moved[column] = self._point(reader.one(row[column]), later)
+                moved[column] = self._point(reader.one(row[column]), later, since)
         for column in filled:
             items = reader.items(row[column])
             if all(isinstance(item, Days) for item in items):
@@ -76,20 +76,23 @@ class Redating:
             lasting = [i for i in items if isinstance(i, Days) or i.last.day + later >= since]
             if not lasting:
                 return None
-            moved[column] = ", ".join(self._item(item, later) for item in lasting)
+            moved[column] = ", ".join(self._item(item, later, since) for item in lasting)
         return moved
 
-    def _item(self, item: Days | Stretch, later: int) -> str:
+    def _item(self, item: Days | Stretch, later: int, since: int) -> str:
         if isinstance(item, Days):
             return ", ".join([*(WEEKDAYS[n] for n in sorted(item.weekdays)), *sorted(item.listed)])
-        return " to ".join(dict.fromkeys(self._point(point, later) for point in item))
+        return " to ".join(dict.fromkeys(self._point(point, later, since) for point in item))
 
-    def _point(self, point: Point, later: int = 0) -> str:
+    def _point(self, point: Point, later: int = 0, since: int | None = None) -> str:
+        """Unlike a date, a day number cannot lie before the days that its table reaches."""
         start, day = self._ward.start, point.day + later
-        return str(start + datetime.timedelta(day) if start else day - self._ward.days)
+        if start:
+            return str(start + datetime.timedelta(day))
+        return str((day if since is None else max(day, since)) - self._ward.days)
 
 
-def _given(row: Row, column: str) -> bool:
+def is_given(row: Row, column: str) -> bool:
     return row.get(column, "") not in ("", "-", "\u2013")
 
 

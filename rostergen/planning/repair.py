@@ -10,9 +10,11 @@ from fractions import Fraction
 from typing import Protocol
 
 from rostergen.data.ward import Override, Roster, Ward
-from rostergen.lang.rules import FairShare, Team
+from rostergen.lang.rules import ACROSS_PEOPLE, CoverTasks, CoverWorkload
 from rostergen.planning.changes import differences, kept_close
-from rostergen.planning.freezing import check_possible, each_alone, from_day, frozen
+from rostergen.planning.details import overlaid, with_earlier_details
+from rostergen.planning.details.tasks import doable, without_tasks
+from rostergen.planning.freezing import check_possible, each_alone, from_day, frozen, thawed
 from rostergen.planning.repricing import Excuse, repriced
 from rostergen.reasons.conflict import counted_conflict
 from rostergen.report import Report
@@ -27,6 +29,9 @@ class Solve(Protocol):
     def __call__(self, ward: Ward, start: Roster, share: float, enough: Enough) -> Report:
         """Search for `share` of what is left of the limit, and longer if that is not `enough`."""
 
+    def spent(self) -> bool:
+        """Whether a limit that the user stated has been reached."""
+
 
 @dataclass(frozen=True)
 class Repaired:
@@ -40,7 +45,7 @@ def repair(
     ward: Ward, published: Roster, first: int, solve: Solve, change_cost: Fraction | None = None
 ) -> Repaired:
     """Days before `first` stay. With `change_cost`, a change is made whenever it saves more."""
-    check_possible(ward, score(ward, published), first)
+    check_possible(ward, published, first)
     # Counting shows at once a lack of staff that a search may take long to prove.
     unfrozen = from_day(ward, published, first)
     if counted_conflict(unfrozen):
@@ -54,8 +59,10 @@ def _nothing(weight: Fraction) -> Fraction:
 
 class _Repair:
     def __init__(self, ward: Ward, published: Roster, first: int, solve: Solve) -> None:
-        self.ward, self.published, self.first, self.solve = ward, published, first, solve
+        self.ward, self.original, self.first, self.solve = ward, published, first, solve
         self.frozen = frozen(ward, published, first)
+        self.published = doable(self.frozen, without_tasks(published, first))
+        self.timed = bool(ward.spec.rules_of(CoverTasks, CoverWorkload))
         self.open = range(first, ward.days)
         self.excused: set[Excuse] = set()
         self.allowed = Fraction(0)  # the breach of excused rules that cannot be helped
@@ -80,7 +87,10 @@ class _Repair:
             least = max(0, math.ceil(fewest.bound - breach * self.allowed))
         roster, cheapest = self._cheapest(fewest.roster, change_cost)
         settled = change_cost is not None or least == len(differences(self.published, roster))
-        return Repaired("optimal" if cheapest and settled else "feasible", roster, least)
+        roster = thawed(roster, self.published, self.first)
+        roster = with_earlier_details(self.frozen, roster, self.published, self.solve.spent)
+        status = "optimal" if cheapest and settled else "feasible"
+        return Repaired(status, thawed(roster, self.original, self.first), least)
 
     def _fewest(self, breach: Fraction, start: Roster) -> Report:
         hard_only = repriced(self.frozen, _nothing, self.excused, breach)
@@ -93,7 +103,12 @@ class _Repair:
 
     def _cheapest(self, start: Roster, change_cost: Fraction | None) -> tuple[Roster, bool]:
         changes = len(differences(self.published, start))
-        if not changes and change_cost is None:
+        if self.timed:
+            # The search for the fewest changes paid no heed to soft tasks and workload.
+            familiar = doable(self.frozen, overlaid(start, self.published))
+            if score(repriced(self.frozen, _nothing, self.excused), familiar).legal:
+                start = min(familiar, start, key=lambda roster: score(self.frozen, roster).cost)
+        elif not changes and change_cost is None:
             return start, True
         # No cost is negative, so a price above all that `start` pays can never be earned back.
         cost = score(self.frozen, start).cost
@@ -101,7 +116,7 @@ class _Repair:
         breach = Fraction(math.floor(change * changes + cost) + 1)
         priced = repriced(self.frozen, lambda weight: weight, self.excused, breach)
         close = kept_close(priced, self.published, change, self.open)
-        found = self.solve(close, start, 1, lambda _: True)
+        found = self.solve(close, start, 0.8 if self.timed else 1, lambda _: True)
         if found.roster is None or self._breach(found.roster) > self.allowed:
             return start, False
         return found.roster, found.status == "optimal"
@@ -111,7 +126,7 @@ class _Repair:
         alone = each_alone(self.frozen)
         troubled = self._broken(alone, self.published)
         people = {person for person, _ in troubled}
-        own = [rule.name for rule in self.ward.spec.rules if not isinstance(rule.body, Team)]
+        own = [r.name for r in self.ward.spec.rules if not isinstance(r.body, ACROSS_PEOPLE)]
         anything = [(person, rule) for person in people for rule in (*own, "roles")]
         least = self._alone(repriced(alone, _nothing, anything), people)
         if least.status == "infeasible":
@@ -123,7 +138,7 @@ class _Repair:
         if self.excused:
             # The past is to blame only if another past would have done.
             stuck = {person for person, _ in self.excused}
-            unfrozen = each_alone(from_day(self.ward, self.published, self.first))
+            unfrozen = each_alone(from_day(self.ward, self.original, self.first))
             otherwise = self._alone(repriced(unfrozen, _nothing), stuck, least.roster)
             if otherwise.roster is None:
                 proven = otherwise.status == "infeasible"
@@ -137,14 +152,11 @@ class _Repair:
         fixed = kept_close(ward, roster, None, people=others)
         return self.solve(fixed, roster, 0.5, lambda found: found.status == "optimal")
 
-    def _lenient(self) -> Ward | None:
-        """The frozen ward without the excused rules, unless that would move others' shares."""
-        shares = {rule.name for rule in self.ward.spec.rules if isinstance(rule.limit, FairShare)}
+    def _lenient(self) -> Ward:
+        """The frozen ward with the excused rules free. Turning them off could change others."""
         staff = list(self.frozen.staff)
         for position, rule in self.excused:
-            if rule in shares:
-                return None
-            overrides = {**staff[position].overrides, rule: Override("off")}
+            overrides = {**staff[position].overrides, rule: Override("soft", Fraction(0))}
             staff[position] = replace(staff[position], overrides=overrides)
         return replace(self.frozen, staff=tuple(staff))
 

@@ -7,8 +7,10 @@ from functools import cached_property
 from typing import Any
 
 from rostergen.data.calendar import Calendar
-from rostergen.data.ward import Day, Ward
-from rostergen.planning.changes import differences
+from rostergen.data.ward import Day, Duty, Ward
+from rostergen.data.written import break_starts, details, task_names
+from rostergen.lang.rules import CoverTasks, CoverWorkload
+from rostergen.planning.changes import differences, rearrangements
 from rostergen.planning.columns import aligned
 from rostergen.planning.published import Published
 from rostergen.planning.repair import Repaired
@@ -17,6 +19,8 @@ from rostergen.report.period import Period
 from rostergen.report.reasons import Conflict
 from rostergen.report.wording import counted, number, plain_number, printable, who
 from rostergen.score import Penalty, score, wording
+
+Moved = tuple[int, str, Day, Day]  # the day, the person's name, and their duties before and after
 
 
 @dataclass(frozen=True)
@@ -39,8 +43,7 @@ class RepairReport:
         return Report(self.ward, roster, score(self.ward, roster), "feasible", None, self.stats)
 
     @cached_property
-    def changes(self) -> list[tuple[int, str, Day, Day]]:
-        """The day, the person's name, and their duties before and after."""
+    def changes(self) -> list[Moved]:
         if self.repaired.roster is None:
             return []
         found = differences(self.published.roster, self.repaired.roster)
@@ -48,7 +51,12 @@ class RepairReport:
         return sorted([*self._vacated, *own], key=lambda change: change[0])
 
     @cached_property
-    def _vacated(self) -> list[tuple[int, str, Day, Day]]:
+    def rearranged(self) -> list[Moved]:
+        found = rearrangements(self.published.roster, self.repaired.roster or self.published.roster)
+        return [(c.day, self.ward.staff[c.person].name, c.before, c.after) for c in found]
+
+    @cached_property
+    def _vacated(self) -> list[Moved]:
         return [
             (day, name, line[day], ())
             for name, line in self.published.departed.items()
@@ -64,26 +72,30 @@ class RepairReport:
     def as_json(self) -> dict[str, Any]:
         spec, calendar = self.ward.spec, Calendar(self.ward)
 
-        def duties(day: Day) -> list[dict[str, str | None]]:
+        def duty(duty: Duty) -> dict[str, Any]:
+            role = None if duty.role is None else spec.roles[duty.role]
+            inside = {"breaks": break_starts(spec, duty), "tasks": task_names(self.ward, duty)}
+            named = {"shift": spec.shifts[duty.shift].name, "role": role}
+            return named | {key: value for key, value in inside.items() if value}
+
+        def listed(moves: list[Moved]) -> list[dict[str, Any]]:
             return [
-                {"shift": spec.shifts[shift].name, "role": None if n is None else spec.roles[n]}
-                for shift, n in day
+                {
+                    "employee": name,
+                    "day": day,
+                    "date": (date := calendar.date(day)) and date.isoformat(),
+                    "before": list(map(duty, before)),
+                    "after": list(map(duty, after)),
+                }
+                for day, name, before, after in moves
             ]
 
         return as_json(self.report) | {
             "repair": {
                 "status": self.repaired.status,
                 "from": self.first,
-                "changes": [
-                    {
-                        "employee": name,
-                        "day": day,
-                        "date": (date := calendar.date(day)) and date.isoformat(),
-                        "before": duties(before),
-                        "after": duties(after),
-                    }
-                    for day, name, before, after in self.changes
-                ],
+                "changes": listed(self.changes),
+                "rearranged": listed(self.rearranged),
                 "least_changes": self.least_changes,
                 "cost_before": plain_number(self._cost_before),
             }
@@ -107,7 +119,9 @@ class RepairReport:
             return
 
         def spelt(duties: Day) -> str:
-            return " + ".join(wording.duty(spec, duty) for duty in duties) or "off"
+            return (
+                " + ".join(wording.duty(spec, d) + details(self.ward, d) for d in duties) or "off"
+            )
 
         def listed(title: str, penalties: list[Penalty]) -> Iterator[str]:
             if penalties:
@@ -117,8 +131,8 @@ class RepairReport:
                     yield f"  {', '.join(place)}: {p.message}"
                 yield ""
 
-        if self.changes:
-            rows = [(period.when((d,)), name, spelt(a), spelt(b)) for d, name, a, b in self.changes]
+        if moves := sorted([*self.changes, *self.rearranged], key=lambda move: move[0]):
+            rows = [(period.when((d,)), name, spelt(a), spelt(b)) for d, name, a, b in moves]
             yield from aligned([("Day", "Employee", "Was", "Now"), *rows])
             yield ""
         penalties = self.report.penalties
@@ -126,16 +140,19 @@ class RepairReport:
             "Hard rules that the frozen past breaks, or leaves no way to keep",
             [p for p in penalties if p.hard],
         )
+        work = {"cover", *(rule.name for rule in spec.rules_of(CoverTasks, CoverWorkload))}
         yield from listed(
             "Demand that is still not met (a lower --change-cost buys cover with more changes)",
-            [p for p in penalties if p.rule == "cover" and p.days[0] >= self.first],
+            [p for p in penalties if p.rule in work and p.days[0] >= self.first],
         )
         people = len({name for _, name, _, _ in self.changes})
         made = f"{counted(len(self.changes), 'change')} for {counted(people, 'person', 'people')}"
-        yield (
-            f"Repaired from {since}: {made if self.changes else 'no changes'},"
-            f" cost {number(self.report.score.cost)}"
-        )
+        parts = [made if self.changes else "no changes", f"cost {number(self.report.score.cost)}"]
+        if self.rearranged:
+            parts.insert(
+                1, f"other breaks or tasks on {counted(len(self.rearranged), 'day')} of work"
+            )
+        yield f"Repaired from {since}: {', '.join(parts)}"
         yield self._claim()
 
     def _claim(self) -> str:

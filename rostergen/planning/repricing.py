@@ -11,7 +11,8 @@ from fractions import Fraction
 from rostergen.data.terms import Rulebook, measures_time, override_for
 from rostergen.data.ward import Override, Person, Ward
 from rostergen.lang.expr import Column, Type, Value
-from rostergen.lang.rules import Cost, Rule, Shape, Team
+from rostergen.lang.rules import ACROSS_PEOPLE, Cost, Rule, Shape
+from rostergen.planning.timed_work import task_prices
 
 Excuse = tuple[int, str]  # a position in Ward.staff, and a rule that this person may break
 Reprice = Callable[[Fraction], Fraction]
@@ -31,7 +32,7 @@ def repriced(
     def columns(person: Person | None, day: int, waived: Collection[str]) -> dict[str, Value]:
         found: dict[str, Value] = {}
         for rule in rules:
-            if isinstance(rule.body, Team) != (person is None):
+            if isinstance(rule.body, ACROSS_PEOPLE) != (person is None):
                 continue
             for side in _SIDES:
                 weight = optional(_weight(book, rule, getattr(rule, side), person, day))
@@ -58,10 +59,14 @@ def repriced(
         demand=tuple(
             replace(row, under=optional(row.under), over=optional(row.over)) for row in ward.demand
         ),
+        tasks=tuple(
+            replace(task, weight=optional(price))
+            for task, price in zip(ward.tasks, task_prices(ward), strict=True)
+        ),
         overrides={
             rule.name: Override("off")
             for rule in rules
-            if isinstance(rule.body, Team) and override_for(ward, rule.name).mode == "off"
+            if isinstance(rule.body, ACROSS_PEOPLE) and override_for(ward, rule.name).mode == "off"
         },
     )
 
@@ -72,7 +77,7 @@ def _column(rule: Rule, side: str) -> str:
 
 def _reading_columns(rule: Rule) -> Rule:
     def cost(side: str) -> Cost:
-        table = "period" if isinstance(rule.body, Team) else "staff"
+        table = "period" if isinstance(rule.body, ACROSS_PEOPLE) else "staff"
         weight = Column(table, _column(rule, side), Type.NUMBER)
         stated: Cost | None = getattr(rule, side)
         if stated is None:

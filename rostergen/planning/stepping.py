@@ -10,16 +10,19 @@ from rostergen.data.cells.dates import WEEKDAYS
 from rostergen.data.sizes import MAX_DAYS
 from rostergen.data.terms import measures_time
 from rostergen.data.ward import Roster, Ward
+from rostergen.data.written import BETWEEN_BREAKS, break_starts
 from rostergen.errors import InputError
 from rostergen.lang.rules import Rest, Run, Total
 from rostergen.planning.carrying import Policy, carried
 from rostergen.planning.redating import Redating, Row
+from rostergen.planning.renumbering import check_in_step, renumber
 from rostergen.report.wording import counted
 from rostergen.score import wording
 
 Tables = dict[str, list[Row]]
 
 _LEAST_HISTORY = 28  # the longest pattern
+_WORK = {"demand": "is", "workload": "is", "tasks": "are"}  # the tables that ask for people
 
 
 @dataclass
@@ -55,10 +58,12 @@ def next_period(
     made.summary.append(("history", f"the last {counted(known, 'day')}"))
     _carry(made, ward, roster, policy)
     _move_on(made, ward, Redating(ward, tables["period"][0]), known)
+    made.notes += renumber(ward, made.tables)
     try:
-        read_ward(ward.spec, made.tables)
+        following = read_ward(ward.spec, made.tables)
     except InputError as error:
         raise InputError(f"the next period's tables would not be valid:\n{error}") from None
+    check_in_step(ward, following)
     return made
 
 
@@ -104,9 +109,13 @@ def _history(ward: Ward, roster: Roster, known: int) -> Iterator[Row]:
         for day, duties in enumerate((*person.history, *line)[-known:], -known):
             date = calendar.date(ward.days + day)
             when = {"date": str(date)} if date else {"day": str(day)}
-            for shift, role in duties:
-                row = {"employee": person.name, **when, "shift": spec.shifts[shift].name}
-                yield row if role is None else row | {"role": spec.roles[role]}
+            for duty in duties:
+                row = {"employee": person.name, **when, "shift": spec.shifts[duty.shift].name}
+                if duty.role is not None:
+                    row["role"] = spec.roles[duty.role]
+                if duty.breaks:  # the last night's may fall in the next period
+                    row["breaks"] = BETWEEN_BREAKS.join(break_starts(spec, duty))
+                yield row
 
 
 def _carry(made: NextPeriod, ward: Ward, roster: Roster, policy: Policy) -> None:
@@ -125,20 +134,25 @@ def _carry(made: NextPeriod, ward: Ward, roster: Roster, policy: Policy) -> None
 
 def _move_on(made: NextPeriod, ward: Ward, redating: Redating, known: int) -> None:
     made.tables["staff"] = redating.staff(made.tables["staff"])
-    for name in "demand", "requests", "leave", "locked", "days":
+    for name in *_WORK, "requests", "leave", "locked", "days":
         if not (rows := made.tables.get(name)):
             continue
-        # Paid leave and holidays count in the history too.
-        past = known if name in ("leave", "days") else 0
+        # Paid leave and holidays count in the history too, and the last day's work may run late.
+        past = {"leave": known, "days": known, "workload": 1}.get(name, 0)
         kept = redating.locked(rows) if name == "locked" else redating.rows(rows, past)
         fate = f"kept {counted(len(kept), 'row')}"
-        if name == "demand" and not kept and ward.days % 7 == 0:
-            kept = redating.rows(rows, later=ward.days)
-            fate = f"every row was for this period, so {len(kept)} were moved on by its length"
-            made.notes.append("the demand repeats this period's, day for day; check it")
+        used_up = name in _WORK and not redating.rows(rows)
+        what = name if name == "demand" else f"table `{name}`"
+        if used_up and ward.days % 7 == 0:
+            # The rows for the last day's work stay, and those for the day before the period go.
+            again = redating.rows(rows, later=ward.days)
+            kept += again
+            fate = f"every row was for this period, so {len(again)} were moved on by its length"
+            made.notes.append(f"the {what} repeats this period's, day for day; check it")
+        elif used_up:
+            kept, fate = [], f"kept 0 rows, dropped {len(rows)} whose days are over"
+            made.notes.append(f"no {name} {_WORK[name]} left; fill in that table before you solve")
         elif len(kept) < len(rows):
             fate += f", dropped {len(rows) - len(kept)} whose days are over"
-        if name == "demand" and not kept:
-            made.notes.append("no demand is left; fill in that table before you solve")
         made.tables[name] = kept
         made.summary.append((name, fate))

@@ -10,10 +10,11 @@ from fractions import Fraction
 
 from rostergen.data.terms import Price, Rulebook, Terms, override_for
 from rostergen.data.ward import Person, Roster, Ward
-from rostergen.lang.rules import Rule, Team, Total
+from rostergen.lang.rules import ACROSS_PEOPLE, Rule, Total
 from rostergen.lang.spec import BUILT_IN_RULES
-from rostergen.planning.instances import instances
+from rostergen.planning.instances import instances, timed_instances
 from rostergen.planning.repricing import repriced
+from rostergen.planning.timed_work import shared_terms
 from rostergen.score import Scorer, score
 
 
@@ -34,8 +35,13 @@ def propose(past: Sequence[tuple[Ward, Roster]], scale: int = 100) -> list[Propo
     for ward, roster in past:
         # At a weight of 0 the scorer would not list the breaches.
         penalties = score(repriced(ward, lambda weight: weight or Fraction(1)), roster).penalties
-        broken.update(penalty.rule for penalty in penalties if not penalty.hard)
-        tested += instances(Scorer(ward), roster)
+        scorer = Scorer(ward)
+        timed = timed_instances(scorer, roster)
+        broken.update(each.rule for each in penalties if not each.hard and each.rule not in timed)
+        tested += instances(scorer, roster)
+        for name, (count, misses) in timed.items():
+            tested[name] += count
+            broken[name] += misses
     book = Rulebook(past[-1][0])
     rules = {rule.name: rule for rule in book.ward.spec.rules}
     proposals = []
@@ -71,8 +77,8 @@ def _soft(terms: Sequence[Terms | None]) -> Iterator[Price]:
 
 
 def _prices(book: Rulebook, rule: Rule) -> Iterator[Price]:
-    if isinstance(rule.body, Team):
-        yield from _soft([book.team_terms(rule)])
+    if isinstance(rule.body, ACROSS_PEOPLE):
+        yield from _soft([shared_terms(book.ward, rule)])
         return
     for person in book.ward.staff:
         yield from _soft(_terms(book, rule, person))
@@ -91,7 +97,7 @@ def _multiplier(book: Rulebook, name: str, weight: Fraction, first: Fraction) ->
 
 
 def _hard_by_blank(book: Rulebook, rule: Rule) -> Iterator[str]:
-    for person in () if isinstance(rule.body, Team) else book.ward.staff:
+    for person in () if isinstance(rule.body, ACROSS_PEOPLE) else book.ward.staff:
         terms = _terms(book, rule, person)
         by_table = override_for(book.ward, rule.name, person).mode == "hard"
         if terms and not by_table and not any(_soft(terms)):

@@ -1,6 +1,6 @@
 """Conditions as the user wrote them: a line of the spec, or a row of a table."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 
 from rostergen.data.terms.overrides import override_for
 from rostergen.data.ward import Person, Request, Ward
@@ -8,6 +8,7 @@ from rostergen.lang.expr import Off
 from rostergen.lang.spec import Spec
 from rostergen.reasons import wording
 from rostergen.reasons.conditions import Condition
+from rostergen.reasons.wishes import ASKED
 from rostergen.report.period import Period
 from rostergen.report.reasons import Cause
 from rostergen.score.wording import is_work, listed, selector
@@ -15,16 +16,35 @@ from rostergen.score.wording import is_work, listed, selector
 _TABLES = {"leave": "leave", "locked": "the locked days", "requests": "the requests"}
 
 
-def causes(ward: Ward, conditions: Iterable[Condition]) -> tuple[Cause, ...]:
-    """One for each rule of the spec and each row of a table, the demand first."""
+def causes(
+    ward: Ward, conditions: Iterable[Condition], remarks: Mapping[Condition, str] | None = None
+) -> tuple[Cause, ...]:
+    """One for each rule of the spec and each row of a table, first those that ask for people.
+
+    A remark says why a task, or a stretch of workload, cannot be covered.
+    """
+    period = Period(ward)
+    timed: dict[tuple[str, str, str, str], list[int]] = {}
     groups: dict[Hashable, list[Condition]] = {}
     for condition in sorted(conditions, key=_order):
-        rule, person, row, maximum = condition
-        rows = ward.demand if person is None else ward.staff[person].requests
-        key = rule if row is None else (rule, person, rows[row].place, maximum)
-        groups.setdefault(key, []).append(condition)
-    period = Period(ward)
-    return tuple(_cause(period, group) for group in groups.values())
+        rule, person, row, maximum, task, stretch = condition
+        remark = (remarks or {}).get(condition, "")
+        if task is not None:
+            own = ward.tasks[task]
+            timed.setdefault((rule, own.place, wording.task(ward, own), remark), []).append(own.day)
+        elif stretch:
+            place, what = rule_place(ward, rule), wording.stretch(period.calendar, rule, stretch)
+            timed.setdefault((rule, place, what, remark), []).append(stretch.day)
+        else:
+            rows = ward.demand if person is None else ward.staff[person].requests
+            key = rule if row is None else (rule, person, rows[row].place, maximum)
+            groups.setdefault(key, []).append(condition)
+    first = [_timed(period, *key, days) for key, days in timed.items()]
+    return (*first, *(_cause(period, group) for group in groups.values()))
+
+
+def rule_place(ward: Ward, name: str) -> str:
+    return next(f"{ward.spec.path}:{r.line}" for r in ward.spec.rules if r.name == name)
 
 
 def subjects(conditions: Iterable[Condition]) -> str:
@@ -44,12 +64,17 @@ def asked(spec: Spec, request: Request) -> str:
 
 
 def _order(condition: Condition) -> tuple[bool, bool, int, int]:
-    rule, person, row, _ = condition
+    rule, person, row, *_ = condition
     return rule != "cover", row is not None, person or 0, row or 0
 
 
+def _timed(period: Period, rule: str, place: str, what: str, remark: str, days: list[int]) -> Cause:
+    message = f"{what} on {wording.days(period, days)}{remark and ', but '}{remark}"
+    return Cause(rule=rule, place=place, employees=(), days=tuple(days), message=message)
+
+
 def _cause(period: Period, group: Sequence[Condition]) -> Cause:
-    ward, (name, person, row, maximum) = period.ward, group[0]
+    ward, (name, person, row, maximum, *_) = period.ward, group[0]
     people = list(dict.fromkeys(c.person for c in group if c.person is not None))
     rows = [c.row for c in group if c.row is not None]
     days: list[int] = []
@@ -63,6 +88,7 @@ def _cause(period: Period, group: Sequence[Condition]) -> Cause:
         requests = ward.staff[person].requests
         days = sorted({day for each in rows for day in requests[each].days})
         state = {"leave": "has leave", "locked": "is locked"}.get(name, "must be")
+        state = "must be" if requests[row].place == ASKED else state
         # One row of a grid locks each day to something else.
         wishes: dict[str, list[int]] = {}
         for request in (requests[each] for each in rows):
@@ -84,5 +110,5 @@ def _rule(ward: Ward, name: str, people: list[int]) -> tuple[str, str]:
         whom += ", which the rules table makes hard"
     for rule in ward.spec.rules:
         if rule.name == name:
-            return f"{ward.spec.path}:{rule.line}", " ".join(rule.text.split()) + whom
+            return rule_place(ward, name), " ".join(rule.text.split()) + whom
     return "staff", f"a role needs its skill{whom}"

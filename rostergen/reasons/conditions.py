@@ -1,5 +1,6 @@
 """A ward's hard conditions, each of which can be lifted by itself."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
@@ -7,10 +8,19 @@ from typing import NamedTuple
 
 from rostergen.data.selecting import matches_day
 from rostergen.data.terms import Rulebook, Terms
+from rostergen.data.terms.hiring import hire
 from rostergen.data.terms.overrides import override_for
+from rostergen.data.terms.workload import Curve
 from rostergen.data.ward import Override, Person, Roster, Ward
-from rostergen.lang.rules import FairShare, Rule, Team, Total
-from rostergen.score import Scorer
+from rostergen.lang import rules
+from rostergen.lang.rules import Rule
+from rostergen.planning.timed_work import (
+    judging_only,
+    task_prices,
+    with_task_prices,
+)
+from rostergen.reasons.stretches import Stretch, hard_stretches
+from rostergen.score import Scorer, unplaced_tasks
 from rostergen.score.cover import cover
 
 _FREE = Fraction(0)
@@ -18,12 +28,26 @@ _OFF = Override("off")
 
 
 class Condition(NamedTuple):
-    """A rule for one person, a rule across people, a request, or one end of one day's demand."""
+    """A rule for one person or across people, or else one part of a rule that a table fills."""
 
     rule: str
     person: int | None = None
     row: int | None = None  # a position in the person's requests, or else in the ward's demand
     maximum: bool = False  # for demand
+    task: int | None = None  # a position in Ward.tasks
+    stretch: Stretch | None = None  # of a workload
+
+    @property
+    def whole(self) -> bool:
+        return self.row is None and self.task is None and self.stretch is None
+
+    def day(self, ward: Ward) -> int | None:
+        """The day on which it asks for people, if it does."""
+        if self.task is not None:
+            return ward.tasks[self.task].day
+        if self.person is None and self.row is not None:
+            return ward.demand[self.row].day
+        return self.stretch.day if self.stretch else None
 
 
 def hard_conditions(ward: Ward) -> list[Condition]:
@@ -33,9 +57,14 @@ def hard_conditions(ward: Ward) -> list[Condition]:
             found.append(Condition("cover", None, row))
         if demand.high is not None and demand.over is None:
             found.append(Condition("cover", None, row, maximum=True))
-    for rule in ward.spec.rules:
-        if isinstance(rule.body, Team) and _is_hard(book.team_terms(rule)):
-            found.append(Condition(rule.name))
+    for rule in ward.spec.rules_of(rules.CoverTasks):
+        prices = enumerate(task_prices(ward))
+        hard = (task for task, price in prices if price is None and ward.tasks[task].people)
+        found += [Condition(rule.name, task=task) for task in hard]
+    found += [Condition(name, stretch=stretch) for name, stretch in hard_stretches(book)]
+    for name, rule in _team_rules(ward).items():
+        if _is_hard(book.team_terms(rule)):
+            found.append(Condition(name))
     for position, person in enumerate(ward.staff):
         for rule in _own_rules(ward):
             if any(map(_is_hard, _terms(book, rule, person))):
@@ -51,11 +80,18 @@ def hard_conditions(ward: Ward) -> list[Condition]:
 def keeping(ward: Ward, conditions: Iterable[Condition]) -> Ward:
     """The ward with no other hard condition than these, and with next to no costs.
 
-    A fair share is worked out from the demand and from who takes part. So what is lifted stays in
-    the tables at no cost, where removing it would move the limits that are kept.
+    What is lifted stays at no cost, where removing it would change what is kept: a fair share is
+    worked out from the demand and from who takes part, a group holds those who are under its cycle,
+    and someone who is no longer optional is bound by more.
     """
     book, kept = Rulebook(ward), set(conditions)
-    names = {condition.rule for condition in kept if condition.row is None}
+    names = {condition.rule for condition in kept if condition.whole}
+    lasting = {rule.name for rule in ward.spec.rules_of(rules.OnlyIfNeeded)}
+    for rule in ward.spec.rules:
+        if rule.name in names and isinstance(rule.limit, rules.FairShare):
+            lasting.add(rule.name)
+        elif rule.name in names and isinstance(rule.body, rules.GroupSize):
+            lasting.add(rule.body.cycle)
     demand = tuple(
         replace(
             each,
@@ -71,9 +107,8 @@ def keeping(ward: Ward, conditions: Iterable[Condition]) -> Ward:
             if Condition(rule.name, position) in kept:
                 overrides |= _hard_side_only(book, rule, person)
             else:
-                shared = isinstance(rule.limit, FairShare) and rule.name in names
-                shares = shared and override_for(ward, rule.name, person).mode != "off"
-                overrides[rule.name] = Override("soft", _FREE) if shares else _OFF
+                stays = rule.name in lasting and override_for(ward, rule.name, person).mode != "off"
+                overrides[rule.name] = Override("soft", _FREE) if stays else _OFF
         if Condition("roles", position) not in kept:
             overrides["roles"] = _OFF
         elif override_for(ward, "roles", person).mode is None:
@@ -86,17 +121,27 @@ def keeping(ward: Ward, conditions: Iterable[Condition]) -> Ward:
         return replace(person, overrides=overrides, requests=requests)
 
     teams = dict(ward.overrides)
-    for rule in ward.spec.rules:
-        if isinstance(rule.body, Team):
-            teams |= _hard_side_only(book, rule, None) if rule.name in names else {rule.name: _OFF}
+    for name, rule in _team_rules(ward).items():
+        teams |= _hard_side_only(book, rule, None) if name in names else {name: _OFF}
     staff = tuple(relieved(*each) for each in enumerate(ward.staff))
-    return replace(ward, staff=staff, demand=demand, overrides=teams)
+    return _keeping_work(replace(ward, staff=staff, demand=demand, overrides=teams), kept)
+
+
+def _keeping_work(ward: Ward, kept: Collection[Condition]) -> Ward:
+    tasks = {condition.task for condition in kept}
+    ward = with_task_prices(ward, (None if t in tasks else _FREE for t in range(len(ward.tasks))))
+    steps: dict[str, dict[Curve, list[range]]] = defaultdict(lambda: defaultdict(list))
+    for condition in kept:
+        if condition.stretch:
+            steps[condition.rule][condition.stretch.curve].append(condition.stretch.steps)
+    lifted = {r.name: _OFF for r in ward.spec.rules_of(rules.CoverWorkload) if r.name not in steps}
+    return judging_only(replace(ward, overrides={**ward.overrides, **lifted}), steps)
 
 
 def has_priced_rules(ward: Ward) -> bool:
     """After `keeping`, true only of a rule that a blank weight makes hard in part."""
     book = Rulebook(ward)
-    every = [book.team_terms(rule) for rule in ward.spec.rules if isinstance(rule.body, Team)]
+    every = [book.team_terms(rule) for rule in _team_rules(ward).values()]
     every += [t for p in ward.staff for rule in _own_rules(ward) for t in _terms(book, rule, p)]
     prices = [side.price for terms in every if terms for side in (terms.under, terms.over) if side]
     return any(price and (any(price.table) if price.table else price.weight) for price in prices)
@@ -104,14 +149,28 @@ def has_priced_rules(ward: Ward) -> bool:
 
 def broken(ward: Ward, roster: Roster, among: Collection[Condition]) -> Iterator[Condition]:
     scorer = Scorer(keeping(ward, among))  # which has the fewest rules to judge
-    ruled = {condition.person for condition in among if condition.row is None}
+    # Only a locked shift can make someone who is optional answer for a line without work.
+    idle = {
+        p
+        for p, line in enumerate(roster)
+        if not any(line) and hire(scorer.book, ward.staff[p]).fees
+    }
+    ruled = {condition.person for condition in among if condition.whole} - idle
     scores = {p: scorer.across(roster) if p is None else scorer.line(p, roster[p]) for p in ruled}
-    rules = {(each.rule, p) for p in ruled for each in scores[p].penalties if each.hard}
-    on_duty = cover(ward, roster)
+    missed = {(each.rule, p) for p in ruled for each in scores[p].penalties if each.hard}
+    on_duty, unplaced = cover(ward, roster), unplaced_tasks(ward, roster)
+    curves = {condition.stretch.curve for condition in among if condition.stretch}
+    at_work = {curve: scorer.workload.cover(curve, scorer.timelines(roster)) for curve in curves}
     for condition in among:
-        name, position, row, maximum = condition
-        if row is None:
-            holds = (name, position) not in rules
+        name, position, row, maximum, task, stretch = condition
+        if stretch:
+            holds = all(at_work[stretch.curve][step] >= stretch.people for step in stretch.steps)
+        elif task is not None:
+            holds = task not in unplaced
+        elif row is None:
+            holds = (name, position) not in missed
+        elif position in idle and name != "locked":
+            holds = True
         elif position is None:
             demand = ward.demand[row]
             holds = (
@@ -140,12 +199,17 @@ def _hard_side_only(book: Rulebook, rule: Rule, person: Person | None) -> dict[s
 
 
 def _terms(book: Rulebook, rule: Rule, person: Person) -> list[Terms | None]:
-    parts = (book.windows if isinstance(rule.body, Total) else book.spans)(rule, person)
+    parts = (book.windows if isinstance(rule.body, rules.Total) else book.spans)(rule, person)
     return [part.terms for part in parts]
 
 
 def _own_rules(ward: Ward) -> list[Rule]:
-    return [rule for rule in ward.spec.rules if not isinstance(rule.body, Team)]
+    return [rule for rule in ward.spec.rules if not isinstance(rule.body, rules.ACROSS_PEOPLE)]
+
+
+def _team_rules(ward: Ward) -> dict[str, Rule]:
+    """The rules across people that are lifted whole."""
+    return {rule.name: rule for rule in ward.spec.rules_of(rules.Team, rules.GroupSize)}
 
 
 def _is_hard(terms: Terms | None) -> bool:

@@ -61,14 +61,14 @@ def searched_conflict(ward: Ward, solver: Solver, waited: float = 0.0) -> Confli
 
 
 def _counted(ward: Ward, found: Count) -> Conflict:
-    listed = causes(ward, found.conditions)
+    listed = causes(ward, found.conditions, found.remarks)
     return Conflict(message=found.message, causes=listed, counted=True, minimal=False)
 
 
 def _past(ward: Ward, conditions: Sequence[Condition], solver: Solver) -> tuple[Cause, ...]:
     """History cannot be lifted, but the user should hear of it where it may play a part."""
     tables = [table for table in ("history", "carry") if any(getattr(p, table) for p in ward.staff)]
-    if not tables or all(c.row is not None for c in conditions):
+    if not tables or not any(condition.whole for condition in conditions):
         return ()
     afresh = replace(ward, staff=tuple(replace(p, history=(), carry={}) for p in ward.staff))
     if examine(afresh, conditions, solver).conflicting:
@@ -79,7 +79,7 @@ def _past(ward: Ward, conditions: Sequence[Condition], solver: Solver) -> tuple[
 
 def _heading(ward: Ward, conditions: Sequence[Condition], listed: Sequence[Cause]) -> str:
     people = {condition.person for condition in conditions}
-    days = {day for cause in listed if cause.rule == "cover" for day in cause.days}
+    days = {day for condition in conditions if (day := condition.day(ward)) is not None}
     what = "this cannot be kept" if len(listed) == 1 else "these cannot all be kept"
     if len(people) == 1 and (person := people.pop()) is not None:
         return f"{ward.staff[person].name}: {what}."

@@ -5,9 +5,11 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
+from rostergen.data.terms.workload import STEP
 from rostergen.data.ward import Override, Roster, Ward
 from rostergen.errors import InputError
-from rostergen.lang.rules import Team
+from rostergen.lang.rules import GroupSize, Team
+from rostergen.planning.timed_work import softened
 from rostergen.reasons.conditions import Condition, has_priced_rules, keeping
 from rostergen.reasons.solver import Solver
 
@@ -47,7 +49,7 @@ def _misses_priced(kept: Ward) -> Ward:
     overrides = dict(kept.overrides)
     for rule in kept.spec.rules:
         # A weight for a rule with a cost of its own would price its soft side too.
-        plain = isinstance(rule.body, Team) and not (rule.under or rule.over)
+        plain = isinstance(rule.body, Team | GroupSize) and not (rule.under or rule.over)
         if plain and overrides.get(rule.name, Override(None)).mode != "off":
             overrides[rule.name] = Override("soft", _ONE)
-    return replace(kept, demand=demand, overrides=overrides)
+    return softened(replace(kept, demand=demand, overrides=overrides), _ONE, Fraction(60, STEP))

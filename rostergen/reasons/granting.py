@@ -6,6 +6,7 @@ from fractions import Fraction
 from rostergen.data.ward import Roster, Ward
 from rostergen.errors import InputError
 from rostergen.planning.changes import differences, kept_close
+from rostergen.planning.details import with_earlier_details
 from rostergen.reasons.conflict import counted_conflict, is_ruled_out, searched_conflict
 from rostergen.reasons.solver import Solver
 from rostergen.reasons.wishes import Wish
@@ -66,6 +67,8 @@ def grant(ward: Ward, roster: Roster, wish: Wish, solver: Solver, unit: Fraction
     free = score(forced, baseline.roster) if baseline.roster else None
     if baseline.roster and free and free.legal and free.cost < after.cost:
         found, after, fewest = baseline.roster, free, False  # granted by chance, and for less
+    found = with_earlier_details(forced, found, roster, solver.stop.is_set)
+    after = score(ward, found)
     status = "optimal" if best.bound == after.cost else "feasible"
     granted = Report(ward, found, after, status, best.bound, best.stats)
     return Answer(ward, wish, roster, scored, granted, baseline, fewest)

@@ -34,19 +34,14 @@ class Shrinking:
             if self._lift([c for c in self.conflict if c.person is None]):
                 self._halve(self._groups(lambda c: c.person))  # one person alone has no line
             # Whole rules go first, since each one that is lifted makes the later searches quicker.
-            for group in reversed(self._groups(lambda c: (c.rule, c.row is None, c.maximum))):
+            for group in reversed(self._groups(lambda c: (c.rule, c.whole, c.maximum))):
                 self._lift(group)
-            self._halve(self._groups(self._day_of_demand))
+            self._halve(self._groups(lambda c: c.day(self._ward)))
             self._halve([[c] for c in self.conflict if c.person is None])
             self._halve(self._groups(lambda c: c.person))
             self._halve([[condition] for condition in self.conflict])
             if self.minimal or self._solver.spent:
                 return
-
-    def _day_of_demand(self, condition: Condition) -> int | None:
-        if condition.person is None and condition.row is not None:
-            return self._ward.demand[condition.row].day
-        return None
 
     def _groups(self, key: Callable[[Condition], Hashable]) -> list[list[Condition]]:
         groups: dict[Hashable, list[Condition]] = {}

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from rostergen.planning.changes import differences
+from rostergen.planning.changes import Change, differences, rearrangements
 from rostergen.reasons import wording
 from rostergen.reasons.causes import asked
 from rostergen.reasons.granting import Answer
 from rostergen.report import as_json
-from rostergen.report.labels import day_text
+from rostergen.report.labels import written_day
 from rostergen.report.period import Period
 from rostergen.report.wording import counted, number, plain_number, printable
 from rostergen.score import Penalty
@@ -26,7 +26,17 @@ def answer_json(answer: Answer) -> dict[str, Any]:
     """A roster's usual object, so that `check` reads it, with the comparison added."""
     ward, after, baseline = answer.ward, answer.granted.score, answer.baseline
     days = Period(ward).days
-    changes = differences(answer.roster, answer.granted.roster or answer.roster)
+    rosters = answer.roster, answer.granted.roster or answer.roster
+
+    def moved(change: Change) -> dict[str, Any]:
+        return {
+            "employee": ward.staff[change.person].name,
+            "day": change.day,
+            "date": (date := days[change.day].date) and date.isoformat(),
+            "before": written_day(ward, change.before) or None,
+            "after": written_day(ward, change.after) or None,
+        }
+
     explanation = {
         "answer": verdict(answer),
         "cost_before": plain_number(answer.score.cost),
@@ -42,16 +52,8 @@ def answer_json(answer: Answer) -> dict[str, Any]:
             {"employee": ward.staff[person].name, "extra_cost": plain_number(extra)}
             for person, extra in _by_person(answer).items()
         ],
-        "changes": [
-            {
-                "employee": ward.staff[change.person].name,
-                "day": change.day,
-                "date": (date := days[change.day].date) and date.isoformat(),
-                "before": day_text(ward.spec, change.before) or None,
-                "after": day_text(ward.spec, change.after) or None,
-            }
-            for change in changes
-        ],
+        "changes": list(map(moved, differences(*rosters))),
+        "rearranged": list(map(moved, rearrangements(*rosters))),
     }
     return {**as_json(answer.granted), "explanation": explanation}
 
@@ -124,12 +126,20 @@ def _effects(answer: Answer, period: Period) -> Iterator[str]:
         elif own:
             yield "  The ward"
         for change in (change for change in changes if change.person == person):
-            was, now = (day_text(ward.spec, day) or "off" for day in (change.before, change.after))
-            yield f"    {period.days[change.day].label}: {was} becomes {now}"
+            yield f"    {_becoming(period, change)}"
         for sign, penalty in own:
             place = f"{penalty.rule}, {period.when(penalty.days)}"
             gone = "" if sign > 0 else "no longer "
             yield f"    {_signed(sign * penalty.cost)} {place}: {gone}{penalty.message}"
+    if moved := rearrangements(answer.roster, answer.granted.roster or ()):
+        yield ""
+        yield "Other breaks or tasks, in the same shifts"
+        yield from (f"  {ward.staff[c.person].name}, {_becoming(period, c)}" for c in moved)
+
+
+def _becoming(period: Period, change: Change) -> str:
+    was, now = (written_day(period.ward, day) or "off" for day in (change.before, change.after))
+    return f"{period.days[change.day].label}: {was} becomes {now}"
 
 
 def _bearer(penalty: Penalty, people: dict[int, Fraction]) -> int | None:

@@ -1,21 +1,22 @@
-"""The best roster when hard minima of the demand may be missed: fewest people, then least cost."""
+"""The best roster when hard demand, tasks and workload may be missed: fewest people, then cost."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-from rostergen.data.ward import Demand, Roster, Ward
-from rostergen.reasons import wording
+from rostergen.data.terms.workload import STEP
+from rostergen.data.ward import Roster, Ward
+from rostergen.planning.timed_work import hard_workload_rules, softened
 from rostergen.reasons.conditions import hard_conditions, has_priced_rules, keeping
+from rostergen.reasons.shortfalls import is_hard, shortfalls
 from rostergen.reasons.solver import Solver
 from rostergen.report import Report
-from rostergen.report.period import Period
-from rostergen.report.reasons import Shortfall, Uncovered
+from rostergen.report.reasons import Uncovered
+from rostergen.report.wording import plain_number
 from rostergen.score import score
-from rostergen.score.cover import cover
 
 _DEAREST = 10**7  # the solver's weights are 32-bit, and decimals scale them up
+_STEPS_IN_A_ROW = 300  # of workload, each of which adds its weight
 
 
 def best_uncovered(ward: Ward, solver: Solver, unit: Fraction) -> Report:
@@ -34,7 +35,10 @@ def best_uncovered(ward: Ward, solver: Solver, unit: Fraction) -> Report:
         return legal
 
     # No saving makes up for one more missing person if that costs more than a whole roster.
-    weight = min(score(ward, fewest.roster).cost + unit, unit * max(1, _DEAREST // unit.numerator))
+    timed = bool(hard_workload_rules(ward))
+    grain = Fraction(STEP, 60) if timed else Fraction(1)  # the least that can be missing
+    dearest = unit * max(1, _DEAREST // (_STEPS_IN_A_ROW if timed else 1) // unit.numerator)
+    weight = min(score(ward, fewest.roster).cost + unit, dearest) / grain
     cheapest = solver.best(_priced(ward, weight), fewest.roster)
     scored = [(each, score(ward, each)) for each in (cheapest.roster, fewest.roster) if each]
     roster, best = min(scored, key=lambda pair: (_missing(ward, pair[0]), pair[1].cost))
@@ -42,43 +46,20 @@ def best_uncovered(ward: Ward, solver: Solver, unit: Fraction) -> Report:
     if best.legal:
         bound = cheapest.bound if proven else None
         return Report(ward, roster, best, "optimal" if proven else "feasible", bound)
-    least = 0 if has_priced_rules(hard) else max(0, math.ceil(fewest.bound or 0))
+    least = 0 if has_priced_rules(hard) else grain * max(0, math.ceil((fewest.bound or 0) / grain))
     uncovered = Uncovered(
-        shortfalls=tuple(_shortfalls(ward, roster)),
-        missing=_missing(ward, roster),
-        missing_bound=least,
+        shortfalls=tuple(shortfall for _, shortfall in shortfalls(ward, roster)),
+        missing=plain_number(_missing(ward, roster)),
+        missing_bound=plain_number(least),
         cost_proven=proven,
     )
     return Report(ward, roster, best, "infeasible" if least else "unknown", uncovered=uncovered)
 
 
-def _is_hard(demand: Demand) -> bool:
-    return bool(demand.low) and demand.under is None
-
-
 def _priced(ward: Ward, weight: Fraction) -> Ward:
-    rows = (replace(each, under=weight) if _is_hard(each) else each for each in ward.demand)
-    return replace(ward, demand=tuple(rows))
+    rows = (replace(each, under=weight) if is_hard(each) else each for each in ward.demand)
+    return softened(replace(ward, demand=tuple(rows)), weight, weight)
 
 
-def _missing(ward: Ward, roster: Roster) -> int:
-    return sum(shortfall.missing for shortfall in _shortfalls(ward, roster))
-
-
-def _shortfalls(ward: Ward, roster: Roster) -> Iterator[Shortfall]:
-    spec, days = ward.spec, Period(ward).days
-    for demand, on_duty in zip(ward.demand, cover(ward, roster), strict=True):
-        if _is_hard(demand) and on_duty < (needed := demand.low or 0):
-            yield Shortfall(
-                day=demand.day,
-                date=days[demand.day].date,
-                shifts=tuple(spec.shifts[shift].name for shift in sorted(demand.shifts)),
-                skill=demand.skill,
-                role=None if demand.role is None else spec.roles[demand.role],
-                level=demand.level,
-                needed=needed,
-                missing=needed - on_duty,
-                place=demand.place,
-                message=f"{days[demand.day].label}, {wording.needs(ward, demand)}"
-                f" and has {on_duty}",
-            )
+def _missing(ward: Ward, roster: Roster) -> Fraction:
+    return sum((missing for missing, _ in shortfalls(ward, roster)), Fraction(0))

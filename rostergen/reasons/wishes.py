@@ -7,10 +7,14 @@ from rostergen.data.cells.days import Horizon, Stretch
 from rostergen.data.faults import CellError, quote
 from rostergen.data.names import Names
 from rostergen.data.tables.context import Context
+from rostergen.data.terms import Rulebook
+from rostergen.data.terms.hiring import hire
 from rostergen.data.ward import Request, Ward
 from rostergen.errors import InputError
 from rostergen.lang.expr import Off, Selector, Shifts
 from rostergen.report.period import Period
+
+ASKED = "asked"  # the place of a wish, in a conflict
 
 
 class Wish(NamedTuple):
@@ -30,9 +34,9 @@ def read_wish(
         selector = _selector(context, shift.strip(), role)
     except CellError as error:
         raise InputError(f"the question: {error}") from None
-    return Wish(
-        person, tuple(Request("wish", (day,), selector, wanted, None, "asked") for day in chosen)
-    )
+    # Of someone who is optional, any other request would say only "if they are used".
+    rule = "locked" if hire(Rulebook(ward), ward.staff[person]).fees else "wish"
+    return Wish(person, tuple(Request(rule, (d,), selector, wanted, None, ASKED) for d in chosen))
 
 
 def _days(ward: Ward, context: Context, horizon: Horizon, person: int, text: str) -> list[int]:

@@ -3,9 +3,14 @@
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
-from rostergen.data.ward import Demand, Ward
+from rostergen.data.calendar import Calendar
+from rostergen.data.terms.workload import Curve
+from rostergen.data.ward import Demand, Task, Ward
+from rostergen.data.written import clock_text
+from rostergen.reasons.stretches import Stretch
 from rostergen.report.period import Period
 from rostergen.score.wording import listed, shifts
+from rostergen.score.workload import clock_span
 
 
 def days(period: Period, chosen: Iterable[int]) -> str:
@@ -34,7 +39,7 @@ def demanded_shifts(ward: Ward, demand: Demand) -> str:
     return "the day" if everything else shifts(ward.spec, demand.shifts)
 
 
-def qualified(ward: Ward, demand: Demand, number: int) -> str:
+def qualified(ward: Ward, demand: Demand | Curve, number: int) -> str:
     """Such as "3 people with the skill senior"."""
     words = ["1 person" if number == 1 else f"{number} people"]
     words += [f"with the skill {demand.skill}"] if demand.skill is not None else []
@@ -45,6 +50,21 @@ def qualified(ward: Ward, demand: Demand, number: int) -> str:
 
 def needs(ward: Ward, demand: Demand) -> str:
     return f"{demanded_shifts(ward, demand)} needs {qualified(ward, demand, demand.low or 0)}"
+
+
+def task(ward: Ward, task: Task) -> str:
+    people = qualified(ward, Curve(task.skill, None, task.level), task.people)
+    return f"{task.name} ({clock_text(task.start)} to {clock_text(task.end)}) needs {people}"
+
+
+def stretch(calendar: Calendar, rule: str, stretch: Stretch) -> str:
+    start, end = clock_span(calendar, stretch.day, stretch.steps)
+    people = qualified(calendar.ward, stretch.curve, stretch.people)
+    return f"`{rule}` needs {people} from {start} to {end}"
+
+
+def available(people: int) -> str:
+    return {0: "none is", 1: "1 is"}.get(people, f"{people} are") + " available"
 
 
 def takes(ward: Ward, demand: Demand) -> str:

@@ -3,6 +3,7 @@ from pathlib import Path
 import pytest
 
 from tests.support.commands import cli  # noqa: F401
+from tests.support.ground_crew import crew  # noqa: F401
 
 
 @pytest.fixture

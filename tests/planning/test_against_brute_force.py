@@ -14,13 +14,14 @@ from rostergen.api.solving import Program, Run
 from rostergen.data import read_tables
 from rostergen.planning.carrying import Policy
 from rostergen.planning.changes import differences
-from rostergen.planning.instances import instances
+from rostergen.planning.instances import instances, timed_instances
 from rostergen.planning.repair import repair
 from rostergen.planning.repricing import repriced
 from rostergen.planning.stepping import next_period
 from rostergen.score import Scorer, score
 from tests.support.brute_force import best_roster, legal_lines, open_choices
 from tests.support.comparison import Comparison
+from tests.support.details import Details, bare
 from tests.support.random_specs import ROUND, random_spec
 from tests.support.random_wards import random_ward
 
@@ -37,22 +38,28 @@ def random_roster(ward, rng):
 def least_repair(ward, published, first):
     """The changes and cost of the best roster that keeps the past and breaks no hard rule."""
     scorer = Scorer(ward)
+    details = Details(scorer)
     lines = [
-        [line for line in legal_lines(ward, person, scorer) if line[:first] == old[:first]]
+        [
+            old[:first] + detailed[first:]
+            for line in legal_lines(ward, person, scorer)
+            if bare(line[:first]) == bare(old[:first])
+            for detailed in details.of_line(person, old[:first] + line[first:])
+        ]
         for person, old in enumerate(published)
     ]
     best = None
-    for roster in sorted(product(*lines), key=lambda r: len(differences(published, r))):
+    for roster in sorted(product(*map(set, lines)), key=lambda r: len(differences(published, r))):
         changes = len(differences(published, roster))
         if best and changes > best[0]:
             break
-        if scorer.across(roster).legal:
-            found = changes, scorer.roster(roster).cost
+        if (scored := scorer.roster(roster)).legal:
+            found = changes, scored.cost
             best = min(best or found, found)
     return best
 
 
-@pytest.mark.parametrize("seed", range(ROUND))
+@pytest.mark.parametrize("seed", range(ROUND + 3))
 def test_a_repair_is_the_one_that_brute_force_finds(seed):
     compiled, rng = Comparison(seed), random.Random(seed)
     program = Program(compiled.translation, compiled.module, 0)
@@ -70,7 +77,7 @@ def test_a_repair_is_the_one_that_brute_force_finds(seed):
         found = repair(ward, published, first, Searches(program, run))
         assert found.status in ("optimal", "infeasible"), number
         if found.roster:
-            assert all(change.day >= first for change in differences(published, found.roster))
+            assert [line[:first] for line in found.roster] == [line[:first] for line in published]
         if expected := least_repair(ward, published, first):
             scored = score(ward, found.roster)
             assert scored.legal
@@ -81,7 +88,7 @@ def test_a_repair_is_the_one_that_brute_force_finds(seed):
     assert compared
 
 
-@pytest.mark.parametrize("seed", range(ROUND))
+@pytest.mark.parametrize("seed", range(2 * ROUND))
 def test_any_roster_can_be_repriced_counted_and_carried_on(seed):
     made, rng = random_spec(seed), random.Random(seed)
     for number in range(WARDS):
@@ -93,6 +100,7 @@ def test_any_roster_can_be_repriced_counted_and_carried_on(seed):
         assert free.penalties == tuple(p for p in scored.penalties if p.hard)
 
         counted = instances(Scorer(ward), roster)
+        counted.update({rule: n for rule, (n, _) in timed_instances(Scorer(ward), roster).items()})
         breaches = {(p.rule, p.person, p.days, p.others) for p in scored.penalties if not p.hard}
         for rule, count in Counter(rule for rule, *_ in breaches).items():
             assert count <= counted[rule], (number, rule)

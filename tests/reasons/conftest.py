@@ -6,6 +6,7 @@ import rostergen
 from rostergen.api.attempts import solver_for
 from rostergen.api.options import Options
 from rostergen.api.solving import Run
+from tests.support.ground_crew import crew  # noqa: F401
 
 SPEC = """\
 shift Day,   paid 8h

@@ -1,5 +1,6 @@
 """Conflicts, uncovered shifts and wishes on random wards, held against trying everything."""
 
+import os
 from collections import Counter
 from dataclasses import replace
 from functools import cache
@@ -10,24 +11,26 @@ import pytest
 
 from rostergen.api.attempts import cost_unit
 from rostergen.api.solving import Program
-from rostergen.data.ward import Override, Request
-from rostergen.lang.expr import Off
-from rostergen.lang.rules import Team
+from rostergen.data.ward import Override
+from rostergen.lang.rules import ACROSS_PEOPLE, CoverTasks, CoverWorkload, GroupSize
 from rostergen.planning.changes import differences
 from rostergen.reasons.conditions import hard_conditions, keeping
 from rostergen.reasons.counting import count
 from rostergen.reasons.granting import grant
 from rostergen.reasons.shrinking import Shrinking
 from rostergen.reasons.uncovered import best_uncovered
-from rostergen.reasons.wishes import Wish
-from rostergen.score import score
+from rostergen.reasons.wishes import read_wish
+from rostergen.score import Scorer, score
 from tests.support.brute_force import best_roster, legal_lines, possible_days
 from tests.support.comparison import Comparison
+from tests.support.details import Details
 from tests.support.random_specs import ROUND, random_spec
 from tests.support.random_wards import random_ward
 
 SPECS = [seed for seed in range(ROUND) if len(possible_days(random_spec(seed).spec)) <= 5][:2]
-WARDS = 6
+# With workload, tasks, cycles and optional staff. Limits on groups need too long a period.
+GROUND = [s for s in range(ROUND, 2 * ROUND) if not random_spec(s).spec.rules_of(GroupSize)]
+WARDS = int(os.environ.get("ROSTERGEN_RANDOM_WARDS", "6"))
 
 
 @cache
@@ -36,11 +39,13 @@ def program(seed):
     return Program(built.translation, built.module, 0)
 
 
-def strict_ward(seed, number, days=3):
+def strict_ward(seed, number, days=None):
     """With some soft rules and demand made hard, so that many have no roster."""
-    ward = random_ward(random_spec(seed), number, days=days, people=2).ward
-    random = Random(number)
-    hard = {rule.name: Override("hard") for rule in ward.spec.rules if random.random() < 0.3}
+    made, random = random_spec(seed), Random(number)
+    days = days or (2 if seed in GROUND else 3)
+    ward = random_ward(made, number, days=days, people=2, lines=40 if seed >= ROUND else 250).ward
+    share = 0.6 if seed >= ROUND else 0.3
+    hard = {rule.name: Override("hard") for rule in ward.spec.rules if random.random() < share}
     demand = [
         replace(d, under=None, over=None) if random.random() < 0.3 else d for d in ward.demand
     ]
@@ -49,17 +54,28 @@ def strict_ward(seed, number, days=3):
 
 def rosters(ward):
     """All in which each person's own line is legal."""
-    return product(*(legal_lines(ward, person) for person in range(len(ward.staff))))
+    scorer = Scorer(ward)
+    details = Details(scorer)
+    lines = (
+        [
+            each
+            for line in legal_lines(ward, person, scorer)
+            for each in details.of_line(person, line)
+        ]
+        for person in range(len(ward.staff))
+    )
+    return product(*lines)
 
 
-@pytest.mark.parametrize("seed", range(ROUND))
+@pytest.mark.parametrize("seed", range(2 * ROUND))
 def test_keeping_lifts_the_other_rules_and_leaves_these_as_they_are(seed):
     for number in range(3):
         ward, random = strict_ward(seed, number, days=8), Random(number)
-        teams = {rule.name for rule in ward.spec.rules if isinstance(rule.body, Team)}
+        teams = {rule.name for rule in ward.spec.rules_of(*ACROSS_PEOPLE)}
+        timed = {rule.name for rule in ward.spec.rules_of(CoverTasks, CoverWorkload)}
         every = hard_conditions(ward)
         kept = [condition for condition in every if random.random() < 0.5]
-        rules = {(c.rule, c.person) for c in kept if c.row is None}
+        rules = {(c.rule, c.person) for c in kept if c.whole}
         choices = possible_days(ward.spec)
         roster = tuple(tuple(random.choices(choices, k=ward.days)) for _ in ward.staff)
 
@@ -70,12 +86,12 @@ def test_keeping_lifts_the_other_rules_and_leaves_these_as_they_are(seed):
         assert breaches(keeping(ward, every)) == before
         assert after <= before
         for breach in before:
-            if breach.rule not in ("cover", "requests", "leave", "locked", "shifts"):
+            if breach.rule not in ("cover", "requests", "leave", "locked", "shifts", *timed):
                 whose = None if breach.rule in teams else breach.person
                 assert (breach in after) == ((breach.rule, whose) in rules)
 
 
-@pytest.mark.parametrize("seed", SPECS)
+@pytest.mark.parametrize("seed", SPECS + GROUND[:2])
 def test_conflicts_are_conflicts_and_minimal(seed, solver_of):
     wards = [ward for n in range(WARDS) if not best_roster(ward := strict_ward(seed, n))]
     assert wards
@@ -90,9 +106,9 @@ def test_conflicts_are_conflicts_and_minimal(seed, solver_of):
 
 def test_what_counting_rules_out_has_no_roster():
     counted = 0
-    for seed, number in product(range(ROUND), range(WARDS)):
-        days = 3 if len(possible_days(random_spec(seed).spec)) <= 5 else 1
-        ward = strict_ward(seed, number, days)
+    for seed, number in product([*range(ROUND), *GROUND], range(WARDS)):
+        small = len(possible_days(random_spec(seed).spec)) <= 5
+        ward = strict_ward(seed, number, None if small else 1)
         if found := count(ward, hard_conditions(ward)):
             counted += 1
             assert set(found.conditions) <= set(hard_conditions(ward))
@@ -124,7 +140,7 @@ def test_uncovered_misses_the_fewest_then_costs_the_least(seed, solver_of):
     assert compared
 
 
-@pytest.mark.parametrize("seed", SPECS)
+@pytest.mark.parametrize("seed", SPECS + GROUND[:2])
 def test_a_wish_costs_the_least_then_changes_the_least(seed, solver_of):
     compared = 0
     for number in range(WARDS):
@@ -133,7 +149,7 @@ def test_a_wish_costs_the_least_then_changes_the_least(seed, solver_of):
             continue
         given, day = best[1], number % 3
         off = bool(given[0][day])
-        wish = Wish(0, (Request("wish", (day,), Off(), off, None, "asked"),))
+        wish = read_wish(ward, ward.staff[0].name, str(day), "off", None, off)
         ranks = [
             (scored.cost, len(differences(given, roster)))
             for roster in rosters(ward)
@@ -147,5 +163,5 @@ def test_a_wish_costs_the_least_then_changes_the_least(seed, solver_of):
             assert (granted.score.cost, len(differences(given, granted.roster))) == min(ranks)
             assert granted.status == "optimal" and answer.fewest_changes
         else:
-            assert "wish" in [cause.rule for cause in granted.conflict.causes]
+            assert "asked" in [cause.place for cause in granted.conflict.causes]
     assert compared

@@ -48,8 +48,7 @@ def _shortage(supply: Supply, family: list[Need], needed: int, available: int) -
     ordered = sorted(family, key=lambda need: need.condition.row or 0)
     needs = listed(wording.needs(supply.ward, need.demand) for need in ordered)
     total = f", {needed} in all" if len(family) > 1 else ""
-    there = {0: "none is", 1: "1 is"}.get(available, f"{available} are")
-    return f"{needs}{total}, but {there} available"
+    return f"{needs}{total}, but {wording.available(available)}"
 
 
 def _is_within(inner: Need, outer: Need) -> bool:

@@ -1,7 +1,7 @@
 """What each person may do on each day, and what each day demands, as masks over the choices."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from rostergen.codegen.facts.grid import Grid
 from rostergen.data.selecting import matches_day
+from rostergen.data.terms.hiring import hire
 from rostergen.data.ward import Day, Demand, Ward
 from rostergen.lang.expr import Shifts
 from rostergen.reasons.conditions import Condition
@@ -25,6 +26,7 @@ _MOST_FAMILIES = 128
 class Count(NamedTuple):
     message: str
     conditions: list[Condition]
+    remarks: Mapping[Condition, str] | None = None  # why each task or stretch cannot be covered
 
 
 class Need(NamedTuple):
@@ -48,7 +50,9 @@ class Supply:
     def __init__(self, scorer: Scorer, conditions: Sequence[Condition], choices: list[Day]) -> None:
         """The first choice is the day off."""
         self.scorer, self.ward, self.period = scorer, scorer.ward, Period(scorer.ward)
-        self.conditions, self.choices = set(conditions), choices
+        self.conditions, self.choices = dict.fromkeys(conditions), choices
+        # Who may stay unused, and so escape their own rules and all requests but `locked`.
+        self.fees = [hire(scorer.book, person).fees for person in self.ward.staff]
         self.allowed = np.ones((len(self.ward.staff), self.ward.days, len(choices)), dtype=bool)
         self.minima: dict[int, list[Need]] = defaultdict(list)
         self.maxima: dict[int, list[Need]] = defaultdict(list)
@@ -77,7 +81,11 @@ class Supply:
                     matches_day(book.calendar, request.selector, duties, day, person)
                     for duties in self.choices
                 ]
-                yield day, np.array(matching) != request.wanted
+                banned = np.array(matching) != request.wanted
+                banned[0] &= request.rule == "locked" or not self.fees[position]
+                yield day, banned
+        elif any(rule.name == condition.rule and fee is None for rule, fee in self.fees[position]):
+            yield from ((day, np.arange(len(self.choices)) > 0) for day in range(self.ward.days))
         elif condition.rule == "roles":
             roles = range(len(self.ward.spec.roles))
             closed = {role for role in roles if book.role_cost(person, role) is None}

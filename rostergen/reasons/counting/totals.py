@@ -33,7 +33,7 @@ class _Limited(NamedTuple):
 
 
 def count_totals(supply: Supply) -> Count | None:
-    kept = {condition.rule for condition in supply.conditions if condition.row is None}
+    kept = {condition.rule for condition in supply.conditions if condition.whole}
     for rule in supply.ward.spec.rules:
         body = rule.body
         # A weekend counts once for several days, so it is no sum over days.
@@ -66,6 +66,8 @@ class _Total:
 
     def alone(self) -> Iterator[Count]:
         for person, window, days, before, low, high in self.limited:
+            if self.supply.fees[person]:
+                continue
             most, least = (before + int(x[person, days].sum()) for x in (self.most, self.least))
             if low is not None and most < low:
                 others = self._against(person, days, self.adds[person] > self.most[person, :, None])
@@ -111,7 +113,8 @@ class _Total:
 
     def idle(self) -> Iterator[Count]:
         """Everyone's minima against the most that the demand has room for."""
-        spans = _by_span(each for each in self.limited if each.low is not None)
+        bound = (each for each in self.limited if not self.supply.fees[each.person])
+        spans = _by_span(each for each in bound if each.low is not None)
         daily = [self._room(day) for day in range(self.supply.ward.days)] if spans else []
         for (first, last), limits in spans.items():
             rooms = [room for room in daily[first : last + 1] if room]

@@ -1,0 +1,44 @@
+"""Gives a roster an earlier one's breaks and tasks back, wherever that costs nothing.
+
+The search prices a changed shift, but is free to move everything inside the shifts. With the
+shifts settled, what is left is a small assignment problem for each day.
+"""
+
+from collections.abc import Callable
+
+from rostergen.data.calendar import DAY
+from rostergen.data.ward import Roster, Ward
+from rostergen.errors import InternalError
+from rostergen.lang.rules import CoverTasks, CoverWorkload
+from rostergen.planning.changes import bare
+from rostergen.planning.details.standing import Standing
+from rostergen.planning.details.window import Window
+
+
+def with_earlier_details(
+    ward: Ward, roster: Roster, earlier: Roster, spent: Callable[[], bool] = lambda: False
+) -> Roster:
+    """The same shifts, breaking no more rules and at no higher cost. It stops once `spent`."""
+    if not ward.spec.rules_of(CoverTasks, CoverWorkload):
+        return overlaid(roster, earlier)
+    standing = Standing(ward, roster)
+    # A night shift competes for tasks and breaks with the shifts of the next day.
+    reach = 1 + any((shift.end or 0) > DAY for shift in ward.spec.shifts)
+    for day in range(ward.days):
+        pairs = zip(standing.lines, earlier, strict=True)
+        moved = any(new[day] != old[day] and bare(new[day]) == bare(old[day]) for new, old in pairs)
+        if moved and not spent():
+            Window(standing, earlier, range(day, min(day + reach, ward.days))).solve()
+    kept = tuple(map(tuple, standing.lines))
+    before, after = standing.scorer.across(roster), standing.scorer.across(kept)
+    if after.cost > before.cost or (before.legal and not after.legal):
+        raise InternalError("keeping breaks and tasks spoilt a roster; please report it")
+    return kept
+
+
+def overlaid(roster: Roster, earlier: Roster) -> Roster:
+    """With the earlier breaks and tasks on each day that has the same shifts, legal or not."""
+    return tuple(
+        tuple(old if bare(old) == bare(new) else new for new, old in zip(*lines, strict=True))
+        for lines in zip(roster, earlier, strict=True)
+    )
