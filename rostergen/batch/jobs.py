@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path
 
 from rostergen.errors import InputError
@@ -86,4 +87,4 @@ def _parts(path: Path) -> tuple[str, ...]:
 
 def _shared(paths: list[tuple[str, ...]]) -> int:
     """How many leading parts all have in common."""
-    return len(os.path.commonprefix(paths))
+    return len(list(takewhile(lambda words: len(set(words)) == 1, zip(*paths, strict=False))))
