@@ -13,17 +13,17 @@ from rostergen.solve.effort import BOUNDING
 from rostergen.solve.lane import Lane
 
 
-def prove_by_cliques(lane: Lane) -> None:
+def prove_by_cliques(lane: Lane) -> float:
     engine, unit = lane.engine, lane.board.unit
     if engine.problem.tasks is None or not engine.slots.peaks:
-        return
+        return -math.inf
     direction = np.zeros(len(engine.problem.rows))
     direction[engine.problem.tasks.rows[np.concatenate(engine.slots.peaks)]] = -1
     master = lane.master()
     master.prices = direction
     if master.is_infeasible(BOUNDING):
         lane.board.prove(math.inf)
-        return
+        return math.inf
 
     @cache
     def bound(units: int) -> float:
@@ -40,5 +40,4 @@ def prove_by_cliques(lane: Lane) -> None:
     while high - low > max(1, units // 16):
         middle = (low + high) // 2
         low, high = (middle + 1, high) if bound(middle + 1) > bound(middle) else (low, middle)
-    bound(high)
-    bound(low)
+    return max(bound(low), bound(high), bound(units))

@@ -48,6 +48,7 @@ class Engine:
         self.problem = problem = self.slots.problem
         self.day_of_place = self.slots.day_of_place
         self.places = len(self.day_of_place)
+        self.has_tasks = self.places > problem.days
         self.ffi, self.lib = problem.module.ffi, problem.module.lib
         self.people = len(problem.workers)
         self.rows = RowTable(problem, self.day_of_place)
@@ -159,6 +160,9 @@ class Engine:
         if verdict.fault:
             rule = self.problem.rule_names[verdict.fault_rule]
             raise InputError(f"rule `{rule}` cannot be worked out: {_FAULTS[verdict.fault]}")
+
+    def places_in(self, days: slice) -> NDArray[np.bool_]:
+        return np.asarray((self.day_of_place >= days.start) & (self.day_of_place < days.stop))
 
     def line_cost(self, person: int, line: Lines) -> int:
         """FORBIDDEN if the line breaks a hard rule."""

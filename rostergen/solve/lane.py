@@ -3,7 +3,7 @@
 import random
 import time
 from collections import Counter
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -57,6 +57,11 @@ class Lane:
         return min(self.settings.seconds or _LONG_RUN, _LONG_RUN)
 
     @property
+    def spent(self) -> float:
+        """Of the budget, by whichever limit the search has: on a busy machine the two differ."""
+        return time.monotonic() - self._began if self.settings.work is None else self.work
+
+    @property
     def share_used(self) -> float:
         """Of the search's limit, while this lane has all the threads."""
         if self.settings.work is None and self.settings.seconds:
@@ -76,3 +81,22 @@ class Lane:
         people = self.everyone if people is None else people
         masks = self.engine.masks[people] if masks is None else masks
         return Master(self.workspace, people, masks, self.hard_penalty, around)
+
+
+def alternate(
+    lane: Lane, main: Task[None], other: Task[None], share: Callable[[], float]
+) -> Task[None]:
+    """Gives `main` its share of the lane's work for as long as it lasts, and `other` the rest."""
+    credit = 0.0
+    while True:
+        before = lane.work
+        if credit < 0:
+            next(other)
+            credit += share() * (lane.work - before)
+        elif next(main, True):
+            break
+        else:
+            credit -= (1 - share()) * (lane.work - before)
+        yield
+    yield
+    yield from other

@@ -51,7 +51,7 @@ class Talks(NamedTuple):
     rho: float
     step: float
     sweeps: int
-    repacks: int = 0
+    repacks: int
 
 
 class Talked(NamedTuple):

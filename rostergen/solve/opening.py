@@ -1,19 +1,22 @@
 """The start of a search: a quick first roster, the root's relaxation, and a first dive."""
 
-import itertools
 import math
 
 import numpy as np
 
+from rostergen.solve import negotiation
+from rostergen.solve.blocks import solve_in_blocks
 from rostergen.solve.effort import BOUNDING, QUICK, Dive, diving, exact
 from rostergen.solve.engine import Draft
 from rostergen.solve.lane import Lane, Task
 from rostergen.solve.master import Relaxed
+from rostergen.solve.negotiation.levelling import Levelling
 from rostergen.solve.problem import FORBIDDEN, Lines
 from rostergen.solve.restriction import Restriction
 from rostergen.solve.root import RootRelaxation, polish
-from rostergen.solve.sweep import sweep
 from rostergen.solve.workspace import WORK_UNIT
+
+_BLOCK_DAYS = 28
 
 
 def first_draft(lane: Lane, start: Lines | None) -> Draft | None:
@@ -56,12 +59,17 @@ def open_long(lane: Lane, root: Restriction, relaxation: RootRelaxation) -> Task
     yield
     if relaxation.is_nearly_solved:
         relaxation.prove(sweeps=3)
-    prices = relaxation.relaxed.prices
-    for number in itertools.count():
-        before = lane.board.cost
-        yield from sweep(lane, prices, number)
-        if not lane.board.cost < 0.997 * before:
-            return
+    if lane.settings.block_days is None:
+        yield from solve_in_blocks(lane, _BLOCK_DAYS, relaxation.relaxed.prices)
+
+
+def open_in_blocks(lane: Lane, length: int) -> Task[None]:
+    prices = np.zeros(len(lane.engine.problem.rows))
+    if negotiation.suits(lane.engine):
+        levelling = Levelling(lane)
+        yield from levelling.open()
+        prices = levelling.prices
+    yield from solve_in_blocks(lane, length, prices)
 
 
 def _dive(lane: Lane, root: Restriction, relaxed: Relaxed, work: float) -> None:

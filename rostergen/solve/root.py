@@ -7,7 +7,7 @@ import numpy as np
 from rostergen.solve.effort import BOUNDING, QUICK
 from rostergen.solve.engine import Draft
 from rostergen.solve.lane import Lane, Task
-from rostergen.solve.master import Columns, Master, Relaxed
+from rostergen.solve.master import Columns, Floats, Master, Relaxed
 from rostergen.solve.problem import Lines
 from rostergen.solve.restriction import Restriction
 
@@ -28,6 +28,14 @@ class RootRelaxation:
         self._root.impose(master, self._root)
         master.add(columns)
         return master
+
+    def start_from(self, prices: Floats, bound: float) -> None:
+        self._master.prices = prices
+        self._prove(bound)
+
+    @property
+    def prices(self) -> Floats:
+        return self._master.prices
 
     @property
     def relaxed(self) -> Relaxed:

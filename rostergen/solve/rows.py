@@ -33,12 +33,17 @@ class RowTable:
         for profile in {worker.profile: None for worker in problem.workers}:
             self.day[profile.rows] = day_of_place[_places_of_entries(problem, profile)]
 
+    def on(self, days: slice) -> NDArray[np.bool_]:
+        return np.asarray((self.day >= days.start) & (self.day < days.stop))
+
+    def shortfalls(self, sums: NDArray[Any]) -> NDArray[Any]:
+        return np.asarray(np.maximum(self.low - sums, 0) + np.maximum(sums - self.high, 0))
+
     def penalties(self, sums: NDArray[Any], hard_penalty: float) -> NDArray[np.float64]:
         kinks = self.kinks
         misses = np.maximum(kinks["side"] * (sums[self.row_of_kink] - kinks["point"]), 0)
-        shortfall = np.maximum(self.low - sums, 0) + np.maximum(sums - self.high, 0)
         soft = np.bincount(self.row_of_kink, misses * kinks["weight"], len(sums))
-        return np.asarray(soft + hard_penalty * shortfall)
+        return np.asarray(soft + hard_penalty * self.shortfalls(sums))
 
     def regret_by_day(
         self, sums: NDArray[Any], prices: NDArray[np.float64], hard_penalty: float

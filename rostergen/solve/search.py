@@ -29,7 +29,7 @@ def search(
     stop: threading.Event | None = None,
 ) -> Outcome:
     began = time.monotonic()
-    if settings.flow and (outcome := solve_as_flow(problem, stop)):
+    if settings.flow and (outcome := solve_as_flow(problem, stop, settings.seconds)):
         return outcome
     trace: list[Progress] = []
 

@@ -5,6 +5,8 @@
  * close to the relaxation; with a stiff one it is a descent on the true costs. It proves nothing. */
 #include "master.h"
 
+#define DEAREST_UNIT 2e9
+
 typedef struct {
     RgMaster *master;
     RgProblem *problem;
@@ -15,9 +17,11 @@ typedef struct {
     int64_t *costs; /* per member */
     RgTalked values;
     /* Per row of the problem: the price of its last unit and of the next, and which one applies. */
-    float *last, *next, *seen;
-    int32_t *held;  /* by the member whose turn it is */
-    double *summed; /* the running total of `seen` */
+    int32_t *last, *next, *seen;
+    int32_t *held;   /* by the member whose turn it is */
+    int64_t *summed; /* the running total of `seen` */
+    int first_summed, end_summed;
+    ARRAY(int32_t) aside; /* the rows that are held */
     int64_t scale;
 } Negotiation;
 
@@ -26,10 +30,16 @@ static int16_t *line_of(const Negotiation *n, const Member *member)
     return n->lines + (size_t)(member - n->master->members) * n->problem->places;
 }
 
+static inline int32_t scaled_price(const Negotiation *n, const Row *row, double cover)
+{
+    double price = price_at(row, cover, n->talks->rho) * (double)n->scale;
+    return (int32_t)CLAMP(price, -DEAREST_UNIT, DEAREST_UNIT);
+}
+
 static inline void reprice(Negotiation *n, const Row *row)
 {
-    n->last[row->id] = (float)price_at(row, row->cover - 0.5, n->talks->rho);
-    n->next[row->id] = n->seen[row->id] = (float)price_at(row, row->cover + 0.5, n->talks->rho);
+    n->last[row->id] = scaled_price(n, row, row->cover - 0.5);
+    n->next[row->id] = n->seen[row->id] = scaled_price(n, row, row->cover + 0.5);
 }
 
 static inline void count_row(Negotiation *n, const Row *row, int sign)
@@ -101,47 +111,86 @@ static void take_line(Negotiation *n, const Member *member)
 }
 
 /* The price of each of `units` in a row, from its cover without the member's line. */
-static double price_of_units(const Negotiation *n, int id, int units)
+static int32_t price_of_units(const Negotiation *n, int id, int units)
 {
     if (n->master->own_row[id] < 0) return 0;
     const Row *row = &n->master->rows[n->master->own_row[id]];
-    return price_at(row, row->cover - n->held[id] + 0.5 * units, n->talks->rho);
+    return scaled_price(n, row, row->cover - n->held[id] + 0.5 * units);
 }
 
-/* Shows the prices as they would be without the member's line, or again as they are. */
-static void set_aside(Negotiation *n, const Member *member, bool aside)
+/* Whether all the member's lines make one choice on that day, so that its rows need no price. */
+static inline bool is_settled(const Negotiation *n, const Member *member, int day)
+{
+    const Layout *layout = n->hand->pricer.layout;
+    if (member->mask.may_idle || layout->empty) return false;
+    return layout->days.at[day + 1].first_cell - layout->days.at[day].first_cell == 1;
+}
+
+/* Shows the prices as they would be without the member's line from that place on. */
+static void set_aside(Negotiation *n, const Member *member, int first_place)
 {
     const RgWorker *worker = &n->problem->workers.at[member->worker].given;
     const int16_t *line = line_of(n, member);
-    for (int place = 0; place < n->problem->places; place++) {
+    for (int place = first_place; place < n->problem->places; place++) {
+        if (place < n->problem->days && is_settled(n, member, place)) continue;
         int cell = place * n->problem->choices + line[place];
         for (int i = worker->starts[cell]; i < worker->starts[cell + 1]; i++) {
             int id = worker->rows[i];
-            n->held[id] = aside ? n->held[id] + worker->coefficients[i] : 0;
-            n->seen[id] = n->held[id] == 1 ? n->last[id]
-                        : n->held[id] == 0 ? n->next[id] : (float)price_of_units(n, id, 1);
+            n->held[id] += worker->coefficients[i];
+            n->seen[id] = n->held[id] == 1 ? n->last[id] : price_of_units(n, id, 1);
+            PUSH(n->aside, id);
         }
-        n->hand->pricer.counts.work += 2 + 2 * (worker->starts[cell + 1] - worker->starts[cell]);
     }
+    n->hand->pricer.counts.work += 2 * (n->problem->places - first_place) + 5 * n->aside.count;
+}
+
+static void put_back(Negotiation *n)
+{
+    for (const int32_t *id = n->aside.at; id < n->aside.at + n->aside.count; id++) {
+        n->held[*id] = 0;
+        n->seen[*id] = n->next[*id];
+    }
+    n->aside.count = 0;
+}
+
+/* Only over the master's own rows, since the others have no price. */
+static void sum_prices(Negotiation *n, const Runs *runs)
+{
+    const RgMaster *master = n->master;
+    if (!master->row_count) return;
+    n->first_summed = MAX(runs->first_row, master->rows[0].id);
+    n->end_summed = MIN(runs->end_row, master->rows[master->row_count - 1].id + 1);
+    n->end_summed = MAX(n->end_summed, n->first_summed);
+    int64_t total = n->summed[n->first_summed] = 0;
+    for (int id = n->first_summed, end = n->end_summed; id < end; id++) {
+        total += n->seen[id];
+        n->summed[id + 1] = total;
+    }
+    n->hand->pricer.counts.work += n->end_summed - n->first_summed;
+}
+
+static inline int64_t summed_before(const Negotiation *n, int id)
+{
+    return n->summed[CLAMP(id, n->first_summed, n->end_summed)];
 }
 
 static inline int64_t rows_price(const Negotiation *n, const Runs *runs, int cell)
 {
-    double price = 0;
+    int64_t price = 0;
     for (int r = runs->first_run[cell]; r < runs->first_run[cell + 1]; r++) {
         Run run = runs->runs.at[r];
-        if (run.coefficient == 1) price += n->summed[run.end] - n->summed[run.first];
-        else price += run.coefficient * price_of_units(n, run.first, run.coefficient);
+        if (run.coefficient == 1) price += summed_before(n, run.end) - summed_before(n, run.first);
+        else price += (int64_t)run.coefficient * price_of_units(n, run.first, run.coefficient);
     }
-    return (int64_t)(price * (double)n->scale);
+    return price;
 }
 
 static void price_jobs(Negotiation *n, const Worker *worker)
 {
     RESIZE(n->hand->packer.prices, worker->jobs.count);
-    for (size_t j = 0; j < worker->jobs.count; j++)
-        n->hand->packer.prices.at[j] =
-            (int64_t)(n->seen[worker->jobs.at[j].given.row] * (float)n->scale);
+    int64_t *prices = n->hand->packer.prices.at;
+    for (const Job *job = worker->jobs.at, *end = job + worker->jobs.count; job < end; job++)
+        *prices++ = n->seen[job->given.row];
     n->hand->pricer.counts.work += 2 * (int64_t)worker->jobs.count;
 }
 
@@ -149,28 +198,31 @@ static void price_cells(Negotiation *n, const Member *member)
 {
     Pricer *p = &n->hand->pricer;
     const Layout *layout = p->layout;
-    const Runs *runs = p->worker->runs;
-    double total = n->summed[runs->first_row] = 0;
-    for (int id = runs->first_row; id < runs->end_row; id++) n->summed[id + 1] = total += n->seen[id];
     p->weight = p->scale = n->scale;
     RESIZE(p->cell_price, layout->cells.count);
-    for (int day = 0; day < n->problem->days && !layout->empty; day++)
+    for (int day = 0; day < n->problem->days && !layout->empty; day++) {
+        bool has_rows = !is_settled(n, member, day);
         for (int i = layout->days.at[day].first_cell; i < layout->days.at[day + 1].first_cell; i++) {
             int cell = day * n->problem->choices + layout->cells.at[i].choice;
-            int64_t cost = member->mask.at[cell] ? p->worker->given.costs[cell] : RG_NEVER;
-            p->cell_price.at[i] = cost < RG_NEVER ? cost * n->scale + rows_price(n, runs, cell) : cost;
+            int64_t price = weigh(p, member->mask.at[cell] ? p->worker->given.costs[cell] : RG_NEVER);
+            if (has_rows && price < RG_NEVER) price += rows_price(n, p->worker->runs, cell);
+            p->cell_price.at[i] = price;
         }
-    p->counts.work += 8 * (int64_t)layout->cells.count + MAX(runs->end_row - runs->first_row, 0);
+    }
+    p->counts.work += 10 * (int64_t)layout->cells.count;
 }
 
-static int64_t line_price(const Negotiation *n, const Worker *worker, const int16_t *line)
+static int64_t own_line_price(const Negotiation *n, const Member *member)
 {
-    int64_t price = 0;
+    const Worker *worker = &n->problem->workers.at[member->worker];
+    const int16_t *line = line_of(n, member);
+    int64_t price = n->costs[member - n->master->members] * n->scale;
     for (int place = 0; place < n->problem->places; place++) {
         int cell = place * n->problem->choices + line[place];
-        if (place < n->problem->days) price += rows_price(n, worker->runs, cell);
-        else if (line[place])
-            price += (int64_t)(n->seen[worker->given.rows[worker->given.starts[cell]]] * (float)n->scale);
+        if (place >= n->problem->days)
+            price += line[place] ? n->seen[worker->given.rows[worker->given.starts[cell]]] : 0;
+        else if (!is_settled(n, member, place))
+            price += rows_price(n, worker->runs, cell);
     }
     return price;
 }
@@ -179,17 +231,15 @@ static void choose_line(Negotiation *n, Member *member)
 {
     const Worker *worker = &n->problem->workers.at[member->worker];
     rg_prepare(n->master->workspace, n->hand, member->worker, &member->mask, n->effort);
-    set_aside(n, member, true);
+    set_aside(n, member, 0);
+    sum_prices(n, worker->runs);
     price_cells(n, member);
     price_jobs(n, worker);
-    int64_t idle = member->mask.may_idle ? 0 : RG_NEVER;
+    int64_t idle = member->mask.may_idle ? 0 : RG_NEVER, cutoff = own_line_price(n, member);
     for (int day = 0; member->mask.may_idle && day < n->problem->days; day++)
         idle += rows_price(n, worker->runs, day * n->problem->choices);
-    int64_t now = n->costs[member - n->master->members] * n->scale;
-    now += line_price(n, worker, line_of(n, member));
-    Quote quote = rg_offer(n->master, n->hand, member, n->effort, idle, now);
-    set_aside(n, member, false);
-    if (quote.found) take_line(n, member);
+    put_back(n);
+    if (rg_offer(n->master, n->hand, member, n->effort, idle, cutoff).found) take_line(n, member);
 }
 
 static void choose_tasks(Negotiation *n, Member *member)
@@ -197,9 +247,9 @@ static void choose_tasks(Negotiation *n, Member *member)
     const Worker *worker = &n->problem->workers.at[member->worker];
     Packer *packer = &n->hand->packer;
     memcpy(member->line, line_of(n, member), n->problem->places * sizeof *member->line);
-    set_aside(n, member, true);
+    set_aside(n, member, n->problem->days);
     price_jobs(n, worker);
-    set_aside(n, member, false);
+    put_back(n);
     for (int day = 0; day < n->problem->days; day++) {
         if (!member->line[day]) continue;
         rg_open_day(packer, n->problem, worker, member->mask.at, day);
@@ -218,8 +268,8 @@ static void drift(Negotiation *n, double step)
     for (Row *row = master->rows; row < master->rows + master->row_count; row++) {
         double pull = price_at(row, row->cover, n->talks->rho) - row->anchor;
         row->anchor += step * (0.5 + draw(master->workspace)) * pull;
-        reprice(n, row);
-        double price = fmax(fabs(n->last[row->id]), fabs(n->next[row->id]));
+        double last = row->bend_count ? row->bends[row->bend_count - 1].slope : 0;
+        double price = MIN(fabs(row->anchor) + n->talks->rho, MAX(last, -row->first_slope));
         dearest = fmax(dearest, price);
         mean += price / master->row_count;
     }
@@ -228,7 +278,8 @@ static void drift(Negotiation *n, double step)
         part = fmax(part, 4 * (dearest + mean * worker->widest_cell) + (double)worker->dearest);
     }
     n->scale = rg_choose_scale(n->problem, part);
-    n->hand->pricer.counts.work += 25 * master->row_count;
+    for (int r = 0; r < master->row_count; r++) reprice(n, &master->rows[r]);
+    n->hand->pricer.counts.work += 30 * master->row_count;
 }
 
 static void sweep(Negotiation *n, int *order, void (*choose)(Negotiation *, Member *))
@@ -277,11 +328,11 @@ RgTalked rg_negotiate(RgMaster *master, const RgEffort *effort, const RgTalks *t
                      .lines = lines,
                      .best = best,
                      .costs = NEW(int64_t, master->member_count),
-                     .last = NEW(float, rows),
-                     .next = NEW(float, rows),
-                     .seen = NEW(float, rows),
+                     .last = NEW(int32_t, rows),
+                     .next = NEW(int32_t, rows),
+                     .seen = NEW(int32_t, rows),
                      .held = NEW(int32_t, rows),
-                     .summed = NEW(double, rows + 1)};
+                     .summed = NEW(int64_t, rows + 1)};
     take_stock(&n);
     for (int i = 0; i < talks->sweeps && !stopped(n.problem); i++) {
         sweep(&n, order, choose_line);
@@ -289,7 +340,7 @@ RgTalked rg_negotiate(RgMaster *master, const RgEffort *effort, const RgTalks *t
             sweep(&n, order, choose_tasks);
     }
     for (int r = 0; r < master->row_count; r++) master->price[r] = master->rows[r].anchor;
-    FREE_ALL(n.costs, n.last, n.next, n.seen, n.held, n.summed, order);
+    FREE_ALL(n.costs, n.last, n.next, n.seen, n.held, n.summed, n.aside.at, order);
     master->workspace->counts.pricing_seconds += rg_clock() - started;
     return n.values;
 }

@@ -21,8 +21,10 @@ void rg_pack_cells(Hand *hand, const Member *member)
 static void write_tasks(Hand *hand, const Member *member)
 {
     Pricer *p = &hand->pricer;
-    for (int day = 0; has_tasks(p->problem) && day < p->problem->days; day++) {
-        rg_open_day(&hand->packer, p->problem, p->worker, member->mask.at, day);
+    for (int day = p->problem->days - 1; has_tasks(p->problem) && day >= 0; day--) {
+        /* The bids of the last day are still open. */
+        if (day < p->problem->days - 1)
+            rg_open_day(&hand->packer, p->problem, p->worker, member->mask.at, day);
         rg_pack(&hand->packer, p->problem, day, member->line[day]);
         rg_write_packing(&hand->packer, p->problem, day, member->line);
     }

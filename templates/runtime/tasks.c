@@ -8,6 +8,7 @@
 void rg_list_jobs(const RgProblem *problem, Worker *worker)
 {
     const RgTasks *tasks = &problem->tasks;
+    RESERVE(worker->jobs, 0);
     worker->first_job = NEW(int32_t, problem->days + 1);
     for (int day = 0; has_tasks(problem) && day < problem->days; day++) {
         int first = (int)worker->jobs.count;
@@ -67,13 +68,15 @@ void rg_open_day(Packer *packer, const RgProblem *problem, const Worker *worker,
         packer->required += !mask[place * problem->choices];
     RESERVE(packer->bids, jobs);
     RESIZE(packer->bids_before, jobs + 1);
-    int32_t *bids_before = packer->bids_before.at;
-    for (int j = 0; j < jobs; j++) {
-        const Job *job = &worker->jobs.at[first + j];
-        const uint8_t *slot = mask + job->given.place * problem->choices;
-        int64_t price = packer->prices.at[first + j] - (slot[0] ? 0 : REQUIRED_BONUS);
+    int32_t *restrict bids_before = packer->bids_before.at;
+    Bid *restrict bids = packer->bids.at;
+    const int64_t *prices = packer->prices.at + first;
+    const Job *job = worker->jobs.at + first;
+    for (int j = 0, choices = problem->choices; j < jobs; j++, job++) {
+        const uint8_t *slot = mask + job->given.place * choices;
+        int64_t price = prices[j] - (slot[0] ? 0 : REQUIRED_BONUS);
         bids_before[j] = count;
-        packer->bids.at[count] = (Bid){job, price, bids_before[job->before]};
+        bids[count] = (Bid){job, price, bids_before[job->before]};
         count += slot[job->given.choice] & (price < 0);
     }
     packer->bids.count = count;
@@ -83,13 +86,15 @@ void rg_open_day(Packer *packer, const RgProblem *problem, const Worker *worker,
 int64_t rg_pack(Packer *packer, const RgProblem *problem, int day, int choice)
 {
     const RgWindow *windows = windows_of(problem, day, choice);
-    int64_t *best = packer->best.at, least = 0;
+    int count = problem->tasks.windows_per_choice;
+    int64_t *restrict best = packer->best.at, least = 0;
+    const Bid *restrict bids = packer->bids.at;
+    packer->packed = windows[0].start < windows[0].end || count > 1 ? packer->bids.count : 0;
     best[0] = 0;
-    for (size_t b = 0; b < packer->bids.count; b++) {
-        const Bid *bid = &packer->bids.at[b];
-        bool inside = is_inside(&bid->job->given, windows, problem->tasks.windows_per_choice);
-        int64_t with = inside ? best[bid->before] + bid->price : 0;
-        best[b + 1] = least = MIN(least, with);
+    for (size_t b = 0, end = packer->packed; b < end; b++) {
+        int64_t with = best[bids[b].before] + bids[b].price;
+        least = MIN(least, is_inside(&bids[b].job->given, windows, count) ? with : 0);
+        best[b + 1] = least;
     }
     least += packer->required * REQUIRED_BONUS;
     return least > REQUIRED_BONUS / 2 ? RG_NEVER : least;
@@ -99,7 +104,7 @@ void rg_write_packing(const Packer *packer, const RgProblem *problem, int day, i
 {
     const int32_t *first_slot = problem->tasks.first_slot + day;
     memset(line + first_slot[0], 0, (first_slot[1] - first_slot[0]) * sizeof *line);
-    for (size_t b = packer->bids.count; b > 0;) {
+    for (size_t b = packer->packed; b > 0;) {
         if (packer->best.at[b] == packer->best.at[b - 1]) {
             b--;
             continue;

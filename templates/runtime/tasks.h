@@ -17,6 +17,7 @@ typedef struct {
     ARRAY(Bid) bids;       /* of one day, in order of their ends */
     ARRAY(int32_t) bids_before;
     ARRAY(int64_t) best; /* per number of bids considered */
+    size_t packed;       /* how many of them the last packing considered */
     int required;        /* slots of that day which may not stay empty */
 } Packer;
 

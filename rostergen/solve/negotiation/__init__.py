@@ -1,0 +1,16 @@
+"""Priority adjustment (runtime/negotiation.c), for problems whose lines meet in very many rows.
+
+With tasks or a workload curve, a master needs thousands of columns before a dive can start.
+Whole lines that give way to one another under drifting prices get much further in the same time.
+"""
+
+from rostergen.solve.engine import Engine
+
+_WIDE = 8  # rows for each choice, on average
+
+
+def suits(engine: Engine) -> bool:
+    problem = engine.problem
+    profiles = {worker.profile for worker in problem.workers}
+    entries = max((len(profile.rows) for profile in profiles), default=0)
+    return engine.has_tasks or entries >= _WIDE * problem.days * problem.choices
