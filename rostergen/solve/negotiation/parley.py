@@ -31,7 +31,7 @@ class Parley:
         """For this share of the people, until the next call. They are priced several times as
         fast, and with a workload curve few people's days off change once it has settled."""
         lane = self._lane
-        is_work = lane.engine.problem.choice_sets.any(axis=0)
+        is_work = np.asarray(lane.engine.problem.choice_sets.any(axis=0))
         for person, (line, mask) in enumerate(zip(self._lines, self._masks, strict=True)):
             is_kept = lane.random.random() < share
             alike = is_work[line][:, None] == is_work
