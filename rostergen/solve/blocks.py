@@ -12,6 +12,7 @@ import numpy as np
 
 from rostergen.solve import negotiation
 from rostergen.solve.effort import Dive, diving
+from rostergen.solve.engine import Draft
 from rostergen.solve.lane import Lane, Task
 from rostergen.solve.master import Columns, Floats
 from rostergen.solve.negotiation.annealing import anneal, schedules
@@ -19,7 +20,6 @@ from rostergen.solve.workspace import WORK_UNIT
 
 _ROUNDS = 50
 _SWEEPS = 500
-_REOPENINGS = 2
 _WORTH_ANOTHER = 0.997  # of the cost before a pass
 
 
@@ -27,27 +27,44 @@ def solve_in_blocks(lane: Lane, length: int, prices: Floats) -> Task[None]:
     """Passes over the period while that pays. Leaves each block's prices in `prices`."""
     days = lane.engine.problem.days
     stride = length - max(length // 5, min(length // 2, 5))
+    may_reopen = True
     for number in itertools.count():
-        before = lane.board.cost
+        before = _best(lane)
         offset = number * 11 % stride  # each pass has its joins on other days
         for first in range(-offset, max(days - length + stride, 1), stride):
-            yield from _solve_block(lane, first, length, prices)
-        if not lane.board.cost < _WORTH_ANOTHER * before:
+            block = slice(max(first, 0), first + length)
+            yield from _solve(lane, block, prices)
+            lane.tallies["blocks"] += 1
+            if may_reopen:
+                may_reopen = yield from _reopen(lane, block, prices)
+        if _best(lane).rank >= (before.shortfall, _WORTH_ANOTHER * before.cost):
             return
 
 
-def _solve_block(lane: Lane, first: int, length: int, prices: Floats) -> Task[None]:
-    """While hard rows of the block are missed, it is opened again with the days on both sides."""
-    rows = lane.engine.rows
-    solve = _negotiate if negotiation.suits(lane.engine) else _dive
-    for wider in range(1 + _REOPENINGS):
-        margin = wider * length // 2
-        yield from solve(lane, slice(max(first - margin, 0), first + length + margin), prices)
-        lane.tallies["blocks_reopened" if wider else "blocks"] += 1
-        assert lane.board.best is not None
-        missed = rows.shortfalls(lane.board.best.cover)
-        if not missed[rows.on(slice(first, first + length))].any():
-            return
+def _reopen(lane: Lane, block: slice, prices: Floats) -> Task[bool]:
+    """Frees ever more days on both sides while hard rows of the block are missed.
+
+    Returns False if even the whole period was not enough.
+    """
+    rows, margin = lane.engine.rows, (block.stop - block.start + 1) // 2
+    wider = block
+    while rows.shortfalls(_best(lane).cover)[rows.on(block)].any():
+        if lane.engine.places_in(wider).all():
+            return False
+        wider = slice(max(block.start - margin, 0), block.stop + margin)
+        yield from _solve(lane, wider, prices)
+        lane.tallies["blocks_reopened"] += 1
+        margin *= 3
+    return True
+
+
+def _best(lane: Lane) -> Draft:
+    assert lane.board.best is not None
+    return lane.board.best
+
+
+def _solve(lane: Lane, days: slice, prices: Floats) -> Task[None]:
+    return (_negotiate if negotiation.suits(lane.engine) else _dive)(lane, days, prices)
 
 
 def _negotiate(lane: Lane, days: slice, prices: Floats) -> Task[None]:
@@ -56,8 +73,7 @@ def _negotiate(lane: Lane, days: slice, prices: Floats) -> Task[None]:
 
 
 def _dive(lane: Lane, days: slice, prices: Floats) -> Task[None]:
-    engine, unit, began, current = lane.engine, lane.board.unit, lane.work, lane.board.best
-    assert current is not None
+    engine, unit, began, current = lane.engine, lane.board.unit, lane.work, _best(lane)
     free = np.tile(engine.places_in(days), (engine.people, 1))
     master = lane.master(masks=current.masks(engine.masks, free), around=current)
     master.add(Columns.of(current))

@@ -28,7 +28,7 @@ def test_blocks_keep_limits_on_the_whole_period_and_prove_nothing(invented):
 
 
 def test_a_block_is_reopened_until_its_hard_cover_is_met(invented):
-    draft, lane = in_blocks(invented(people=9, days=28, under=None), 3)
+    draft, lane = in_blocks(invented(people=10, days=28, under=None), 7)
     assert draft.shortfall > 0
     assert lane.tallies["blocks_reopened"] > 0
     assert lane.board.best.shortfall == 0

@@ -1,4 +1,5 @@
 import random
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -58,7 +59,7 @@ def planted(people, needed, seed):
     rng, tasks = random.Random(seed), []
     for person in rng.sample(range(people), needed):
         edges = [0, *sorted(rng.sample(range(30, 1400, 10), 7)), 1430]
-        for start, end in zip(edges, edges[1:], strict=False):
+        for start, end in pairwise(edges):
             tasks.append((start, end, {person, *rng.sample(range(people), people // 3)}))
     return tasks
 
@@ -92,22 +93,22 @@ def test_more_tasks_at_once_than_people_is_infeasible(loaded):
 
 
 def test_pricing_packs_the_best_tasks_around_one_that_is_required(loaded):
-    times = (0, 100), (100, 200), (50, 150), (150, 300)
+    times = (0, 100), (50, 150), (100, 200), (150, 300)
     lane = lane_for(loaded(1, [(*each, [0]) for each in times])[1].problem)
     engine, slots = lane.engine, lane.engine.slots
 
     def packed(masks):
         master = lane.master(masks=masks)
-        master.prices = -np.array([10.0, 10, 1, 8])
+        master.prices = -np.array([10.0, 1, 10, 8])
         master.price(exact(1000))
         return slots.outward(master.columns().lines)[0, 1:].tolist()
 
-    assert packed(engine.masks) == [1, 1, 0, 0]
-    wanted = slots.inward(np.array([[1, 0, 0, 1, 0]], np.int16))[0]
+    assert packed(engine.masks) == [1, 0, 1, 0]
+    wanted = slots.inward(np.array([[1, 0, 1, 0, 0]], np.int16))[0]
     (place,) = np.flatnonzero(wanted[1:]) + 1
     masks = engine.masks.copy()
     masks[0, place] = np.arange(engine.problem.choices) == wanted[place]
-    assert packed(masks) == [0, 0, 1, 1]
+    assert packed(masks) == [0, 1, 0, 1]
 
 
 def test_a_start_whose_tasks_overlap_is_only_a_hint(loaded):
