@@ -9,6 +9,7 @@
 #define SWEEPS_FOR_ANY_LINE 6
 #define NODES_PER_LABEL 2 /* what a tree search gets in place of a beam */
 #define SCOUTING_BEAM 64
+#define TRIAL_PARTS 32
 
 int64_t rg_choose_scale(const RgProblem *problem, double dearest)
 {
@@ -116,13 +117,26 @@ static void label_exactly(Pricer *p, const RgEffort *effort, int beam, Quote *qu
     p->counts.exhausted += is_open(p, quote);
 }
 
+/* Searches just the lines within a quarter of the gap, on a small share of the nodes. A tree that
+ * was too much for the labels is mostly hopeless, and this finds that out cheaply. */
+static bool is_within_reach(Pricer *p, int64_t nodes, Quote *quote)
+{
+    Quote near = {quote->bound + (quote->value - quote->bound + 3) / 4, quote->bound, false};
+    rg_search_whole_tree(p, nodes / TRIAL_PARTS, &near);
+    quote->bound = near.bound;
+    if (near.found) *quote = near;
+    return is_closed(&near);
+}
+
 static void search_exactly(Pricer *p, Quote *quote)
 {
     /* A good line, found first, cuts off most of the tree. */
     int64_t nodes = p->steering->most_nodes;
-    int64_t scouting = MIN(nodes / 8, nodes_for(p, SCOUTING_BEAM));
+    int64_t scouting = MIN(nodes / TRIAL_PARTS, nodes_for(p, SCOUTING_BEAM));
     rg_search_discrepancies(p, scouting, quote);
-    if (is_open(p, quote)) rg_search_whole_tree(p, nodes - scouting, quote);
+    bool is_doubtful = !p->steering->always && quote->value < RG_NEVER;
+    if (is_open(p, quote) && (!is_doubtful || is_within_reach(p, nodes, quote)))
+        rg_search_whole_tree(p, nodes - scouting, quote);
     p->counts.unproven += is_open(p, quote);
 }
 

@@ -69,8 +69,9 @@ def compare_with_labels(engine, prices, effort):
         assert (values(other), other.result.bound) == (values(labelled), labelled.result.bound)
         assert other.counts.unproven == 0
     seen.update(nodes=searched.counts.tree_nodes, fallbacks=fallen_back.counts.exhausted)
-    for nodes in 0, 3, 20, 100:
-        short = price(engine, prices, TREE._replace(most_nodes=nodes), effort)
+    for steering, nodes in product((TREE, LABELS), (0, 3, 20, 100, 2000)):
+        starved = steering._replace(most_nodes=nodes), effort._replace(most_labels=1)
+        short = price(engine, prices, *starved)
         assert short.result.bound <= labelled.result.bound
         assert short.counts.unproven or short.result.bound == labelled.result.bound
         seen["cut short"] += short.counts.unproven
