@@ -6,7 +6,7 @@ READY := .venv/installed
 # Without bytecode, each start would compile all of rostergen again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint sanitize wheel clean
+.PHONY: demo test lint sanitize race wheel clean
 
 demo: $(READY)
 	$(BIN)/rostergen compile examples/ward/ward.rdl
@@ -25,6 +25,19 @@ sanitize: $(READY)
 	ASAN_OPTIONS=detect_leaks=0 \
 	ROSTERGEN_CFLAGS="-fsanitize=address,undefined -fno-sanitize-recover=all -g" \
 	$(BIN)/pytest -n auto --capture=sys $(or $(TESTS),tests/codegen tests/solve)
+
+# Parallel pricing and the lanes under ThreadSanitizer (gcc on Linux), which needs fixed addresses.
+# A race exits with 66. Finding no roster in the time is no failure.
+RACE_SPECS ?= examples/ward/ward.rdl examples/ortec/ortec.rdl examples/theatres/theatres.rdl
+RACE_OPTIONS ?= --threads 4 --time-limit 60
+race: $(READY)
+	for spec in $(RACE_SPECS); do for pricing in labels tree; do \
+	ROSTERGEN_CFLAGS="-fsanitize=thread -g" \
+	TSAN_OPTIONS="halt_on_error=1 ignore_noninstrumented_modules=1" \
+	setarch -R env LD_PRELOAD="$$($(CC) -print-file-name=libtsan.so)" \
+	$(BIN)/python -m rostergen solve $$spec --pricing $$pricing $(RACE_OPTIONS) >/dev/null \
+	|| test $$? = 1 || exit 1; \
+	done; done
 
 wheel: $(READY)
 	$(BIN)/python -m hatchling build -t wheel

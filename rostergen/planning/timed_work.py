@@ -50,7 +50,7 @@ def softened(ward: Ward, person: Fraction, hour: Fraction) -> Ward:
 
 
 def judging_only(ward: Ward, steps: Mapping[str, Mapping[Any, Sequence[range]]]) -> Ward:
-    """The workload rules that are named need people in these steps of each curve, and in no others."""
+    """The rules that are named need people in these steps of each curve, and in no others."""
     return replace(ward, judged_steps={**ward.judged_steps, **steps})
 
 

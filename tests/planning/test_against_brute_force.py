@@ -12,6 +12,7 @@ from rostergen.api.options import Options
 from rostergen.api.repairing import Searches
 from rostergen.api.solving import Program, Run
 from rostergen.data import read_tables
+from rostergen.lang.rules import CoverTasks
 from rostergen.planning.carrying import Policy
 from rostergen.planning.changes import differences
 from rostergen.planning.instances import instances, timed_instances
@@ -102,7 +103,8 @@ def test_any_roster_can_be_repriced_counted_and_carried_on(seed):
         counted = instances(Scorer(ward), roster)
         counted.update({rule: n for rule, (n, _) in timed_instances(Scorer(ward), roster).items()})
         breaches = {(p.rule, p.person, p.days, p.others) for p in scored.penalties if not p.hard}
-        for rule, count in Counter(rule for rule, *_ in breaches).items():
+        tasks = [rule.name for rule in ward.spec.rules_of(CoverTasks)]  # some have their own weight
+        for rule, count in Counter(rule for rule, *_ in breaches if rule not in tasks).items():
             assert count <= counted[rule], (number, rule)
 
         stepped = next_period(ward, read_tables(case.tables, ward.spec), roster, Policy())

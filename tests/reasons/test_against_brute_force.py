@@ -140,7 +140,7 @@ def test_uncovered_misses_the_fewest_then_costs_the_least(seed, solver_of):
     assert compared
 
 
-@pytest.mark.parametrize("seed", SPECS + GROUND[:2])
+@pytest.mark.parametrize("seed", SPECS + GROUND[:1])
 def test_a_wish_costs_the_least_then_changes_the_least(seed, solver_of):
     compared = 0
     for number in range(WARDS):

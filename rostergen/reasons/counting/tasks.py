@@ -98,9 +98,9 @@ def _too_many(crowd: Sequence[_Job]) -> list[_Job]:
     teams = sorted(distinct.values(), key=np.count_nonzero)[:_MOST_TEAMS]
     for team in (*teams, able.any(axis=0)):
         if team.sum() < needs.sum():
-            within = ~able[:, ~team].any(axis=1)
+            within = np.flatnonzero(~able[:, ~team].any(axis=1)).tolist()
             if team.sum() < needs[within].sum():
-                return [job for job, inside in zip(crowd, within, strict=True) if inside]
+                return [crowd[at] for at in within]
     return []
 
 
