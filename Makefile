@@ -27,9 +27,9 @@ sanitize: $(READY)
 	$(BIN)/pytest -n auto --capture=sys $(or $(TESTS),tests/codegen tests/solve)
 
 # Parallel pricing and the lanes under ThreadSanitizer (gcc on Linux), which needs fixed addresses.
-# A race exits with 66. Finding no roster in the time is no failure.
+# A race exits with 66. Finding no roster within the limit is no failure.
 RACE_SPECS ?= examples/ward/ward.rdl examples/ortec/ortec.rdl examples/theatres/theatres.rdl
-RACE_OPTIONS ?= --threads 4 --time-limit 60
+RACE_OPTIONS ?= --threads 4 --work-limit 2
 race: $(READY)
 	for spec in $(RACE_SPECS); do for pricing in labels tree; do \
 	ROSTERGEN_CFLAGS="-fsanitize=thread -g" \

@@ -61,17 +61,22 @@ def grant(ward: Ward, roster: Roster, wish: Wish, solver: Solver, unit: Fraction
         near = solver.part(0.6).best(kept_close(forced, roster, each), best.roster)
     except InputError:  # steps so fine would push the dearest weight past 32 bits
         near = Report(ward, None, None, "unknown")
-    found, fewest = near.roster or best.roster, near.status == "optimal"
+    found = _familiar(forced, near.roster or best.roster, roster, solver.part(0.7))
+    fewest = near.status == "optimal"
     after = score(ward, found)
     baseline = solver.best(ward, found if after.cost < scored.cost else roster)
     free = score(forced, baseline.roster) if baseline.roster else None
     if baseline.roster and free and free.legal and free.cost < after.cost:
-        found, after, fewest = baseline.roster, free, False  # granted by chance, and for less
-    found = with_earlier_details(forced, found, roster, solver.stop.is_set)
-    after = score(ward, found)
+        # It is granted by chance, and for less.
+        found, fewest = _familiar(forced, baseline.roster, roster, solver), False
+        after = score(ward, found)
     status = "optimal" if best.bound == after.cost else "feasible"
     granted = Report(ward, found, after, status, best.bound, best.stats)
     return Answer(ward, wish, roster, scored, granted, baseline, fewest)
+
+
+def _familiar(ward: Ward, found: Roster, given: Roster, solver: Solver) -> Roster:
+    return with_earlier_details(ward, found, given, lambda: solver.spent)
 
 
 def _forced(ward: Ward, wish: Wish) -> Ward:
