@@ -165,8 +165,8 @@ int rg_new_columns(const RgMaster *master, int32_t *members, int16_t *lines, int
 void rg_remove_choices(RgMaster *master, const RgEffort *effort, double limit, uint8_t *masks);
 
 typedef struct {
-    double rho;      /* the stiffness of the augmented Lagrangian */
-    int32_t passes;  /* over all members, between two rounds of pricing */
+    double rho;       /* the stiffness of the augmented Lagrangian */
+    int32_t passes;   /* over all members, between two rounds of pricing */
     int32_t patience; /* rounds for which an unused column is kept */
 } RgPace;
 
@@ -189,7 +189,7 @@ typedef struct {
 
 /* These two need members that stand for one person each, and write a line for each member. */
 RgDived rg_dive(RgMaster *master, const RgPace *pace, const RgEffort *effort, const RgDive *dive,
-             int16_t *lines);
+                int16_t *lines);
 /* Gives each member in turn its best line against the others. A line that starts with -1 is
  * none yet, and a single sweep only fills those in. Returns how many are left without one. */
 int rg_descend(RgMaster *master, const RgEffort *effort, int sweeps, int16_t *lines);

@@ -3,7 +3,9 @@
 
 #include "master.h"
 
-#define PEOPLE_PER_BATCH 16 /* those priced at once all go for the same gaps, so they must be few */
+#define PEOPLE_PER_BATCH                                                     \
+    16 /* those priced at once all go for the same gaps, so they must be few \
+        */
 
 typedef struct {
     RgMaster *master;
@@ -67,7 +69,8 @@ static int64_t price_member(const Margins *margins, const Member *member, Hand *
     double dearest = 0, idle = 0;
     RESIZE(p->cell_price, layout->cells.count);
     for (int day = 0; day < problem->days && !layout->empty; day++)
-        for (int i = layout->days.at[day].first_cell; i < layout->days.at[day + 1].first_cell; i++) {
+        for (int i = layout->days.at[day].first_cell; i < layout->days.at[day + 1].first_cell;
+             i++) {
             int cell = day * problem->choices + layout->cells.at[i].choice;
             bool allowed = member->mask.at[cell] && worker->costs[cell] < RG_NEVER;
             double price = allowed ? marginal(margins, worker, cell) : 0;
@@ -137,9 +140,11 @@ int rg_descend(RgMaster *master, const RgEffort *effort, int sweeps, int16_t *li
         if (has_line) rg_add_cover(problem, master->members[m].worker, line_of(&d, m), 1, d.cover);
         if (has_line && sweeps == 1) continue;
         int other = (int)(draw(workspace) * (count + 1));
-        order[count++] = order[other], order[other] = m;
+        order[count++] = order[other];
+        order[other] = m;
     }
-    int batch = CLAMP(master->member_count / PEOPLE_PER_BATCH, 1, workspace->threads > 1 ? 2 * workspace->threads : 1);
+    int batch = CLAMP(master->member_count / PEOPLE_PER_BATCH, 1,
+                      workspace->threads > 1 ? 2 * workspace->threads : 1);
     int64_t work = 0;
     for (bool moved = true; moved && sweeps-- > 0;) {
         moved = false;
@@ -153,7 +158,8 @@ int rg_descend(RgMaster *master, const RgEffort *effort, int sweeps, int16_t *li
         }
     }
     for (int m = 0; m < master->member_count; m++) lineless += line_of(&d, m)[0] < 0;
-    free(d.cover), free(order);
+    free(d.cover);
+    free(order);
     workspace->counts.pricing_seconds += rg_clock() - started;
     return lineless;
 }

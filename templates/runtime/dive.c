@@ -16,7 +16,8 @@ static const Column *heaviest_column(const Member *member)
 {
     const Column *heaviest = NULL;
     for (size_t c = 0; c < member->columns.count; c++)
-        if (!heaviest || member->columns.at[c]->weight > heaviest->weight) heaviest = member->columns.at[c];
+        if (!heaviest || member->columns.at[c]->weight > heaviest->weight)
+            heaviest = member->columns.at[c];
     return heaviest;
 }
 
@@ -74,7 +75,8 @@ static bool settle(RgMaster *master, const RgPace *pace, const RgEffort *effort,
     for (int i = 0; i < rounds && !stopped(master->problem); i++) {
         RgRound round = rg_relax(master, pace, effort);
         /* Members who went unpriced make the estimate too high. */
-        if (round.estimate > dive->cutoff && effort->most_rests) round.estimate = rg_price(master, &everyone, true).estimate;
+        if (round.estimate > dive->cutoff && effort->most_rests)
+            round.estimate = rg_price(master, &everyone, true).estimate;
         if (round.lineless || round.estimate > dive->cutoff) return false;
         if (round.residual < 0.01 && round.value - round.estimate < dive->precision) break;
     }
@@ -105,7 +107,7 @@ RgDived rg_dive(RgMaster *master, const RgPace *pace, const RgEffort *effort, co
     }
     free(fixings.at);
     for (int m = 0; alive && m < master->member_count; m++)
-        memcpy(lines + (size_t)m * master->problem->places, heaviest_column(&master->members[m])->line,
-               master->problem->places * sizeof *lines);
+        memcpy(lines + (size_t)m * master->problem->places,
+               heaviest_column(&master->members[m])->line, master->problem->places * sizeof *lines);
     return (RgDived){steps, alive};
 }

@@ -29,14 +29,16 @@ static inline double value_of(const Column *column, const double *price)
 static void recount(RgMaster *master)
 {
     for (int r = 0; r < master->row_count; r++) master->rows[r].cover = master->rows[r].base;
-    for (Member *member = master->members; member < master->members + master->member_count; member++) {
+    for (Member *member = master->members; member < master->members + master->member_count;
+         member++) {
         double total = 0;
         for (size_t c = 0; c < member->columns.count; c++) total += member->columns.at[c]->weight;
         for (size_t c = 0; c < member->columns.count; c++) {
             Column *column = member->columns.at[c];
             column->weight = member->count * (total > 0 ? column->weight / total : c == 0);
             for (int e = 0; column->weight > 0 && e < column->entry_count; e++)
-                master->rows[column->entries[e].row].cover += column->weight * column->entries[e].coefficient;
+                master->rows[column->entries[e].row].cover +=
+                    column->weight * column->entries[e].coefficient;
         }
     }
 }
@@ -46,7 +48,8 @@ static void move_weight(RgMaster *master, Column *from, Column *to, double rho)
     float *marks = master->marks;
     Entry changes[from->entry_count + to->entry_count + 1];
     int count = 0;
-    for (int e = 0; e < to->entry_count; e++) marks[to->entries[e].row] = to->entries[e].coefficient;
+    for (int e = 0; e < to->entry_count; e++)
+        marks[to->entries[e].row] = to->entries[e].coefficient;
     for (int e = 0; e < from->entry_count; e++) {
         int row = from->entries[e].row;
         changes[count] = (Entry){row, marks[row] - from->entries[e].coefficient};
@@ -67,7 +70,8 @@ static void move_weight(RgMaster *master, Column *from, Column *to, double rho)
     master->workspace->counts.work += 2 * (from->entry_count + to->entry_count) + 8 * count;
     if (gain <= 0) return;
     double amount = MIN(from->weight, OVERSHOOT * gain / (rho * curvature));
-    from->weight -= amount, to->weight += amount;
+    from->weight -= amount;
+    to->weight += amount;
     for (int i = 0; i < count; i++) {
         Row *row = &master->rows[changes[i].row];
         row->cover += amount * changes[i].coefficient;
@@ -77,7 +81,8 @@ static void move_weight(RgMaster *master, Column *from, Column *to, double rho)
 
 static void balance(RgMaster *master, Member *member, double rho)
 {
-    Column **columns = member->columns.at, **end = columns + member->columns.count, *cheapest = NULL;
+    Column **columns = member->columns.at, **end = columns + member->columns.count,
+           *cheapest = NULL;
     if (member->columns.count < 2) return;
     for (Column **c = columns; c < end; c++) {
         (*c)->value = value_of(*c, master->price);
@@ -103,7 +108,8 @@ static void reprice(RgMaster *master, double drift, double rho)
             row->haste = pull * row->last_pull > 0 ? MIN(row->haste + HASTE, MOST_HASTE) : 0;
             row->last_pull = pull;
             double last = row->bend_count ? row->bends[row->bend_count - 1].slope : 0;
-            row->anchor = CLAMP(row->anchor + drift * (1 + row->haste) * pull, row->first_slope, last);
+            row->anchor =
+                CLAMP(row->anchor + drift * (1 + row->haste) * pull, row->first_slope, last);
         }
         master->price[r] = price_at(row, row->cover, rho);
     }
@@ -124,15 +130,18 @@ static void drop_idle(Member *member, int patience)
 
 static void evaluate(const RgMaster *master, RgRound *round)
 {
-    round->value = (double)master->other_cost + master->hard_penalty * (double)master->other_shortfall;
+    round->value =
+        (double)master->other_cost + master->hard_penalty * (double)master->other_shortfall;
     for (const Row *row = master->rows; row < master->rows + master->row_count; row++) {
         double below = floor(row->cover), part = row->cover - below;
         round->value += (1 - part) * row_value(master, row, (int64_t)below) +
                         part * row_value(master, row, (int64_t)below + 1);
-        round->residual += fmax(row->limits.low - row->cover, 0) + fmax(row->cover - row->limits.high, 0);
+        round->residual +=
+            fmax(row->limits.low - row->cover, 0) + fmax(row->cover - row->limits.high, 0);
     }
     round->value -= master->hard_penalty * round->residual;
-    for (const Member *member = master->members; member < master->members + master->member_count; member++)
+    for (const Member *member = master->members; member < master->members + master->member_count;
+         member++)
         for (size_t c = 0; c < member->columns.count; c++)
             round->value += member->columns.at[c]->weight * (double)member->columns.at[c]->cost;
 }
@@ -143,8 +152,10 @@ void rg_balance(RgMaster *master, const RgPace *pace)
     recount(master);
     reprice(master, 0, pace->rho);
     for (int pass = 1; pass <= pace->passes && !stopped(master->problem); pass++) {
-        for (int m = 0; m < master->member_count; m++) balance(master, &master->members[m], pace->rho);
-        if (pass % PASSES_PER_DRIFT == 0 && pass < pace->passes) reprice(master, DRIFT * master->trust, pace->rho);
+        for (int m = 0; m < master->member_count; m++)
+            balance(master, &master->members[m], pace->rho);
+        if (pass % PASSES_PER_DRIFT == 0 && pass < pace->passes)
+            reprice(master, DRIFT * master->trust, pace->rho);
     }
     for (int m = 0; m < master->member_count; m++) drop_idle(&master->members[m], pace->patience);
     master->workspace->counts.master_seconds += rg_clock() - started;
@@ -156,12 +167,14 @@ static double trust(const RgMaster *master, double rho)
     double pull = 0, missing = 0;
     for (int r = 0; r < master->row_count; r++)
         pull += pow(master->price[r] - master->rows[r].anchor, 2) / rho;
-    for (const Member *member = master->members; member < master->members + master->member_count; member++)
+    for (const Member *member = master->members; member < master->members + master->member_count;
+         member++)
         for (size_t c = 0; c < member->columns.count; c++) {
             const Column *column = member->columns.at[c];
             if (column->weight > 0)
-                missing += column->weight * fmax(0, value_of(column, master->price) -
-                                                    (double)member->quote.value / (double)master->scale);
+                missing += column->weight *
+                           fmax(0, value_of(column, master->price) -
+                                       (double)member->quote.value / (double)master->scale);
         }
     return MAX(LEAST_TRUST, (pull + 1e-9) / (pull + 1e-9 + DOUBT * missing));
 }

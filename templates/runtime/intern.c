@@ -33,8 +33,6 @@ int rg_intern(Interner *interner, const int32_t *words, size_t length)
 
 void rg_interner_free(Interner *interner)
 {
-    free(interner->words.at);
-    free(interner->ends.at);
-    free(interner->slots.at);
+    FREE_ALL(interner->words.at, interner->ends.at, interner->slots.at);
     *interner = (Interner){0};
 }

@@ -18,8 +18,11 @@ typedef uint32_t Costs __attribute__((vector_size(32), aligned(4), may_alias));
 #define INTS_MAX(a, b) ((Ints)__builtin_ia32_pmaxsd256(a, b))
 #define COSTS_MIN(a, b) ((Costs)__builtin_ia32_pminud256((Ints)(a), (Ints)(b)))
 #else
-#define LANES_PICK(type, a, b, test) \
-    ({ type a_ = (a), b_ = (b), first_ = (type)(a_ test b_); (a_ & first_) | (b_ & ~first_); })
+#define LANES_PICK(type, a, b, test)                          \
+    ({                                                        \
+        type a_ = (a), b_ = (b), first_ = (type)(a_ test b_); \
+        (a_ & first_) | (b_ & ~first_);                       \
+    })
 #define INTS_MIN(a, b) LANES_PICK(Ints, a, b, <)
 #define INTS_MAX(a, b) LANES_PICK(Ints, a, b, >)
 #define COSTS_MIN(a, b) LANES_PICK(Costs, a, b, <)

@@ -34,7 +34,8 @@ static void find_dimensions(Builder *b)
         if (t < 0 || b->plan->place.at[t] < IN_ROWS) continue;
         const RgTally *tally = &b->worker->tallies[t];
         const Span *evening = &b->plan->spans.at[b->day * counters + c];
-        Dimension dimension = {tally, tally->first < b->day ? evening[-counters] : (Span){.count = 1},
+        Dimension dimension = {tally,
+                               tally->first < b->day ? evening[-counters] : (Span){.count = 1},
                                *evening, b->ranges->unit.at[c], tally->last == b->day};
         if (b->plan->place.at[t] == IN_LANES) b->lanes = dimension;
         else b->rows[b->dimensions++] = dimension;
@@ -67,7 +68,8 @@ static int32_t find_turns(Builder *b, int gain_id, int rows)
         const int32_t *other = interned(gains, b->turn_gains.at[known]);
         int same = 0;
         while (same < b->dimensions &&
-               gain[b->rows[same].tally->counter] == other[b->rows[same].tally->counter]) same++;
+               gain[b->rows[same].tally->counter] == other[b->rows[same].tally->counter])
+            same++;
         if (same == b->dimensions) return (int32_t)known * rows;
     }
     Layout *layout = b->layout;
@@ -80,8 +82,10 @@ static int32_t find_turns(Builder *b, int gain_id, int rows)
         for (int index = d->morning.count - 1; index >= 0; index--) {
             Turn one = turn_one(b, d, index, gain[d->tally->counter]);
             for (int r = 0; r < done; r++)
-                turns[index * done + r] = one.row < 0 || turns[r].row < 0 ? (Turn){0, -1}
-                    : (Turn){turns[r].cost + one.cost, turns[r].row + one.row * stride};
+                turns[index * done + r] =
+                    one.row < 0 || turns[r].row < 0
+                        ? (Turn){0, -1}
+                        : (Turn){turns[r].cost + one.cost, turns[r].row + one.row * stride};
         }
         done *= d->morning.count;
         if (!d->closes) stride *= d->evening.count;
@@ -95,7 +99,8 @@ static int find_step(Builder *b, const Layer *layer, int index, int rows)
     if (b->step_ids.at[index] < 0) {
         Step step = layer->steps.at[index];
         const Dimension *d = &b->lanes;
-        int32_t gain = d->tally ? interned(&b->worker->network->gains, step.gain)[d->tally->counter] : 0;
+        int32_t gain =
+            d->tally ? interned(&b->worker->network->gains, step.gain)[d->tally->counter] : 0;
         Bundle way = {.shift = (d->morning.low + gain - d->evening.low) / d->unit,
                       .first_turn = find_turns(b, step.gain, rows)};
         b->step_ids.at[index] = (int32_t)b->ways.count;
@@ -115,7 +120,8 @@ static void bundle_node(Builder *b, int node, LayoutDay *today)
         if (!b->ranges->live_arc.at[b->ranges->first_arc.at[b->day] + a]) continue;
         int32_t *target = &b->next_ids.at[layer->arcs.at[a].target];
         if (*target < 0) *target = today->evening.nodes++;
-        arcs[count++] = (Arc){*target, find_step(b, layer, layer->arcs.at[a].step, today->morning.rows)};
+        arcs[count++] =
+            (Arc){*target, find_step(b, layer, layer->arcs.at[a].step, today->morning.rows)};
     }
     PUSH(layout->first_bundle, (int32_t)layout->bundles.count);
     RESERVE(layout->picks, layout->picks.count + count);
@@ -127,7 +133,8 @@ static void bundle_node(Builder *b, int node, LayoutDay *today)
         for (int other = a; other < count && arcs[other].target == bundle.target; other++) {
             int step = arcs[other].step;
             if (step < 0 || b->ways.at[step].shift != bundle.shift ||
-                b->ways.at[step].first_turn != bundle.first_turn) continue;
+                b->ways.at[step].first_turn != bundle.first_turn)
+                continue;
             layout->picks.at[layout->picks.count++] = step;
             arcs[other].step = -1;
         }
@@ -160,9 +167,9 @@ static void size_evening(Builder *b, LayoutDay *today)
     today[1].morning = *evening;
     if (!(today->closes = b->lanes.closes)) return;
     for (int lane = 0; lane < evening->lanes; lane++)
-        PUSH(layout->closing, rg_penalty(&b->lanes.tally->limit,
-                                         b->lanes.evening.low + (int64_t)lane * b->lanes.unit,
-                                         b->problem->tables));
+        PUSH(layout->closing,
+             rg_penalty(&b->lanes.tally->limit,
+                        b->lanes.evening.low + (int64_t)lane * b->lanes.unit, b->problem->tables));
     today[1].morning.lanes = 1;
     place_block(layout, &today[1].morning, 0);
 }
@@ -199,10 +206,12 @@ static void lay_out_day(Builder *b, const uint8_t *mask)
         if (b->next_ids.at[node] >= 0) b->node_ids.at[b->next_ids.at[node]] = (int32_t)node;
     bool used[contract->options];
     memset(used, 0, sizeof used);
-    for (size_t s = today->first_step; s < layout->steps.count; s++) used[layout->steps.at[s].option] = true;
+    for (size_t s = today->first_step; s < layout->steps.count; s++)
+        used[layout->steps.at[s].option] = true;
     for (int choice = 0; choice < b->problem->choices; choice++)
         if (mask[b->day * b->problem->choices + choice] && used[contract->option_of_choice[choice]])
-            PUSH(layout->cells, (Cell){(int16_t)choice, (int16_t)contract->option_of_choice[choice]});
+            PUSH(layout->cells,
+                 (Cell){(int16_t)choice, (int16_t)contract->option_of_choice[choice]});
 }
 
 static void list_carried(const Builder *b)
@@ -211,7 +220,8 @@ static void list_carried(const Builder *b)
     int counters = rg_rules.counters, tallies = b->worker->given.tally_count;
     bool carried[counters];
     memset(carried, 0, sizeof carried);
-    RESIZE(layout->totals, tallies), RESIZE(layout->place, tallies);
+    RESIZE(layout->totals, tallies);
+    RESIZE(layout->place, tallies);
     for (int t = 0; t < tallies; t++) {
         const RgTally *tally = &b->worker->tallies[t];
         layout->totals.at[t] = b->ranges->outlook.at[tally->last * counters + tally->counter].sum;
@@ -232,12 +242,22 @@ void rg_lay_out(const RgProblem *problem, const Worker *worker, const uint8_t *m
                 const Ranges *ranges, const Plan *plan, Layout *layout)
 {
     Dimension rows[rg_rules.counters];
-    Builder b = {.problem = problem, .worker = worker, .ranges = ranges, .plan = plan,
-                 .layout = layout, .rows = rows};
+    Builder b = {.problem = problem,
+                 .worker = worker,
+                 .ranges = ranges,
+                 .plan = plan,
+                 .layout = layout,
+                 .rows = rows};
     RESET(layout->days, problem->days + 1, 0);
-    RESIZE(layout->first_bundle, 0), RESIZE(layout->bundles, 0), RESIZE(layout->picks, 0);
-    RESIZE(layout->steps, 0), RESIZE(layout->turns, 0), RESIZE(layout->closing, 0);
-    RESIZE(layout->cells, 0), RESIZE(layout->counters, 0), RESIZE(layout->carried, 0);
+    RESIZE(layout->first_bundle, 0);
+    RESIZE(layout->bundles, 0);
+    RESIZE(layout->picks, 0);
+    RESIZE(layout->steps, 0);
+    RESIZE(layout->turns, 0);
+    RESIZE(layout->closing, 0);
+    RESIZE(layout->cells, 0);
+    RESIZE(layout->counters, 0);
+    RESIZE(layout->carried, 0);
     layout->table_size = layout->work = 0;
     layout->banded = plan->banded;
     layout->roving = plan->banded && plan->roving;
@@ -251,16 +271,14 @@ void rg_lay_out(const RgProblem *problem, const Worker *worker, const uint8_t *m
     PUSH(layout->first_bundle, (int32_t)layout->bundles.count);
     PUSH(layout->bundles, (Bundle){.first_pick = (int32_t)layout->picks.count});
     list_carried(&b);
-    free(b.node_ids.at), free(b.next_ids.at), free(b.step_ids.at);
-    free(b.turn_gains.at), free(b.ways.at);
+    FREE_ALL(b.node_ids.at, b.next_ids.at, b.step_ids.at, b.turn_gains.at, b.ways.at);
 }
 
 void rg_layout_free(Layout *layout)
 {
-    free(layout->mask.at), free(layout->days.at), free(layout->first_bundle.at);
-    free(layout->bundles.at), free(layout->picks.at), free(layout->steps.at);
-    free(layout->turns.at), free(layout->closing.at), free(layout->cells.at);
-    free(layout->counters.at), free(layout->carried.at), free(layout->totals.at);
-    free(layout->place.at);
+    FREE_ALL(layout->mask.at, layout->days.at, layout->first_bundle.at, layout->bundles.at,
+             layout->picks.at, layout->steps.at, layout->turns.at, layout->closing.at,
+             layout->cells.at, layout->counters.at, layout->carried.at, layout->totals.at,
+             layout->place.at);
     *layout = (Layout){0};
 }

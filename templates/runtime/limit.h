@@ -16,9 +16,9 @@ typedef struct {
     int32_t shape;
     int32_t bound;
     int32_t weight;
-    int32_t step;    /* a miss is counted in started steps */
-    int32_t cap;     /* the most that one miss costs, or -1 */
-    int32_t table;   /* where its table starts; the entries are whole costs and never fall */
+    int32_t step;  /* a miss is counted in started steps */
+    int32_t cap;   /* the most that one miss costs, or -1 */
+    int32_t table; /* where its table starts; the entries are whole costs and never fall */
     int32_t entries;
 } RgSide;
 
@@ -27,8 +27,8 @@ typedef struct {
 } RgLimit;
 
 /* Out of line: it is needed rarely and named everywhere, and copies would slow the build. */
-static __attribute__((noinline, unused)) int64_t
-rg_soft_cost(const RgSide *side, int64_t miss, const int32_t *tables)
+static __attribute__((noinline, unused)) int64_t rg_soft_cost(const RgSide *side, int64_t miss,
+                                                              const int32_t *tables)
 {
     int64_t steps = side->step == 1 ? miss : (miss - 1) / side->step + 1;
     int64_t cost = side->weight;

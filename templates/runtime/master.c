@@ -1,4 +1,4 @@
-/* Builds a master and keeps its columns. */
+/* Builds a master, with the rows that its members can change. */
 #include "master.h"
 
 /* Writes the row's penalty as slopes between bends. A hard limit is one more steep kink. */
@@ -7,8 +7,9 @@ static void bend_row(const RgMaster *master, Row *row)
     const RgRow *limits = &row->limits;
     row->first_slope = row->bend_count = 0;
     for (int k = -2; k < limits->kinks; k++) {
-        RgKink kink = k >= 0 ? master->problem->kinks[limits->first_kink + k]
-                    : k == -1 ? (RgKink){limits->low, -1, 0} : (RgKink){limits->high, 1, 0};
+        RgKink kink = k >= 0    ? master->problem->kinks[limits->first_kink + k]
+                      : k == -1 ? (RgKink){limits->low, -1, 0}
+                                : (RgKink){limits->high, 1, 0};
         double weight = k >= 0 ? (double)kink.weight : master->hard_penalty;
         if (kink.side < 0 ? kink.point <= limits->least : kink.point >= limits->most) continue;
         if (kink.side < 0) row->first_slope -= weight;
@@ -27,7 +28,8 @@ static void bend_row(const RgMaster *master, Row *row)
 void rg_set_row(RgMaster *master, int id, int low, int high)
 {
     Row *row = &master->rows[master->own_row[id]];
-    row->limits.low = low, row->limits.high = high;
+    row->limits.low = low;
+    row->limits.high = high;
     bend_row(master, row);
 }
 
@@ -37,9 +39,11 @@ static void mark_open_rows(RgMaster *master, const Member *member)
     const RgWorker *worker = &problem->workers.at[member->worker].given;
     for (int place = 0; place < problem->places; place++) {
         int first = place * problem->choices, open = 0;
-        for (int cell = first; cell < first + problem->choices; cell++) open += member->mask.at[cell];
+        for (int cell = first; cell < first + problem->choices; cell++)
+            open += member->mask.at[cell];
         for (int cell = first; open > 1 && cell < first + problem->choices; cell++)
-            for (int i = worker->starts[cell]; member->mask.at[cell] && i < worker->starts[cell + 1]; i++)
+            for (int i = worker->starts[cell];
+                 member->mask.at[cell] && i < worker->starts[cell + 1]; i++)
                 master->own_row[worker->rows[i]] = 1;
     }
 }
@@ -86,12 +90,17 @@ RgMaster *rg_master_new(RgWorkspace *workspace, const int32_t *workers, int memb
     RgProblem *problem = workspace->problem;
     size_t cells = (size_t)problem->places * problem->choices;
     RgMaster *master = NEW(RgMaster, 1);
-    *master = (RgMaster){.workspace = workspace, .problem = problem, .members = NEW(Member, members),
-                         .member_count = members, .own_row = NEW(int32_t, problem->row_count),
-                         .scaled = NEW(int64_t, problem->row_count), .hard_penalty = hard_penalty,
+    *master = (RgMaster){.workspace = workspace,
+                         .problem = problem,
+                         .members = NEW(Member, members),
+                         .member_count = members,
+                         .own_row = NEW(int32_t, problem->row_count),
+                         .scaled = NEW(int64_t, problem->row_count),
+                         .hard_penalty = hard_penalty,
                          .round_work = INT32_MAX};
     for (int m = 0; m < members; m++) {
-        master->members[m] = (Member){.worker = workers[m], .mask.at = NEW(uint8_t, cells),
+        master->members[m] = (Member){.worker = workers[m],
+                                      .mask.at = NEW(uint8_t, cells),
                                       .line = NEW(int16_t, problem->places)};
         rg_set_member(master, m, 1, masks + m * cells);
     }
@@ -105,125 +114,20 @@ RgMaster *rg_master_new(RgWorkspace *workspace, const int32_t *workers, int memb
 
 void rg_clear_columns(RgMaster *master)
 {
-    for (Member *member = master->members; member < master->members + master->member_count; member++)
+    for (Member *member = master->members; member < master->members + master->member_count;
+         member++)
         while (member->columns.count) free(member->columns.at[--member->columns.count]);
 }
 
 void rg_master_free(RgMaster *master)
 {
     rg_clear_columns(master);
-    for (Member *member = master->members; member < master->members + master->member_count; member++)
-        free(member->columns.at), free(member->mask.at), free(member->line);
-    free(master->members), free(master->rows), free(master->bends), free(master->own_row);
+    for (Member *member = master->members; member < master->members + master->member_count;
+         member++) {
+        FREE_ALL(member->columns.at, member->mask.at, member->line);
+    }
+    FREE_ALL(master->members, master->rows, master->bends, master->own_row);
     FREE_ALL(master->price, master->scaled, master->summed, master->marks, master);
-}
-
-static bool fits(const RgProblem *problem, const Member *member, const int16_t *line)
-{
-    for (int place = 0; place < problem->places; place++)
-        if (!member->mask.at[place * problem->choices + line[place]]) return false;
-    return member->count > 0;
-}
-
-static int count_set(const uint8_t *bytes, int count)
-{
-    int set = 0;
-    for (int i = 0; i < count; i++) set += bytes[i];
-    return set;
-}
-
-void rg_change_mask(RgMaster *master, Member *member)
-{
-    const RgProblem *problem = master->problem;
-    Mask *mask = &member->mask;
-    int of_days = problem->days * problem->choices;
-    mask->allowed = count_set(mask->at, of_days);
-    int in_slots = count_set(mask->at + of_days, problem->places * problem->choices - of_days);
-    mask->is_fixed = mask->allowed + in_slots == problem->places;
-    mask->may_idle = problem->workers.at[member->worker].given.optional;
-    for (int place = 0; mask->may_idle && place < problem->places; place++)
-        mask->may_idle = mask->at[place * problem->choices];
-    mask->stamp = ++master->workspace->stamps;
-    member->misses = 0;
-    size_t kept = 0;
-    for (size_t c = 0; c < member->columns.count; c++) {
-        Column *column = member->columns.at[c];
-        if (fits(problem, member, column->line)) member->columns.at[kept++] = column;
-        else free(column);
-    }
-    member->columns.count = kept;
-}
-
-void rg_set_member(RgMaster *master, int index, int count, const uint8_t *mask)
-{
-    Member *member = &master->members[index];
-    member->count = count;
-    memcpy(member->mask.at, mask, (size_t)master->problem->places * master->problem->choices);
-    rg_change_mask(master, member);
-}
-
-/* NULL if the member may not work that line. A line that it has already is not added again. */
-Column *rg_insert_column(RgMaster *master, Member *member, const int16_t *line)
-{
-    RgProblem *problem = master->problem;
-    const RgWorker *worker = &problem->workers.at[member->worker].given;
-    size_t bytes = problem->places * sizeof *line;
-    for (size_t c = 0; c < member->columns.count; c++)
-        if (!memcmp(member->columns.at[c]->line, line, bytes)) return member->columns.at[c];
-    int64_t cost = fits(problem, member, line) ? rg_line_cost(problem, member->worker, line) : RG_NEVER;
-    if (cost >= RG_NEVER) return NULL;
-    int most = 0;
-    for (int place = 0; place < problem->places; place++) {
-        int cell = place * problem->choices + line[place];
-        for (int i = worker->starts[cell]; i < worker->starts[cell + 1]; i++) {
-            int row = master->own_row[worker->rows[i]];
-            if (row >= 0) master->marks[row] += (float)worker->coefficients[i], most++;
-        }
-    }
-    Column *column = rg_zeroed(1, sizeof(Column) + most * sizeof(Entry) + bytes);
-    column->cost = cost;
-    column->line = memcpy(column->entries + most, line, bytes);
-    for (int place = 0; place < problem->places; place++) {
-        int cell = place * problem->choices + line[place];
-        for (int i = worker->starts[cell]; i < worker->starts[cell + 1]; i++) {
-            int row = master->own_row[worker->rows[i]];
-            if (row < 0 || master->marks[row] == 0) continue;
-            column->entries[column->entry_count++] = (Entry){row, master->marks[row]};
-            master->marks[row] = 0;
-        }
-    }
-    PUSH(member->columns, column);
-    master->workspace->counts.work += 60 * problem->days + 8 * (problem->places - problem->days);
-    return column;
-}
-
-void rg_add_columns(RgMaster *master, int count, const int32_t *members, const int16_t *lines,
-                    const double *weights)
-{
-    for (int i = 0; i < count; i++) {
-        const int16_t *line = lines + (size_t)i * master->problem->places;
-        Column *column = rg_insert_column(master, &master->members[members[i]], line);
-        if (column) column->weight += weights[i];
-    }
-}
-
-int rg_column_count(const RgMaster *master)
-{
-    size_t count = 0;
-    for (int m = 0; m < master->member_count; m++) count += master->members[m].columns.count;
-    return (int)count;
-}
-
-void rg_get_columns(const RgMaster *master, int32_t *members, int16_t *lines, int64_t *costs,
-                    double *weights)
-{
-    int places = master->problem->places;
-    for (int m = 0; m < master->member_count; m++)
-        for (size_t c = 0; c < master->members[m].columns.count; c++, lines += places) {
-            const Column *column = master->members[m].columns.at[c];
-            *members++ = m, *costs++ = column->cost, *weights++ = column->weight;
-            memcpy(lines, column->line, places * sizeof *lines);
-        }
 }
 
 void rg_set_prices(RgMaster *master, const double *prices)

@@ -37,8 +37,8 @@ typedef struct {
 } Bend;
 
 typedef struct {
-    double cover;  /* under the columns' weights */
-    double anchor; /* the multiplier of the augmented Lagrangian */
+    double cover;            /* under the columns' weights */
+    double anchor;           /* the multiplier of the augmented Lagrangian */
     double last_pull, haste; /* an anchor that is pulled one way for long speeds up */
     double first_slope;
     Bend *bends;
@@ -64,7 +64,7 @@ struct RgMaster {
     double hard_penalty;
     double trust; /* how fast the anchors may follow the prices, from 0 to 1 */
     int64_t other_cost, other_shortfall; /* of everyone and every row outside */
-    int64_t round_work; /* of the last round of pricing, as is the next */
+    int64_t round_work;                  /* of the last round of pricing, as is the next */
     double bound;
 };
 

@@ -74,7 +74,9 @@ static int64_t merge_layer(Network *network, const Moves *moves, const Fate *nex
     }
     for (int state = 0; state < moves->states; state++)
         if (fates[state].node >= 0) fates[state].cost -= common;
-    free(future), rg_interner_free(&futures), rg_interner_free(&steps);
+    free(future);
+    rg_interner_free(&futures);
+    rg_interner_free(&steps);
     return common == RG_NEVER ? 0 : common;
 }
 
@@ -106,6 +108,7 @@ void rg_merge_states(Network *network, int days, const Moves *moves, const int *
         network->root_node[r] = (int32_t)fate.node;
         network->root_cost[r] = fate.cost + common;
     }
-    free(next), free(fates), free(merged.at);
-    rg_interner_free(&all_fates), rg_interner_free(&seen);
+    FREE_ALL(next, fates, merged.at);
+    rg_interner_free(&all_fates);
+    rg_interner_free(&seen);
 }

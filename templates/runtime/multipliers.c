@@ -5,8 +5,8 @@
 
 static bool is_convex(const RgSide *side)
 {
-    return side->shape <= RG_HARD ||
-           ((side->shape == RG_LINEAR || side->shape == RG_SQUARED) && side->step == 1 && side->cap < 0);
+    return side->shape <= RG_HARD || ((side->shape == RG_LINEAR || side->shape == RG_SQUARED) &&
+                                      side->step == 1 && side->cap < 0);
 }
 
 static int64_t relaxed_penalty(const Pricer *p, const RgLimit *limit, int64_t multiplier, int total)
@@ -40,11 +40,13 @@ static void relax_tally(Pricer *p, int t, double multiplier)
     while (range.low < range.high) {
         int middle = range.low + (range.high - range.low) / 2;
         if (relaxed_penalty(p, limit, relaxed->multiplier, middle + 1) <
-            relaxed_penalty(p, limit, relaxed->multiplier, middle)) range.low = middle + 1;
+            relaxed_penalty(p, limit, relaxed->multiplier, middle))
+            range.low = middle + 1;
         else range.high = middle;
     }
     relaxed->best = range.low;
-    if (relaxed->multiplier) relaxed->floor = relaxed_penalty(p, limit, relaxed->multiplier, range.low);
+    if (relaxed->multiplier)
+        relaxed->floor = relaxed_penalty(p, limit, relaxed->multiplier, range.low);
 }
 
 static bool is_carried(const Pricer *p, int t) { return p->layout->place.at[t] == IN_LABELS; }
@@ -53,7 +55,8 @@ void rg_relax_tallies(Pricer *p, const Memory *memory)
 {
     RESIZE(p->relaxed, p->worker->given.tally_count);
     for (int t = 0; t < p->worker->given.tally_count; t++)
-        relax_tally(p, t, memory->multipliers[t] != 0 && is_carried(p, t) ? memory->multipliers[t] : 0);
+        relax_tally(p, t,
+                    memory->multipliers[t] != 0 && is_carried(p, t) ? memory->multipliers[t] : 0);
 }
 
 static double steepest(const RgSide *side)
@@ -67,9 +70,11 @@ static double excess(const Pricer *p, int t, double multiplier)
     const RgLimit *limit = &p->worker->tallies[t].limit;
     double total = p->totals.at[t], wanted = total;
     if (limit->over.shape && (multiplier > 0 || (multiplier == 0 && total > limit->over.bound)))
-        wanted = multiplier >= steepest(&limit->over) ? fmax(total, limit->over.bound) : limit->over.bound;
+        wanted = multiplier >= steepest(&limit->over) ? fmax(total, limit->over.bound)
+                                                      : limit->over.bound;
     else if (limit->under.shape && (multiplier < 0 || total < limit->under.bound))
-        wanted = -multiplier >= steepest(&limit->under) ? fmin(total, limit->under.bound) : limit->under.bound;
+        wanted = -multiplier >= steepest(&limit->under) ? fmin(total, limit->under.bound)
+                                                        : limit->under.bound;
     return total - wanted;
 }
 
@@ -114,7 +119,8 @@ void rg_move_multipliers(const Pricer *p, const Memory *memory, double gap)
     for (int t = 0; t < tallies; t++) {
         if (slope[t] == 0) continue;
         double step = gap * fabs(slope[t]) / norm / daily(p, t);
-        if (memory->strides[t] != 0) step = CLAMP(next_stride(memory, t, slope[t]), step / 50, 2 * step);
+        if (memory->strides[t] != 0)
+            step = CLAMP(next_stride(memory, t, slope[t]), step / 50, 2 * step);
         move(p, memory, t, copysign(step, slope[t]));
     }
 }

@@ -2,45 +2,9 @@
  *
  * Each person takes their best line at prices that rise smoothly with the others' cover, and the
  * anchor of a row that stays short drifts until somebody gives way. With a soft master this keeps
- * close to the relaxation; with a stiff one it is a descent on the true costs. It proves nothing. */
-#include "master.h"
-
-#define DEAREST_UNIT 2e9
-
-typedef struct {
-    RgMaster *master;
-    RgProblem *problem;
-    const RgEffort *effort;
-    const RgTalks *talks;
-    Hand *hand;
-    int16_t *lines, *best;
-    int64_t *costs; /* per member */
-    RgTalked values;
-    /* Per row of the problem: the price of its last unit and of the next, and which one applies. */
-    int32_t *last, *next, *seen;
-    int32_t *held;   /* by the member whose turn it is */
-    int64_t *summed; /* the running total of `seen` */
-    int first_summed, end_summed;
-    ARRAY(int32_t) aside; /* the rows that are held */
-    int64_t scale;
-} Negotiation;
-
-static int16_t *line_of(const Negotiation *n, const Member *member)
-{
-    return n->lines + (size_t)(member - n->master->members) * n->problem->places;
-}
-
-static inline int32_t scaled_price(const Negotiation *n, const Row *row, double cover)
-{
-    double price = price_at(row, cover, n->talks->rho) * (double)n->scale;
-    return (int32_t)CLAMP(price, -DEAREST_UNIT, DEAREST_UNIT);
-}
-
-static inline void reprice(Negotiation *n, const Row *row)
-{
-    n->last[row->id] = scaled_price(n, row, row->cover - 0.5);
-    n->next[row->id] = n->seen[row->id] = scaled_price(n, row, row->cover + 0.5);
-}
+ * close to the relaxation; with a stiff one it is a descent on the true costs. It proves nothing.
+ */
+#include "negotiation.h"
 
 static inline void count_row(Negotiation *n, const Row *row, int sign)
 {
@@ -110,156 +74,6 @@ static void take_line(Negotiation *n, const Member *member)
     note_if_best(n);
 }
 
-/* The price of each of `units` in a row, from its cover without the member's line. */
-static int32_t price_of_units(const Negotiation *n, int id, int units)
-{
-    if (n->master->own_row[id] < 0) return 0;
-    const Row *row = &n->master->rows[n->master->own_row[id]];
-    return scaled_price(n, row, row->cover - n->held[id] + 0.5 * units);
-}
-
-/* Whether all the member's lines make one choice on that day, so that its rows need no price. */
-static inline bool is_settled(const Negotiation *n, const Member *member, int day)
-{
-    const Layout *layout = n->hand->pricer.layout;
-    if (member->mask.may_idle || layout->empty) return false;
-    return layout->days.at[day + 1].first_cell - layout->days.at[day].first_cell == 1;
-}
-
-/* Shows the prices as they would be without the member's line from that place on. */
-static void set_aside(Negotiation *n, const Member *member, int first_place)
-{
-    const RgWorker *worker = &n->problem->workers.at[member->worker].given;
-    const int16_t *line = line_of(n, member);
-    for (int place = first_place; place < n->problem->places; place++) {
-        if (place < n->problem->days && is_settled(n, member, place)) continue;
-        int cell = place * n->problem->choices + line[place];
-        for (int i = worker->starts[cell]; i < worker->starts[cell + 1]; i++) {
-            int id = worker->rows[i];
-            n->held[id] += worker->coefficients[i];
-            n->seen[id] = n->held[id] == 1 ? n->last[id] : price_of_units(n, id, 1);
-            PUSH(n->aside, id);
-        }
-    }
-    n->hand->pricer.counts.work += 2 * (n->problem->places - first_place) + 5 * n->aside.count;
-}
-
-static void put_back(Negotiation *n)
-{
-    for (const int32_t *id = n->aside.at; id < n->aside.at + n->aside.count; id++) {
-        n->held[*id] = 0;
-        n->seen[*id] = n->next[*id];
-    }
-    n->aside.count = 0;
-}
-
-/* Only over the master's own rows, since the others have no price. */
-static void sum_prices(Negotiation *n, const Runs *runs)
-{
-    const RgMaster *master = n->master;
-    if (!master->row_count) return;
-    n->first_summed = MAX(runs->first_row, master->rows[0].id);
-    n->end_summed = MIN(runs->end_row, master->rows[master->row_count - 1].id + 1);
-    n->end_summed = MAX(n->end_summed, n->first_summed);
-    int64_t total = n->summed[n->first_summed] = 0;
-    for (int id = n->first_summed, end = n->end_summed; id < end; id++) {
-        total += n->seen[id];
-        n->summed[id + 1] = total;
-    }
-    n->hand->pricer.counts.work += n->end_summed - n->first_summed;
-}
-
-static inline int64_t summed_before(const Negotiation *n, int id)
-{
-    return n->summed[CLAMP(id, n->first_summed, n->end_summed)];
-}
-
-static inline int64_t rows_price(const Negotiation *n, const Runs *runs, int cell)
-{
-    int64_t price = 0;
-    for (int r = runs->first_run[cell]; r < runs->first_run[cell + 1]; r++) {
-        Run run = runs->runs.at[r];
-        if (run.coefficient == 1) price += summed_before(n, run.end) - summed_before(n, run.first);
-        else price += (int64_t)run.coefficient * price_of_units(n, run.first, run.coefficient);
-    }
-    return price;
-}
-
-static void price_jobs(Negotiation *n, const Worker *worker)
-{
-    RESIZE(n->hand->packer.prices, worker->jobs.count);
-    int64_t *prices = n->hand->packer.prices.at;
-    for (const Job *job = worker->jobs.at, *end = job + worker->jobs.count; job < end; job++)
-        *prices++ = n->seen[job->given.row];
-    n->hand->pricer.counts.work += 2 * (int64_t)worker->jobs.count;
-}
-
-static void price_cells(Negotiation *n, const Member *member)
-{
-    Pricer *p = &n->hand->pricer;
-    const Layout *layout = p->layout;
-    p->weight = p->scale = n->scale;
-    RESIZE(p->cell_price, layout->cells.count);
-    for (int day = 0; day < n->problem->days && !layout->empty; day++) {
-        bool has_rows = !is_settled(n, member, day);
-        for (int i = layout->days.at[day].first_cell; i < layout->days.at[day + 1].first_cell; i++) {
-            int cell = day * n->problem->choices + layout->cells.at[i].choice;
-            int64_t price = weigh(p, member->mask.at[cell] ? p->worker->given.costs[cell] : RG_NEVER);
-            if (has_rows && price < RG_NEVER) price += rows_price(n, p->worker->runs, cell);
-            p->cell_price.at[i] = price;
-        }
-    }
-    p->counts.work += 10 * (int64_t)layout->cells.count;
-}
-
-static int64_t own_line_price(const Negotiation *n, const Member *member)
-{
-    const Worker *worker = &n->problem->workers.at[member->worker];
-    const int16_t *line = line_of(n, member);
-    int64_t price = n->costs[member - n->master->members] * n->scale;
-    for (int place = 0; place < n->problem->places; place++) {
-        int cell = place * n->problem->choices + line[place];
-        if (place >= n->problem->days)
-            price += line[place] ? n->seen[worker->given.rows[worker->given.starts[cell]]] : 0;
-        else if (!is_settled(n, member, place))
-            price += rows_price(n, worker->runs, cell);
-    }
-    return price;
-}
-
-static void choose_line(Negotiation *n, Member *member)
-{
-    const Worker *worker = &n->problem->workers.at[member->worker];
-    rg_prepare(n->master->workspace, n->hand, member->worker, &member->mask, n->effort);
-    set_aside(n, member, 0);
-    sum_prices(n, worker->runs);
-    price_cells(n, member);
-    price_jobs(n, worker);
-    int64_t idle = member->mask.may_idle ? 0 : RG_NEVER, cutoff = own_line_price(n, member);
-    for (int day = 0; member->mask.may_idle && day < n->problem->days; day++)
-        idle += rows_price(n, worker->runs, day * n->problem->choices);
-    put_back(n);
-    if (rg_offer(n->master, n->hand, member, n->effort, idle, cutoff).found) take_line(n, member);
-}
-
-static void choose_tasks(Negotiation *n, Member *member)
-{
-    const Worker *worker = &n->problem->workers.at[member->worker];
-    Packer *packer = &n->hand->packer;
-    memcpy(member->line, line_of(n, member), n->problem->places * sizeof *member->line);
-    set_aside(n, member, n->problem->days);
-    price_jobs(n, worker);
-    put_back(n);
-    for (int day = 0; day < n->problem->days; day++) {
-        if (!member->line[day]) continue;
-        rg_open_day(packer, n->problem, worker, member->mask.at, day);
-        rg_pack(packer, n->problem, day, member->line[day]);
-        rg_write_packing(packer, n->problem, day, member->line);
-    }
-    n->hand->pricer.counts.work += 4 * (int64_t)worker->jobs.count;
-    take_line(n, member);
-}
-
 /* Steps of uneven length keep rows that are alike from moving in step for ever. */
 static void drift(Negotiation *n, double step)
 {
@@ -282,7 +96,7 @@ static void drift(Negotiation *n, double step)
     n->hand->pricer.counts.work += 30 * master->row_count;
 }
 
-static void sweep(Negotiation *n, int *order, void (*choose)(Negotiation *, Member *))
+static void sweep(Negotiation *n, int *order, bool (*choose)(Negotiation *, Member *))
 {
     RgMaster *master = n->master;
     for (int m = 0; m < master->member_count; m++) {
@@ -290,8 +104,10 @@ static void sweep(Negotiation *n, int *order, void (*choose)(Negotiation *, Memb
         order[m] = order[other];
         order[other] = m;
     }
-    for (int i = 0; i < master->member_count && !stopped(n->problem); i++)
-        if (!master->members[order[i]].mask.is_fixed) choose(n, &master->members[order[i]]);
+    for (int i = 0; i < master->member_count && !stopped(n->problem); i++) {
+        Member *member = &master->members[order[i]];
+        if (!member->mask.is_fixed && choose(n, member)) take_line(n, member);
+    }
     drift(n, n->talks->step);
 }
 
@@ -335,9 +151,9 @@ RgTalked rg_negotiate(RgMaster *master, const RgEffort *effort, const RgTalks *t
                      .summed = NEW(int64_t, rows + 1)};
     take_stock(&n);
     for (int i = 0; i < talks->sweeps && !stopped(n.problem); i++) {
-        sweep(&n, order, choose_line);
+        sweep(&n, order, rg_choose_line);
         for (int j = 0; j < talks->repacks && has_tasks(n.problem); j++)
-            sweep(&n, order, choose_tasks);
+            sweep(&n, order, rg_choose_tasks);
     }
     for (int r = 0; r < master->row_count; r++) master->price[r] = master->rows[r].anchor;
     FREE_ALL(n.costs, n.last, n.next, n.seen, n.held, n.summed, n.aside.at, order);

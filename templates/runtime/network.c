@@ -76,7 +76,8 @@ static int root_set(Enumeration *e)
     for (int r = 0; r < contract->root_count; r++) {
         for (int w = 0; w < rg_rules.state_words; w++)
             state[w] = e->active[rg_rules.word_tracker[w]]
-                           ? contract->roots[r * rg_rules.state_words + w] : 0;
+                           ? contract->roots[r * rg_rules.state_words + w]
+                           : 0;
         /* The first states are numbered in order of sight, so a number is also a place. */
         e->network->root_node[r] = rg_intern(&e->states, state, rg_rules.state_words);
         meet(e, e->network->root_node[r]);
@@ -97,7 +98,10 @@ static int busiest_tracker(const Enumeration *e, int set)
                 words[w] = rg_rules.word_tracker[w] == t ? state[w] : 0;
             rg_intern(&values, words, rg_rules.state_words);
         }
-        if (interned_count(&values) > most) most = interned_count(&values), busiest = t;
+        if (interned_count(&values) > most) {
+            most = interned_count(&values);
+            busiest = t;
+        }
         rg_interner_free(&values);
     }
     return busiest;
@@ -139,8 +143,10 @@ void rg_build_network(RgProblem *problem, Network *network)
         Enumeration e = {.problem = problem, .network = network, .active = active};
         int tracker = try_network(&e);
         for (size_t i = 0; i < e.moves.count; i++) free(e.moves.at[i].moves);
-        free(e.moves.at), free(e.set.at), free(e.place.at);
-        rg_interner_free(&e.states), rg_interner_free(&e.sets), rg_interner_free(&e.seen);
+        FREE_ALL(e.moves.at, e.set.at, e.place.at);
+        rg_interner_free(&e.states);
+        rg_interner_free(&e.sets);
+        rg_interner_free(&e.seen);
         if (tracker < 0) return;
         rg_interner_free(&network->gains);
         active[tracker] = 0;
@@ -153,10 +159,10 @@ void rg_network_free(Network *network)
 {
     for (size_t i = 0; i < network->layers.count; i++) {
         Layer *layer = network->layers.at[i];
-        free(layer->first_arc.at), free(layer->arcs.at), free(layer->steps.at), free(layer);
+        FREE_ALL(layer->first_arc.at, layer->arcs.at, layer->steps.at, layer);
     }
-    free(network->layers.at), free(network->layer), free(network->deferred);
-    free(network->root_node), free(network->root_cost);
+    FREE_ALL(network->layers.at, network->layer, network->deferred, network->root_node,
+             network->root_cost);
     rg_interner_free(&network->gains);
     free(network);
 }

@@ -8,7 +8,8 @@ void rg_pack_cells(Hand *hand, const Member *member)
     if (!has_tasks(p->problem) || layout->empty) return;
     for (int day = 0; day < p->problem->days; day++) {
         rg_open_day(&hand->packer, p->problem, p->worker, member->mask.at, day);
-        for (int i = layout->days.at[day].first_cell; i < layout->days.at[day + 1].first_cell; i++) {
+        for (int i = layout->days.at[day].first_cell; i < layout->days.at[day + 1].first_cell;
+             i++) {
             if (p->cell_price.at[i] >= RG_NEVER) continue;
             int64_t price = rg_pack(&hand->packer, p->problem, day, layout->cells.at[i].choice);
             p->cell_price.at[i] = price < RG_NEVER ? p->cell_price.at[i] + price : RG_NEVER;

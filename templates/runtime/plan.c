@@ -6,11 +6,11 @@
 
 #define MOST_CELLS 48e6
 #define TWO_SIDED 100 /* an urgency above that of any tally with one side that binds */
-#define FEW_ARCS 32      /* a day with fewer gets the budget of one with this many */
+#define FEW_ARCS 32   /* a day with fewer gets the budget of one with this many */
 #define SHORT_HORIZON 56
 #define LONG_HORIZON 224 /* beyond this, good lines stray too far from pro rata for any band */
-#define BAND_GAINS 4  /* a banded tally strays from pro rata by about this many days' gain */
-#define BAND_ROWS 2   /* or, in the rows, by this many units */
+#define BAND_GAINS 4     /* a banded tally strays from pro rata by about this many days' gain */
+#define BAND_ROWS 2      /* or, in the rows, by this many units */
 
 typedef struct {
     const RgProblem *problem;
@@ -78,7 +78,8 @@ static bool find_spans(const Planner *p, const RgTally *tally, Place place, bool
     int64_t low = 0, high = 0;
     for (int day = tally->first; day <= tally->last; day++) {
         const Outlook *o = outlook_of(p, tally, day);
-        low += o->gain.low, high += o->gain.high;
+        low += o->gain.low;
+        high += o->gain.high;
         /* The sums were found before the last arcs went, so they need not lie on the unit. */
         if (!lowered) low = MAX(low, round_up(o->sum.low, unit));
         if (!raised) high = MIN(high, round_down(o->sum.high, unit));
@@ -87,8 +88,14 @@ static bool find_spans(const Planner *p, const RgTally *tally, Place place, bool
         Span span = {0};
         int64_t safe_low = round_down(MIN(low_bound, high_bound) - o->rest.high, unit);
         int64_t safe_high = round_up(MAX(low_bound, high_bound) - o->rest.low, unit);
-        if (can_fold_low && safe_low > low) low = MIN(safe_low, high), span.folds_low = true;
-        if (can_fold_high && safe_high < high) high = MAX(safe_high, low), span.folds_high = true;
+        if (can_fold_low && safe_low > low) {
+            low = MIN(safe_low, high);
+            span.folds_low = true;
+        }
+        if (can_fold_high && safe_high < high) {
+            high = MAX(safe_high, low);
+            span.folds_high = true;
+        }
         if (may_band && high - low > 3 * band) {
             double usual = p->plan->roving && p->course
                                ? p->course[day * rg_rules.counters + tally->counter]
@@ -96,10 +103,12 @@ static bool find_spans(const Planner *p, const RgTally *tally, Place place, bool
             int64_t middle = round_down(llround(usual), unit);
             low = CLAMP(middle - band, low, high - 2 * band);
             high = low + 2 * band;
-            span.folds_low = can_fold_low, span.folds_high = can_fold_high;
+            span.folds_low = can_fold_low;
+            span.folds_high = can_fold_high;
             banded = true;
         }
-        raised |= span.folds_low, lowered |= span.folds_high;
+        raised |= span.folds_low;
+        lowered |= span.folds_high;
         span.low = (int32_t)low;
         span.count = (int32_t)((high - low) / unit + 1);
         *span_of(p, tally, day) = span;
@@ -121,7 +130,9 @@ static bool try_place(const Planner *p, int t, Place place, bool may_band, doubl
         if (day >= tally->first && day <= tally->last) {
             int count = day > tally->first ? span_of(p, tally, day - 1)->count : 1;
             if (place == IN_ROWS) factor[day] = rows *= count;
-            else factor[day] = vectors = ceil(MAX(count, span_of(p, tally, day)->count) / (double)LANES);
+            else
+                factor[day] = vectors =
+                    ceil(MAX(count, span_of(p, tally, day)->count) / (double)LANES);
         }
         work += p->ranges->arcs.at[day] * rows * (vectors + 1);
         cells += layer_nodes(p->worker->network->layer[day]) * rows * (vectors + 1) * LANES;
@@ -147,16 +158,19 @@ void rg_plan(const RgProblem *problem, const Worker *worker, const Ranges *range
 {
     Planner p = {problem, worker, ranges, plan, memory->course};
     int tallies = worker->given.tally_count, days = problem->days;
-    RESET(plan->place, tallies, SETTLED), RESET(plan->urgency, tallies, 0);
+    RESET(plan->place, tallies, SETTLED);
+    RESET(plan->urgency, tallies, 0);
     RESIZE(plan->spans, days * rg_rules.counters);
-    RESIZE(plan->rows, days), RESET(plan->vectors, days, 0);
+    RESIZE(plan->rows, days);
+    RESET(plan->vectors, days, 0);
     plan->settled_cost = 0;
     plan->banded = false;
     double budget = 0, free_days = 0;
     for (int day = 0; day < days; day++) {
         plan->rows.at[day] = 1;
         free_days += ranges->arcs.at[day] > 1;
-        budget += (double)effort->table_budget * (ranges->arcs.at[day] > 1 ? MAX(ranges->arcs.at[day], FEW_ARCS) : 2);
+        budget += (double)effort->table_budget *
+                  (ranges->arcs.at[day] > 1 ? MAX(ranges->arcs.at[day], FEW_ARCS) : 2);
     }
     /* Over a long horizon the table's width grows too, and bands and multipliers work better. */
     if (!effort->thorough && free_days > SHORT_HORIZON) budget *= sqrt(SHORT_HORIZON / free_days);
@@ -176,20 +190,21 @@ void rg_plan(const RgProblem *problem, const Worker *worker, const Ranges *range
         /* A multiplier serves a limit on one side well, and a narrow range badly. */
         double width = ((double)total.high - total.low) / ranges->unit.at[tally->counter] + 1;
         double need = memory->pressure[t] + 0.1 * (under + over);
-        plan->urgency.at[t] = under > 0 && over > 0 ? TWO_SIDED + log(width)
-                              : need > SOME_PRESSURE || effort->thorough ? need / log(1 + width) : 0;
+        plan->urgency.at[t] = under > 0 && over > 0                      ? TWO_SIDED + log(width)
+                              : need > SOME_PRESSURE || effort->thorough ? need / log(1 + width)
+                                                                         : 0;
     }
     for (int t; (t = most_urgent(plan)) >= 0; plan->urgency.at[t] = 0) {
         bool band = !effort->thorough, two_sided = plan->urgency.at[t] >= TWO_SIDED;
         /* The lanes leave room for a few rows if they can. */
         if (try_place(&p, t, IN_LANES, false, band ? budget / 5 : 8 * budget)) continue;
         if (band && try_place(&p, t, IN_LANES, true, two_sided ? 8 * budget : budget)) continue;
-        if (!try_place(&p, t, IN_ROWS, false, budget) && band) try_place(&p, t, IN_ROWS, true, (plan->roving ? 1.3 : 1) * budget);
+        if (!try_place(&p, t, IN_ROWS, false, budget) && band)
+            try_place(&p, t, IN_ROWS, true, (plan->roving ? 1.3 : 1) * budget);
     }
 }
 
 void rg_plan_free(Plan *plan)
 {
-    free(plan->place.at), free(plan->spans.at);
-    free(plan->rows.at), free(plan->vectors.at), free(plan->urgency.at);
+    FREE_ALL(plan->place.at, plan->spans.at, plan->rows.at, plan->vectors.at, plan->urgency.at);
 }

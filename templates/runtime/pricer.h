@@ -41,7 +41,7 @@ typedef struct {
     ARRAY(int64_t) option_price; /* per day and option, as is the next */
     ARRAY(int16_t) option_choice;
     ARRAY(Relaxed) relaxed;
-    ARRAY(int64_t) step_guide; /* with multipliers, and less the day's cheapest */
+    ARRAY(int64_t) step_guide;                /* with multipliers, and less the day's cheapest */
     ARRAY(uint32_t) step_price, bundle_price; /* as the table sees them */
     ARRAY(PricedTurn) turns;
     ARRAY(int64_t) base; /* per morning: what the table leaves out of the cost to go */

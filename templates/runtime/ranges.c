@@ -64,8 +64,10 @@ static void forward(const Worker *worker, int day, int width, Terms terms, const
             const int32_t *gain = network->gains.words.at + (size_t)step->gain * width;
             Ints over = {0};
             for (int c = 0; c < width; c += LANES)
-                over |= ((INTS(from + c) & INTS(kept + c)) + (INTS(gain + c) & INTS(terms.counts + c))
-                         > INTS(terms.high + c)) & INTS(terms.grows + c);
+                over |=
+                    ((INTS(from + c) & INTS(kept + c)) + (INTS(gain + c) & INTS(terms.counts + c)) >
+                     INTS(terms.high + c)) &
+                    INTS(terms.grows + c);
             if (any_lane(&over)) continue;
             int target = there + layer->arcs.at[a].target;
             r->live_node.at[target] = r->live_arc.at[r->first_arc.at[day] + a] = 1;
@@ -79,7 +81,9 @@ static void note_outlook(const Worker *worker, int day, int width, Terms terms, 
     const Network *network = worker->network;
     const Layer *layer = network->layer[day];
     int32_t sum[2 * width], rest[2 * width], gain[2 * width], zero[2 * width];
-    empty_ranges(sum, 1, width), empty_ranges(rest, 1, width), empty_ranges(gain, 1, width);
+    empty_ranges(sum, 1, width);
+    empty_ranges(rest, 1, width);
+    empty_ranges(gain, 1, width);
     memset(zero, 0, sizeof zero);
     for (int node = r->first_node.at[day + 1]; node < r->first_node.at[day + 2]; node++) {
         if (!r->live_node.at[node]) continue;
@@ -94,8 +98,8 @@ static void note_outlook(const Worker *worker, int day, int width, Terms terms, 
     }
     for (int c = 0; c < rg_rules.counters; c++) {
         Outlook *outlook = &r->outlook.at[day * rg_rules.counters + c];
-        *outlook = (Outlook){{sum[c], sum[width + c]}, {rest[c], rest[width + c]},
-                             {gain[c], gain[width + c]}};
+        *outlook = (Outlook){
+            {sum[c], sum[width + c]}, {rest[c], rest[width + c]}, {gain[c], gain[width + c]}};
         if (!is_opaque(network, c)) continue;
         int t = worker->tally_at[day * rg_rules.counters + c];
         outlook->sum = (Range){rg_rules.counter_grows[c] ? 0 : -FAR, FAR};
@@ -127,10 +131,11 @@ static void backward(const Worker *worker, int day, int width, Terms terms, cons
             for (int c = 0; c < width; c += LANES) {
                 Ints add = INTS(gain + c) & INTS(terms.counts + c);
                 Ints before = INTS(kept + c), after = INTS(terms.goes_on + c);
-                outside |= (INTS(sum + c) & before) + add + (INTS(rest + c) & after)
-                           > INTS(terms.high + c);
-                outside |= (INTS(sum + width + c) & before) + add + (INTS(rest + width + c) & after)
-                           < INTS(terms.low + c);
+                outside |= (INTS(sum + c) & before) + add + (INTS(rest + c) & after) >
+                           INTS(terms.high + c);
+                outside |=
+                    (INTS(sum + width + c) & before) + add + (INTS(rest + width + c) & after) <
+                    INTS(terms.low + c);
             }
             if (!(*live = !any_lane(&outside))) continue;
             r->live_node.at[here + node] = r->used_step.at[arc.step] = 1;
@@ -146,8 +151,10 @@ static void prepare(const RgProblem *problem, const Worker *worker, const uint8_
 {
     const Network *network = worker->network;
     int days = problem->days, options = network->contract.options;
-    RESET(r->first_node, days + 2, 0), RESET(r->first_arc, days + 1, 0);
-    RESET(r->allowed, days * options, 0), RESET(r->arcs, days, 0);
+    RESET(r->first_node, days + 2, 0);
+    RESET(r->first_arc, days + 1, 0);
+    RESET(r->allowed, days * options, 0);
+    RESET(r->arcs, days, 0);
     for (int day = 0; day < days; day++) {
         const Layer *layer = network->layer[day];
         r->first_node.at[day + 1] = r->first_node.at[day] + layer_nodes(layer);
@@ -157,8 +164,10 @@ static void prepare(const RgProblem *problem, const Worker *worker, const uint8_
                 mask[day * problem->choices + choice];
     }
     size_t nodes = r->first_node.at[days + 1] = r->first_node.at[days] + 1;
-    RESET(r->live_node, nodes, 0), RESET(r->live_arc, r->first_arc.at[days], 0);
-    RESIZE(r->sums, nodes * 2 * width), RESIZE(r->rests, nodes * 2 * width);
+    RESET(r->live_node, nodes, 0);
+    RESET(r->live_arc, r->first_arc.at[days], 0);
+    RESIZE(r->sums, nodes * 2 * width);
+    RESIZE(r->rests, nodes * 2 * width);
     RESIZE(r->outlook, days * rg_rules.counters);
     RESET(r->used_gain, interned_count(&network->gains), 0);
 }
@@ -169,9 +178,11 @@ static void find_units(const Network *network, Ranges *r)
     for (int c = 0; c < rg_rules.counters; c++) {
         int32_t unit = 0;
         for (size_t g = 0; g < r->used_gain.count && unit != 1; g++)
-            for (int32_t a = r->used_gain.at[g] ? abs(interned(&network->gains, (int)g)[c]) : 0; a;) {
+            for (int32_t a = r->used_gain.at[g] ? abs(interned(&network->gains, (int)g)[c]) : 0;
+                 a;) {
                 int32_t remainder = unit % a;
-                unit = a, a = remainder;
+                unit = a;
+                a = remainder;
             }
         r->unit.at[c] = MAX(unit, 1);
     }
@@ -195,7 +206,8 @@ bool rg_propagate(const RgProblem *problem, const Worker *worker, const uint8_t 
         read_terms(worker, day, width, terms[day & 1]);
         forward(worker, day, width, terms[day & 1], terms[~day & 1].goes_on, r);
     }
-    memset(r->rests.at + (size_t)r->first_node.at[days] * 2 * width, 0, 2 * width * sizeof(int32_t));
+    memset(r->rests.at + (size_t)r->first_node.at[days] * 2 * width, 0,
+           2 * width * sizeof(int32_t));
     for (int day = days - 1; day >= 0; day--) {
         if (day) read_terms(worker, day - 1, width, terms[~day & 1]);
         else memset(terms[1].goes_on, 0, sizeof store[1][3]);
@@ -207,7 +219,7 @@ bool rg_propagate(const RgProblem *problem, const Worker *worker, const uint8_t 
 
 void rg_ranges_free(Ranges *r)
 {
-    free(r->first_node.at), free(r->first_arc.at), free(r->live_node.at), free(r->live_arc.at);
-    free(r->allowed.at), free(r->arcs.at), free(r->outlook.at), free(r->unit.at);
-    free(r->sums.at), free(r->rests.at), free(r->used_step.at), free(r->used_gain.at);
+    FREE_ALL(r->first_node.at, r->first_arc.at, r->live_node.at, r->live_arc.at, r->allowed.at,
+             r->arcs.at, r->outlook.at, r->unit.at, r->sums.at, r->rests.at, r->used_step.at,
+             r->used_gain.at);
 }

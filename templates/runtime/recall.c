@@ -41,7 +41,4 @@ bool rg_visit(Pricer *p, Recall *recall, int day, const Label *label, int spare)
     return true;
 }
 
-void rg_recall_free(Recall *recall)
-{
-    FREE_ALL(recall->visits, recall->labels, recall->latest);
-}
+void rg_recall_free(Recall *recall) { FREE_ALL(recall->visits, recall->labels, recall->latest); }

@@ -10,7 +10,7 @@ typedef struct {
     RgMaster *master;
     const RgEffort *effort;
     int64_t weight;
-    double gap;     /* for removing choices */
+    double gap; /* for removing choices */
     uint8_t *masks;
 } Round;
 
@@ -23,7 +23,8 @@ static void scale_prices(RgMaster *master, bool costs)
     }
     for (int m = 0; m < master->member_count; m++) {
         const Worker *worker = &master->problem->workers.at[master->members[m].worker];
-        double cell = fmax(price * MIN(worker->widest_cell, 4), 2 * mean * (worker->widest_cell - 4));
+        double cell =
+            fmax(price * MIN(worker->widest_cell, 4), 2 * mean * (worker->widest_cell - 4));
         dearest = fmax(dearest, 2 * cell + (costs ? (double)worker->dearest : 0));
     }
     master->scale = rg_choose_scale(master->problem, dearest);
@@ -66,15 +67,18 @@ static Pricer *set_up(const Round *round, Hand *hand, Member *member)
     RgMaster *master = round->master;
     Pricer *p = &hand->pricer;
     rg_prepare(master->workspace, hand, member->worker, &member->mask, round->effort);
-    p->scale = master->scale, p->weight = round->weight;
+    p->scale = master->scale;
+    p->weight = round->weight;
     const RgWorker *worker = &p->worker->given;
     const Layout *layout = p->layout;
     RESIZE(p->cell_price, layout->cells.count);
     for (int day = 0; day < master->problem->days && !layout->empty; day++)
-        for (int i = layout->days.at[day].first_cell; i < layout->days.at[day + 1].first_cell; i++) {
+        for (int i = layout->days.at[day].first_cell; i < layout->days.at[day + 1].first_cell;
+             i++) {
             int cell = day * master->problem->choices + layout->cells.at[i].choice;
             int64_t price = weigh(p, member->mask.at[cell] ? worker->costs[cell] : RG_NEVER);
-            p->cell_price.at[i] = price < RG_NEVER ? price + rows_price(master, p->worker, cell) : price;
+            p->cell_price.at[i] =
+                price < RG_NEVER ? price + rows_price(master, p->worker, cell) : price;
         }
     RESIZE(hand->packer.prices, p->worker->jobs.count);
     for (size_t j = 0; j < p->worker->jobs.count; j++)
@@ -108,9 +112,11 @@ static void price_member(void *context, Hand *hand, int index)
     member->quote = (Quote){known, known, false};
     member->proven = is_fixed;
     if (is_fixed || stopped(master->problem)) return;
-    if (known < RG_NEVER && member->rests++ < MIN(member->misses, round->effort->most_rests)) return;
+    if (known < RG_NEVER && member->rests++ < MIN(member->misses, round->effort->most_rests))
+        return;
     Pricer *p = set_up(round, hand, member);
-    member->quote = rg_offer(master, hand, member, round->effort, idle_price(master, member), known);
+    member->quote =
+        rg_offer(master, hand, member, round->effort, idle_price(master, member), known);
     member->proven = !p->layout->banded;
     member->misses = member->quote.found ? 0 : member->misses + 1;
     member->rests = 0;
@@ -124,9 +130,12 @@ static long double row_floor(const RgMaster *master, const Row *row, bool costs)
     if (low > high) return INFINITY;
     long double price = (long double)master->scaled[row->id] / master->scale, least = INFINITY;
     for (int k = -2; k < limits->kinks; k++) {
-        int32_t sum = k == -2 ? low : k == -1 ? high : master->problem->kinks[limits->first_kink + k].point;
+        int32_t sum = k == -2   ? low
+                      : k == -1 ? high
+                                : master->problem->kinks[limits->first_kink + k].point;
         sum = CLAMP(sum, low, high);
-        long double value = (costs ? rg_row_cost(master->problem, limits, sum) : 0) - price * (sum - row->base);
+        long double value =
+            (costs ? rg_row_cost(master->problem, limits, sum) : 0) - price * (sum - row->base);
         least = MIN(least, value);
     }
     return least;
@@ -146,12 +155,17 @@ RgRound rg_price(RgMaster *master, const RgEffort *effort, bool costs)
     long double rows = costs ? master->other_cost : 0, values = 0, bounds = 0;
     for (int r = 0; r < master->row_count; r++) rows += row_floor(master, &master->rows[r], costs);
     bool proven = true, hopeless = false;
-    for (Member *member = master->members; member < master->members + master->member_count; member++) {
+    for (Member *member = master->members; member < master->members + master->member_count;
+         member++) {
         member->added = NULL;
         if (!member->count) continue;
         size_t before = member->columns.count;
-        const Column *column = member->quote.found ? rg_insert_column(master, member, member->line) : NULL;
-        if (member->columns.count > before) member->added = column, result.added++;
+        const Column *column =
+            member->quote.found ? rg_insert_column(master, member, member->line) : NULL;
+        if (member->columns.count > before) {
+            member->added = column;
+            result.added++;
+        }
         result.columns += (int32_t)member->columns.count;
         result.lineless += !member->columns.count;
         hopeless |= member->proven && member->quote.bound >= RG_NEVER;
@@ -159,8 +173,11 @@ RgRound rg_price(RgMaster *master, const RgEffort *effort, bool costs)
         values += (long double)member->quote.value * member->count;
         bounds += (long double)member->quote.bound * member->count;
     }
-    result.estimate = (double)(rows + values / master->scale) + master->hard_penalty * (double)master->other_shortfall;
-    result.bound = hopeless ? INFINITY : proven ? (double)(rows + bounds / master->scale) : -INFINITY;
+    result.estimate = (double)(rows + values / master->scale) +
+                      master->hard_penalty * (double)master->other_shortfall;
+    result.bound = hopeless ? INFINITY
+                   : proven ? (double)(rows + bounds / master->scale)
+                            : -INFINITY;
     /* A fault makes the generated code refuse lines that may be legal. */
     if (rg_fault(master->problem).fault) result.bound = -INFINITY;
     master->bound = result.bound;
@@ -176,7 +193,8 @@ int rg_new_columns(const RgMaster *master, int32_t *members, int16_t *lines, int
         const Column *column = master->members[m].added;
         if (!column) continue;
         memcpy(lines + (size_t)count * places, column->line, places * sizeof *lines);
-        members[count] = m, costs[count++] = column->cost;
+        members[count] = m;
+        costs[count++] = column->cost;
     }
     return count;
 }
@@ -199,7 +217,8 @@ static void narrow_member(void *context, Hand *hand, int index)
     for (int day = 0; day < problem->days; day++, mask += problem->choices) {
         uint8_t useful[problem->choices];
         memset(useful, 0, sizeof useful);
-        for (int i = layout->days.at[day].first_cell; i < layout->days.at[day + 1].first_cell; i++) {
+        for (int i = layout->days.at[day].first_cell; i < layout->days.at[day + 1].first_cell;
+             i++) {
             int at = day * p->worker->network->contract.options + layout->cells.at[i].option;
             useful[layout->cells.at[i].choice] =
                 p->cell_price.at[i] < RG_NEVER &&
@@ -215,5 +234,6 @@ void rg_remove_choices(RgMaster *master, const RgEffort *effort, double limit, u
 {
     Round round = {master, effort, master->scale, limit - master->bound, masks};
     if (round.gap >= 0 && round.gap < LARGEST_PRICE)
-        rg_share_out(master->workspace, master->member_count, master->round_work, narrow_member, &round);
+        rg_share_out(master->workspace, master->member_count, master->round_work, narrow_member,
+                     &round);
 }

@@ -32,8 +32,8 @@ static int64_t price_steps(Pricer *p, int day)
         int64_t multiplier = tally < 0 ? 0 : p->relaxed.at[tally].multiplier;
         for (int s = first; multiplier && s < end; s++)
             if (guide[s] < RG_NEVER)
-                guide[s] += multiplier *
-                            interned(&network->gains, layout->steps.at[s].gain)[layout->counters.at[i]];
+                guide[s] += multiplier * interned(&network->gains,
+                                                  layout->steps.at[s].gain)[layout->counters.at[i]];
     }
     for (int s = first; s < end; s++) cheapest = MIN(cheapest, guide[s]);
     for (int s = first; s < end; s++)
@@ -71,8 +71,8 @@ static void close_lanes(Pricer *p, const LayoutDay *today, int64_t most)
 }
 
 /* `vectors` is a constant at each call, so the sums stay in registers. */
-static inline __attribute__((always_inline)) void
-pull(uint32_t *into, const Pull *pulls, int count, int row, int lane, const int vectors)
+static inline __attribute__((always_inline)) void pull(uint32_t *into, const Pull *pulls, int count,
+                                                       int row, int lane, const int vectors)
 {
     Costs none = (Costs){0} + NO_PATH, a = none, b = none, c = none, d = none;
     for (int i = 0; i < count; i++) {
@@ -114,7 +114,8 @@ static void price_bundles(Pricer *p, const LayoutDay *today, int64_t most)
     int steps = today[1].first_step - today->first_step;
     RESIZE(p->step_price, steps);
     uint32_t *restrict step_price = p->step_price.at, *restrict price = p->bundle_price.at;
-    for (int s = 0; s < steps; s++) step_price[s] = table_cost(p->step_guide.at[today->first_step + s], most);
+    for (int s = 0; s < steps; s++)
+        step_price[s] = table_cost(p->step_guide.at[today->first_step + s], most);
     const Bundle *bundles = layout->bundles.at;
     const int32_t *picks = layout->picks.at;
     int end = layout->first_bundle.at[today[1].first_node];
@@ -137,7 +138,8 @@ static __attribute__((noinline)) void fill_morning(Pricer *p, const LayoutDay *t
     size_t node_size = (size_t)today->evening.rows * today->evening.stride;
     uint32_t *into = p->table.at + morning.start;
     Pull pulls[p->worker->network->contract.options];
-    for (int node = 0; node < morning.nodes; node++, into += (size_t)morning.rows * morning.stride) {
+    for (int node = 0; node < morning.nodes;
+         node++, into += (size_t)morning.rows * morning.stride) {
         Pull *last = pulls;
         for (int b = first_bundle[node]; b < first_bundle[node + 1]; b++) {
             *last = (Pull){evening + bundles[b].target * node_size + bundles[b].shift,
@@ -153,7 +155,8 @@ static void fill_day(Pricer *p, const LayoutDay *today, int64_t most)
     for (int t = today->first_turn; t < today[1].first_turn; t++) {
         Turn turn = p->layout->turns.at[t];
         p->turns.at[t] = turn.row < 0 ? (PricedTurn){NO_PATH, 0}
-            : (PricedTurn){table_cost(weigh(p, turn.cost), most), turn.row * today->evening.stride};
+                                      : (PricedTurn){table_cost(weigh(p, turn.cost), most),
+                                                     turn.row * today->evening.stride};
     }
     if (today->closes) close_lanes(p, today, most);
     pad_around(p->table.at, &today->morning);
@@ -165,8 +168,10 @@ int64_t rg_fill_table(Pricer *p)
 {
     const Layout *layout = p->layout;
     int days = p->problem->days;
-    RESIZE(p->table, layout->table_size), RESIZE(p->base, days + 1);
-    RESIZE(p->step_guide, layout->steps.count), RESIZE(p->bundle_price, layout->bundles.count);
+    RESIZE(p->table, layout->table_size);
+    RESIZE(p->base, days + 1);
+    RESIZE(p->step_guide, layout->steps.count);
+    RESIZE(p->bundle_price, layout->bundles.count);
     RESIZE(p->turns, layout->turns.count);
     const Block *end = &layout->days.at[days].morning;
     pad(p->table.at + end->start - end->stride, p->table.at + end->start + end->stride + LANES);
@@ -201,7 +206,8 @@ int64_t rg_follow_table(Pricer *p)
 {
     const Layout *layout = p->layout;
     const Network *network = p->worker->network;
-    RESET(p->totals, p->worker->given.tally_count, 0), RESIZE(p->trial, p->problem->days);
+    RESET(p->totals, p->worker->given.tally_count, 0);
+    RESIZE(p->trial, p->problem->days);
     int64_t value = weigh(p, layout->fixed_cost);
     p->course.count = 0;
     bool legal = !network->deferred_count;
@@ -220,8 +226,13 @@ int64_t rg_follow_table(Pricer *p)
         int at = day * network->contract.options + step->option;
         p->trial.at[day] = p->option_choice.at[at];
         value += p->option_price.at[at] + (step->cost + turn.cost) * p->weight;
-        node = bundle->target, row = turn.row, lane += bundle->shift;
-        if (today->closes) value += layout->closing.at[today->first_closing + lane] * p->weight, lane = 0;
+        node = bundle->target;
+        row = turn.row;
+        lane += bundle->shift;
+        if (today->closes) {
+            value += layout->closing.at[today->first_closing + lane] * p->weight;
+            lane = 0;
+        }
         const int32_t *gain = interned(&network->gains, step->gain);
         const int16_t *tally_at = p->worker->tally_at + day * rg_rules.counters;
         for (int c = 0; c < rg_rules.counters; c++)
@@ -231,7 +242,8 @@ int64_t rg_follow_table(Pricer *p)
     }
     for (int t = 0; t < p->worker->given.tally_count; t++) {
         if (layout->place.at[t] != IN_LABELS) continue;
-        int64_t penalty = rg_penalty(&p->worker->tallies[t].limit, p->totals.at[t], p->problem->tables);
+        int64_t penalty =
+            rg_penalty(&p->worker->tallies[t].limit, p->totals.at[t], p->problem->tables);
         if (penalty < RG_NEVER) value += penalty * p->weight;
         else legal = false;
     }

@@ -117,8 +117,5 @@ void rg_write_packing(const Packer *packer, const RgProblem *problem, int day, i
 
 void rg_packer_free(Packer *packer)
 {
-    free(packer->prices.at);
-    free(packer->bids.at);
-    free(packer->bids_before.at);
-    free(packer->best.at);
+    FREE_ALL(packer->prices.at, packer->bids.at, packer->bids_before.at, packer->best.at);
 }

@@ -24,7 +24,8 @@ RgWorkspace *rg_workspace_new(RgProblem *problem, uint64_t seed)
     workspace->dossiers = NEW(Dossier, problem->workers.count);
     for (size_t w = 0; w < problem->workers.count; w++) {
         int tallies = problem->workers.at[w].given.tally_count;
-        workspace->dossiers[w].memory = (Memory){NEW(double, tallies), NEW(double, tallies), NEW(float, tallies), NULL};
+        workspace->dossiers[w].memory =
+            (Memory){NEW(double, tallies), NEW(double, tallies), NEW(float, tallies), NULL};
         for (int t = 0; t < tallies; t++) workspace->dossiers[w].memory.pressure[t] = 0.5f;
     }
     rg_set_threads(workspace, 1);
@@ -33,8 +34,11 @@ RgWorkspace *rg_workspace_new(RgProblem *problem, uint64_t seed)
 
 static void add_counts(RgCounts *all, const RgCounts *more)
 {
-    all->work += more->work, all->calls += more->calls, all->layouts += more->layouts;
-    all->labels += more->labels, all->exhausted += more->exhausted;
+    all->work += more->work;
+    all->calls += more->calls;
+    all->layouts += more->layouts;
+    all->labels += more->labels;
+    all->exhausted += more->exhausted;
     all->tree_nodes += more->tree_nodes;
     all->unproven += more->unproven;
 }
@@ -50,20 +54,20 @@ void rg_set_threads(RgWorkspace *workspace, int threads)
         rg_layout_free(&hand->passing);
     }
     while (workspace->hands.count < (size_t)threads)
-        PUSH(workspace->hands, (Hand){.pricer = {.problem = workspace->problem,
-                                                 .steering = &workspace->steering}});
+        PUSH(workspace->hands,
+             (Hand){.pricer = {.problem = workspace->problem, .steering = &workspace->steering}});
 }
 
 void rg_workspace_free(RgWorkspace *workspace)
 {
     for (size_t w = 0; w < workspace->workers; w++) {
         Dossier *dossier = &workspace->dossiers[w];
-        free(dossier->memory.multipliers), free(dossier->memory.strides), free(dossier->memory.pressure);
-        free(dossier->memory.course);
+        FREE_ALL(dossier->memory.multipliers, dossier->memory.strides, dossier->memory.pressure,
+                 dossier->memory.course);
         for (int i = 0; i < 4; i++) rg_layout_free(&dossier->layouts[i / 2][i % 2]);
     }
     rg_set_threads(workspace, 0);
-    free(workspace->dossiers), free(workspace->hands.at), free(workspace);
+    FREE_ALL(workspace->dossiers, workspace->hands.at, workspace);
 }
 
 RgCounts rg_counts(const RgWorkspace *workspace)
@@ -93,7 +97,9 @@ static void build(Pricer *p, const Memory *memory, const Mask *mask, const RgEff
     const RgProblem *problem = p->problem;
     RESIZE(layout->mask, problem->days * problem->choices);
     memmove(layout->mask.at, mask->at, layout->mask.count);
-    layout->built = true, layout->stamp = mask->stamp, layout->allowed = mask->allowed;
+    layout->built = true;
+    layout->stamp = mask->stamp;
+    layout->allowed = mask->allowed;
     layout->table_budget = effort->table_budget;
     layout->banded = layout->roving = false;
     layout->cells.count = 0;
@@ -161,7 +167,8 @@ void rg_share_out(RgWorkspace *workspace, int count, int64_t work,
     Queue queue = {job, context, count, 0};
     int wanted = (int)CLAMP(MIN(work / WORK_PER_THREAD, count), 1, workspace->threads), started = 1;
     Helper helpers[wanted];
-    for (int i = 0; i < wanted; i++) helpers[i] = (Helper){.queue = &queue, .hand = &workspace->hands.at[i]};
+    for (int i = 0; i < wanted; i++)
+        helpers[i] = (Helper){.queue = &queue, .hand = &workspace->hands.at[i]};
     if (wanted > 1) {
         pthread_attr_t attributes;
         pthread_attr_init(&attributes);

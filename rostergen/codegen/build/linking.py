@@ -16,19 +16,8 @@ from rostergen.errors import BuildError
 _WRAPPER = "cffi_wrapper.c"
 # These take little of a run's time, and optimising them fully would take much of the first build's.
 _COOL = {
-    f"{name}.c"
-    for name in (
-        "descent",
-        "dive",
-        "master",
-        "merge",
-        "multipliers",
-        "network",
-        "plan",
-        "sieve",
-        "steering",
-        "workspace",
-    )
+    *("columns.c", "descent.c", "dive.c", "master.c", "merge.c", "multipliers.c", "network.c"),
+    *("plan.c", "sieve.c", "steering.c", "worker.c", "workspace.c"),
 }
 _SHARED = ["-bundle", "-undefined", "dynamic_lookup"] if sys.platform == "darwin" else ["-shared"]
 
