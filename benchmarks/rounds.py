@@ -21,10 +21,10 @@ from rostergen.data.ward import Ward
 from rostergen.formats import import_files
 from rostergen.lang import read_spec
 from rostergen.solve.board import Board
-from rostergen.solve.effort import QUICK
-from rostergen.solve.engine import Engine
 from rostergen.solve.lane import Lane
-from rostergen.solve.master import Columns
+from rostergen.solve.native.effort import QUICK
+from rostergen.solve.native.engine import Engine
+from rostergen.solve.native.master import Columns
 from rostergen.solve.opening import first_draft
 from rostergen.solve.scales import Scales
 from rostergen.solve.settings import Settings

@@ -11,12 +11,12 @@ import math
 import numpy as np
 
 from rostergen.solve import negotiation
-from rostergen.solve.effort import Dive, diving
-from rostergen.solve.engine import Draft
 from rostergen.solve.lane import Lane, Task
-from rostergen.solve.master import Columns, Floats
+from rostergen.solve.native.effort import Dive, diving
+from rostergen.solve.native.engine import Draft
+from rostergen.solve.native.master import Columns, Floats
+from rostergen.solve.native.workspace import WORK_UNIT
 from rostergen.solve.negotiation.annealing import anneal, schedules
-from rostergen.solve.workspace import WORK_UNIT
 
 _ROUNDS = 50
 _SWEEPS = 500

@@ -4,8 +4,8 @@ import math
 import threading
 from collections.abc import Callable
 
-from rostergen.solve.engine import Draft
-from rostergen.solve.master import Relaxed
+from rostergen.solve.native.engine import Draft
+from rostergen.solve.native.master import Relaxed
 
 _NOISE = 1e-6  # bounds are sums of binary fractions, rounded once at the end
 

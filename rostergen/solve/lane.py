@@ -11,13 +11,13 @@ import numpy as np
 
 from rostergen.solve.board import Board
 from rostergen.solve.discrepancy.steering import Steering
-from rostergen.solve.effort import Pace
-from rostergen.solve.engine import Draft, Engine, Masks
-from rostergen.solve.master import Master
+from rostergen.solve.native.effort import Pace
+from rostergen.solve.native.engine import Draft, Engine, Masks
+from rostergen.solve.native.master import Master
+from rostergen.solve.native.workspace import Workspace
 from rostergen.solve.problem import Ints
 from rostergen.solve.scales import Scales
 from rostergen.solve.settings import Settings
-from rostergen.solve.workspace import Workspace
 
 _MOST_PENALTY = 1e8
 _LONG_RUN = 3600.0  # a longer search is paced like one of this length

@@ -6,15 +6,15 @@ import numpy as np
 
 from rostergen.solve import negotiation
 from rostergen.solve.blocks import solve_in_blocks
-from rostergen.solve.effort import BOUNDING, QUICK, Dive, diving, exact
-from rostergen.solve.engine import Draft
 from rostergen.solve.lane import Lane, Task
-from rostergen.solve.master import Relaxed
+from rostergen.solve.native.effort import BOUNDING, QUICK, Dive, diving, exact
+from rostergen.solve.native.engine import Draft
+from rostergen.solve.native.master import Relaxed
+from rostergen.solve.native.workspace import WORK_UNIT
 from rostergen.solve.negotiation.levelling import Levelling
 from rostergen.solve.problem import FORBIDDEN, Lines
 from rostergen.solve.restriction import Restriction
 from rostergen.solve.root import RootRelaxation, polish
-from rostergen.solve.workspace import WORK_UNIT
 
 _BLOCK_DAYS = 28
 

@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from rostergen.solve.engine import Engine, Masks
-from rostergen.solve.master import Columns, Master
+from rostergen.solve.native.engine import Engine, Masks
+from rostergen.solve.native.master import Columns, Master
 from rostergen.solve.problem import Ints, Lines
 
 

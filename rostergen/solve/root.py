@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from rostergen.solve.effort import BOUNDING, QUICK
-from rostergen.solve.engine import Draft
 from rostergen.solve.lane import Lane, Task
-from rostergen.solve.master import Columns, Floats, Master, Relaxed
+from rostergen.solve.native.effort import BOUNDING, QUICK
+from rostergen.solve.native.engine import Draft
+from rostergen.solve.native.master import Columns, Floats, Master, Relaxed
 from rostergen.solve.problem import Lines
 from rostergen.solve.restriction import Restriction
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from rostergen.solve.engine import Engine
 from rostergen.solve.limits import HARD, sides_of
+from rostergen.solve.native.engine import Engine
 from rostergen.solve.problem import FORBIDDEN
 
 

@@ -10,9 +10,9 @@ from dataclasses import replace
 from typing import Any
 
 from rostergen.solve.board import Board
-from rostergen.solve.engine import Engine
 from rostergen.solve.flow import solve_as_flow
 from rostergen.solve.lane import Lane
+from rostergen.solve.native.engine import Engine
 from rostergen.solve.outcome import Outcome, Progress, Status
 from rostergen.solve.problem import Lines, Problem
 from rostergen.solve.settings import Settings

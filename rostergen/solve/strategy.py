@@ -8,13 +8,13 @@ from rostergen.solve.board import Board
 from rostergen.solve.crew import Crew, SearchOver
 from rostergen.solve.discrepancy.start import relaxed_start
 from rostergen.solve.discrepancy.threshold import tighten
-from rostergen.solve.engine import Draft, Engine
-from rostergen.solve.improvement import Improver
+from rostergen.solve.improvement.improver import Improver
 from rostergen.solve.lane import Lane
+from rostergen.solve.native.engine import Draft, Engine
 from rostergen.solve.negotiation.plan import Plan
 from rostergen.solve.opening import first_draft, open_in_blocks, open_long, open_short
 from rostergen.solve.problem import Lines
-from rostergen.solve.proof import Proof
+from rostergen.solve.proof.prover import Prover
 from rostergen.solve.restriction import Restriction
 from rostergen.solve.root import RootRelaxation
 from rostergen.solve.scales import Scales
@@ -28,7 +28,7 @@ class Strategy:
     def __init__(self, engine: Engine, settings: Settings, board: Board) -> None:
         self._engine, self._settings, self._board = engine, settings, board
         self.lanes: list[Lane] = []
-        self._bounding: Proof | Plan | None = None
+        self._bounding: Prover | Plan | None = None
 
     @property
     def root_bound(self) -> float:
@@ -71,7 +71,7 @@ class Strategy:
     def _generate_columns(self, crew: Crew, root: Restriction, draft: Draft) -> None:
         first = self.lanes[0]
         relaxation = RootRelaxation(first, root, draft)
-        self._bounding = proof = Proof(first, root, relaxation)
+        self._bounding = prover = Prover(first, root, relaxation)
         opening = open_long if first.engine.problem.days > _LONG else open_short
         crew.finish(opening(first, root, relaxation))
         crew.check()
@@ -79,4 +79,4 @@ class Strategy:
         for lane in self.lanes:
             lane.hard_penalty = first.hard_penalty
         self._board.root = relaxation.relaxed
-        crew.run([proof.run(), *(Improver(lane, root).run() for lane in self.lanes[1:])])
+        crew.run([prover.run(), *(Improver(lane, root).run() for lane in self.lanes[1:])])

@@ -2,8 +2,8 @@ import numpy as np
 
 from rostergen.solve.blocks import solve_in_blocks
 from rostergen.solve.board import Board
-from rostergen.solve.engine import Engine
 from rostergen.solve.lane import Lane
+from rostergen.solve.native.engine import Engine
 from rostergen.solve.opening import first_draft
 from rostergen.solve.problem import FORBIDDEN
 from rostergen.solve.scales import Scales

@@ -11,10 +11,10 @@ from rostergen.data import read_ward
 from rostergen.formats import import_files
 from rostergen.lang import read_spec
 from rostergen.solve.board import Board
-from rostergen.solve.engine import Engine
-from rostergen.solve.generation import Generation
 from rostergen.solve.lane import Lane
+from rostergen.solve.native.engine import Engine
 from rostergen.solve.opening import first_draft
+from rostergen.solve.proof.generation import Generation
 from rostergen.solve.restriction import Restriction
 from rostergen.solve.root import RootRelaxation
 from rostergen.solve.scales import Scales

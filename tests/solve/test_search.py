@@ -8,8 +8,8 @@ from rostergen.codegen.build import build_module
 from rostergen.codegen.load import load
 from rostergen.data import read_ward
 from rostergen.lang import parse_spec
-from rostergen.solve import simplex
-from rostergen.solve.engine import Engine
+from rostergen.solve.native.engine import Engine
+from rostergen.solve.proof import simplex
 from rostergen.solve.restriction import Restriction
 from rostergen.solve.search import search
 from rostergen.solve.settings import Settings

@@ -11,10 +11,10 @@ from rostergen.data import read_ward
 from rostergen.lang import parse_spec
 from rostergen.score import score
 from rostergen.solve.board import Board
-from rostergen.solve.clique import prove_by_cliques
-from rostergen.solve.effort import exact
-from rostergen.solve.engine import Engine
 from rostergen.solve.lane import Lane
+from rostergen.solve.native.effort import exact
+from rostergen.solve.native.engine import Engine
+from rostergen.solve.proof.clique import prove_by_cliques
 from rostergen.solve.scales import Scales
 from rostergen.solve.search import search
 from rostergen.solve.settings import Settings

@@ -2,12 +2,12 @@
 
 import math
 
-from rostergen.solve.effort import QUICK, Dive, diving
-from rostergen.solve.engine import Draft
 from rostergen.solve.lane import Lane, Task
-from rostergen.solve.master import Columns, Floats, Relaxed
+from rostergen.solve.native.effort import QUICK, Dive, diving
+from rostergen.solve.native.engine import Draft
+from rostergen.solve.native.master import Columns, Floats, Relaxed
+from rostergen.solve.native.workspace import WORK_UNIT
 from rostergen.solve.restriction import Restriction
-from rostergen.solve.workspace import WORK_UNIT
 
 _ROUNDS = 50  # of pricing, before a dive
 _DIVE_SHARE = 0.03  # of the lane's work

@@ -4,8 +4,8 @@ import numpy as np
 
 from rostergen.solve.discrepancy.harvest import Harvest
 from rostergen.solve.discrepancy.steering import Steering, lightest_refusal
-from rostergen.solve.effort import QUICK
 from rostergen.solve.lane import Lane
+from rostergen.solve.native.effort import QUICK
 from rostergen.solve.problem import FORBIDDEN, Lines
 from rostergen.solve.restriction import Restriction
 

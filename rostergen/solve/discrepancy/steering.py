@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
+from rostergen.solve.native.workspace import Workspace
 from rostergen.solve.problem import FORBIDDEN
 from rostergen.solve.settings import Settings
-from rostergen.solve.workspace import Workspace
 
 _BANDS = 3  # passes by which discrepancies reach the last day
 

@@ -10,10 +10,10 @@ import numpy as np
 
 from rostergen.solve.discrepancy.harvest import Harvest
 from rostergen.solve.discrepancy.steering import Steering
-from rostergen.solve.engine import Draft
-from rostergen.solve.guide import Guide
+from rostergen.solve.improvement.guide import Guide
 from rostergen.solve.lane import Lane, Task
-from rostergen.solve.master import Columns
+from rostergen.solve.native.engine import Draft
+from rostergen.solve.native.master import Columns
 from rostergen.solve.problem import FORBIDDEN
 from rostergen.solve.restriction import Restriction
 
@@ -55,7 +55,7 @@ def _threshold_of(best: Draft) -> int:
 def _pick(lane: Lane, root: Restriction, harvest: Harvest) -> None:
     """An integer program over the best roster's lines and the likeliest of the others."""
     # OR-Tools takes a while to import, and many searches end without it.
-    from rostergen.solve.recombination import recombine
+    from rostergen.solve.improvement.recombination import recombine
 
     best, met = lane.board.best, Columns.joined(*harvest.met)
     assert best is not None

@@ -4,7 +4,7 @@ With tasks or a workload curve, a master needs thousands of columns before a div
 Whole lines that give way to one another under drifting prices get much further in the same time.
 """
 
-from rostergen.solve.engine import Engine
+from rostergen.solve.native.engine import Engine
 
 _WIDE = 8  # rows for each choice, on average
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from rostergen.solve.lane import Lane, Task
-from rostergen.solve.master import Floats
+from rostergen.solve.native.master import Floats
 from rostergen.solve.negotiation.levelling import level_of
 from rostergen.solve.negotiation.parley import SWEEPS, Parley
 

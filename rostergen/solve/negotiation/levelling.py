@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from rostergen.solve.effort import BOUNDING, QUICK
 from rostergen.solve.lane import Lane, Task
-from rostergen.solve.master import Floats
+from rostergen.solve.native.effort import BOUNDING, QUICK
+from rostergen.solve.native.master import Floats
 from rostergen.solve.negotiation.parley import SWEEPS, Parley
 
 _AVERAGED = 0.2  # the weight of the newest prices in their running mean

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from rostergen.solve.effort import QUICK
-from rostergen.solve.engine import Draft
 from rostergen.solve.lane import Lane
-from rostergen.solve.master import Floats, Talked, Talks
+from rostergen.solve.native.effort import QUICK
+from rostergen.solve.native.engine import Draft
+from rostergen.solve.native.master import Floats, Talked, Talks
 
 SWEEPS = 8  # between two looks at how it goes
 

@@ -3,13 +3,13 @@
 import itertools
 import math
 
-from rostergen.solve.clique import prove_by_cliques
-from rostergen.solve.improvement import Improver
+from rostergen.solve.improvement.improver import Improver
 from rostergen.solve.lane import Lane, Task, alternate
 from rostergen.solve.negotiation.annealing import anneal_for_ever
 from rostergen.solve.negotiation.levelling import Levelling, level_of
 from rostergen.solve.opening import open_short
-from rostergen.solve.proof import Proof
+from rostergen.solve.proof.clique import prove_by_cliques
+from rostergen.solve.proof.prover import Prover
 from rostergen.solve.restriction import Restriction
 from rostergen.solve.root import RootRelaxation
 
@@ -23,11 +23,11 @@ class Plan:
     def __init__(self, root: Restriction) -> None:
         self._root = root
         self._early_bound = -math.inf
-        self._proof: Proof | None = None
+        self._prover: Prover | None = None
 
     @property
     def root_bound(self) -> float:
-        return self._proof.root_bound if self._proof else self._early_bound
+        return self._prover.root_bound if self._prover else self._early_bound
 
     def run(self, lane: Lane) -> Task[None]:
         if lane.number == 0:
@@ -55,14 +55,14 @@ class Plan:
         assert lane.board.best is not None
         relaxation = RootRelaxation(lane, self._root, lane.board.best)
         relaxation.start_from(levelling.prices, max(self._early_bound, levelling.bound))
-        self._proof = Proof(lane, self._root, relaxation)
+        self._prover = Prover(lane, self._root, relaxation)
         least = level_of(lane, levelling.prices)
         for _ in itertools.chain([None], open_short(lane, self._root, relaxation)):
             rho = max(least, 0.2 * level_of(lane, relaxation.prices))
             lane.pace = lane.pace._replace(rho=rho)
             yield
         lane.board.root = relaxation.relaxed
-        yield from self._proof.run()
+        yield from self._prover.run()
 
     def _follow(self, lane: Lane) -> Task[None]:
         while lane.board.root is None:

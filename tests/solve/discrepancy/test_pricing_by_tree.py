@@ -16,12 +16,12 @@ from rostergen.data import read_ward
 from rostergen.lang import parse_spec
 from rostergen.score import score
 from rostergen.solve.discrepancy.steering import Steering, lightest_refusal
-from rostergen.solve.effort import exact
-from rostergen.solve.engine import Engine
-from rostergen.solve.master import Master, Round
+from rostergen.solve.native.effort import exact
+from rostergen.solve.native.engine import Engine
+from rostergen.solve.native.master import Master, Round
+from rostergen.solve.native.workspace import Workspace
 from rostergen.solve.problem import FORBIDDEN
-from rostergen.solve.workspace import Workspace
-from tests.solve.test_pricer import TOTALS
+from tests.solve.native.test_pricer import TOTALS
 from tests.support.comparison import Comparison
 from tests.support.random_specs import ROUND
 from tests.support.random_wards import random_ward

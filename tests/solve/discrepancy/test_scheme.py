@@ -11,13 +11,13 @@ from rostergen.score import score
 from rostergen.solve.board import Board
 from rostergen.solve.discrepancy.start import relaxed_start
 from rostergen.solve.discrepancy.threshold import tighten
-from rostergen.solve.engine import Engine
 from rostergen.solve.lane import Lane
+from rostergen.solve.native.engine import Engine
 from rostergen.solve.opening import first_draft
 from rostergen.solve.restriction import Restriction
 from rostergen.solve.scales import Scales
 from rostergen.solve.settings import Settings
-from tests.solve.test_pricer import TOTALS
+from tests.solve.native.test_pricer import TOTALS
 
 
 def lane_of(problem):

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from ortools.linear_solver import pywraplp
 
-from rostergen.solve.engine import Engine
-from rostergen.solve.master import Columns, Floats
-from rostergen.solve.program import Program, entries_of, response_of
+from rostergen.solve.native.engine import Engine
+from rostergen.solve.native.master import Columns, Floats
+from rostergen.solve.proof.program import Program, entries_of, response_of
 from rostergen.solve.restriction import Restriction
 
 # Without presolve, and in the primal, GLOP restarts from its last basis after new columns.

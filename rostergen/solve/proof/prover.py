@@ -2,14 +2,14 @@
 
 import math
 
-from rostergen.solve.improvement import Improver
+from rostergen.solve.improvement.improver import Improver
 from rostergen.solve.lane import Lane, Task, alternate
+from rostergen.solve.proof.tree import Tree
 from rostergen.solve.restriction import Restriction
 from rostergen.solve.root import RootRelaxation
-from rostergen.solve.tree import Tree
 
 
-class Proof:
+class Prover:
     def __init__(self, lane: Lane, root: Restriction, relaxation: RootRelaxation) -> None:
         self._lane, self._root, self._relaxation = lane, root, relaxation
         self._tree: Tree | None = None

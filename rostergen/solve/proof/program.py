@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from ortools.linear_solver import linear_solver_pb2, pywraplp
 
-from rostergen.solve.engine import Engine
-from rostergen.solve.master import Columns
+from rostergen.solve.native.engine import Engine
+from rostergen.solve.native.master import Columns
 from rostergen.solve.problem import Row
 from rostergen.solve.restriction import Restriction
 

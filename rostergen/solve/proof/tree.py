@@ -5,11 +5,11 @@ import itertools
 import math
 from dataclasses import dataclass, replace
 
-from rostergen.solve.branching import Branch, Brancher
-from rostergen.solve.effort import QUICK, exact
-from rostergen.solve.engine import Masks
 from rostergen.solve.lane import Lane, Task
-from rostergen.solve.master import Relaxed, Round
+from rostergen.solve.native.effort import QUICK, exact
+from rostergen.solve.native.engine import Masks
+from rostergen.solve.native.master import Relaxed, Round
+from rostergen.solve.proof.branching import Branch, Brancher
 from rostergen.solve.restriction import Restriction
 
 _SMALL = 160  # rows and people; on more, the first-order master is far quicker
@@ -130,7 +130,7 @@ class Tree:
 
     def _solve_exactly(self, node: Node, rough: Relaxed) -> Task[Relaxed]:
         # OR-Tools takes a while to import, and many searches end without it.
-        from rostergen.solve.generation import Generation
+        from rostergen.solve.proof.generation import Generation
 
         generation = Generation(self._lane, self._master, node.limits, rough)
         for _ in generation.run(to_the_end=node is self._root):

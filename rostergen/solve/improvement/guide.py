@@ -4,9 +4,9 @@ import random
 
 import numpy as np
 
-from rostergen.solve.engine import Draft, Engine
-from rostergen.solve.master import Columns, Floats, Relaxed
-from rostergen.solve.neighbourhoods import Situation
+from rostergen.solve.improvement.neighbourhoods import Situation
+from rostergen.solve.native.engine import Draft, Engine
+from rostergen.solve.native.master import Columns, Floats, Relaxed
 from rostergen.solve.restriction import Restriction
 
 

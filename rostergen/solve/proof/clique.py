@@ -9,8 +9,8 @@ from functools import cache
 
 import numpy as np
 
-from rostergen.solve.effort import BOUNDING
 from rostergen.solve.lane import Lane
+from rostergen.solve.native.effort import BOUNDING
 
 
 def prove_by_cliques(lane: Lane) -> float:

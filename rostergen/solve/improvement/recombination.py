@@ -3,10 +3,10 @@
 import numpy as np
 from ortools.linear_solver import pywraplp
 
-from rostergen.solve.engine import Draft
 from rostergen.solve.lane import Lane
-from rostergen.solve.master import Columns
-from rostergen.solve.program import Program, response_of
+from rostergen.solve.native.engine import Draft
+from rostergen.solve.native.master import Columns
+from rostergen.solve.proof.program import Program, response_of
 from rostergen.solve.restriction import Restriction
 
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from rostergen.solve.effort import QUICK, Effort, exact
 from rostergen.solve.lane import Lane, Task
-from rostergen.solve.master import Floats, Master, Relaxed, Round
+from rostergen.solve.native.effort import QUICK, Effort, exact
+from rostergen.solve.native.master import Floats, Master, Relaxed, Round
+from rostergen.solve.proof.simplex import Simplex, Vertex
 from rostergen.solve.restriction import Restriction
-from rostergen.solve.simplex import Simplex, Vertex
 
 SMOOTHING = 0.7
 _TINY = 1e-6

@@ -4,15 +4,21 @@ import math
 
 import numpy as np
 
-from rostergen.solve.effort import QUICK, Dive, diving
-from rostergen.solve.engine import Draft, Masks
-from rostergen.solve.guide import Guide
+from rostergen.solve.improvement.guide import Guide
+from rostergen.solve.improvement.neighbourhoods import (
+    SHAPES,
+    Free,
+    Neighbourhood,
+    Result,
+    Situation,
+)
+from rostergen.solve.improvement.pool import Pool
 from rostergen.solve.lane import Lane, Task
-from rostergen.solve.master import Columns, Relaxed
-from rostergen.solve.neighbourhoods import SHAPES, Free, Neighbourhood, Result, Situation
-from rostergen.solve.pool import Pool
+from rostergen.solve.native.effort import QUICK, Dive, diving
+from rostergen.solve.native.engine import Draft, Masks
+from rostergen.solve.native.master import Columns, Relaxed
+from rostergen.solve.native.workspace import WORK_UNIT
 from rostergen.solve.restriction import Restriction
-from rostergen.solve.workspace import WORK_UNIT
 
 _FIRST_CELLS = 1500  # person-days in a neighbourhood, before its size adapts
 _PATIENCE = 8  # neighbourhoods without a better roster, before the search begins to wander

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rostergen.solve.engine import Engine
-from rostergen.solve.master import Columns, Floats
+from rostergen.solve.native.engine import Engine
+from rostergen.solve.native.master import Columns, Floats
 from rostergen.solve.restriction import Restriction
 
 Key = tuple[str | int, ...]  # something that splits have in common

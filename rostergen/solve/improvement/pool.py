@@ -4,10 +4,10 @@ from collections import deque
 
 import numpy as np
 
-from rostergen.solve.engine import Draft
-from rostergen.solve.guide import Guide
+from rostergen.solve.improvement.guide import Guide
 from rostergen.solve.lane import Lane
-from rostergen.solve.master import Columns
+from rostergen.solve.native.engine import Draft
+from rostergen.solve.native.master import Columns
 from rostergen.solve.restriction import Restriction
 
 _COLUMNS = 2000
@@ -29,7 +29,7 @@ class Pool:
         if lane.work < self._due or not self._met:
             return
         # OR-Tools takes a while to import, and many searches end without it.
-        from rostergen.solve.recombination import recombine
+        from rostergen.solve.improvement.recombination import recombine
 
         pool = self._root.pool(Columns.joined(Columns.of(best), guide.columns, *self._met))
         _, first = np.unique(np.column_stack([pool.members, pool.lines]), axis=0, return_index=True)

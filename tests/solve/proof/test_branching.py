@@ -3,7 +3,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from rostergen.solve.branching import OnPeople, OnRow
+from rostergen.solve.proof.branching import OnPeople, OnRow
 from rostergen.solve.restriction import Restriction
 
 WORK = np.array([False, True, True])

@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rostergen.errors import InputError
+from rostergen.solve.native.rows import RowTable
+from rostergen.solve.native.slots import Slots
 from rostergen.solve.problem import FORBIDDEN, Contract, Ints, Lines, Problem, Worker
-from rostergen.solve.rows import RowTable
-from rostergen.solve.slots import Slots
 
 T = TypeVar("T")
 Masks = NDArray[np.uint8]  # [person, place, choice]: 1 if allowed

@@ -12,11 +12,11 @@ from rostergen.codegen.build import build_module
 from rostergen.codegen.load import load
 from rostergen.data import read_ward
 from rostergen.lang import parse_spec
-from rostergen.solve.effort import BOUNDING, QUICK, exact
-from rostergen.solve.engine import Engine
-from rostergen.solve.master import Master
+from rostergen.solve.native.effort import BOUNDING, QUICK, exact
+from rostergen.solve.native.engine import Engine
+from rostergen.solve.native.master import Master
+from rostergen.solve.native.workspace import Workspace
 from rostergen.solve.problem import FORBIDDEN
-from rostergen.solve.workspace import Workspace
 from tests.support.brute_force import legal_lines
 from tests.support.comparison import Comparison
 from tests.support.random_specs import ROUND

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from rostergen.solve.engine import Engine
+from rostergen.solve.native.engine import Engine
 
 WORK_UNIT = 6e8  # of the module's count: about a second on one core
 

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rostergen.solve.effort import QUICK, Dive, Effort, Pace
-from rostergen.solve.engine import Draft, Masks
+from rostergen.solve.native.effort import QUICK, Dive, Effort, Pace
+from rostergen.solve.native.engine import Draft, Masks
+from rostergen.solve.native.workspace import Workspace
 from rostergen.solve.problem import Ints, Lines
-from rostergen.solve.workspace import Workspace
 
 Floats = NDArray[np.float64]
 

@@ -1,0 +1,1 @@
+"""Better rosters from a good one. Nothing here proves anything."""

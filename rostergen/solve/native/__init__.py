@@ -1,0 +1,1 @@
+"""The compiled module as Python objects. Nothing here decides what to search."""

@@ -1,0 +1,1 @@
+"""Branch and price, and the other ways to a bound."""
