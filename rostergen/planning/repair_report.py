@@ -10,7 +10,7 @@ from rostergen.data.calendar import Calendar
 from rostergen.data.ward import Day, Duty, Ward
 from rostergen.data.written import break_starts, details, task_names
 from rostergen.lang.rules import CoverTasks, CoverWorkload
-from rostergen.planning.changes import differences, rearrangements
+from rostergen.planning.changes import differences, has_details, rearrangements
 from rostergen.planning.columns import aligned
 from rostergen.planning.published import Published
 from rostergen.planning.repair import Repaired
@@ -95,7 +95,7 @@ class RepairReport:
                 "status": self.repaired.status,
                 "from": self.first,
                 "changes": listed(self.changes),
-                "rearranged": listed(self.rearranged),
+                **({"rearranged": listed(self.rearranged)} if has_details(spec) else {}),
                 "least_changes": self.least_changes,
                 "cost_before": plain_number(self._cost_before),
             }

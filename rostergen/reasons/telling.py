@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from rostergen.planning.changes import Change, differences, rearrangements
+from rostergen.planning.changes import Change, differences, has_details, rearrangements
 from rostergen.reasons import wording
 from rostergen.reasons.causes import asked
 from rostergen.reasons.granting import Answer
@@ -53,8 +53,9 @@ def answer_json(answer: Answer) -> dict[str, Any]:
             for person, extra in _by_person(answer).items()
         ],
         "changes": list(map(moved, differences(*rosters))),
-        "rearranged": list(map(moved, rearrangements(*rosters))),
     }
+    if has_details(ward.spec):
+        explanation["rearranged"] = list(map(moved, rearrangements(*rosters)))
     return {**as_json(answer.granted), "explanation": explanation}
 
 
