@@ -26,7 +26,7 @@ SUITES = {
     "keb137": (),
     "smet10": (),
     "tasks": ("cpsat8", "cpsat2"),
-    "airport": ("whole",),
+    "airport": ("blocks",),
     "flow": (),
 }
 

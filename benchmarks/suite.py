@@ -21,7 +21,7 @@ from benchmarks.instances import SUITES, Instance, suite
 from benchmarks.table import Runs, table
 
 CP_SAT = {"cpsat8": 8, "cpsat2": 2}  # and their workers
-OPTIONS = {"rostergen": (), "tree": ("--pricing", "tree"), "whole": ("--block-days", 0)}
+OPTIONS = {"rostergen": (), "tree": ("--pricing", "tree"), "blocks": ("--block-days", 21)}
 
 
 def python(*arguments: object) -> str:

@@ -48,6 +48,10 @@ def _proof_time(run: Run) -> str:
     return _seconds(run["stats"]["seconds"] if run["status"] == "optimal" else math.inf)
 
 
+def _cost(cost: float | None) -> str:
+    return "none" if cost is None else f"{cost:.2f}".removesuffix(".00")
+
+
 def _seconds(seconds: float) -> str:
     return f"{seconds:.1f}" if math.isfinite(seconds) else "-"
 
@@ -64,9 +68,9 @@ def _row(instance: Instance, solvers: dict[str, Run]) -> dict[str, str]:
         "instance": instance.name,
         "best known": str(instance.best),
         "limit s": f"{run['limit']:g}",
-        "cost": str(run["cost"]),
+        "cost": _cost(run["cost"]),
         "gap %": f"{_gap(instance, run):.2f}",
-        "bound": str(run["bound"]),
+        "bound": _cost(run["bound"]),
         "first roster s": _seconds(reached(run, math.inf)),
         "this cost s": _seconds(reached(run, cost_of(run))),
         "root bound s": _seconds(_root_bound_time(stats)),
@@ -76,9 +80,10 @@ def _row(instance: Instance, solvers: dict[str, Run]) -> dict[str, str]:
     if not instance.best:
         del row["best known"], row["gap %"]
         row["gap to bound %"] = _gap_to_bound(solvers)
-    for name in "tree", "whole":
+    for name in "tree", "blocks":
         if other := solvers.get(name):
-            row[f"{name}: cost"], row[f"{name}: bound"] = str(other["cost"]), str(other["bound"])
+            row[f"{name}: cost"] = _cost(other["cost"])
+            row[f"{name}: bound"] = _cost(other["bound"])
             row[f"{name}: this cost s"] = _seconds(reached(other, cost_of(other)))
             row[f"{name}: proof s"] = _proof_time(other)
     if rival := rival_of(solvers):
