@@ -4,15 +4,23 @@ import json
 from collections.abc import Iterable
 from typing import Any
 
-from rostergen.batch.entries import PLACES, Entry
+from rostergen.batch.entries import Entry
 from rostergen.batch.jobs import Job
 from rostergen.data.raw import csv_text
 from rostergen.planning.columns import aligned
-from rostergen.report.wording import number, percent, plain_number, printable
+from rostergen.report.wording import (
+    amount,
+    difference,
+    lower_bound,
+    percent,
+    plain_number,
+    printable,
+)
 
 KIND = "rostergen batch"
 _FIGURES = ("cost", "change", "bound", "gap", "people", "shifts", "seconds")
 _DEAREST = 3  # the rules that are named in a line of text
+_PLACES = 6  # sums of costs are rounded to hide the dust of floating point
 
 
 class Comparison:
@@ -38,8 +46,8 @@ class Comparison:
         figures = [figure for figure in _FIGURES if scenarios or figure != "change"]
         rows = [["Job", "Status", *map(str.capitalize, figures), ""]]
         for entry in self.entries.values():
-            values = self._object(entry)
-            cells = [_cell(figure, values[figure]) for figure in figures]
+            values = self._object(entry) | {"change": self._change(entry)}
+            cells = [_cell(figure, values[figure], entry.cost) for figure in figures]
             rows.append([entry.job.name, entry.status, *cells, printable(_remark(entry))])
         return "".join(f"{line}\n" for line in aligned(rows, right=range(2, 2 + len(figures))))
 
@@ -47,12 +55,12 @@ class Comparison:
         return [entry.job for entry in self.entries.values()]
 
     def _object(self, entry: Entry) -> dict[str, Any]:
-        job = entry.job
+        job, change = entry.job, self._change(entry)
         return {
             "job": job.name,
             "status": entry.status,
             "cost": entry.cost,
-            "change": self._change(entry),
+            "change": None if change is None else _rounded(change),
             "bound": entry.bound,
             "gap": entry.gap,
             "people": entry.people,
@@ -64,7 +72,7 @@ class Comparison:
             "spec": str(job.spec),
             "data": str(job.changes or job.data),
             "file": entry.file and str(entry.file),
-            "rules": dict(entry.rules),
+            "rules": {rule: _rounded(cost) for rule, cost in entry.rules.items()},
         }
 
     def _change(self, entry: Entry) -> float | None:
@@ -74,17 +82,23 @@ class Comparison:
         base = self.entries[self._bases[entry.job.spec, entry.job.data]]
         if not (entry.legal and base.legal) or entry.cost is None or base.cost is None:
             return None
-        return plain_number(round(entry.cost - base.cost, PLACES))
+        return entry.cost - base.cost
 
 
-def _cell(figure: str, value: float | None) -> str:
+def _rounded(value: float) -> float:
+    return plain_number(round(value, _PLACES))
+
+
+def _cell(figure: str, value: float | None, cost: float | None) -> str:
     if value is None:
         return "-"
     if figure == "gap":
         return percent(value)
     if figure == "seconds":
         return f"{value:.1f}"
-    return "+" * (figure == "change" and value > 0) + number(value)
+    if figure == "bound":
+        return lower_bound(value, cost)
+    return difference(value) if figure == "change" else amount(value)
 
 
 def _remark(entry: Entry) -> str:
@@ -92,5 +106,5 @@ def _remark(entry: Entry) -> str:
         return str(entry.error).partition("\n")[0]
     if entry.broken:
         return ("conflict: " if entry.cost is None else "breaks: ") + ", ".join(entry.broken)
-    costs = [f"{rule} {number(cost)}" for rule, cost in entry.rules.items()]
+    costs = [f"{rule} {amount(cost)}" for rule, cost in entry.rules.items()]
     return ", ".join(costs[:_DEAREST] + ["..."] * (len(costs) > _DEAREST))

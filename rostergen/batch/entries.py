@@ -8,9 +8,6 @@ from typing import Any
 
 from rostergen.batch.jobs import Job
 from rostergen.errors import RostergenError
-from rostergen.report.wording import plain_number
-
-PLACES = 6  # sums of costs are rounded to hide the dust of floating point
 
 
 @dataclass(frozen=True)
@@ -55,7 +52,7 @@ def entry_of(job: Job, record: Mapping[str, Any], file: Path, reused: bool) -> E
         people=len({shift["employee"] for shift in shifts}) if rostered else None,
         shifts=len(shifts) if rostered else None,
         seconds=record["stats"]["seconds"],
-        rules={rule: plain_number(round(c, PLACES)) for rule, c in costs.most_common() if c},
+        rules={rule: cost for rule, cost in costs.most_common() if cost},
         broken=tuple(dict.fromkeys(broken or causes)),
         file=file,
         reused=reused,

@@ -20,7 +20,7 @@ from rostergen.cli.delivering import emit
 from rostergen.cli.options import PATH, json_option, quiet_option, solver_options, uncovered_option
 from rostergen.cli.process import Exit, exit_code, note
 from rostergen.errors import InputError
-from rostergen.report.wording import number
+from rostergen.report.wording import amount
 
 
 @click.command("batch")
@@ -110,7 +110,7 @@ def _teller(jobs: int, quiet: bool) -> Callable[[Entry], None]:
 
     def tell(entry: Entry) -> None:
         text = f"[{next(counter)}/{jobs}] {entry.job.name}: {entry.status}"
-        text += "" if entry.cost is None else f", cost {number(entry.cost)}"
+        text += "" if entry.cost is None else f", cost {amount(entry.cost)}"
         text += ", from an earlier run" if entry.reused else ""
         if entry.error or not quiet:
             with contextlib.suppress(OSError):  # losing the terminal must not end the batch

@@ -5,7 +5,7 @@ import os
 from typing import TextIO
 
 from rostergen.api.result import Progress
-from rostergen.report.wording import number, percent
+from rostergen.report.wording import amount, lower_bound, percent
 
 _LOG_PAUSE = 1.0  # seconds between lines
 _LOG_SILENCE = 30.0  # the longest that a log goes without one
@@ -46,8 +46,7 @@ class ProgressLine:
 
 
 def _text(progress: Progress) -> str:
-    best, bound = (
-        "-" if cost is None else number(cost) for cost in (progress.cost, progress.bound)
-    )
+    best = "-" if progress.cost is None else amount(progress.cost)
+    bound = "-" if progress.bound is None else lower_bound(progress.bound, progress.cost)
     gap = "-" if progress.gap is None else percent(progress.gap)
     return f"{progress.seconds:7.1f} s   best {best:<8} bound {bound:<8} gap {gap}"

@@ -17,7 +17,7 @@ from rostergen.planning.repair import Repaired
 from rostergen.report import Report, as_json
 from rostergen.report.period import Period
 from rostergen.report.reasons import Conflict
-from rostergen.report.wording import counted, number, plain_number, printable, who
+from rostergen.report.wording import amount, counted, number, plain_number, printable, who
 from rostergen.score import Penalty, score, wording
 
 Moved = tuple[int, str, Day, Day]  # the day, the person's name, and their duties before and after
@@ -147,7 +147,7 @@ class RepairReport:
         )
         people = len({name for _, name, _, _ in self.changes})
         made = f"{counted(len(self.changes), 'change')} for {counted(people, 'person', 'people')}"
-        parts = [made if self.changes else "no changes", f"cost {number(self.report.score.cost)}"]
+        parts = [made if self.changes else "no changes", f"cost {amount(self.report.score.cost)}"]
         if self.rearranged:
             parts.insert(
                 1, f"other breaks or tasks on {counted(len(self.rearranged), 'day')} of work"

@@ -12,7 +12,14 @@ from rostergen.reasons.granting import Answer
 from rostergen.report import as_json
 from rostergen.report.labels import written_day
 from rostergen.report.period import Period
-from rostergen.report.wording import counted, number, plain_number, printable
+from rostergen.report.wording import (
+    amount,
+    counted,
+    difference,
+    lower_bound,
+    plain_number,
+    printable,
+)
 from rostergen.score import Penalty
 
 
@@ -82,9 +89,9 @@ def _lines(answer: Answer) -> Iterator[str]:
         yield f"{name} is already {what}."
     else:
         before, after = answer.score.cost, granted.score.cost
-        price = f"{number(abs(after - before))} {'more' if after > before else 'less'}"
+        price = f"{amount(abs(after - before))} {'more' if after > before else 'less'}"
         price = "nothing" if after == before else price
-        yield f"To have {name} {what} costs {price}: {number(before)} becomes {number(after)}."
+        yield f"To have {name} {what} costs {price}: {amount(before)} becomes {amount(after)}."
         yield from _certainty(answer, after)
         yield from _effects(answer, period)
 
@@ -94,12 +101,12 @@ def _certainty(answer: Answer, cost: Fraction) -> Iterator[str]:
     if answer.granted.status == "optimal":
         yield "This is proven: no roster that grants it costs less."
     else:
-        floor = "" if bound is None else f", but none below {number(bound)}"
+        floor = "" if bound is None else f", but none below {lower_bound(bound)}"
         yield f"This is not proven: a cheaper roster may grant it{floor}."
     if baseline and baseline.score and baseline.score.cost < answer.score.cost:
         yield (
-            f"The given roster is not the best: one of cost {number(baseline.score.cost)} exists,"
-            f" and against that the wish costs {number(cost - baseline.score.cost)}."
+            f"The given roster is not the best: one of cost {amount(baseline.score.cost)} exists,"
+            f" and against that the wish costs {amount(cost - baseline.score.cost)}."
         )
     elif answer.score.cost and not (baseline and baseline.status == "optimal"):
         yield "The given roster is not proven the best, so the wish itself may cost more."
@@ -111,7 +118,7 @@ def _effects(answer: Answer, period: Period) -> Iterator[str]:
         yield ""
         yield "By rule"
         for rule, old, new in rules:
-            yield f"  {rule}: {_signed(new - old)} ({number(old)} becomes {number(new)})"
+            yield f"  {rule}: {difference(new - old)} ({amount(old)} becomes {amount(new)})"
     changes, people = differences(answer.roster, answer.granted.roster or ()), _by_person(answer)
     penalties = _changed_penalties(answer)
     fewest = "the fewest" if answer.fewest_changes else "not proven the fewest"
@@ -131,7 +138,7 @@ def _effects(answer: Answer, period: Period) -> Iterator[str]:
         for sign, penalty in own:
             place = f"{penalty.rule}, {period.when(penalty.days)}"
             gone = "" if sign > 0 else "no longer "
-            yield f"    {_signed(sign * penalty.cost)} {place}: {gone}{penalty.message}"
+            yield f"    {difference(sign * penalty.cost)} {place}: {gone}{penalty.message}"
     if moved := rearrangements(answer.roster, answer.granted.roster or ()):
         yield ""
         yield "Other breaks or tasks, in the same shifts"
@@ -169,7 +176,3 @@ def _changed_penalties(answer: Answer) -> list[tuple[int, Penalty]]:
     after = Counter((answer.granted.score or answer.score).penalties)
     new, gone = (after - before).elements(), (before - after).elements()
     return [(1, penalty) for penalty in new] + [(-1, penalty) for penalty in gone]
-
-
-def _signed(cost: Fraction) -> str:
-    return f"{'+' * (cost > 0)}{number(cost)}"

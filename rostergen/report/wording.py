@@ -35,9 +35,15 @@ def amount(cost: Number) -> str:
     return number(cost, 2 if _is_endless(cost) else 6)
 
 
-def lower_bound(bound: Number) -> str:
-    """Rounded down, so that it claims no more than was proven."""
+def lower_bound(bound: Number, cost: Number | None = None) -> str:
+    """Rounded down, so that it claims no more than was proven, unless it has met `cost`."""
+    if bound == cost:
+        return amount(bound)
     return number(Fraction(math.floor(100 * bound), 100) if _is_endless(bound) else bound)
+
+
+def difference(change: Number) -> str:
+    return "+" * (change > 0) + "-" * (change < 0) + amount(abs(change))
 
 
 def _is_endless(value: Number) -> bool:

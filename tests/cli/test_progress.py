@@ -21,6 +21,14 @@ def test_a_log_has_the_first_roster_then_changes_at_a_readable_pace():
     ]
 
 
+def test_costs_pro_rata_are_shown_as_in_the_summary():
+    moments = (1, 13823 / 12, 3002 / 3), (2, 3002 / 3, 3002 / 3)
+    assert [line.split()[2:6] for line in shown(io.StringIO(), *moments).splitlines()] == [
+        ["best", "1151.92", "bound", "1000.66"],
+        ["best", "1000.67", "bound", "1000.67"],
+    ]
+
+
 def test_a_terminal_has_one_line_that_is_wiped_at_the_end(monkeypatch):
     monkeypatch.setenv("TERM", "xterm")
     terminal = io.StringIO()
