@@ -16,10 +16,6 @@ def duty_text(spec: Spec, duty: Duty) -> str:
     return name if duty.role is None else f"{name} as {spec.roles[duty.role]}"
 
 
-def day_text(spec: Spec, day: Day) -> str:
-    return " + ".join(duty_text(spec, duty) for duty in day)
-
-
 def written_day(ward: Ward, day: Day) -> str:
     """With breaks and tasks, as `check` reads it."""
     return " + ".join(duty_text(ward.spec, duty) + details(ward, duty) for duty in day)
