@@ -105,3 +105,4 @@ class Problem:
     choice_sets: NDArray[np.bool_]  # [set, choice]: worth branching on, such as each shift
     rule_names: tuple[str, ...]  # for the faults that generated code reports
     tasks: Tasks | None = None
+    has_curve: bool = False  # some rows are the times of a workload curve

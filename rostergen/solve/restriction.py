@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from hashlib import sha256
 
 import numpy as np
 from numpy.typing import NDArray
@@ -29,7 +30,7 @@ class Restriction:
                 w.profile,
                 w.tallies,
                 w.state.tobytes(),
-                w.costs.tobytes(),
+                sha256(w.costs).digest(),
                 w.fee,
                 w.optional,
             )

@@ -1,4 +1,5 @@
 import threading
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -7,8 +8,10 @@ from rostergen.codegen import translate
 from rostergen.codegen.build import build_module
 from rostergen.codegen.load import load
 from rostergen.data import read_ward
+from rostergen.errors import InputError
 from rostergen.lang import parse_spec
 from rostergen.solve.native.engine import Engine
+from rostergen.solve.problem import Row
 from rostergen.solve.proof import simplex
 from rostergen.solve.restriction import Restriction
 from rostergen.solve.search import search
@@ -112,3 +115,10 @@ def test_hard_cover_is_met_however_dear_that_is():
     translation = translate(spec)
     problem = load(read_ward(spec, tables), translation, build_module(translation.sources)).problem
     assert search(problem, by_work(20, gap=0.001)).cost == (400 - 3) * 480
+
+
+def test_rows_whose_costs_could_overflow_are_refused(invented):
+    problem = invented(people=2, days=7)
+    dear = Row(under=((2**30, 2**30),))
+    with pytest.raises(InputError, match="too large"):
+        search(replace(problem, rows=(dear,) * len(problem.rows)), by_work(1))

@@ -8,6 +8,7 @@ from rostergen.codegen import translate
 from rostergen.codegen.build import build_module
 from rostergen.codegen.load import load
 from rostergen.data import read_ward
+from rostergen.errors import InputError
 from rostergen.lang import parse_spec
 from rostergen.score import score
 from rostergen.solve.board import Board
@@ -117,3 +118,10 @@ def test_a_start_whose_tasks_overlap_is_only_a_hint(loaded):
     outcome = search(numbers.problem, Settings(seconds=None, work=5), start)
     assert (outcome.status, outcome.cost) == ("optimal", 14)
     assert outcome.lines[:, 1:].sum(axis=0).tolist() == [1, 1, 1]
+
+
+def test_tasks_that_would_not_fit_in_memory_are_refused(loaded, monkeypatch):
+    monkeypatch.setattr("rostergen.solve.native.slots._MOST_CELLS", 5)
+    _, numbers = loaded(2, [(0, 100, range(2)), (100, 200, range(2))])
+    with pytest.raises(InputError, match="2 tasks are too many for 2 people"):
+        search(numbers.problem, Settings())

@@ -75,6 +75,7 @@ def load(ward: Ward, translation: Translation, module: Any) -> Loaded:
         choice_sets=choice_sets(grid),
         rule_names=tuple(rule.name for rule in spec.rules),
         tasks=tasks,
+        has_curve=bool(needs),
     )
     counters = tuple(placed.tracker.title for placed in layout.counted)
     return Loaded(problem, prices.scale, tuple(rows.sources), counters, tuple(wanted), grid, views)

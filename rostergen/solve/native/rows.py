@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rostergen.solve.problem import Problem, Profile
+from rostergen.errors import InputError
+from rostergen.solve.problem import FORBIDDEN, Problem, Profile
 
 _NO_LIMIT = 2**31 - 1
 _KINK = np.dtype([("point", np.int32), ("side", np.int32), ("weight", np.int64)])  # RgKink
@@ -29,6 +30,8 @@ class RowTable:
         fields = self.low, self.high, self.least, self.most, np.cumsum(counts) - counts, counts
         self.records = np.stack(fields, axis=1).astype(np.int32)  # RgRow
         self._days = problem.days
+        if sum(self.penalties(sums, 0).sum() for sums in (self.least, self.most)) >= FORBIDDEN / 4:
+            raise InputError("the costs of cover can grow too large: use smaller weights")
         self.day = np.zeros(len(rows), np.intp)  # one on which the row can be changed
         for profile in {worker.profile: None for worker in problem.workers}:
             self.day[profile.rows] = day_of_place[_places_of_entries(problem, profile)]
@@ -41,7 +44,7 @@ class RowTable:
 
     def penalties(self, sums: NDArray[Any], hard_penalty: float) -> NDArray[np.float64]:
         kinks = self.kinks
-        misses = np.maximum(kinks["side"] * (sums[self.row_of_kink] - kinks["point"]), 0)
+        misses = np.maximum(kinks["side"] * (sums[self.row_of_kink] - kinks["point"]), 0.0)
         soft = np.bincount(self.row_of_kink, misses * kinks["weight"], len(sums))
         return np.asarray(soft + hard_penalty * self.shortfalls(sums))
 

@@ -10,9 +10,11 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
+from rostergen.errors import InputError
 from rostergen.solve.problem import FORBIDDEN, Contract, Ints, Lines, Problem, Profile, Row, Tasks
 
 _WIDEST = 32  # choices in a slot, unless a day has more
+_MOST_CELLS = 100_000_000  # over all people and slots; about 1.2 GB
 _JOB = np.dtype([(name, np.int32) for name in ("place", "choice", "row", "start", "end")])  # RgJob
 
 
@@ -32,6 +34,12 @@ class Slots:
         choices = max(problem.choices, min(_WIDEST, crowd // 3 + 1))
         slots = [_slots(tasks, of_day, choices - 1) for of_day in held]
         counts = [len(of_day) for of_day in slots]
+        if len(problem.workers) * sum(counts) * choices > _MOST_CELLS:
+            raise InputError(
+                f"{len(tasks.rows):,} tasks are too many for {len(problem.workers):,} people with"
+                f" {problem.choices:,} ways to spend a day; solve a shorter period, or give the"
+                " shifts fewer roles or places for their breaks"
+            )
         self.first_slot = np.cumsum([problem.days, *counts]).astype(np.int32)
         self.first_job = np.cumsum([0, *map(len, held)]).astype(np.int32)
         self.day_of_place = np.append(self.day_of_place, np.repeat(self.day_of_place, counts))
@@ -123,8 +131,12 @@ def _is_inside(times: Ints, windows: Ints) -> NDArray[np.bool_]:
 
 def _held_on(tasks: Tasks, day: int) -> NDArray[np.intp]:
     """The tasks that some choice of the day can hold, in order of their starts."""
-    windows = np.unique(tasks.windows[day].reshape(-1, 2), axis=0)
-    found = np.flatnonzero(_is_inside(tasks.times[:, None], windows).any(axis=1))
+    windows = tasks.windows[day].reshape(-1, 2)
+    windows = windows[windows[:, 0] < windows[:, 1]]
+    if not len(windows):
+        return np.zeros(0, np.intp)
+    near = np.flatnonzero(_is_inside(tasks.times, np.array([windows.min(), windows.max()])))
+    found = near[_is_inside(tasks.times[near, None], windows).any(axis=1)]
     return np.asarray(found[np.argsort(tasks.times[found, 0], kind="stable")])
 
 

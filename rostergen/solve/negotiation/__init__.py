@@ -13,4 +13,5 @@ def suits(engine: Engine) -> bool:
     problem = engine.problem
     profiles = {worker.profile for worker in problem.workers}
     entries = max((len(profile.rows) for profile in profiles), default=0)
-    return engine.has_tasks or entries >= _WIDE * problem.days * problem.choices
+    is_wide = entries >= _WIDE * problem.days * problem.choices
+    return engine.has_tasks or (problem.has_curve and is_wide)
