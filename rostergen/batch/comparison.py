@@ -7,7 +7,7 @@ from typing import Any
 from rostergen.batch.entries import Entry
 from rostergen.batch.jobs import Job
 from rostergen.data.raw import csv_text
-from rostergen.planning.columns import aligned
+from rostergen.report.columns import aligned
 from rostergen.report.wording import (
     amount,
     difference,

@@ -17,9 +17,9 @@ from rostergen.data.faults import Faults
 from rostergen.data.sources.finding import Sheets
 from rostergen.errors import InputError
 from rostergen.lang import read_spec
-from rostergen.planning.columns import aligned
 from rostergen.planning.rules_table import existing_rows, with_weights, write_rules
 from rostergen.planning.weights import Proposal, propose
+from rostergen.report.columns import aligned
 from rostergen.report.wording import number, plain_number, printable
 
 

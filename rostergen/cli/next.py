@@ -12,9 +12,9 @@ from rostergen.data import read_tables, read_ward, write_tables
 from rostergen.errors import InputError
 from rostergen.lang import read_spec
 from rostergen.planning.carrying import Policy
-from rostergen.planning.columns import aligned
 from rostergen.planning.destination import destination
 from rostergen.planning.stepping import next_period
+from rostergen.report.columns import aligned
 from rostergen.report.wording import printable
 from rostergen.score import score
 

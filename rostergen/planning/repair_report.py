@@ -10,14 +10,14 @@ from rostergen.data.calendar import Calendar
 from rostergen.data.ward import Day, Duty, Ward
 from rostergen.data.written import break_starts, details, task_names
 from rostergen.lang.rules import CoverTasks, CoverWorkload
-from rostergen.planning.changes import differences, has_details, rearrangements
-from rostergen.planning.columns import aligned
 from rostergen.planning.published import Published
 from rostergen.planning.repair import Repaired
 from rostergen.report import Report, as_json
+from rostergen.report.columns import aligned
 from rostergen.report.period import Period
 from rostergen.report.reasons import Conflict
 from rostergen.report.wording import amount, counted, number, plain_number, printable, who
+from rostergen.revising.changes import differences, has_details, rearrangements
 from rostergen.score import Penalty, score, wording
 
 Moved = tuple[int, str, Day, Day]  # the day, the person's name, and their duties before and after

@@ -14,12 +14,12 @@ from rostergen.data.terms.workload import Curve
 from rostergen.data.ward import Override, Person, Roster, Ward
 from rostergen.lang import rules
 from rostergen.lang.rules import Rule
-from rostergen.planning.timed_work import (
+from rostergen.reasons.stretches import Stretch, hard_stretches
+from rostergen.revising.timed_work import (
     judging_only,
     task_prices,
     with_task_prices,
 )
-from rostergen.reasons.stretches import Stretch, hard_stretches
 from rostergen.score import Scorer, unplaced_tasks
 from rostergen.score.cover import cover
 

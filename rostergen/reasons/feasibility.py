@@ -9,9 +9,9 @@ from rostergen.data.terms.workload import STEP
 from rostergen.data.ward import Override, Roster, Ward
 from rostergen.errors import InputError
 from rostergen.lang.rules import GroupSize, Team
-from rostergen.planning.timed_work import softened
 from rostergen.reasons.conditions import Condition, has_priced_rules, keeping
 from rostergen.reasons.solver import Solver
+from rostergen.revising.timed_work import softened
 
 _ONE = Fraction(1)
 

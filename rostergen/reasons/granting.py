@@ -5,13 +5,13 @@ from fractions import Fraction
 
 from rostergen.data.ward import Roster, Ward
 from rostergen.errors import InputError
-from rostergen.planning.changes import differences, kept_close
-from rostergen.planning.details import with_earlier_details
 from rostergen.reasons.conflict import counted_conflict, is_ruled_out, searched_conflict
 from rostergen.reasons.solver import Solver
 from rostergen.reasons.wishes import Wish
 from rostergen.report import Report
 from rostergen.report.reasons import Conflict
+from rostergen.revising.changes import differences, kept_close
+from rostergen.revising.details import with_earlier_details
 from rostergen.score import Score, score
 
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from rostergen.planning.changes import Change, differences, has_details, rearrangements
 from rostergen.reasons import wording
 from rostergen.reasons.causes import asked
 from rostergen.reasons.granting import Answer
@@ -20,6 +19,7 @@ from rostergen.report.wording import (
     plain_number,
     printable,
 )
+from rostergen.revising.changes import Change, differences, has_details, rearrangements
 from rostergen.score import Penalty
 
 

@@ -14,11 +14,11 @@ from rostergen.api.solving import Program, Run
 from rostergen.data import read_tables
 from rostergen.lang.rules import CoverTasks
 from rostergen.planning.carrying import Policy
-from rostergen.planning.changes import differences
 from rostergen.planning.instances import instances, timed_instances
 from rostergen.planning.repair import repair
-from rostergen.planning.repricing import repriced
 from rostergen.planning.stepping import next_period
+from rostergen.revising.changes import differences
+from rostergen.revising.repricing import repriced
 from rostergen.score import Scorer, score
 from tests.support.brute_force import best_roster, legal_lines, open_choices
 from tests.support.comparison import Comparison

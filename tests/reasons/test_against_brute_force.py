@@ -13,13 +13,13 @@ from rostergen.api.attempts import cost_unit
 from rostergen.api.solving import Program
 from rostergen.data.ward import Override
 from rostergen.lang.rules import ACROSS_PEOPLE, CoverTasks, CoverWorkload, GroupSize
-from rostergen.planning.changes import differences
 from rostergen.reasons.conditions import hard_conditions, keeping
 from rostergen.reasons.counting import count
 from rostergen.reasons.granting import grant
 from rostergen.reasons.shrinking import Shrinking
 from rostergen.reasons.uncovered import best_uncovered
 from rostergen.reasons.wishes import read_wish
+from rostergen.revising.changes import differences
 from rostergen.score import Scorer, score
 from tests.support.brute_force import best_roster, legal_lines, possible_days
 from tests.support.comparison import Comparison
