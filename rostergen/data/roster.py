@@ -22,6 +22,8 @@ from rostergen.data.written import details
 from rostergen.errors import InputError
 from rostergen.text import decode, read_bytes
 
+_ONLY_TO_LOOK_AT = ("<!DOCTYPE html", "BEGIN:VCALENDAR")
+
 
 def read_roster(ward: Ward, source: str | os.PathLike[str] | Mapping[str, object]) -> Roster:
     """Read a file, or an object with `assignments`.
@@ -95,6 +97,11 @@ def open_roster(ward: Ward, path: Path) -> Sheet:
     text = decode(data, str(path), names=names)
     if path.suffix.lower() == ".json" or text.lstrip().startswith("{"):
         return _assignments(parse_json(text, str(path)), str(path))
+    if text.startswith(_ONLY_TO_LOOK_AT):
+        raise InputError(
+            f"{path}: a page or a calendar cannot be read as a roster;"
+            " use the one written as .xlsx, .csv or .json"
+        )
     return read_delimited(text, path)
 
 

@@ -73,6 +73,8 @@ def test_what_breaks_a_rule_is_kept_for_the_scorer(tmp_path):
     ("content", "cause"),
     [
         ("", "this is empty"),
+        ("<!DOCTYPE html>\n<html>", "a page or a calendar cannot be read"),
+        ("BEGIN:VCALENDAR\nVERSION:2.0", "a page or a calendar cannot be read"),
         ('{"cost": 3}', "a list of `assignments`"),
         ("employee,day,shift\nЮлия,3,Late", "row 2, column B `day`: this day is outside"),
         ("employee,day,date,shift\nЮлия,0,2027-04-01,Late", "outside the period"),

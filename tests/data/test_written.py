@@ -105,6 +105,13 @@ def test_refusal(shift, columns, words):
     assert "\n" not in str(caught.value)
 
 
+def test_a_task_needs_the_rule_that_covers_it():
+    untasked = ward("shift Split 08:00 to 16:00, break 30min at 12:00")
+    row = {"employee": "Ana", "day": 0, "shift": "Split [Rounds]"}
+    with pytest.raises(InputError, match="the spec has no rule `cover tasks`"):
+        read_roster(untasked, {"assignments": [row]})
+
+
 def test_history_keeps_breaks_and_locked_keeps_only_shifts():
     tables = TIMED_TABLES | {"locked": "employee,0\nAna,Long @11:30 [Gone]"}
     tables["history"] = "employee,-2,-1\nAna,Long,Long @11:30 [Gone]"

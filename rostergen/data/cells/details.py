@@ -95,6 +95,8 @@ class DetailReader:
             for part in re.split(r"[;\n]", text)
             for name in ([part.strip()] if part.strip() in self._names else self._listed(part))
         ]
+        if names and not self._spec.rules_of(CoverTasks):
+            raise CellError(f"{quote(names[0])} is a task, but the spec has no rule `cover tasks`")
         return tuple(sorted(self._meant(self._names.find(name), day, shift) for name in names))
 
     def _listed(self, text: str) -> list[str]:

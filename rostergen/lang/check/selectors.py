@@ -8,6 +8,8 @@ from rostergen.lang.names import BUILT_IN_SELECTORS, quote
 from rostergen.lang.rules import Weekend, Weekends
 from rostergen.lang.syntax import Node
 
+_MEANT_AS_WORK = ("on", "days", "shifts")  # as in "4 on, 2 off"
+
 
 def selector(node: Node, scope: Scope) -> Selector:
     match node.kind:
@@ -50,6 +52,8 @@ def shifts(name: Node, scope: Scope) -> frozenset[int]:
         advice = f"for shifts on those days, write `work on {quote(name.text)}`"
     elif name.text in scope.roles:
         advice = f"for shifts in that role, write `work as {quote(name.text)}`"
+    elif name.text in _MEANT_AS_WORK:
+        advice = "for a day with any shift, write `work`"
     raise scope.unknown(
         name, "shift or group", [*names, *scope.groups, *BUILT_IN_SELECTORS], advice
     )

@@ -42,6 +42,7 @@ def test_days_that_tell_the_groups_apart(spec, pattern, days):
     ("text", "words"),
     [
         ("repeat 5..6 work then off", "a cycle has a fixed length"),
+        ("repeat 4 on then 2 off", "any shift, write `work`"),
         ("repeat work then off, in group 3", "the groups 1 to 2"),
         ("repeat work then off, in group staff.part", "a whole number as the group"),
         ("repeat work then off, in group 1, in group 2", "already has one"),
