@@ -130,7 +130,7 @@ def _with_details(table: str, schema: Schema, spec: Spec | None) -> Schema:
     """Columns called `breaks` and `tasks` are mere notes, unless the spec has such things."""
     if spec is None or table not in ("roster", "history"):
         return schema
-    breaks = ("breaks",) if any(shift.breaks for shift in spec.shifts) else ()
+    breaks = ("breaks",) if spec.has_breaks else ()
     tasks = ("tasks",) if table == "roster" and spec.rules_of(CoverTasks) else ()
     return replace(schema, rare=schema.rare + breaks + tasks)
 

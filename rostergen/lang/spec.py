@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from rostergen.lang.expr import Days, Expr, Stage, Type, Value
-from rostergen.lang.rules import Rule
+from rostergen.lang.rules import CoverTasks, Rule
 
 # The rules that the tables bring with them. A spec cannot reuse these names.
 BUILT_IN_RULES = ("cover", "requests", "leave", "locked", "roles", "shifts")
@@ -58,6 +58,15 @@ class Spec:
     timezone: str | None = None
     shifts_a_day: int = 1
     week_starts: int = 0
+
+    @property
+    def has_breaks(self) -> bool:
+        return any(shift.breaks for shift in self.shifts)
+
+    @property
+    def has_details(self) -> bool:
+        """Whether a roster says more than shifts and roles: breaks or tasks."""
+        return self.has_breaks or bool(self.rules_of(CoverTasks))
 
     def rules_of(self, *bodies: type) -> list[Rule]:
         """The rules whose body is of one of these kinds."""

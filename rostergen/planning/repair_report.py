@@ -17,7 +17,7 @@ from rostergen.report.columns import aligned
 from rostergen.report.period import Period
 from rostergen.report.reasons import Conflict
 from rostergen.report.wording import amount, counted, number, plain_number, printable, who
-from rostergen.revising.changes import differences, has_details, rearrangements
+from rostergen.revising.changes import differences, rearrangements
 from rostergen.score import Penalty, score, wording
 
 Moved = tuple[int, str, Day, Day]  # the day, the person's name, and their duties before and after
@@ -95,7 +95,7 @@ class RepairReport:
                 "status": self.repaired.status,
                 "from": self.first,
                 "changes": listed(self.changes),
-                **({"rearranged": listed(self.rearranged)} if has_details(spec) else {}),
+                **({"rearranged": listed(self.rearranged)} if spec.has_details else {}),
                 "least_changes": self.least_changes,
                 "cost_before": plain_number(self._cost_before),
             }

@@ -19,7 +19,7 @@ from rostergen.report.wording import (
     plain_number,
     printable,
 )
-from rostergen.revising.changes import Change, differences, has_details, rearrangements
+from rostergen.revising.changes import Change, differences, rearrangements
 from rostergen.score import Penalty
 
 
@@ -61,7 +61,7 @@ def answer_json(answer: Answer) -> dict[str, Any]:
         ],
         "changes": list(map(moved, differences(*rosters))),
     }
-    if has_details(ward.spec):
+    if ward.spec.has_details:
         explanation["rearranged"] = list(map(moved, rearrangements(*rosters)))
     return {**as_json(answer.granted), "explanation": explanation}
 

@@ -16,7 +16,7 @@ from rostergen.data.written import (
     task_names,
 )
 from rostergen.lang.rules import CoverTasks
-from rostergen.report.labels import has_breaks, written_day
+from rostergen.report.labels import written_day
 from rostergen.report.period import Period
 from rostergen.report.report import Report
 from rostergen.report.wording import number
@@ -55,7 +55,7 @@ def _shift_rows(report: Report) -> Iterator[list[str]]:
         return clock_text(shift.start), clock_text(shift.end), paid
 
     further: dict[str, Callable[[Duty], str]] = {}
-    if has_breaks(spec):
+    if spec.has_breaks:
         further["breaks"] = lambda duty: BETWEEN_BREAKS.join(break_starts(spec, duty))
     if spec.rules_of(CoverTasks):
         further["tasks"] = lambda duty: _guarded(BETWEEN_TASKS.join(task_names(ward, duty)))

@@ -8,7 +8,6 @@ from typing import Any
 
 from rostergen.data.written import break_starts, task_names
 from rostergen.report.json_findings import findings_as_json
-from rostergen.report.labels import has_breaks
 from rostergen.report.period import Period
 from rostergen.report.report import Report
 from rostergen.report.wording import plain_number
@@ -19,7 +18,7 @@ def as_json(report: Report) -> dict[str, Any]:
     ward, spec = report.ward, report.ward.spec
     names = [person.name for person in ward.staff]
     dates = [day.date.isoformat() if day.date else None for day in Period(ward).days]
-    with_breaks = has_breaks(spec)
+    with_breaks = spec.has_breaks
     return {
         "format": 1,
         "status": report.status,

@@ -29,10 +29,6 @@ def task_times(task: Task) -> str:
     return _between(task.start, task.end) + (" next day" if task.start >= DAY else "")
 
 
-def has_breaks(spec: Spec) -> bool:
-    return any(shift.breaks for shift in spec.shifts)
-
-
 def break_times(spec: Spec, duty: Duty) -> list[tuple[int, int]]:
     """Start and end of each break taken, on the clock."""
     taken = zip(spec.shifts[duty.shift].breaks, duty.breaks, strict=False)

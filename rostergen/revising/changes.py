@@ -9,7 +9,7 @@ from rostergen.data.terms import Rulebook
 from rostergen.data.terms.hiring import hire
 from rostergen.data.ward import Day, Duty, Request, Roster, Ward
 from rostergen.lang.expr import Column, Const, Days, Either, Not, Off, Op, Selector, Shifts, Type
-from rostergen.lang.rules import Cost, CoverTasks, HeadCount, Heads, Limit, Rule, Shape, Team
+from rostergen.lang.rules import Cost, HeadCount, Heads, Limit, Rule, Shape, Team
 from rostergen.lang.spec import Spec
 
 
@@ -20,10 +20,6 @@ class Change(NamedTuple):
     day: int
     before: Day
     after: Day
-
-
-def has_details(spec: Spec) -> bool:
-    return bool(spec.rules_of(CoverTasks)) or any(shift.breaks for shift in spec.shifts)
 
 
 def bare(duties: Day) -> Day:

@@ -18,7 +18,7 @@ def judge_shifts(line: Timeline) -> Iterator[Penalty]:
         yield from _crowded_days(line)
     if any(shift.start is not None for shift in line.calendar.ward.spec.shifts):
         yield from _overlaps(line)
-    if any(shift.breaks for shift in line.calendar.ward.spec.shifts):
+    if line.calendar.ward.spec.has_breaks:
         yield from _skipped_breaks(line)
     yield from judge_own_tasks(line)
 

@@ -102,7 +102,7 @@ def _subsets(items: Sequence[T]) -> Iterator[frozenset[T]]:
 
 
 def _too_many(spec: Spec, with_breaks: bool) -> InputError:
-    breaks = with_breaks and any(shift.breaks for shift in spec.shifts)
+    breaks = with_breaks and spec.has_breaks
     return InputError(
         f"{spec.path}: {'shifts, roles and breaks' if breaks else 'shifts and roles'} combine into"
         f" more than {MOST_CHOICES:,} ways to spend a day; allow fewer shifts a day, or declare"

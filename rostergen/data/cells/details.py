@@ -35,7 +35,7 @@ class DetailReader:
 
     def __init__(self, spec: Spec, shifts: ShiftReader, tasks: Sequence[Task] = ()) -> None:
         self._spec, self._shifts, self._tasks = spec, shifts, tasks
-        self._used = bool(spec.rules_of(CoverTasks)) or any(shift.breaks for shift in spec.shifts)
+        self._used = spec.has_details
         positions: dict[str, list[int]] = {}
         for position, task in enumerate(tasks):
             positions.setdefault(task.name, []).append(position)

@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from rostergen.report.colours import shift_colours
 from rostergen.report.cover import cover_rows
-from rostergen.report.labels import clock_times, has_breaks, task_times
+from rostergen.report.labels import clock_times, task_times
 from rostergen.report.page.chart import chart
 from rostergen.report.page.figures import figures
 from rostergen.report.page.grid import Grid, bands
@@ -88,7 +88,7 @@ def _environment() -> Environment:
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
     filters = amount, bands, counted, efficiency, id, number, sharing, span, task_times
-    functions = clock_times, enumerate, has_breaks, listed, who
+    functions = clock_times, enumerate, listed, who
     environment.filters.update({each.__name__: each for each in filters})
     environment.globals.update({each.__name__: each for each in functions})
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}

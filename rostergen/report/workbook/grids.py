@@ -9,7 +9,7 @@ from rich.cells import cell_len
 from rostergen.data.ward import Day, Duty
 from rostergen.report.colours import Colour, shift_colours
 from rostergen.report.cover import Cover, cover_rows
-from rostergen.report.labels import clock_times, has_breaks, written_day
+from rostergen.report.labels import clock_times, written_day
 from rostergen.report.marks import Marks
 from rostergen.report.people import leave_days
 from rostergen.report.period import Heading, Period, span
@@ -136,7 +136,7 @@ def _follow_edits(sheet: Sheet, period: Period, people: int, colours: dict[str, 
     """Colour a cell by what is typed into it. The fixed fills remain for viewers without rules."""
     rows = range(_DATES + 1, _DATES + people + 1)
     ward, every_day = period.ward, [range(2, len(period.days) + 2)]
-    openings = [mark for mark, used in ((" @", has_breaks(ward.spec)), (" [", ward.tasks)) if used]
+    openings = [mark for mark, used in ((" @", ward.spec.has_breaks), (" [", ward.tasks)) if used]
     for text, colour in colours.items():
         sheet.colour_text(rows, every_day, text, colour)
         for opening in openings:
