@@ -49,6 +49,13 @@ def solve_with_reasons(
         report = replace(relaxed, status=status)
         if relaxed.roster is None:
             notes.append("no roster was found, even with shifts left uncovered")
+    elif report.status == "unknown" and run.options.seconds and STOPPED not in notes:
+        searched = report.stats["seconds"] - report.stats["load_seconds"]
+        if searched < run.options.seconds / 2 and run.options.work is None:
+            notes.append(
+                f"the search had only {searched:.1f} s, since the time limit also covers"
+                " reading the data and writing a roster; give a longer one"
+            )
     if report.status == "infeasible" and not conflict:
         conflict = searched_conflict(ward, solver, 0 if run.options.work else run.elapsed)
     return replace(report, conflict=conflict, stats={**stats, "seconds": round(run.elapsed, 3)})

@@ -81,6 +81,12 @@ def test_an_illegal_start_is_only_a_hint(solve_with, cell):
     assert "only a hint" in result.stats["notes"][0]
 
 
+def test_a_limit_that_leaves_the_search_little_time_is_named_as_the_cause(solve_with):
+    notes = solve_with(lambda *_: NOTHING, time_limit=30).stats["notes"]
+    assert [note.startswith("the search had only") for note in notes] == [True]
+    assert solve_with(lambda *_: NOTHING, work_limit=1).stats["notes"] == []
+
+
 def test_a_checkpoint_is_saved_during_the_search_and_beats_a_worse_start(solve_with):
     stop = threading.Event()
     result = solve_with(
