@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
+from rostergen.lang.rules import OnlyIfNeeded
 from rostergen.reasons import wording
 from rostergen.reasons.causes import asked
 from rostergen.reasons.granting import Answer
@@ -175,4 +176,8 @@ def _changed_penalties(answer: Answer) -> list[tuple[int, Penalty]]:
     before = Counter(answer.score.penalties)
     after = Counter((answer.granted.score or answer.score).penalties)
     new, gone = (after - before).elements(), (before - after).elements()
-    return [(1, penalty) for penalty in new] + [(-1, penalty) for penalty in gone]
+    changed = [(1, penalty) for penalty in new] + [(-1, penalty) for penalty in gone]
+    # Someone optional who is used either way pays the same fee, on whichever days.
+    fees = {rule.name for rule in answer.ward.spec.rules_of(OnlyIfNeeded)}
+    paid = Counter((each.rule, each.person) for _, each in changed if each.rule in fees)
+    return [(sign, each) for sign, each in changed if paid[each.rule, each.person] != 2]

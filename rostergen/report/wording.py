@@ -43,7 +43,7 @@ def lower_bound(bound: Number, cost: Number | None = None) -> str:
 
 
 def difference(change: Number) -> str:
-    return "+" * (change > 0) + "-" * (change < 0) + amount(abs(change))
+    return f"-{amount(-change)}" if change < 0 else "+" * (change > 0) + amount(change)
 
 
 def _is_endless(value: Number) -> bool:

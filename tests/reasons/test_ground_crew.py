@@ -102,3 +102,14 @@ def test_a_wish_uses_someone_optional_and_moves_no_other_break_or_task(crew):
         ["Temp"],
         [],
     )
+
+
+def test_the_fee_of_someone_who_is_used_either_way_is_no_change(crew):
+    crew(
+        staff="employee,agency;Temp,yes",
+        tasks=f"{TASKS};Tow,Mon,07:00,08:00,",
+        roster="employee,0,1,2;Temp,Early @09:00 [Tow],,",
+    )
+    wish = rostergen.compile("crew.rdl").explain("roster.csv", "Temp", 1, "Night", threads=1)
+    assert wish.extra_cost == 1
+    assert "hire" not in str(wish)
