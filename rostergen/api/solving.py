@@ -101,8 +101,10 @@ class _Solving:
 
         options = self.run.options
         self.search_began = self.run.elapsed
+        seconds, grace = self._seconds_left()
         settings = Settings(
-            seconds=self._seconds_left(),
+            seconds=seconds,
+            grace=grace,
             work=options.work,
             gap=float(options.gap),
             threads=options.cores,
@@ -149,13 +151,16 @@ class _Solving:
         roster, scored = best or (None, None)
         return Report(self.ward, roster, scored, status, bound, stats)
 
-    def _seconds_left(self) -> float | None:
+    def _seconds_left(self) -> tuple[float | None, float]:
+        """For the search, and how much of the rest it may take while it has no roster."""
         limit = self.run.options.seconds
         if limit is None:
-            return None
+            return None, 0.0
         reserve = self.run.reserve + scoring_seconds(self.ward)
         # A roster that comes a little late is worth more than none.
-        return max(0.01, limit - self.run.elapsed - min(reserve, limit / 2))
+        left = limit - self.run.elapsed
+        seconds = max(0.01, left - min(reserve, limit / 2))
+        return seconds, max(0.0, left - seconds)
 
     def _tick(self, latest: "SearchProgress | None") -> None:
         cost, bound = (latest.cost, latest.bound) if latest else (None, None)

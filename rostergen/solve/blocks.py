@@ -6,16 +6,14 @@ is never reported.
 """
 
 import itertools
-import math
 
 import numpy as np
 
 from rostergen.solve import negotiation
 from rostergen.solve.lane import Lane, Task
-from rostergen.solve.native.effort import Dive, diving
+from rostergen.solve.native.effort import diving
 from rostergen.solve.native.engine import Draft
 from rostergen.solve.native.master import Columns, Floats
-from rostergen.solve.native.workspace import WORK_UNIT
 from rostergen.solve.negotiation.annealing import anneal, schedules
 
 _ROUNDS = 50
@@ -85,16 +83,7 @@ def _dive(lane: Lane, days: slice, prices: Floats) -> Task[None]:
             break
     inside = engine.rows.on(days)
     prices[inside] = master.prices[inside]
-    dive = Dive(
-        first_rounds=1,
-        rounds=2,
-        share=0.1,
-        noise=0.1,
-        cutoff=math.inf,
-        precision=0.1 * unit,
-        work=int(0.7 * (lane.work - began) * WORK_UNIT),
-    )
-    _, lines = master.dive(lane.pace, diving(unit), dive)
+    lines = lane.dive(master, 0.1, 0.7 * (lane.work - began))
     if lines is not None:
         lane.board.offer(engine.draft(lines))
     yield

@@ -1,5 +1,6 @@
 """One thread of the search, with its own memory and random numbers."""
 
+import math
 import random
 import time
 from collections import Counter
@@ -11,11 +12,11 @@ import numpy as np
 
 from rostergen.solve.board import Board
 from rostergen.solve.discrepancy.steering import Steering
-from rostergen.solve.native.effort import Pace
+from rostergen.solve.native.effort import Dive, Pace, diving
 from rostergen.solve.native.engine import Draft, Engine, Masks
 from rostergen.solve.native.master import Master
-from rostergen.solve.native.workspace import Workspace
-from rostergen.solve.problem import Ints
+from rostergen.solve.native.workspace import WORK_UNIT, Workspace
+from rostergen.solve.problem import Ints, Lines
 from rostergen.solve.scales import Scales
 from rostergen.solve.settings import Settings
 
@@ -81,6 +82,20 @@ class Lane:
         people = self.everyone if people is None else people
         masks = self.engine.masks[people] if masks is None else masks
         return Master(self.workspace, people, masks, self.hard_penalty, around)
+
+    def dive(self, master: Master, share: float, work: float) -> Lines | None:
+        """To the end, whatever it costs, on a master whose relaxation is about solved."""
+        unit = self.board.unit
+        dive = Dive(
+            first_rounds=1,
+            rounds=2,
+            share=share,
+            noise=0.1,
+            cutoff=math.inf,
+            precision=0.1 * unit,
+            work=int(work * WORK_UNIT),
+        )
+        return master.dive(self.pace, diving(unit), dive)[1]
 
 
 def alternate(

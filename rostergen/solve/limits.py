@@ -33,7 +33,7 @@ def penalties(limit: tuple[int, ...], values: NDArray[np.int64], tables: Ints) -
     """What `rg_penalty` gives for each value."""
     under, over = _sides(limit)
     costs = _costs(under, under.bound - values, tables) + _costs(over, values - over.bound, tables)
-    return np.minimum(costs, FORBIDDEN)
+    return np.asarray(np.minimum(costs, FORBIDDEN))
 
 
 def _sides(limit: tuple[int, ...]) -> tuple[Side, Side]:

@@ -7,10 +7,9 @@ import numpy as np
 from rostergen.solve import negotiation
 from rostergen.solve.blocks import solve_in_blocks
 from rostergen.solve.lane import Lane, Task
-from rostergen.solve.native.effort import BOUNDING, QUICK, Dive, diving, exact
+from rostergen.solve.native.effort import BOUNDING, QUICK, exact
 from rostergen.solve.native.engine import Draft
 from rostergen.solve.native.master import Relaxed
-from rostergen.solve.native.workspace import WORK_UNIT
 from rostergen.solve.negotiation.levelling import Levelling
 from rostergen.solve.problem import FORBIDDEN, Lines
 from rostergen.solve.restriction import Restriction
@@ -76,16 +75,7 @@ def _dive(lane: Lane, root: Restriction, relaxed: Relaxed, work: float) -> None:
     master = lane.master()
     master.add(root.share_out(relaxed.columns, root.alone()))
     master.prices = relaxed.prices
-    dive = Dive(
-        first_rounds=1,
-        rounds=2,
-        share=0.05,
-        noise=0.1,
-        cutoff=math.inf,
-        precision=0.1 * lane.board.unit,
-        work=int(work * WORK_UNIT),
-    )
-    _, lines = master.dive(lane.pace, diving(lane.board.unit), dive)
+    lines = lane.dive(master, 0.05, work)
     lane.tallies["dives"] += 1
     if lines is not None:
         lane.board.offer(lane.engine.draft(lines))

@@ -30,7 +30,7 @@ class Restriction:
                 w.profile,
                 w.tallies,
                 w.state.tobytes(),
-                sha256(w.costs).digest(),
+                sha256(w.costs.data).digest(),
                 w.fee,
                 w.optional,
             )

@@ -46,12 +46,15 @@ def search(
     engine, board = Engine(problem), Board(max(problem.cost_unit, 1), note)
     strategy = Strategy(engine, settings, board)
     deadline = math.inf if settings.seconds is None else began + settings.seconds
+
+    def is_over() -> bool:
+        grace = settings.grace if board.cost == math.inf else 0
+        return time.monotonic() >= deadline + grace or bool(stop and stop.is_set())
+
     with ThreadPoolExecutor(1) as executor:
         running, reported = executor.submit(strategy.run, start), 0
         try:
-            while (
-                not running.done() and time.monotonic() < deadline and not (stop and stop.is_set())
-            ):
+            while not running.done() and not is_over():
                 wait([running], _POLL)
                 if on_progress and len(trace) > reported:
                     reported = len(trace)

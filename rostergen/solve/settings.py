@@ -7,6 +7,7 @@ from typing import Literal
 @dataclass(frozen=True)
 class Settings:
     seconds: float | None = 60.0
+    grace: float = 0.0  # more seconds, for as long as there is no legal roster
     work: float | None = None  # a limit that ignores the clock; one unit is about a core-second
     gap: float = 0.0
     threads: int = 1

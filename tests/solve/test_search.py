@@ -122,3 +122,8 @@ def test_rows_whose_costs_could_overflow_are_refused(invented):
     dear = Row(under=((2**30, 2**30),))
     with pytest.raises(InputError, match="too large"):
         search(replace(problem, rows=(dear,) * len(problem.rows)), by_work(1))
+
+
+def test_a_search_without_a_roster_takes_its_grace(invented):
+    outcome = search(invented(people=40, days=84, need=10), Settings(seconds=1e-6, grace=600))
+    assert outcome.status == "feasible"

@@ -3,10 +3,9 @@
 import math
 
 from rostergen.solve.lane import Lane, Task
-from rostergen.solve.native.effort import QUICK, Dive, diving
+from rostergen.solve.native.effort import QUICK
 from rostergen.solve.native.engine import Draft
 from rostergen.solve.native.master import Columns, Floats, Relaxed
-from rostergen.solve.native.workspace import WORK_UNIT
 from rostergen.solve.restriction import Restriction
 
 _ROUNDS = 50  # of pricing, before a dive
@@ -45,16 +44,7 @@ class Harvest:
         lane, root, master = self._lane, self._root, self._lane.master()
         master.add(root.share_out(self.relaxed.columns, root.alone()))
         master.prices = self.relaxed.prices
-        dive = Dive(
-            first_rounds=1,
-            rounds=2,
-            share=0.1,
-            noise=0.1,
-            cutoff=math.inf,
-            precision=0.1 * lane.board.unit,
-            work=int(_DIVE_SHARE * lane.budget * WORK_UNIT),
-        )
-        _, lines = master.dive(lane.pace, diving(lane.board.unit), dive)
+        lines = lane.dive(master, 0.1, _DIVE_SHARE * lane.budget)
         if lines is not None:
             master.descend(QUICK, 2, lines)
             draft = lane.engine.draft(lines)
