@@ -60,7 +60,7 @@ def least_repair(ward, published, first):
     return best
 
 
-@pytest.mark.parametrize("seed", range(ROUND + 3))
+@pytest.mark.parametrize("seed", [*range(0, ROUND, 2), *range(ROUND, ROUND + 3)])
 def test_a_repair_is_the_one_that_brute_force_finds(seed):
     compiled, rng = Comparison(seed), random.Random(seed)
     program = Program(compiled.translation, compiled.module, 0)

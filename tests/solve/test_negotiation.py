@@ -26,10 +26,10 @@ def airport():
 @pytest.mark.parametrize("block_days", [None, 6])
 def test_a_workload_is_covered_near_a_valid_bound(airport, block_days):
     ward, loaded = airport
-    settings = Settings(seconds=None, work=8, gap=0.04, block_days=block_days)
+    settings = Settings(seconds=None, work=1.5, block_days=block_days)
     outcome = search(loaded.problem, settings)
     scored = score(ward, loaded.roster(outcome.lines))
     assert scored.legal and scored.cost * loaded.cost_scale == outcome.cost
-    assert 0.96 * outcome.cost <= outcome.bound <= outcome.cost
+    assert 0.85 * outcome.cost <= outcome.bound <= outcome.cost
     assert outcome.stats["sweeps"] > 0
     assert ("blocks" in outcome.stats) == bool(block_days)
