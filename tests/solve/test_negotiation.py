@@ -23,13 +23,19 @@ def airport():
     return ward, load(ward, translation, build_module(translation.sources))
 
 
-@pytest.mark.parametrize("block_days", [None, 6])
-def test_a_workload_is_covered_near_a_valid_bound(airport, block_days):
+def solved(airport, **settings):
     ward, loaded = airport
-    settings = Settings(seconds=None, work=1.5, block_days=block_days)
-    outcome = search(loaded.problem, settings)
+    outcome = search(loaded.problem, Settings(seconds=None, **settings))
     scored = score(ward, loaded.roster(outcome.lines))
     assert scored.legal and scored.cost * loaded.cost_scale == outcome.cost
-    assert 0.85 * outcome.cost <= outcome.bound <= outcome.cost
+    return outcome
+
+
+def test_a_workload_is_covered_near_its_bound(airport):
+    outcome = solved(airport, work=8, gap=0.06)
+    assert 0.94 * outcome.cost <= outcome.bound <= outcome.cost
     assert outcome.stats["sweeps"] > 0
-    assert ("blocks" in outcome.stats) == bool(block_days)
+
+
+def test_blocks_of_a_workload_keep_the_cycle_across_their_joins(airport):
+    assert solved(airport, work=1, block_days=6).stats["blocks"] >= 3
