@@ -1,4 +1,5 @@
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
@@ -8,6 +9,7 @@ from rostergen.codegen.load import load
 from rostergen.data import read_tables, read_ward
 from rostergen.lang import read_spec
 from rostergen.score import score
+from rostergen.solve.negotiation.annealing import _DaysOff
 from rostergen.solve.search import search
 from rostergen.solve.settings import Settings
 
@@ -39,3 +41,13 @@ def test_a_workload_is_covered_near_its_bound(airport):
 
 def test_blocks_of_a_workload_keep_the_cycle_across_their_joins(airport):
     assert solved(airport, work=1, block_days=6).stats["blocks"] >= 3
+
+
+@pytest.mark.parametrize(("shortfalls", "restored"), [((2, 1, 0, 0), 0), ((2, 2, 2, 2), 1)])
+def test_days_off_go_back_only_if_a_hard_row_stays_broken(shortfalls, restored):
+    parley = Mock()
+    days_off = _DaysOff(parley, 0)
+    for done, shortfall in zip((0.1, 0.3, 0.5, 0.7), shortfalls, strict=True):
+        days_off.review(done, shortfall)
+    assert parley.restore_days_off.call_count == restored
+    parley.keep_days_off.assert_called_with(1)

@@ -30,11 +30,32 @@ _FOR_TASKS = (
     Schedule(0.15, 1.0, 0.08),
     Schedule(0.3, 1.0, 0.1, from_root=True),
 )
-_FOR_CURVES = (Schedule(0.25, 0.9, 1.0),)
+_FOR_CURVES = (Schedule(0.3, 1.5, 1.0),)
 
 
 def schedules(lane: Lane) -> tuple[Schedule, ...]:
     return _FOR_TASKS if lane.engine.has_tasks else _FOR_CURVES
+
+
+class _DaysOff:
+    """Lets a few people change their days off while a workload's negotiation is soft.
+
+    A hard row that this breaks, such as the size of a cycle's group, can be too dear to mend once
+    the lines have settled around it. The days off then go back to what they were.
+    """
+
+    def __init__(self, parley: Parley, first_shortfall: int) -> None:
+        self._parley, self._first = parley, first_shortfall
+        self._last, self._is_restored = first_shortfall, False
+
+    def review(self, done: float, shortfall: int) -> None:
+        is_stuck = done > 0.2 and shortfall >= self._last > self._first
+        if is_stuck and not self._is_restored:
+            self._parley.restore_days_off()
+            self._is_restored = True
+        self._last = shortfall
+        is_settled = self._is_restored or (done > 0.5 and not shortfall)
+        self._parley.keep_days_off(1 if is_settled else 0.95)
 
 
 def anneal(
@@ -48,9 +69,10 @@ def anneal(
     parley = Parley(lane, lane.board.best, days, prices)
     first = schedule.first * level_of(lane, prices[parley.rows]) * lane.random.uniform(0.8, 1.2)
     began, calm, done, now, is_kept = lane.spent, 0, 0.0, (0, 0), False
+    days_off = _DaysOff(parley, lane.board.best.shortfall)
     for calls in itertools.count(1):
         if not lane.engine.has_tasks and calls % 4 == 1:
-            parley.keep_days_off(0.95 if done < 0.5 else 1)
+            days_off.review(done, now[0])
         # In overtime it stiffens fast, to settle whatever is still missed.
         rho = first * (schedule.last / schedule.first) ** done * 1e9 ** max(done - 1, 0)
         before, now = now, parley.talk(min(rho, lane.hard_penalty), schedule.step).last

@@ -21,7 +21,8 @@ class Parley:
         self._master = lane.master(masks=self._masks, around=None if self._places.all() else draft)
         self._master.prices = prices
         self.rows = engine.rows.on(days)
-        self._rank = draft.rank
+        self._first, self._rank = draft, draft.rank
+        self._is_work = np.asarray(engine.problem.choice_sets.any(axis=0))
 
     @property
     def prices(self) -> Floats:
@@ -30,12 +31,16 @@ class Parley:
     def keep_days_off(self, share: float) -> None:
         """For this share of the people, until the next call. They are priced several times as
         fast, and with a workload curve few people's days off change once it has settled."""
-        lane = self._lane
-        is_work = np.asarray(lane.engine.problem.choice_sets.any(axis=0))
+        lane, is_work = self._lane, self._is_work
         for person, (line, mask) in enumerate(zip(self._lines, self._masks, strict=True)):
             is_kept = lane.random.random() < share
             alike = is_work[line][:, None] == is_work
             self._master.set_member(person, 1, mask & alike if is_kept else mask)
+
+    def restore_days_off(self) -> None:
+        """Those whose days off have changed get back the line that they started with."""
+        moved = (self._is_work[self._lines] != self._is_work[self._first.lines]).any(axis=1)
+        self._lines[moved] = self._first.lines[moved]
 
     def talk(self, rho: float, step: float) -> Talked:
         talked = self._master.negotiate(QUICK, Talks(rho, step, SWEEPS, repacks=1), self._lines)
