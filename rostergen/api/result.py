@@ -10,6 +10,7 @@ from rostergen.api.paths import FilePath
 from rostergen.api.rosters import write_output
 from rostergen.report import Report, as_json
 from rostergen.report.reasons import Conflict, Uncovered
+from rostergen.report.report import gap_between
 from rostergen.report.wording import headline, plain_number
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
@@ -54,7 +55,7 @@ class Progress:
     def gap(self) -> float | None:
         if self.cost is None or self.bound is None:
             return None
-        return (self.cost - self.bound) / self.cost if self.cost else 0.0
+        return gap_between(self.cost, self.bound)
 
 
 class Result:

@@ -157,8 +157,8 @@ class _Solving:
         if limit is None:
             return None, 0.0
         reserve = self.run.reserve + scoring_seconds(self.ward)
-        # A roster that comes a little late is worth more than none.
         left = limit - self.run.elapsed
+        # A roster that comes a little late is worth more than none.
         seconds = max(0.01, left - min(reserve, limit / 2))
         return seconds, max(0.0, left - seconds)
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from rostergen.batch.jobs import Job
 from rostergen.errors import RostergenError
+from rostergen.report.report import gap_between
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ class Entry:
     def gap(self) -> float | None:
         if not self.legal or self.cost is None or self.bound is None:
             return None
-        return (self.cost - self.bound) / self.cost if self.cost else 0.0
+        return gap_between(self.cost, self.bound)
 
 
 def entry_of(job: Job, record: Mapping[str, Any], file: Path, reused: bool) -> Entry:

@@ -78,6 +78,10 @@ class Person:
     # Set by a repair, never by a table: days that must have these duties, with these breaks.
     settled: Mapping[int, Day] = field(default_factory=dict)
 
+    def holds(self, skill: str | None, level: int) -> bool:
+        """None asks for no skill."""
+        return skill is None or (skill in self.skills and self.skills[skill].level >= level)
+
 
 @dataclass(frozen=True)
 class Demand:

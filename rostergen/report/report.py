@@ -50,11 +50,9 @@ class Report:
 
     @property
     def gap(self) -> float | None:
-        """The share of the cost that a better roster might still save."""
         if self.score is None or self.bound is None or not self.score.legal:
             return None
-        cost = self.score.cost
-        return max(0.0, float((cost - self.bound) / cost)) if cost else 0.0
+        return gap_between(self.score.cost, self.bound)
 
     def rule_totals(self) -> list[RuleTotal]:
         """The rules that are broken: hard ones first, then the dearest."""
@@ -73,3 +71,8 @@ class Report:
             for name, penalties in by_rule.items()
         ]
         return sorted(totals, key=lambda total: (not total.hard, -total.cost))
+
+
+def gap_between(cost: Fraction | float, bound: Fraction | float) -> float:
+    """The share of the cost that a better roster might still save."""
+    return max(0.0, float((cost - bound) / cost)) if cost else 0.0

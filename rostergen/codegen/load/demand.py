@@ -34,10 +34,7 @@ def _term(rows: Rows, demand: Demand) -> Term:
     skill = demand.skill
     if skill is None and demand.role is not None and demand.level > 1:
         skill = ward.spec.roles[demand.role]
-    counted = [
-        skill is None or (skill in person.skills and person.skills[skill].level >= demand.level)
-        for person in ward.staff
-    ]
+    counted = [person.holds(skill, demand.level) for person in ward.staff]
     return Term(rows.choices(choices), rows.coefficients(np.array(counted)))
 
 

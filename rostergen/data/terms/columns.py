@@ -37,7 +37,7 @@ def column_value(ward: Ward, expr: Expr, person: Person | None, day: int) -> Val
             case Column("staff", name) if person:
                 return columns_on(person, day).get(name)
             case HasSkill(skill, level) if person:
-                return skill in person.skills and person.skills[skill].level >= level
+                return person.holds(skill, level)
         raise InternalError(f"{node} cannot be worked out from the tables alone")
 
     return evaluate(expr, leaf)

@@ -11,9 +11,7 @@ from rostergen.lang.rules import Rule
 def qualified(person: Person, task: Task) -> bool:
     if task.employees is not None and person.name not in task.employees:
         return False
-    return task.skill is None or (
-        task.skill in person.skills and person.skills[task.skill].level >= task.level
-    )
+    return person.holds(task.skill, task.level)
 
 
 def task_weights(book: Rulebook, rule: Rule) -> list[Fraction | None]:

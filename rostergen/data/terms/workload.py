@@ -37,9 +37,7 @@ class Curve(NamedTuple):
         skill = self.skill
         if skill is None and self.role is not None and self.level > 1:
             skill = ward.spec.roles[self.role]
-        return skill is None or (
-            skill in person.skills and person.skills[skill].level >= self.level
-        )
+        return person.holds(skill, self.level)
 
 
 class Need(NamedTuple):

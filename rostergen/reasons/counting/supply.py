@@ -98,10 +98,7 @@ class Supply:
             skill, calendar = demand.skill, self.scorer.book.calendar
             if skill is None and demand.role is not None and demand.level > 1:
                 skill = self.ward.spec.roles[demand.role]
-            people = [
-                skill is None or (skill in p.skills and p.skills[skill].level >= demand.level)
-                for p in self.ward.staff
-            ]
+            people = [p.holds(skill, demand.level) for p in self.ward.staff]
             wanted = Shifts(
                 demand.shifts, None if demand.role is None else frozenset([demand.role])
             )

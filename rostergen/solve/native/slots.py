@@ -28,6 +28,7 @@ class Slots:
         if problem.tasks is None:
             return
         self._tasks = tasks = problem.tasks
+        self._needs = np.array([_need(problem.rows[row]) for row in tasks.rows.tolist()], np.int32)
         held = [_held_on(tasks, day) for day in range(problem.days)]
         self.peaks = _peaks(tasks, held)
         crowd = max(map(len, self.peaks), default=0)
@@ -111,17 +112,12 @@ class Slots:
         taken = np.zeros(self._tasks.qualified.shape, np.int16)
         person, job = np.nonzero(inner[:, self.jobs["place"]] == self.jobs["choice"])
         taken[person, self._task[job]] = 1
-        taken[taken.cumsum(axis=0) > needs(self._given)] = 0
+        taken[taken.cumsum(axis=0) > self._needs] = 0
         return np.concatenate([inner[:, : self._given.days], taken], axis=1)
 
 
-def needs(problem: Problem) -> Ints:
-    """How many people each task asks for."""
-    assert problem.tasks is not None
-    return np.array([_need(problem.rows[row]) for row in problem.tasks.rows.tolist()], np.int32)
-
-
 def _need(row: Row) -> int:
+    """How many people a task asks for."""
     return max([row.low or 0, *(point for point, _ in row.under)])
 
 
