@@ -8,14 +8,12 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from rostergen.api.result import Progress
-from rostergen.api.solving import Program, Run, solve_ward
+from rostergen.api.solving import Compiled, Run, solve_ward
 from rostergen.data.ward import Ward
 from rostergen.report import Report
 
 if TYPE_CHECKING:
     from rostergen.reasons.solver import Attempt, Solver
-
-STOPPED = "the search was stopped before its limit"
 
 
 class Halt(threading.Event):
@@ -29,7 +27,7 @@ class Halt(threading.Event):
         return super().is_set() or (self._outer is not None and self._outer.is_set())
 
 
-def solver_for(program: Program, run: Run, margin: float = 0.0) -> "Solver":
+def solver_for(compiled: Compiled, run: Run, margin: float = 0.0) -> "Solver":
     """`margin` is the time to leave for a last search, whose loading cannot be cut short."""
     from rostergen.reasons.solver import Solver
 
@@ -43,8 +41,8 @@ def solver_for(program: Program, run: Run, margin: float = 0.0) -> "Solver":
         seconds = asked.seconds or math.inf
         limits = replace(options, time_limit=seconds, work_limit=asked.work, gap=asked.gap)
         inner = Run(limits, time.monotonic(), None, tick, halt, first_roster=asked.first_roster)
-        report = solve_ward(program, asked.ward, inner, asked.start)
-        if STOPPED in report.stats["notes"]:  # Ctrl-C reaches only the search that is running
+        report = solve_ward(compiled, asked.ward, inner, asked.start)
+        if report.stopped:  # Ctrl-C reaches only the search that is running
             halt.set()
         return report
 
@@ -53,9 +51,9 @@ def solver_for(program: Program, run: Run, margin: float = 0.0) -> "Solver":
     return Solver(attempt, deadline, options.work or math.inf, halt)
 
 
-def cost_unit(program: Program, ward: Ward) -> Fraction:
+def cost_unit(compiled: Compiled, ward: Ward) -> Fraction:
     """What divides the cost of every roster."""
     from rostergen.codegen.load import load
 
-    loaded = load(ward, program.translation, program.module)
+    loaded = load(ward, compiled.translation, compiled.module)
     return Fraction(loaded.problem.cost_unit) / loaded.cost_scale

@@ -7,7 +7,7 @@ from rostergen.api.attempts import cost_unit, solver_for
 from rostergen.api.paths import FilePath
 from rostergen.api.result import Result
 from rostergen.api.rosters import read_input
-from rostergen.api.solving import Program, Run
+from rostergen.api.solving import Compiled, Run
 from rostergen.data.ward import Ward
 
 if TYPE_CHECKING:
@@ -60,11 +60,13 @@ class Explanation:
         return dict(self.as_json()["explanation"])
 
 
-def explain(program: Program, ward: Ward, run: Run, roster: FilePath, wish: "Wish") -> Explanation:
+def explain(
+    compiled: Compiled, ward: Ward, run: Run, roster: FilePath, wish: "Wish"
+) -> Explanation:
     from rostergen.reasons.granting import grant
 
-    lines, unit = read_input(ward, roster), cost_unit(program, ward)
-    solver = solver_for(program, run, margin=run.elapsed)
+    lines, unit = read_input(ward, roster), cost_unit(compiled, ward)
+    solver = solver_for(compiled, run, margin=run.elapsed)
     return Explanation(grant(ward, lines, wish, solver, unit))
 
 

@@ -8,13 +8,13 @@ from pathlib import Path
 
 from rostergen.api.explaining import Explanation, default_time, explain
 from rostergen.api.manifest import Manifest
-from rostergen.api.options import Options, Pricing
+from rostergen.api.options import Master, Options, Pricing
 from rostergen.api.paths import Data, FilePath, shortest
 from rostergen.api.publishing import check_place, publish
 from rostergen.api.reasoning import solve_with_reasons
 from rostergen.api.result import Progress, Result
 from rostergen.api.rosters import read_input
-from rostergen.api.solving import Program, Run
+from rostergen.api.solving import Compiled, Run
 from rostergen.api.translated import Translated, translate_file
 from rostergen.codegen.build import build_file, load_module
 from rostergen.codegen.build.recipe import Recipe
@@ -27,11 +27,11 @@ from rostergen.report import Report
 class Model:
     """A compiled spec. It solves any number of data sets; `compile` and `load` make one."""
 
-    def __init__(self, translated: Translated, data: Path, file: Path, program: Program) -> None:
+    def __init__(self, translated: Translated, data: Path, file: Path, compiled: Compiled) -> None:
         self._translated = translated
         self._data = data
         self._file = file
-        self._program = program
+        self._compiled = compiled
 
     @property
     def name(self) -> str:
@@ -57,13 +57,14 @@ class Model:
         allow_uncovered: bool = False,
         pricing: Pricing = "labels",
         block_days: int | None = None,
+        master: Master = "auto",
     ) -> Result:
         """The best roster found for `data`, which defaults to the tables beside the spec.
 
         The search ends at a proof, at a limit (60 seconds if none is given), when `stop` is set,
         or on Ctrl-C. `on_progress` is called from the calling thread.
         """
-        options = Options(time_limit, work_limit, gap, threads, seed, pricing, block_days)
+        options = Options(time_limit, work_limit, gap, threads, seed, pricing, block_days, master)
         run = Run(options, time.monotonic(), checkpoint, on_progress, stop)
         return Result(self._solve(self._ward(data), run, start, allow_uncovered))
 
@@ -89,7 +90,7 @@ class Model:
         options = Options(default_time(time_limit, work_limit), work_limit, 0.0, threads, seed)
         run, ward = Run(options, time.monotonic(), stop=stop), self._ward(data)
         wish = read_wish(ward, employee, str(day), shift, role, wanted)
-        return explain(self._program, ward, run, roster, wish)
+        return explain(self._compiled, ward, run, roster, wish)
 
     def _ward(self, data: Data | None) -> Ward:
         return read_ward(self._translated.spec, self._data if data is None else data)
@@ -98,7 +99,7 @@ class Model:
         self, ward: Ward, run: Run, start: FilePath | None = None, allow_uncovered: bool = False
     ) -> Report:
         roster = None if start is None else read_input(ward, start)
-        return solve_with_reasons(self._program, ward, run, roster, allow_uncovered)
+        return solve_with_reasons(self._compiled, ward, run, roster, allow_uncovered)
 
     def __repr__(self) -> str:
         return f"<Model {self.name!r}>"
@@ -152,5 +153,5 @@ def _build(
     began = time.monotonic()
     file = build_file(recipe, folder, copy)
     seconds = time.monotonic() - began
-    program = Program(translated.translation, load_module(file, recipe.flags), seconds)
-    return Model(translated, data.absolute(), file, program)
+    compiled = Compiled(translated.translation, load_module(file, recipe.flags), seconds)
+    return Model(translated, data.absolute(), file, compiled)

@@ -9,7 +9,9 @@ from typing import Literal, get_args
 from rostergen.errors import InputError
 
 Pricing = Literal["labels", "tree"]
+Master = Literal["auto", "glop", "first-order"]
 
+MASTERS: tuple[Master, ...] = get_args(Master)
 PRICINGS: tuple[Pricing, ...] = get_args(Pricing)
 DEFAULT_SECONDS = 60.0
 MOST_THREADS = 256
@@ -25,6 +27,7 @@ class Options:
     seed: int = 0
     pricing: Pricing = "labels"
     block_days: int | None = None
+    master: Master = "auto"
 
     def __post_init__(self) -> None:
         for what, limit in ("time limit", self.time_limit), ("work limit", self.work_limit):
@@ -39,6 +42,8 @@ class Options:
             raise _refusal("seed", f"a whole number from 0 to {MOST_SEED}", self.seed)
         if self.pricing not in PRICINGS:
             raise _refusal("pricing", " or ".join(map(repr, PRICINGS)), self.pricing)
+        if self.master not in MASTERS:
+            raise _refusal("master", " or ".join(map(repr, MASTERS)), self.master)
         days = self.block_days
         if days is not None and not (_is(Integral, days) and days >= 0):
             raise _refusal("length of a block", "a whole number of days, or 0 for none", days)

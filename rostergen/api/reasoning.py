@@ -3,9 +3,9 @@
 from dataclasses import replace
 from functools import cached_property
 
-from rostergen.api.attempts import STOPPED, Halt, cost_unit, solver_for
+from rostergen.api.attempts import Halt, cost_unit, solver_for
 from rostergen.api.result import Progress
-from rostergen.api.solving import Program, Run, solve_ward
+from rostergen.api.solving import Compiled, Run, solve_ward
 from rostergen.data.ward import Roster, Ward
 from rostergen.errors import InternalError
 from rostergen.report import Report
@@ -16,7 +16,7 @@ _LEGAL_SHARE = 0.4  # of the limit, before a search that may leave shifts uncove
 
 
 def solve_with_reasons(
-    program: Program,
+    compiled: Compiled,
     ward: Ward,
     run: Run,
     start: Roster | None = None,
@@ -24,7 +24,12 @@ def solve_with_reasons(
 ) -> Report:
     """As `solve_ward`, with the conflict if there is one, and within the same limits."""
     watch = _Watch(ward, run, allow_uncovered)
-    report = solve_ward(program, ward, replace(run, on_progress=watch.tick, stop=watch.halt), start)
+    watched = replace(run, on_progress=watch.tick, stop=watch.halt)
+    report = solve_ward(compiled, ward, watched, start)
+    stopped = report.stopped and not watch.halted
+    notes = [*report.stats["notes"], *["the search was stopped before its limit"] * stopped]
+    stats = {**report.stats, "notes": notes}
+    report = replace(report, stats=stats, stopped=stopped)
     if report.roster is not None:
         return report
 
@@ -32,24 +37,22 @@ def solve_with_reasons(
     from rostergen.reasons.conflict import searched_conflict
     from rostergen.reasons.uncovered import best_uncovered
 
-    notes = [note for note in report.stats["notes"] if note != STOPPED or not watch.halted]
-    stats = {**report.stats, "notes": notes}
     if conflict := watch.conflict:
         report = replace(report, status="infeasible", bound=None)
     # Under a work limit the first search may have used it all, so what follows has its own.
-    solver = solver_for(program, run, margin=report.stats["load_seconds"])
-    if STOPPED in notes:
+    solver = solver_for(compiled, run, margin=report.stats["load_seconds"])
+    if stopped:
         solver.stop.set()
     if allow_uncovered and not solver.spent:
         share = 1 if conflict else 0.75
-        relaxed = best_uncovered(ward, solver.part(share), cost_unit(program, ward))
+        relaxed = best_uncovered(ward, solver.part(share), cost_unit(compiled, ward))
         if relaxed.score is not None and relaxed.score.legal:
             return _legal_after_all(report, relaxed, {**stats, "seconds": round(run.elapsed, 3)})
         status = "infeasible" if "infeasible" in (report.status, relaxed.status) else "unknown"
         report = replace(relaxed, status=status)
         if relaxed.roster is None:
             notes.append("no roster was found, even with shifts left uncovered")
-    elif report.status == "unknown" and run.options.seconds and STOPPED not in notes:
+    elif report.status == "unknown" and run.options.seconds and not stopped:
         searched = report.stats["seconds"] - report.stats["load_seconds"]
         if searched < run.options.seconds / 2 and run.options.work is None:
             notes.append(

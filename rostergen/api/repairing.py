@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from rostergen.api.options import DEFAULT_SECONDS
-from rostergen.api.solving import Program, Run, solve_ward
+from rostergen.api.solving import Compiled, Run, solve_ward
 from rostergen.data.ward import Roster, Ward
 from rostergen.planning.repair import Enough
 from rostergen.report import Report
@@ -15,8 +15,8 @@ REPAIR_SECONDS = 4.5
 class Searches:
     """Without a stated limit, a large ward gets as long as a solve would to find any repair."""
 
-    def __init__(self, program: Program, run: Run) -> None:
-        self._program, self._run = program, run
+    def __init__(self, compiled: Compiled, run: Run) -> None:
+        self._compiled, self._run = compiled, run
         options = run.options
         self._patient = options.time_limit is None and options.work_limit is None
         self._seconds = REPAIR_SECONDS if self._patient else options.seconds
@@ -44,7 +44,7 @@ class Searches:
         until = now + share * max(seconds - now, 0.01) if seconds else math.inf
         options = replace(self._run.options, time_limit=until, work_limit=work)
         run = replace(self._run, options=options, first_roster=first_roster)
-        found = solve_ward(self._program, ward, run, start)
+        found = solve_ward(self._compiled, ward, run, start)
         if self._work:
             self._work = max(self._work - found.stats.get("work", 0), 0.01)
         return found

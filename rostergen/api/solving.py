@@ -32,7 +32,7 @@ _PLEASE_REPORT = "This is a fault in rostergen; please report it with the spec a
 
 
 @dataclass(frozen=True)
-class Program:
+class Compiled:
     """A spec's translation, and the module built from it."""
 
     translation: "Translation"
@@ -49,24 +49,25 @@ class Run:
     stop: threading.Event | None = None
     reserve: float = 0.0  # the seconds that the caller needs afterwards, within the time limit
     first_roster: bool = False
+    log: Callable[[str], object] | None = None  # takes the lines of `--verbose`, from any thread
 
     @property
     def elapsed(self) -> float:
         return time.monotonic() - self.started
 
 
-def solve_ward(program: Program, ward: Ward, run: Run, start: Roster | None = None) -> Report:
+def solve_ward(compiled: Compiled, ward: Ward, run: Run, start: Roster | None = None) -> Report:
     """The best roster found, which is never worse than a legal `start` or checkpoint."""
     # numpy is imported here, so that compiling does not wait for it.
     from rostergen.codegen.load import load
 
     checkpoint = None if run.checkpoint is None else Checkpoint(run.checkpoint, ward)
     known = {"the start roster": start, "the checkpoint": checkpoint.read() if checkpoint else None}
-    solving = _Solving(ward, load(ward, program.translation, program.module), run, checkpoint)
+    solving = _Solving(ward, load(ward, compiled.translation, compiled.module), run, checkpoint)
     for what, roster in known.items():
         if roster is not None:
             solving.consider(what, roster)
-    report = solving.report(solving.search(), program.build_seconds)
+    report = solving.report(solving.search(), compiled.build_seconds)
     if checkpoint and report.roster is not None and (trouble := checkpoint.save(lambda: report)):
         notes = list(dict.fromkeys([*report.stats["notes"], trouble]))
         return replace(report, stats={**report.stats, "notes": notes})
@@ -81,6 +82,7 @@ class _Solving:
         self.start_lines: Lines | None = None
         self.saved_cost: int | None = None
         self.search_began = 0.0
+        self.stopped = False
 
     def consider(self, what: str, roster: Roster) -> None:
         scored = score(self.ward, roster)
@@ -111,14 +113,15 @@ class _Solving:
             seed=int(options.seed),
             first_roster=self.run.first_roster,
             pricing=options.pricing,
+            master=options.master,
+            log=self.run.log,
             block_days=None if options.block_days is None else int(options.block_days),
         )
         background = BackgroundSearch(
             lambda tell, stop: search(self.loaded.problem, settings, self.start_lines, tell, stop)
         )
         outcome = background.watch(self._tick, self.run.stop)
-        if background.stopped and outcome.status in ("feasible", "unknown"):
-            self.notes.append("the search was stopped before its limit")
+        self.stopped = background.stopped and outcome.status in ("feasible", "unknown")
         return outcome
 
     def report(self, outcome: "Outcome", build_seconds: float) -> Report:
@@ -149,7 +152,7 @@ class _Solving:
             "notes": [*self.notes, *outcome.notes],
         }
         roster, scored = best or (None, None)
-        return Report(self.ward, roster, scored, status, bound, stats)
+        return Report(self.ward, roster, scored, status, bound, stats, stopped=self.stopped)
 
     def _seconds_left(self) -> tuple[float | None, float]:
         """For the search, and how much of the rest it may take while it has no roster."""

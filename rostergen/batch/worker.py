@@ -32,7 +32,7 @@ def main() -> None:
 
 def solve(order: "Order") -> "Answer":
     from rostergen.api.reasoning import solve_with_reasons
-    from rostergen.api.solving import Program, Run
+    from rostergen.api.solving import Compiled, Run
     from rostergen.codegen import translate
     from rostergen.codegen.build import build_module
 
@@ -40,9 +40,9 @@ def solve(order: "Order") -> "Answer":
         began = time.monotonic()
         translation = translate(order.ward.spec)
         module = build_module(translation.sources)
-        program = Program(translation, module, time.monotonic() - began)
+        compiled = Compiled(translation, module, time.monotonic() - began)
         run = Run(order.options, time.monotonic(), order.checkpoint)
-        return solve_with_reasons(program, order.ward, run, None, order.allow_uncovered)
+        return solve_with_reasons(compiled, order.ward, run, None, order.allow_uncovered)
     except RostergenError as error:
         return error
     except MemoryError:

@@ -67,14 +67,14 @@ def command(
     """
     options = Options(default_time(time_limit, work_limit), work_limit, 0.0, threads, seed)
     model = compile(spec)
-    started = click.get_current_context().obj + model._program.build_seconds
+    started = click.get_current_context().obj + model._compiled.build_seconds
     with stop_on_signals() as stop:
         ward = model._ward(data)
         for path in outputs:
             check_destination(path, ward)
         wish = read_wish(ward, employee, day, shift, role, not unwanted)
         run = Run(options, started, stop=stop, reserve=writing_seconds(ward, outputs, as_json))
-        explanation = explain(model._program, ward, run, roster, wish)
+        explanation = explain(model._compiled, ward, run, roster, wish)
         emit(f"{json.dumps(explanation.as_json(), allow_nan=False) if as_json else explanation}\n")
         for path in outputs:
             if not explanation.result.write(path):

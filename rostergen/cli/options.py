@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import click
 
-from rostergen.api.options import PRICINGS
+from rostergen.api.options import MASTERS, PRICINGS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -71,6 +71,12 @@ _SOLVER = (
         help="How each person's best line is found.  [default: labels]",
     ),
     click.option(
+        "--master",
+        type=click.Choice(MASTERS),
+        default="auto",
+        help="What solves the master problem of column generation.  [default: auto]",
+    ),
+    click.option(
         "--block-days",
         type=int,
         metavar="N",
@@ -91,6 +97,9 @@ _SEARCH = (
     json_option,
     outputs_option,
     quiet_option,
+    click.option(
+        "-v", "--verbose", is_flag=True, help="Log each round of column generation, for analysts."
+    ),
 )
 
 

@@ -12,9 +12,9 @@ _LOG_SILENCE = 30.0  # the longest that a log goes without one
 
 
 class ProgressLine:
-    def __init__(self, stream: TextIO) -> None:
+    def __init__(self, stream: TextIO, live: bool = True) -> None:
         self._stream = stream
-        self._live = stream.isatty() and os.environ.get("TERM") != "dumb"
+        self._live = live and stream.isatty() and os.environ.get("TERM") != "dumb"
         self._shown = Progress(seconds=0.0, cost=None, bound=None)
 
     def __call__(self, progress: Progress) -> None:
@@ -27,6 +27,9 @@ class ProgressLine:
     def finish(self, last: Progress) -> None:
         if not self._live and (last.cost, last.bound) != (self._shown.cost, self._shown.bound):
             self._write(_text(last) + "\n")
+
+    def log(self, text: str) -> None:
+        self._write(text + "\n")
 
     def clear(self) -> None:
         if self._live:

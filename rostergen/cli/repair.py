@@ -79,7 +79,7 @@ def command(
     for path in outputs:
         check_destination(path)
     model = compile(spec)
-    started = click.get_current_context().obj + model._program.build_seconds
+    started = click.get_current_context().obj + model._compiled.build_seconds
     with stop_on_signals() as stop:
         ward = model._ward(data)
         for path in outputs:
@@ -96,10 +96,10 @@ def command(
         for text in notes:
             note(text)
         run = Run(options, started, stop=stop, reserve=writing_seconds(ward, outputs, as_json))
-        repaired = repair(ward, published.roster, first, Searches(model._program, run), price)
+        repaired = repair(ward, published.roster, first, Searches(model._compiled, run), price)
         conflict = None
         if repaired.blocked:
-            conflict = find_conflict(repaired.blocked, solver_for(model._program, run))
+            conflict = find_conflict(repaired.blocked, solver_for(model._compiled, run))
         stats = {"seconds": round(run.elapsed, 3), "threads": options.cores, "seed": seed}
         shown = RepairReport(
             ward, published, first, price, repaired, stats | {"notes": notes}, conflict

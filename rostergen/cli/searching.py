@@ -8,7 +8,7 @@ import click
 
 from rostergen.api.checkpoint import check_checkpoint
 from rostergen.api.model import Model
-from rostergen.api.options import Options, Pricing
+from rostergen.api.options import Master, Options, Pricing
 from rostergen.api.reserve import writing_seconds
 from rostergen.api.result import Progress, Result
 from rostergen.api.rosters import check_destination
@@ -29,27 +29,31 @@ def search_and_show(
     seed: int,
     pricing: Pricing,
     block_days: int | None,
+    master: Master,
     start: Path | None,
     checkpoint: Path | None,
     as_json: bool,
     outputs: Sequence[Path],
     quiet: bool,
+    verbose: bool,
     allow_uncovered: bool = False,
 ) -> Exit:
-    options = Options(time_limit, work_limit, gap, threads, seed, pricing, block_days)
+    options = Options(time_limit, work_limit, gap, threads, seed, pricing, block_days, master)
     for path in outputs:
         check_destination(path)
     if checkpoint:
         check_checkpoint(checkpoint)
     model = make_model()
-    started = click.get_current_context().obj + model._program.build_seconds
-    line = None if quiet or sys.stderr is None else ProgressLine(sys.stderr)
+    started = click.get_current_context().obj + model._compiled.build_seconds
+    line = None if quiet or sys.stderr is None else ProgressLine(sys.stderr, live=not verbose)
     with stop_on_signals() as stop:
         ward = model._ward(data)
         for path in outputs:
             check_destination(path, ward)
         files = [*outputs, checkpoint] if checkpoint else outputs
-        run = Run(options, started, checkpoint, line, stop, writing_seconds(ward, files, as_json))
+        reserve = writing_seconds(ward, files, as_json)
+        log = ProgressLine(sys.stderr).log if verbose and sys.stderr else None
+        run = Run(options, started, checkpoint, line, stop, reserve, log=log)
         try:
             report = model._solve(ward, run, start, allow_uncovered)
         finally:

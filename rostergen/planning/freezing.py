@@ -14,9 +14,9 @@ from rostergen.data.ward import Demand, Line, Override, Person, Request, Roster,
 from rostergen.errors import InputError
 from rostergen.lang.expr import Days
 from rostergen.lang.rules import CoverTasks, CoverWorkload, GroupSize, Rule, Team
-from rostergen.revising.changes import kept_close
-from rostergen.revising.details.tasks import without_tasks
-from rostergen.revising.timed_work import judging_only, task_prices, with_task_prices
+from rostergen.reoptimisation.changes import kept_close
+from rostergen.reoptimisation.details.tasks import without_tasks
+from rostergen.reoptimisation.timed_work import judging_only, task_prices, with_task_prices
 from rostergen.score import score, task_holders, wording
 
 _PAST = "the frozen past"

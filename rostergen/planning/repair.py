@@ -13,11 +13,11 @@ from rostergen.data.ward import Override, Roster, Ward
 from rostergen.lang.rules import ACROSS_PEOPLE, CoverTasks, CoverWorkload
 from rostergen.planning.freezing import check_possible, each_alone, from_day, frozen, thawed
 from rostergen.reasons.conflict import counted_conflict
+from rostergen.reoptimisation.changes import differences, kept_close
+from rostergen.reoptimisation.details import overlaid, with_earlier_details
+from rostergen.reoptimisation.details.tasks import doable, without_tasks
+from rostergen.reoptimisation.repricing import Excuse, repriced
 from rostergen.report import Report
-from rostergen.revising.changes import differences, kept_close
-from rostergen.revising.details import overlaid, with_earlier_details
-from rostergen.revising.details.tasks import doable, without_tasks
-from rostergen.revising.repricing import Excuse, repriced
 from rostergen.score import score
 
 Enough = Callable[[Report], bool]

@@ -12,12 +12,12 @@ from rostergen.data.written import break_starts, details, task_names
 from rostergen.lang.rules import CoverTasks, CoverWorkload
 from rostergen.planning.published import Published
 from rostergen.planning.repair import Repaired
+from rostergen.reoptimisation.changes import differences, rearrangements
 from rostergen.report import Report, as_json
 from rostergen.report.columns import aligned
 from rostergen.report.period import Period
 from rostergen.report.reasons import Conflict
 from rostergen.report.wording import amount, counted, number, plain_number, printable, who
-from rostergen.revising.changes import differences, rearrangements
 from rostergen.score import Penalty, score, wording
 
 Moved = tuple[int, str, Day, Day]  # the day, the person's name, and their duties before and after

@@ -13,8 +13,8 @@ from rostergen.data.ward import Person, Roster, Ward
 from rostergen.lang.rules import ACROSS_PEOPLE, Rule, Total
 from rostergen.lang.spec import BUILT_IN_RULES
 from rostergen.planning.instances import instances, timed_instances
-from rostergen.revising.repricing import repriced
-from rostergen.revising.timed_work import shared_terms
+from rostergen.reoptimisation.repricing import repriced
+from rostergen.reoptimisation.timed_work import shared_terms
 from rostergen.score import Scorer, score
 
 

@@ -15,7 +15,7 @@ from rostergen.data.ward import Override, Person, Roster, Ward
 from rostergen.lang import rules
 from rostergen.lang.rules import Rule
 from rostergen.reasons.stretches import Stretch, hard_stretches
-from rostergen.revising.timed_work import (
+from rostergen.reoptimisation.timed_work import (
     judging_only,
     task_prices,
     with_task_prices,

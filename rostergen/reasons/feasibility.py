@@ -11,7 +11,7 @@ from rostergen.errors import InputError
 from rostergen.lang.rules import GroupSize, Team
 from rostergen.reasons.conditions import Condition, has_priced_rules, keeping
 from rostergen.reasons.solver import Solver
-from rostergen.revising.timed_work import softened
+from rostergen.reoptimisation.timed_work import softened
 
 _ONE = Fraction(1)
 

@@ -8,10 +8,10 @@ from rostergen.errors import InputError
 from rostergen.reasons.conflict import counted_conflict, is_ruled_out, searched_conflict
 from rostergen.reasons.solver import Solver
 from rostergen.reasons.wishes import Wish
+from rostergen.reoptimisation.changes import differences, kept_close
+from rostergen.reoptimisation.details import with_earlier_details
 from rostergen.report import Report
 from rostergen.report.reasons import Conflict
-from rostergen.revising.changes import differences, kept_close
-from rostergen.revising.details import with_earlier_details
 from rostergen.score import Score, score
 
 

@@ -10,10 +10,10 @@ from rostergen.data.written import clock_text
 from rostergen.reasons import wording
 from rostergen.reasons.causes import rule_place
 from rostergen.reasons.stretches import hard_stretches
+from rostergen.reoptimisation.timed_work import task_prices
 from rostergen.report.period import Period
 from rostergen.report.reasons import Shortfall
 from rostergen.report.wording import plain_number
-from rostergen.revising.timed_work import task_prices
 from rostergen.score import Scorer, unplaced_tasks
 from rostergen.score.cover import cover
 from rostergen.score.workload import clock_span

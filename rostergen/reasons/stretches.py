@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rostergen.data.terms import Rulebook
 from rostergen.data.terms.workload import STEP, Curve, needs
-from rostergen.revising.timed_work import hard_workload_rules
+from rostergen.reoptimisation.timed_work import hard_workload_rules
 
 
 class Stretch(NamedTuple):

@@ -9,6 +9,7 @@ from rostergen.lang.rules import OnlyIfNeeded
 from rostergen.reasons import wording
 from rostergen.reasons.causes import asked
 from rostergen.reasons.granting import Answer
+from rostergen.reoptimisation.changes import Change, differences, rearrangements
 from rostergen.report import as_json
 from rostergen.report.labels import written_day
 from rostergen.report.period import Period
@@ -20,7 +21,6 @@ from rostergen.report.wording import (
     plain_number,
     printable,
 )
-from rostergen.revising.changes import Change, differences, rearrangements
 from rostergen.score import Penalty
 
 

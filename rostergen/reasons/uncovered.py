@@ -9,10 +9,10 @@ from rostergen.data.ward import Roster, Ward
 from rostergen.reasons.conditions import hard_conditions, has_priced_rules, keeping
 from rostergen.reasons.shortfalls import is_hard, shortfalls
 from rostergen.reasons.solver import Solver
+from rostergen.reoptimisation.timed_work import hard_workload_rules, softened
 from rostergen.report import Report
 from rostergen.report.reasons import Uncovered
 from rostergen.report.wording import plain_number
-from rostergen.revising.timed_work import hard_workload_rules, softened
 from rostergen.score import score
 
 _DEAREST = 10**7  # the solver's weights are 32-bit, and decimals scale them up

@@ -39,6 +39,7 @@ class Report:
     stats: Mapping[str, Any] = field(default_factory=dict)
     conflict: Conflict | None = None
     uncovered: Uncovered | None = None  # the roster misses hard minima, and no other hard rule
+    stopped: bool = False  # the search was asked to stop before it reached its limit or a proof
 
     @property
     def penalties(self) -> tuple[Penalty, ...]:

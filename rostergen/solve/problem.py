@@ -53,7 +53,7 @@ class Profile:
 
 
 @dataclass(frozen=True, eq=False)
-class Worker:
+class Employee:
     contract: Contract
     state: Ints  # the generated `State` on the morning of day 0
     tallies: tuple[Tally, ...]
@@ -98,7 +98,7 @@ class Problem:
     module: Any  # the built extension, with `ffi` and `lib`
     days: int
     choices: int
-    workers: tuple[Worker, ...]
+    employees: tuple[Employee, ...]
     rows: tuple[Row, ...]
     tables: Ints  # the entries of every cost table
     cost_unit: int  # divides the cost of every roster

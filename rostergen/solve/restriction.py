@@ -34,7 +34,7 @@ class Restriction:
                 w.fee,
                 w.optional,
             )
-            for w in engine.problem.workers
+            for w in engine.problem.employees
         ]
         return cls(_firsts(keys), engine.masks, engine.rows.low, engine.rows.high)
 

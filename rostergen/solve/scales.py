@@ -16,10 +16,10 @@ class Scales:
     def of(cls, engine: Engine) -> "Scales":
         problem = engine.problem
         weights = set(engine.rows.kinks["weight"].tolist())
-        for worker in problem.workers:
-            weights.add(int(worker.costs[worker.costs < FORBIDDEN].max(initial=0)))
-            weights.add(worker.fee)
-            for tally in worker.tallies:
+        for employee in problem.employees:
+            weights.add(int(employee.costs[employee.costs < FORBIDDEN].max(initial=0)))
+            weights.add(employee.fee)
+            for tally in employee.tallies:
                 weights.update(side.weight for side in sides_of(tally) if side.shape > HARD)
         # One step of a network can hold several rules' costs, so it counts for less.
         unit, step = max(problem.cost_unit, 1), engine.size["dearest_step"]

@@ -1,5 +1,6 @@
 """How long and how hard to search."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -16,5 +17,7 @@ class Settings:
     states: int = 4000  # per day in a network; rules that need more travel in the labels
     first_roster: bool = False  # stop at any legal roster
     pricing: Literal["labels", "tree"] = "labels"  # how a person's best line is found
+    master: Literal["auto", "glop", "first-order"] = "auto"  # what solves the master problem
+    log: Callable[[str], object] | None = None  # takes a line for each round of column generation
     flow: bool = True  # solve as a minimum-cost flow where the problem is one
     block_days: int | None = None  # overlapping blocks this long; 0: never; None: as suits the ward

@@ -42,9 +42,9 @@ def _alone(ward, name, override):
 def random_roster(player, random):
     """Lines with runs in them, which mostly keep to what each person is allowed."""
     lines = []
-    for worker in player.problem.workers:
+    for employee in player.problem.employees:
         line, stay, rest = [], random.random(), random.random() * 0.6
-        for costs in worker.costs.tolist():
+        for costs in employee.costs.tolist():
             allowed = [choice for choice, cost in enumerate(costs) if cost < 2**59]
             if line and line[-1] in allowed and random.random() < stay:
                 line.append(line[-1])
@@ -53,7 +53,7 @@ def random_roster(player, random):
             else:
                 careful = allowed and random.random() < 0.99
                 line.append(random.choice(allowed if careful else range(len(costs))))
-        lines.append([0] * len(line) if worker.optional and random.random() < 0.3 else line)
+        lines.append([0] * len(line) if employee.optional and random.random() < 0.3 else line)
     return player.loaded.roster(_with_tasks(player, lines, random))
 
 
@@ -108,13 +108,13 @@ def _cost(score):
 
 def assert_directions_hold(player, position=0, most_states=60):
     """On every continuation, for each pair of reachable states of a tracker. Counts the pairs."""
-    worker, pairs = player.problem.workers[position], 0
+    employee, pairs = player.problem.employees[position], 0
     for placed in player.layout.placed:
-        ways = [(word, worker.contract.directions[word]) for word in placed.words]
+        ways = [(word, employee.contract.directions[word]) for word in placed.words]
         if all(way == EQUAL for _, way in ways):
             continue
-        regret = _regret(player, worker, placed.number)
-        for day, states in enumerate(player.reachable(worker, placed.number)):
+        regret = _regret(player, employee, placed.number)
+        for day, states in enumerate(player.reachable(employee, placed.number)):
             for one, other in permutations(sorted(states)[:most_states], 2):
                 if all(_no_worse(one[word], other[word], way) for word, way in ways):
                     assert regret(day, one, other) <= 0, (placed.name, day, one, other)
@@ -126,8 +126,8 @@ def _no_worse(one, other, way):
     return {LOWER: one <= other, HIGHER: one >= other, EQUAL: one == other}.get(way, True)
 
 
-def _regret(player, worker, tracker):
-    step = cache(lambda day, option, state: player.step(worker, day, option, state, tracker))
+def _regret(player, employee, tracker):
+    step = cache(lambda day, option, state: player.step(employee, day, option, state, tracker))
 
     @cache
     def regret(day, one, other):
@@ -135,7 +135,7 @@ def _regret(player, worker, tracker):
         if day == player.problem.days:
             return 0
         worst = -math.inf
-        for option in range(worker.contract.facts.shape[1]):
+        for option in range(employee.contract.facts.shape[1]):
             mine, my_next, my_adds = step(day, option, one)
             theirs, their_next, their_adds = step(day, option, other)
             if theirs < math.inf and (later := regret(day + 1, my_next, their_next)) > -math.inf:

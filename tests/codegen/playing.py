@@ -93,9 +93,9 @@ class Player:
         self.problem = self.loaded.problem
         self._tables = ffi.from_buffer("int32_t[]", self.problem.tables)
 
-    def step(self, worker, day, option, state, tracker=None):
+    def step(self, employee, day, option, state, tracker=None):
         """The scaled cost, the next state and the adds, with one tracker active or all."""
-        contract = worker.contract
+        contract = employee.contract
         today = ffi.from_buffer("int32_t[]", contract.facts[contract.kind_of_day[day], option])
         active = [tracker in (None, number) for number in range(self.layout.trackers)]
         words, adds = ffi.new("int32_t[]", state), ffi.new("int32_t[]", self.layout.counters)
@@ -106,28 +106,28 @@ class Player:
         assert verdict.cost >= 0
         return math.inf if verdict.broken else verdict.cost, tuple(words), tuple(adds)
 
-    def reachable(self, worker, tracker=None):
+    def reachable(self, employee, tracker=None):
         """The legal states on the morning of each day."""
-        states = [{tuple(worker.state.tolist())}]
+        states = [{tuple(employee.state.tolist())}]
         for day in range(self.problem.days - 1):
-            options = range(worker.contract.facts.shape[1])
-            moves = (self.step(worker, day, o, s, tracker) for s in states[-1] for o in options)
+            options = range(employee.contract.facts.shape[1])
+            moves = (self.step(employee, day, o, s, tracker) for s in states[-1] for o in options)
             states.append({after for cost, after, _ in moves if cost < math.inf})
         return states
 
     def line_cost(self, position, choices):
-        worker = self.problem.workers[position]
-        if worker.optional and not any(choices):
+        employee = self.problem.employees[position]
+        if employee.optional and not any(choices):
             return 0
-        state, costs, added = worker.state.tolist(), [worker.fee], []
+        state, costs, added = employee.state.tolist(), [employee.fee], []
         for day, choice in enumerate(choices[: self.problem.days]):
-            option = worker.contract.option_of_choice[choice]
-            cost, state, adds = self.step(worker, day, option, state)
-            costs += [cost, int(worker.costs[day, choice])]
+            option = employee.contract.option_of_choice[choice]
+            cost, state, adds = self.step(employee, day, option, state)
+            costs += [cost, int(employee.costs[day, choice])]
             added.append(adds)
         for placed in self.layout.counted:
             assert not placed.tracker.counter_grows or all(a[placed.counter] >= 0 for a in added)
-        for tally in worker.tallies:
+        for tally in employee.tallies:
             value = sum(adds[tally.counter] for adds in added[tally.first : tally.last + 1])
             costs.append(self.module.lib.penalty(tally.limit, value, self._tables))
         return self._unscaled(costs)
@@ -143,8 +143,8 @@ class Player:
     def rows_cost(self, lines):
         problem = self.problem
         sums = np.zeros(len(problem.rows), dtype=np.int64)
-        for worker, line in zip(problem.workers, lines.tolist(), strict=True):
-            starts, profile = worker.profile.starts, worker.profile
+        for employee, line in zip(problem.employees, lines.tolist(), strict=True):
+            starts, profile = employee.profile.starts, employee.profile
             if problem.tasks:
                 sums[problem.tasks.rows] += line[problem.days :]
             for day, choice in enumerate(line[: problem.days]):

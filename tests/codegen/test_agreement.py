@@ -58,19 +58,19 @@ def test_directions_are_sound(made):
 
 def test_trackers_keep_to_their_own_words_and_counters(made):
     player, random = Player(random_ward(made, 2, days=9, lines=None).ward), Random(0)
-    layout, worker = player.layout, player.problem.workers[0]
+    layout, employee = player.layout, player.problem.employees[0]
     owners = layout.word_trackers + ([placed.number for placed in layout.counted] or [0])
-    state = worker.state.tolist()
+    state = employee.state.tolist()
     for day in range(9):
-        option = random.randrange(worker.contract.facts.shape[1])
-        cost, after, adds = player.step(worker, day, option, state)
+        option = random.randrange(employee.contract.facts.shape[1])
+        cost, after, adds = player.step(employee, day, option, state)
         for tracker in range(layout.trackers):
             # What the other trackers hold must not matter.
             given = [w if o == tracker else 5 for w, o in zip(state, owners, strict=False)]
-            _, own_after, own_adds = player.step(worker, day, option, given, tracker)
+            _, own_after, own_adds = player.step(employee, day, option, given, tracker)
             untouched = [5] * layout.words + [0] * layout.counters
             expected = zip(owners, after + adds, untouched, strict=True)
             assert [*own_after, *own_adds] == [a if o == tracker else b for o, a, b in expected]
-        alone = [player.step(worker, day, option, state, t)[0] for t in range(layout.trackers)]
+        alone = [player.step(employee, day, option, state, t)[0] for t in range(layout.trackers)]
         assert sum(alone) == cost
         state = after

@@ -52,12 +52,12 @@ rule balance: line.balance >= 0
         (0, True),
         (0, False),
     ]
-    assert len(player.problem.workers[0].contract.facts) == 2
+    assert len(player.problem.employees[0].contract.facts) == 2
 
 
 def test_days_stay_alike_when_times_are_compared():
     player = player_of(f"{SHIFTS}rule turn: shift.start - last.start >= 23h", days=28)
-    assert len(player.problem.workers[0].contract.facts) == 2  # the last day, and all others
+    assert len(player.problem.employees[0].contract.facts) == 2  # the last day, and all others
 
 
 @pytest.mark.parametrize(
@@ -75,7 +75,7 @@ def test_days_stay_alike_when_times_are_compared():
 )
 def test_values_are_cut_off_where_they_stop_mattering(rule, states):
     player = player_of(f"{SHIFTS}rule r: {rule}", days=28)
-    assert len(player.reachable(player.problem.workers[0])[20]) <= states
+    assert len(player.reachable(player.problem.employees[0])[20]) <= states
 
 
 def test_many_successions_share_a_word():
@@ -136,7 +136,7 @@ rule worst: line.worst in staff.low..staff.high costs 5 each
 def test_the_data_settle_directions_through_all_stages(columns, load, days):
     player = player_of(DIRECTED, staff=[{"employee": "Ana", **columns}])
     [placed] = [p for p in player.layout.placed if p.tracker.title == "worst"]
-    ways = player.problem.workers[0].contract.directions
+    ways = player.problem.employees[0].contract.directions
     found = {word.name: ways[at.start] for word, at in placed.word_ranges()}
     assert (found["line_worst"], found["on_load"], found["off_days"]) == (load, load, days)
     assert (assert_directions_hold(player) > 0) == (load in (LOWER, HIGHER))
@@ -155,6 +155,6 @@ def test_describe_gives_reasons_for_the_spec_and_for_each_person():
 
 def test_a_hard_maximum_is_broken_before_its_stretch_ends():
     player = player_of(f"{SHIFTS}rule r: workstretch.days <= 1")
-    worker = player.problem.workers[0]
-    cost, state, _ = player.step(worker, 0, 0, worker.state.tolist())
-    assert (cost, player.step(worker, 1, 0, state)[0]) == (0, math.inf)
+    employee = player.problem.employees[0]
+    cost, state, _ = player.step(employee, 0, 0, employee.state.tolist())
+    assert (cost, player.step(employee, 1, 0, state)[0]) == (0, math.inf)

@@ -10,15 +10,15 @@ import pytest
 
 from rostergen.api.options import Options
 from rostergen.api.repairing import Searches
-from rostergen.api.solving import Program, Run
+from rostergen.api.solving import Compiled, Run
 from rostergen.data import read_tables
 from rostergen.lang.rules import CoverTasks
 from rostergen.planning.carrying import Policy
 from rostergen.planning.instances import instances, timed_instances
 from rostergen.planning.repair import repair
 from rostergen.planning.stepping import next_period
-from rostergen.revising.changes import differences
-from rostergen.revising.repricing import repriced
+from rostergen.reoptimisation.changes import differences
+from rostergen.reoptimisation.repricing import repriced
 from rostergen.score import Scorer, score
 from tests.support.brute_force import best_roster, legal_lines, open_choices
 from tests.support.comparison import Comparison
@@ -63,7 +63,7 @@ def least_repair(ward, published, first):
 @pytest.mark.parametrize("seed", [*range(0, ROUND, 2), *range(ROUND, ROUND + 3)])
 def test_a_repair_is_the_one_that_brute_force_finds(seed):
     compiled, rng = Comparison(seed), random.Random(seed)
-    program = Program(compiled.translation, compiled.module, 0)
+    compiled = Compiled(compiled.translation, compiled.module, 0)
     compared = 0
     for number in range(WARDS):
         ward = random_ward(compiled.made, number, lines=16).ward
@@ -75,7 +75,7 @@ def test_a_repair_is_the_one_that_brute_force_finds(seed):
         if any(p.rule == "shifts" and p.days[-1] < first for p in score(ward, published).penalties):
             first = 0
         run = Run(Options(time_limit=60, threads=1), time.monotonic())
-        found = repair(ward, published, first, Searches(program, run))
+        found = repair(ward, published, first, Searches(compiled, run))
         assert found.status in ("optimal", "infeasible"), number
         if found.roster:
             assert [line[:first] for line in found.roster] == [line[:first] for line in published]

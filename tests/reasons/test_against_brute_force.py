@@ -10,7 +10,7 @@ from random import Random
 import pytest
 
 from rostergen.api.attempts import cost_unit
-from rostergen.api.solving import Program
+from rostergen.api.solving import Compiled
 from rostergen.data.ward import Override
 from rostergen.lang.rules import ACROSS_PEOPLE, CoverTasks, CoverWorkload, GroupSize
 from rostergen.reasons.conditions import hard_conditions, keeping
@@ -19,7 +19,7 @@ from rostergen.reasons.granting import grant
 from rostergen.reasons.shrinking import Shrinking
 from rostergen.reasons.uncovered import best_uncovered
 from rostergen.reasons.wishes import read_wish
-from rostergen.revising.changes import differences
+from rostergen.reoptimisation.changes import differences
 from rostergen.score import Scorer, score
 from tests.support.brute_force import best_roster, legal_lines, possible_days
 from tests.support.comparison import Comparison
@@ -34,9 +34,9 @@ WARDS = int(os.environ.get("ROSTERGEN_RANDOM_WARDS", "6"))
 
 
 @cache
-def program(seed):
+def compiled(seed):
     built = Comparison(seed)
-    return Program(built.translation, built.module, 0)
+    return Compiled(built.translation, built.module, 0)
 
 
 def strict_ward(seed, number, days=None):
@@ -96,7 +96,7 @@ def test_conflicts_are_conflicts_and_minimal(seed, solver_of):
     wards = [ward for n in range(WARDS) if not best_roster(ward := strict_ward(seed, n))]
     assert wards
     for ward in wards:
-        shrinking = Shrinking(ward, hard_conditions(ward), solver_of(program(seed)))
+        shrinking = Shrinking(ward, hard_conditions(ward), solver_of(compiled(seed)))
         shrinking.run()
         conflict = shrinking.conflict
         assert shrinking.minimal and best_roster(keeping(ward, conflict)) is None
@@ -128,7 +128,7 @@ def test_uncovered_misses_the_fewest_then_costs_the_least(seed, solver_of):
             hard = [each for each in scored.penalties if each.hard]
             if all(each.rule == "cover" for each in hard):
                 ranks.append((sum(each.miss for each in hard), scored.cost))
-        report = best_uncovered(ward, solver_of(program(seed)), cost_unit(program(seed), ward))
+        report = best_uncovered(ward, solver_of(compiled(seed)), cost_unit(compiled(seed), ward))
         if not ranks:
             assert (report.status, report.roster) == ("infeasible", None)
         elif min(ranks)[0]:
@@ -155,8 +155,8 @@ def test_a_wish_costs_the_least_then_changes_the_least(seed, solver_of):
             for roster in rosters(ward)
             if bool(roster[0][day]) != off and (scored := score(ward, roster)).legal
         ]
-        unit = cost_unit(program(seed), ward)
-        answer = grant(ward, given, wish, solver_of(program(seed)), unit)
+        unit = cost_unit(compiled(seed), ward)
+        answer = grant(ward, given, wish, solver_of(compiled(seed)), unit)
         granted = answer.granted
         if ranks:
             compared += 1

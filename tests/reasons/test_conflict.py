@@ -13,7 +13,7 @@ def message(model, tables):
 
 def test_a_ward_with_a_roster_has_no_conflict(model, week, solver_of):
     assert counted_conflict(model._ward(week)) is None
-    assert not is_ruled_out(model._ward(week), solver_of(model._program))
+    assert not is_ruled_out(model._ward(week), solver_of(model._compiled))
     result = model.solve(week, threads=1)
     assert result.conflict is None and "conflict" not in result.as_json()
 

@@ -11,7 +11,7 @@ _NATURAL_FACTS = ("paid", "length", "shifts", "weekday", "type", "start_today", 
 
 class Signs:
     def __init__(self, program: Program) -> None:
-        self._program = program
+        self._compiled = program
         # By induction over the days: assume it of all words, and drop those that then fail.
         self._natural = set(program.words())
         self._natural -= {w for w, known in program.handovers.items() if not self.natural(known)}
@@ -51,12 +51,12 @@ class Signs:
 
     def grows(self, word: Word) -> bool:
         """Whether an attribute is never negative and never falls within its entity."""
-        step = self._program.updates.get(word)
+        step = self._compiled.updates.get(word)
         return step is not None and self.natural(word) and self._at_least(step.then, word)
 
     def additive(self, word: Word) -> bool:
         """Whether each later component adds something that does not depend on the attribute."""
-        step = self._program.updates.get(word)
+        step = self._compiled.updates.get(word)
         return step is not None and _adds_to(step.then, word)
 
     def _at_least(self, node: Node, word: Word) -> bool:

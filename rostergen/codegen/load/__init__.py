@@ -27,7 +27,7 @@ from rostergen.data.terms import Rulebook
 from rostergen.data.terms.hiring import hire
 from rostergen.data.ward import Ward
 from rostergen.lang.rules import ACROSS_PEOPLE, GroupSize, Team, Total
-from rostergen.solve.problem import Problem, Worker
+from rostergen.solve.problem import Employee, Problem
 
 __all__ = ["Loaded", "RowSource", "load"]
 
@@ -53,7 +53,7 @@ def load(ward: Ward, translation: Translation, module: Any) -> Loaded:
     add_workload(rows, prices, needs)
     tasks = add_tasks(rows, prices, wanted)
 
-    contracts, costs, workers = Contracts(layout, grid), Costs(grid), []
+    contracts, costs, employees = Contracts(layout, grid), Costs(grid), []
     for view, profile in zip(views, rows.profiles(), strict=True):
         view.prices = prices
         hired = hire(book, view.person)
@@ -62,13 +62,15 @@ def load(ward: Ward, translation: Translation, module: Any) -> Loaded:
         contract, past = contracts.of(view)
         state, tallies = replay(module, layout, view, past)
         fee = sum(prices.whole(fee, view.place(rule)) for rule, fee in hired.fees if fee)
-        workers.append(Worker(contract, state, tallies, own_costs, profile, fee, hired.optional))
+        employees.append(
+            Employee(contract, state, tallies, own_costs, profile, fee, hired.optional)
+        )
 
     problem = Problem(
         module=module,
         days=ward.days,
         choices=grid.legal,
-        workers=tuple(workers),
+        employees=tuple(employees),
         rows=tuple(rows.rows),
         tables=np.array(prices.tables or [0], dtype=np.int32),
         cost_unit=prices.divisor or 1,

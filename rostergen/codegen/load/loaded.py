@@ -51,7 +51,7 @@ class Loaded:
         columns = {task: column for column, task in enumerate(self.tasks, days)}
         lines = np.zeros((len(self._views), days + len(columns)), dtype=np.int16)
         for position, (view, line) in enumerate(zip(self._views, roster, strict=True)):
-            if any(line) or not self.problem.workers[position].optional:
+            if any(line) or not self.problem.employees[position].optional:
                 lines[position, :days] = self._choices(view, line)
             tasks = (task for duties in line for duty in duties for task in duty.tasks)
             lines[position, [columns[task] for task in tasks if task in columns]] = 1

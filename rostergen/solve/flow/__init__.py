@@ -36,7 +36,7 @@ def solve_as_flow(
     """
     began = time.monotonic()
     most = MOST_CELLS if seconds is None else min(MOST_CELLS, CELLS_A_SECOND * (seconds + 1))
-    if not 0 < len(problem.workers) * problem.days * problem.choices <= most:
+    if not 0 < len(problem.employees) * problem.days * problem.choices <= most:
         return None
     try:
         days = priced_days(problem)
@@ -49,7 +49,7 @@ def solve_as_flow(
         return None
     stats = {
         "method": METHOD,
-        "people": len(problem.workers),
+        "people": len(problem.employees),
         "rows": len(problem.rows),
         "flow_arcs": network.arcs,
     }

@@ -14,7 +14,7 @@ from rostergen.solve.problem import Problem, Profile, Row
 def nested_rows(problem: Problem, days: Days) -> Tree:
     """Its leaves are indexed [person, day, choice]."""
     numbers: dict[Profile, int] = {}
-    profile_of = np.array([numbers.setdefault(w.profile, len(numbers)) for w in problem.workers])
+    profile_of = np.array([numbers.setdefault(w.profile, len(numbers)) for w in problem.employees])
     cells, count = problem.days * problem.choices, len(problem.rows)
     entries, most = [], np.zeros(count, dtype=np.int64)
     for profile, number in numbers.items():

@@ -32,22 +32,22 @@ class Days:
 
 
 def priced_days(problem: Problem) -> Days:
-    workers = problem.workers
+    employees = problem.employees
     if problem.tasks is not None and len(problem.tasks.rows):
         raise NotAFlowError("it has tasks")
-    if any(worker.optional for worker in workers):
+    if any(employee.optional for employee in employees):
         raise NotAFlowError("someone can be left out")
     alike: dict[tuple[Contract, State], list[int]] = {}
-    for person, worker in enumerate(workers):
-        alike.setdefault((worker.contract, tuple(worker.state.tolist())), []).append(person)
+    for person, employee in enumerate(employees):
+        alike.setdefault((employee.contract, tuple(employee.state.tolist())), []).append(person)
     player = _Player(problem)
     effects = [Effects(people, *player.play(*start)) for start, people in alike.items()]
 
-    costs = np.array([worker.costs for worker in workers])
+    costs = np.array([employee.costs for employee in employees])
     for each in effects:
         costs[each.people] += each.costs
     allowed = costs < FORBIDDEN
-    return Days(allowed, costs * allowed, sum(worker.fee for worker in workers), effects)
+    return Days(allowed, costs * allowed, sum(employee.fee for employee in employees), effects)
 
 
 class _Player:
@@ -56,7 +56,9 @@ class _Player:
     def __init__(self, problem: Problem) -> None:
         self._ffi, self._lib = problem.module.ffi, problem.module.lib
         self._tables = self._ffi.from_buffer("int32_t[]", problem.tables)
-        self._counters = 1 + max((t.counter for w in problem.workers for t in w.tallies), default=0)
+        self._counters = 1 + max(
+            (t.counter for w in problem.employees for t in w.tallies), default=0
+        )
         self._room = 1 + len(problem.rule_names)  # for all counters: a rule has at most one
 
     def play(self, contract: Contract, start: State) -> tuple[Longs, Longs]:

@@ -56,7 +56,7 @@ def nested_tallies(problem: Problem, days: Days) -> Tree:
         sizes = counted.sum(axis=1).tolist()
         curves += map(prices.curve, batch.limits, idle.tolist(), units.tolist(), sizes)
     elements, sets = np.concatenate(pairs, axis=1)
-    leaves, parents = nest(elements, sets, len(problem.workers) * problem.days, len(curves))
+    leaves, parents = nest(elements, sets, len(problem.employees) * problem.days, len(curves))
     return Tree(leaves.reshape(-1, problem.days), parents, curves)
 
 
@@ -64,7 +64,7 @@ def _batches(problem: Problem, days: Days) -> Iterator[_Batch]:
     for effects in days.effects:
         alike: dict[tuple[int, int, int], dict[int, Limit]] = {}
         for person in effects.people:
-            for tally in problem.workers[person].tallies:
+            for tally in problem.employees[person].tallies:
                 alike.setdefault((tally.counter, tally.first, tally.last), {})[person] = tally.limit
         for (counter, first, last), limits in alike.items():
             window = slice(first, last + 1)

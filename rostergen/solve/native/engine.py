@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from rostergen.errors import InputError
 from rostergen.solve.native.rows import RowTable
 from rostergen.solve.native.slots import Slots
-from rostergen.solve.problem import FORBIDDEN, Contract, Ints, Lines, Problem, Worker
+from rostergen.solve.problem import FORBIDDEN, Contract, Employee, Ints, Lines, Problem
 
 T = TypeVar("T")
 Masks = NDArray[np.uint8]  # [person, place, choice]: 1 if allowed
@@ -50,7 +50,7 @@ class Engine:
         self.places = len(self.day_of_place)
         self.has_tasks = self.places > problem.days
         self.ffi, self.lib = problem.module.ffi, problem.module.lib
-        self.people = len(problem.workers)
+        self.people = len(problem.employees)
         self.rows = RowTable(problem, self.day_of_place)
         self.size: dict[str, int] = defaultdict(int)
         self._interrupts: list[Callable[[], object]] = []
@@ -67,9 +67,9 @@ class Engine:
         if problem.tasks is not None:
             self._set_tasks()
         shape = (self.people, self.places, problem.choices)
-        allowed = [worker.costs < FORBIDDEN for worker in problem.workers]
+        allowed = [employee.costs < FORBIDDEN for employee in problem.employees]
         self.masks: Masks = np.array(allowed, np.uint8).reshape(shape)
-        self.masks[np.array([worker.optional for worker in problem.workers], bool), :, 0] = 1
+        self.masks[np.array([employee.optional for employee in problem.employees], bool), :, 0] = 1
 
     def pointer(self, array: NDArray[Any], ctype: str) -> Any:
         return self.ffi.from_buffer(f"{ctype}[]", array)
@@ -90,15 +90,15 @@ class Engine:
 
     def build(self, most_states: int) -> "Engine":
         roots: dict[Contract, dict[tuple[int, ...], int]] = defaultdict(dict)
-        for worker in self.problem.workers:
-            states = roots[worker.contract]
-            states.setdefault(tuple(worker.state.tolist()), len(states))
+        for employee in self.problem.employees:
+            states = roots[employee.contract]
+            states.setdefault(tuple(employee.state.tolist()), len(states))
         for contract, states in roots.items():
             self._add_network(contract, np.array(list(states), np.int32), most_states)
         networks = {contract: number for number, contract in enumerate(roots)}
-        for worker in () if self.stopped else self.problem.workers:
-            root = roots[worker.contract][tuple(worker.state.tolist())]
-            self._add_worker(worker, networks[worker.contract], root)
+        for employee in () if self.stopped else self.problem.employees:
+            root = roots[employee.contract][tuple(employee.state.tolist())]
+            self._add_worker(employee, networks[employee.contract], root)
         self.raise_fault()
         return self
 
@@ -119,19 +119,19 @@ class Engine:
             self.size[name] += getattr(size, name)
         self.size["dearest_step"] = max(self.size["dearest_step"], size.dearest_step)
 
-    def _add_worker(self, worker: Worker, network: int, root: int) -> None:
-        tallies = [(t.counter, t.first, t.last, *t.limit) for t in worker.tallies]
+    def _add_worker(self, employee: Employee, network: int, root: int) -> None:
+        tallies = [(t.counter, t.first, t.last, *t.limit) for t in employee.tallies]
         fields = {
             "network": network,
             "root": root,
             "tally_count": len(tallies),
             "tallies": self._keep(np.array(tallies, np.int32), "RgTally"),
-            "costs": self._keep(worker.costs, "int64_t"),
-            "starts": self._keep(worker.profile.starts, "int32_t"),
-            "rows": self._keep(worker.profile.rows, "int32_t"),
-            "coefficients": self._keep(worker.profile.coefficients, "int32_t"),
-            "fee": worker.fee,
-            "optional": worker.optional,
+            "costs": self._keep(employee.costs, "int64_t"),
+            "starts": self._keep(employee.profile.starts, "int32_t"),
+            "rows": self._keep(employee.profile.rows, "int32_t"),
+            "coefficients": self._keep(employee.profile.coefficients, "int32_t"),
+            "fee": employee.fee,
+            "optional": employee.optional,
         }
         self.lib.rg_add_worker(self.handle, self.ffi.new("RgWorker *", fields))
 

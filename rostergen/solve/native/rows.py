@@ -33,7 +33,7 @@ class RowTable:
         if sum(self.penalties(sums, 0).sum() for sums in (self.least, self.most)) >= FORBIDDEN / 4:
             raise InputError("the costs of cover can grow too large: use smaller weights")
         self.day = np.zeros(len(rows), np.intp)  # one on which the row can be changed
-        for profile in {worker.profile: None for worker in problem.workers}:
+        for profile in {employee.profile: None for employee in problem.employees}:
             self.day[profile.rows] = day_of_place[_places_of_entries(problem, profile)]
 
     def on(self, days: slice) -> NDArray[np.bool_]:
@@ -65,7 +65,7 @@ def _places_of_entries(problem: Problem, profile: Profile) -> NDArray[np.intp]:
 
 def _reach(problem: Problem) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
     least, most = np.zeros((2, len(problem.rows)), np.int64)
-    for profile, people in Counter(worker.profile for worker in problem.workers).items():
+    for profile, people in Counter(employee.profile for employee in problem.employees).items():
         least -= people * _largest(problem, profile, -1)
         most += people * _largest(problem, profile, 1)
     return least, most

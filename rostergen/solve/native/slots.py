@@ -35,9 +35,9 @@ class Slots:
         choices = max(problem.choices, min(_WIDEST, crowd // 3 + 1))
         slots = [_slots(tasks, of_day, choices - 1) for of_day in held]
         counts = [len(of_day) for of_day in slots]
-        if len(problem.workers) * sum(counts) * choices > _MOST_CELLS:
+        if len(problem.employees) * sum(counts) * choices > _MOST_CELLS:
             raise InputError(
-                f"{len(tasks.rows):,} tasks are too many for {len(problem.workers):,} people with"
+                f"{len(tasks.rows):,} tasks are too many for {len(problem.employees):,} people with"
                 f" {problem.choices:,} ways to spend a day; solve a shorter period, or give the"
                 " shifts fewer roles or places for their breaks"
             )
@@ -80,16 +80,16 @@ class Slots:
                 np.append(old.coefficients, np.ones(len(jobs))).astype(np.int32),
             )
 
-        workers = []
-        for worker, qualified in zip(given.workers, self._tasks.qualified, strict=True):
+        employees = []
+        for employee, qualified in zip(given.employees, self._tasks.qualified, strict=True):
             costs = np.full((places, choices), FORBIDDEN, np.int64)
-            costs[: given.days, : given.choices] = worker.costs
+            costs[: given.days, : given.choices] = employee.costs
             costs[given.days :, 0] = 0
             costs.flat[job_cells[qualified[self._task]]] = 0
-            widened = replace(worker, contract=contract(worker.contract), costs=costs)
-            workers.append(replace(widened, profile=profile(worker.profile)))
+            widened = replace(employee, contract=contract(employee.contract), costs=costs)
+            employees.append(replace(widened, profile=profile(employee.profile)))
         sets = np.pad(given.choice_sets, ((0, 0), (0, more)))
-        return replace(given, choices=choices, workers=tuple(workers), choice_sets=sets)
+        return replace(given, choices=choices, employees=tuple(employees), choice_sets=sets)
 
     def inward(self, lines: Lines) -> Lines:
         """From a 1 or 0 for each task to slots. Tasks that no shift of theirs holds are dropped."""

@@ -11,7 +11,7 @@ _WIDE = 8  # rows for each choice, on average
 
 def suits(engine: Engine) -> bool:
     problem = engine.problem
-    profiles = {worker.profile for worker in problem.workers}
+    profiles = {employee.profile for employee in problem.employees}
     entries = max((len(profile.rows) for profile in profiles), default=0)
     is_wide = entries >= _WIDE * problem.days * problem.choices
     return engine.has_tasks or (problem.has_curve and is_wide)

@@ -35,7 +35,9 @@ def test_a_hard_cycle_adds_one_choice_and_a_row_for_each_group():
     player = player_of(SPEC, 9, [{"employee": name} for name in "ABC"])
     assert player.loaded.duties == [(), (), (Duty(0),), (Duty(1),)]
     assert [(s.group, s.day) for s in player.loaded.row_sources] == [(0, 8), (1, 7), (2, 6)]
-    assert len({(worker.contract, worker.profile) for worker in player.problem.workers}) == 1
+    assert (
+        len({(employee.contract, employee.profile) for employee in player.problem.employees}) == 1
+    )
     cycle = [(Duty(0),), (Duty(0),), ()] * 4
     for groups, cost in (((0, 1, 2), 0), ((0, 0, 2), 14)):
         lines = player.loaded.lines(tuple(tuple(cycle[g : g + 9]) for g in groups))

@@ -38,7 +38,7 @@ def test_people_share_a_contract_unless_their_facts_differ():
         leave=[{"employee": "Ben", "day": 5, "paid": "8h"}],
         demand=[{"shift": "Day", "skill": "ICU", "min": 1}],
     )
-    ana, ben, cy = player.problem.workers
+    ana, ben, cy = player.problem.employees
     assert ana.contract is ben.contract is not cy.contract
     assert ana.profile is cy.profile is not ben.profile
     assert len(ana.contract.facts) == 1

@@ -86,7 +86,12 @@ def test_who_is_optional_and_what_they_cost():
     rules = [{"rule": "hire", "employee": "Barred", "mode": "hard"}]
     locked = [{"employee": "Locked", "day": 0, "shift": "Night"}]
     player = player_of(SPEC, 2, staff, tasks=TASKS[1:3], locked=locked, rules=rules)
-    workers = player.problem.workers
-    assert [(w.fee, w.optional) for w in workers] == [(0, False), (5, True), (5, False), (0, True)]
-    assert len({worker.contract for worker in workers}) == 1
+    employees = player.problem.employees
+    assert [(w.fee, w.optional) for w in employees] == [
+        (0, False),
+        (5, True),
+        (5, False),
+        (0, True),
+    ]
+    assert len({employee.contract for employee in employees}) == 1
     assert [player.line_cost(person, [0, 1]) for person in (0, 1, 3)] == [0, 2.5, float("inf")]

@@ -97,7 +97,7 @@ def test_each_skill_has_its_own_curve():
     ]
     staff = [*STAFF[:3], {"employee": "T", "skills": "tug"}]
     player, random = player_of(SPEC, DAYS, staff, workload=workload), Random(0)
-    first, second, _, driver = player.problem.workers
+    first, second, _, driver = player.problem.employees
     assert first.profile is second.profile is not driver.profile
     assert assert_agrees(player, [random_roster(player, random) for _ in range(10)]) == 40
 
@@ -106,7 +106,7 @@ def test_breaks_are_choices_only_where_they_are_read():
     workload = [{"start": "08:00", "end": "09:00", "people": 1}]
     read = player_of(SPEC, workload=workload).problem
     assert read.choices == 1 + 2 + 3 + 2
-    assert read.workers[0].contract.facts.shape[1] == 1
+    assert read.employees[0].contract.facts.shape[1] == 1
     unread = player_of(SPEC, 1, workload=workload, rules=[OFF, {**OFF, "rule": "work"}]).loaded
     assert unread.problem.choices == 4
     assert unread.roster(unread.lines((((Duty(1, None, (0, 2)),),),))) == (
@@ -128,6 +128,6 @@ def test_a_settled_day_keeps_its_breaks():
     ward = player_of(SPEC, 2, workload=[{"start": "08:00", "end": "09:00", "people": 1}]).ward
     night = (Duty(2, None, (1,)),)
     player = Player(replace(ward, staff=(replace(ward.staff[0], settled={0: night}),)))
-    first, second = player.problem.workers[0].costs < FORBIDDEN
+    first, second = player.problem.employees[0].costs < FORBIDDEN
     assert list(compress(player.loaded.duties, first)) == [night]
     assert second.all()

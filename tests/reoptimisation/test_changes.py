@@ -4,7 +4,7 @@ from itertools import product
 from rostergen.data import read_ward
 from rostergen.data.ward import Duty
 from rostergen.lang import parse_spec
-from rostergen.revising.changes import Change, differences, kept_close
+from rostergen.reoptimisation.changes import Change, differences, kept_close
 from rostergen.score import score
 
 SPEC = parse_spec("shift A\nshift B\nrole X, Y\nallow 2 shifts a day\n")

@@ -10,7 +10,7 @@ from typing import Any
 from rostergen.data.terms.tasks import qualified
 from rostergen.data.terms.workload import Curve
 from rostergen.data.ward import Duty, Roster
-from rostergen.revising.details.standing import Slot, Standing
+from rostergen.reoptimisation.details.standing import Slot, Standing
 
 _EFFORT = 0.5  # CP-SAT's deterministic seconds
 _MOST_PAIRS = 10_000  # of duties and tasks; beyond this, a task stays with who has it or had it

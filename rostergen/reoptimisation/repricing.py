@@ -12,7 +12,7 @@ from rostergen.data.terms import Rulebook, measures_time, override_for
 from rostergen.data.ward import Override, Person, Ward
 from rostergen.lang.expr import Column, Type, Value
 from rostergen.lang.rules import ACROSS_PEOPLE, Cost, Rule, Shape
-from rostergen.revising.timed_work import task_prices
+from rostergen.reoptimisation.timed_work import task_prices
 
 Excuse = tuple[int, str]  # a position in Ward.staff, and a rule that this person may break
 Reprice = Callable[[Fraction], Fraction]

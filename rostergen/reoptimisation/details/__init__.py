@@ -10,9 +10,9 @@ from rostergen.data.calendar import DAY
 from rostergen.data.ward import Roster, Ward
 from rostergen.errors import InternalError
 from rostergen.lang.rules import CoverTasks, CoverWorkload
-from rostergen.revising.changes import bare
-from rostergen.revising.details.standing import Standing
-from rostergen.revising.details.window import Window
+from rostergen.reoptimisation.changes import bare
+from rostergen.reoptimisation.details.standing import Standing
+from rostergen.reoptimisation.details.window import Window
 
 
 def with_earlier_details(

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from rostergen.data.calendar import DAY
 from rostergen.data.terms.workload import STEP, Curve
 from rostergen.data.ward import Duty, Roster, Ward
-from rostergen.revising.timed_work import task_prices
+from rostergen.reoptimisation.timed_work import task_prices
 from rostergen.score import Scorer, task_holders
 
 Slot = tuple[int, int, int]  # a person, a day, and a position among that day's duties
