@@ -62,7 +62,7 @@ def read_ward(spec: Spec, source: Source, changes: Source | None = None) -> Ward
     tasks = read_tasks(context, t, skills) if (t := tables.get("tasks")) else []
     skills.check_spelling()
     requests = read_requests(context, t) if (t := tables.get("requests")) else {}
-    leave, paid = read_leave(context, t) if (t := tables.get("leave")) else ({}, {})
+    leave, paid, away = read_leave(context, t) if (t := tables.get("leave")) else ({}, {}, {})
     locked = read_locked(context, t) if (t := tables.get("locked")) else {}
     carry = read_carry(context, t) if (t := tables.get("carry")) else {}
     overrides = read_rules(context, t) if (t := tables.get("rules")) else {}
@@ -79,6 +79,7 @@ def read_ward(spec: Spec, source: Source, changes: Source | None = None) -> Ward
             ),
             requests=tuple(r for part in (requests, leave, locked) for r in part.get(p.name, ())),
             paid_leave=paid.get(p.name, {}),
+            leave=away.get(p.name, {}),
             day_sets=day_sets(p.name),
             overrides=overrides.get(p.name, {}),
             carry=carry.get(p.name, {}),

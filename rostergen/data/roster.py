@@ -9,6 +9,7 @@ from rostergen.data.cells.dates import Dates
 from rostergen.data.cells.days import Horizon
 from rostergen.data.faults import Faults, quote
 from rostergen.data.names import Names, fold
+from rostergen.data.notices import Notice
 from rostergen.data.schema import ROSTER, roster_schema
 from rostergen.data.sources.delimited import read_delimited
 from rostergen.data.sources.records import parse_json, read_records
@@ -25,17 +26,21 @@ from rostergen.text import decode, read_bytes
 _ONLY_TO_LOOK_AT = ("<!DOCTYPE html", "BEGIN:VCALENDAR")
 
 
-def read_roster(ward: Ward, source: str | os.PathLike[str] | Mapping[str, object]) -> Roster:
-    """Read a file, or an object with `assignments`.
+def read_roster(
+    ward: Ward,
+    source: str | os.PathLike[str] | Mapping[str, object],
+    warnings: list[Notice] | None = None,
+) -> Roster:
+    """Read a file, or an object with `assignments`, and add to `warnings` what it does not use.
 
     Only names and days are checked. Whatever breaks a rule is kept, for the scorer to report.
     """
     if isinstance(source, Mapping):
-        return roster_in(ward, _assignments(source, "the roster"))
-    return roster_in(ward, open_roster(ward, Path(source)))
+        return roster_in(ward, _assignments(source, "the roster"), warnings)
+    return roster_in(ward, open_roster(ward, Path(source)), warnings)
 
 
-def roster_in(ward: Ward, sheet: Sheet) -> Roster:
+def roster_in(ward: Ward, sheet: Sheet, warnings: list[Notice] | None = None) -> Roster:
     faults = Faults()
     if not sheet.rows and sheet.kind != "records":
         raise InputError(f"{sheet.place}: this is empty; expected a roster")

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
+from rostergen.data.notices import Notice
 from rostergen.lang.expr import Selector, Value
 from rostergen.lang.spec import Spec
 
@@ -38,6 +39,25 @@ class Request:
     wanted: bool
     weight: Fraction | None  # None is hard
     place: str  # the table and row, for messages
+
+
+@dataclass(frozen=True)
+class Leave:
+    """One person's day of leave. If the leave is soft or its rule is off, it may be worked."""
+
+    kinds: tuple[str, ...] = ()  # spelt by `leave_kind`; several where rows overlap
+    # The table and row that give the day's pay, or else the first that names the day.
+    place: str = field(default="", compare=False)
+
+
+@dataclass(frozen=True)
+class Code:
+    """One of the ward's own codes. With neither duties nor leave, it stands for a day off."""
+
+    text: str
+    duties: Day = ()
+    leave: str | None = None  # the kind of leave, spelt by `leave_kind`; "" is plain leave
+    paid: int | None = None  # minutes for each day of that leave
 
 
 @dataclass(frozen=True)
@@ -77,6 +97,7 @@ class Person:
     carry: Mapping[str, Carry] = field(default_factory=dict)
     # Set by a repair, never by a table: days that must have these duties, with these breaks.
     settled: Mapping[int, Day] = field(default_factory=dict)
+    leave: Mapping[int, Leave] = field(default_factory=dict)  # by day, with those of history
 
     def holds(self, skill: str | None, level: int) -> bool:
         """None asks for no skill."""
@@ -146,3 +167,6 @@ class Ward:
     judged_steps: Mapping[str, Mapping[tuple[str | None, int | None, int], Sequence[range]]] = (
         field(default_factory=dict)
     )
+    codes: tuple[Code, ...] = ()  # in the order declared; outputs take them from `printed_codes`
+    summary: tuple[str, ...] = field(default=(), compare=False)  # a few lines on what was read
+    warnings: tuple[Notice, ...] = field(default=(), compare=False)

@@ -9,7 +9,7 @@ from rostergen.data.table import Row, Table
 from rostergen.data.tables.assignments import Assignments, Entry
 from rostergen.data.tables.context import Context
 from rostergen.data.tables.when import Chosen, Kind, When
-from rostergen.data.ward import Request
+from rostergen.data.ward import Leave, Request
 from rostergen.lang.expr import Either, Not, Off, Selector, Shifts
 
 Requests = dict[str, list[Request]]
@@ -57,8 +57,11 @@ def _blocks(days: Chosen) -> Iterator[tuple[int, ...]]:
         yield tuple(block)
 
 
-def read_leave(context: Context, table: Table) -> tuple[Requests, dict[str, dict[int, int]]]:
-    """Requests, and the minutes paid by person and day."""
+def read_leave(
+    context: Context, table: Table
+) -> tuple[Requests, dict[str, dict[int, int]], dict[str, dict[int, Leave]]]:
+    """Requests, and by person and day the minutes paid and the leave."""
+    away: dict[str, dict[int, Leave]] = defaultdict(dict)
     when = When(context, table, past=True)
     found: Requests = defaultdict(list)
     paid: dict[str, dict[int, int]] = defaultdict(dict)
@@ -76,7 +79,8 @@ def read_leave(context: Context, table: Table) -> tuple[Requests, dict[str, dict
             )
             for day in days if minutes else ():
                 paid[person][day] = max(minutes or 0, paid[person].get(day, 0))
-    return found, paid
+            away[person] |= dict.fromkeys(days, Leave((), place))
+    return found, paid, away
 
 
 def read_locked(context: Context, table: Table) -> Requests:

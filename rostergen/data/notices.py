@@ -1,0 +1,61 @@
+"""Warnings about data that is not used, or that is legal but looks like a slip."""
+
+from dataclasses import dataclass
+from pathlib import PurePath
+
+from rostergen.data.faults import quote
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where something stands in the input. A part that does not apply is None."""
+
+    file: str | None = None  # the path as given; None for tables that Python passed
+    sheet: str | None = None  # the sheet of a workbook, or the key of a JSON object
+    row: int | None = None  # counted from 1, as a spreadsheet does; in a spec, the line
+    column: str | None = None  # the column's title
+    letter: str | None = None  # the column's letter
+
+    def text(self, folders: bool = True) -> str:
+        """Such as "ward.xlsx, sheet Leave, row 4, column C `Till`"."""
+        file = self.file if folders or not self.file else PurePath(self.file).name
+        suffix = PurePath(self.file or "").suffix.lower()
+        if suffix == ".rdl" and self.row:
+            return f"{file}:{self.row}"
+        noun = "table" if not self.file or suffix == ".json" else "sheet"
+        column = " ".join(filter(None, [self.letter, self.column and quote(self.column)]))
+        parts = (
+            file,
+            self.sheet and f"{noun} {self.sheet}",
+            self.row and f"row {self.row}",
+            column and f"column {column}",
+        )
+        return ", ".join(part for part in parts if part)
+
+
+@dataclass(frozen=True)
+class Notice:
+    """One warning. Programs tell warnings apart by `kind`, such as "unread_sheet"."""
+
+    kind: str
+    message: str
+    place: Place = Place()
+
+    def text(self, folders: bool = True) -> str:
+        """The place and the message. A report for other people leaves the `folders` out."""
+        place = self.place.text(folders)
+        return f"{place}: {self.message}" if place else self.message
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def as_json(self) -> dict[str, str | int | None]:
+        place = self.place
+        return {
+            "kind": self.kind,
+            "message": self.message,
+            "file": place.file,
+            "sheet": place.sheet,
+            "row": place.row,
+            "column": place.column or place.letter,
+        }
