@@ -16,7 +16,8 @@ from rostergen.resources import resource_folder
 
 @functools.cache
 def load_parser() -> lark.Lark:
-    grammar = (resource_folder("grammar") / "rdl.lark").read_text(encoding="utf-8")
+    files = sorted(resource_folder("grammar").glob("*.lark"))
+    grammar = "\n".join(file.read_text(encoding="utf-8") for file in files)
     options = {"parser": "lalr", "lexer": "basic", "propagate_positions": True}
     key = repr((grammar, options, lark.__version__, sys.version_info[:2]))
     kept = cache_folder() / "parser" / hashlib.sha256(key.encode()).hexdigest()[:32]

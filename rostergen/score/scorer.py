@@ -1,8 +1,8 @@
 """Applies every rule to a roster or to one line."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Iterable, Iterator
 from itertools import chain
+from typing import assert_never
 
 from rostergen.data.terms import Rulebook
 from rostergen.data.terms.hiring import Hire, hire
@@ -10,22 +10,19 @@ from rostergen.data.ward import Line, Person, Roster, Ward
 from rostergen.errors import InputError
 from rostergen.lang import rules
 from rostergen.score import wording
+from rostergen.score.across import Across
 from rostergen.score.attributes import judge_attributes
 from rostergen.score.binding import Binding, SharedWindows
 from rostergen.score.breach import Breach
 from rostergen.score.built_in import judge_requests, judge_roles, judge_shifts
-from rostergen.score.cover import judge_cover
-from rostergen.score.cycles import judge_cycle, judge_groups
+from rostergen.score.cycles import judge_cycle
 from rostergen.score.patterns import judge_pattern
 from rostergen.score.penalty import Penalty, Score
 from rostergen.score.rest import judge_longest_rest, judge_rest
 from rostergen.score.runs import judge_run
-from rostergen.score.tasks import judge_task_cover
-from rostergen.score.teams import TeamRule
 from rostergen.score.timeline import Timeline, Timetable
 from rostergen.score.totals import judge_total
 from rostergen.score.weekends import judge_complete, judge_identical
-from rostergen.score.workload import Workload
 
 _UNBOUND = (*rules.ACROSS_PEOPLE, rules.OnlyIfNeeded)  # judged without a Binding
 
@@ -44,7 +41,8 @@ class Scorer:
 
     def __init__(self, ward: Ward) -> None:
         self.ward, self.book = ward, Rulebook(ward)
-        self.workload = Workload(self.book)
+        self._across = Across(self.book, self.unused)
+        self.workload = self._across.workload
         self._hires: dict[int, Hire] = {}
         self._bindings: dict[int, list[Binding]] = {}
         self._timetable = Timetable(self.book.calendar)
@@ -53,7 +51,7 @@ class Scorer:
     def roster(self, roster: Roster) -> Score:
         """The penalties of each person in turn, then those across people."""
         lines = self.timelines(roster)
-        return _kept(chain(*map(self._own, lines), self._shared(roster, lines)))
+        return _kept(chain(*map(self._own, lines), self._across.judge(roster, lines)))
 
     def line(self, person: int, line: Line) -> Score:
         return _kept(self._own(self.timeline(person, line)))
@@ -61,7 +59,7 @@ class Scorer:
     def across(self, roster: Roster) -> Score:
         """Cover and the rules across people: what `line` leaves out."""
         needs_lines = self.ward.spec.rules_of(*rules.ACROSS_PEOPLE)
-        return _kept(self._shared(roster, self.timelines(roster) if needs_lines else ()))
+        return _kept(self._across.judge(roster, self.timelines(roster) if needs_lines else ()))
 
     def optional(self, person: int) -> bool:
         return self._hire(person).optional
@@ -108,26 +106,11 @@ class Scorer:
         for binding in self.bindings(line.position):
             yield from _judge(binding, line)
 
-    def _shared(self, roster: Roster, lines: Sequence[Timeline]) -> Iterator[Penalty]:
-        yield from judge_cover(self.ward, roster)
-        for team in self._teams:
-            yield from team.judge(lines)
-        used = [line for line in lines if not self.unused(line.position, line.period)]
-        yield from judge_groups(self.book, used)
-        yield from self.workload.judge(lines)
-        yield from judge_task_cover(self.book, roster)
-
-    @cached_property
-    def _teams(self) -> list[TeamRule]:
-        return [
-            TeamRule(self.book, rule, rule.body)
-            for rule in self.ward.spec.rules
-            if isinstance(rule.body, rules.Team)
-        ]
-
 
 def _judge(rule: Binding, line: Timeline) -> Iterable[Penalty]:
-    match body := rule.rule.body:
+    body = rule.rule.body
+    assert not isinstance(body, rules.AcrossBody)
+    match body:
         case rules.Total():
             return judge_total(rule, line, body)
         case rules.Run():
@@ -146,8 +129,10 @@ def _judge(rule: Binding, line: Timeline) -> Iterable[Penalty]:
             return judge_attributes(rule, line, body)
         case rules.Cycle():
             return judge_cycle(rule, line, body)
-        case _:  # those of _UNBOUND
-            return ()
+        case rules.OnlyIfNeeded():
+            return ()  # Scorer._own charges the fee
+        case _:
+            assert_never(body)
 
 
 def _kept(penalties: Iterable[Penalty]) -> Score:

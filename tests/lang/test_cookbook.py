@@ -14,9 +14,16 @@ from rostergen.lang import parse_spec
 from rostergen.score import score
 
 DOCS = Path(__file__).parents[2] / "docs"
-OPENING, *SECTIONS = (DOCS / "cookbook.md").read_text(encoding="utf-8").split("\n### ")
-RECIPES = {section.partition("\n")[0]: section for section in SECTIONS}
 PEOPLE = ("Ana", "Ben", "Cleo")
+
+
+def recipes(page):
+    """Each recipe is read with the shifts at the head of its page."""
+    opening, *sections = page.read_text(encoding="utf-8").split("\n### ")
+    return {section.partition("\n")[0]: opening + section for section in sections}
+
+
+RECIPES = {k: v for page in sorted(DOCS.glob("cookbook*.md")) for k, v in recipes(page).items()}
 
 
 def blocks(text, language):
@@ -56,7 +63,7 @@ def scored(spec, recipe, shown):
 @pytest.mark.parametrize("title", RECIPES)
 def test_recipe_is_kept_and_broken_as_shown(title):
     recipe = RECIPES[title]
-    spec = parse_spec("".join(blocks(OPENING + recipe, "rdl")))
+    spec = parse_spec("".join(blocks(recipe, "rdl")))
     verdicts, broken = set(), set()
     for line in blocks(recipe, "text")[0].splitlines():
         verdict, cost, shown = re.fullmatch(r"(keeps|breaks|costs) ([\d.]*)(.*)", line).groups()

@@ -25,11 +25,15 @@ LEAVES = """0 1 2 -3 0.5 8h true Night Sun staff.n staff.hours staff.part staff.
     shift.type shift.paid last.day"""
 
 
+def _shown(page):
+    return re.findall(r"```rdl\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
+
+
 def _seeds():
-    docs = [(ROOT / "docs" / name).read_text("utf-8") for name in ("language.md", "cookbook.md")]
-    manual, (shifts, *recipes) = (re.findall(r"```rdl\n(.*?)```", doc, re.DOTALL) for doc in docs)
-    examples = [path.read_text("utf-8") for path in sorted(ROOT.glob("examples/*/*.rdl"))]
-    specs = [*manual, *(shifts + recipe for recipe in recipes), *examples]
+    specs = [*_shown(ROOT / "docs" / "language.md"), *_shown(ROOT / "docs" / "across.md")]
+    for shifts, *recipes in map(_shown, sorted(ROOT.glob("docs/cookbook*.md"))):
+        specs += [shifts + recipe for recipe in recipes]
+    specs += [path.read_text("utf-8") for path in sorted(ROOT.glob("examples/*/*.rdl"))]
     return [TOKEN.findall(re.sub("#.*", "", spec)) for spec in specs]
 
 

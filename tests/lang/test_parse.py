@@ -9,7 +9,8 @@ from rostergen.lang.expr import Shifts
 from rostergen.lang.names import BUILT_IN_SELECTORS, quote
 from rostergen.lang.spec import BUILT_IN_RULES
 
-MANUAL = (Path(__file__).parents[2] / "docs" / "language.md").read_text(encoding="utf-8")
+DOCS = Path(__file__).parents[2] / "docs"
+MANUAL = "".join((DOCS / page).read_text("utf-8") for page in ("language.md", "across.md"))
 SMALL = "shift Nætter 22:00 to 07:00 # é\nrule 夜: count Nætter <= 3\n  costs 2 each\n"
 
 USES_OF_A_NAME = """\

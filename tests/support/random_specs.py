@@ -13,7 +13,8 @@ from rostergen.lang.spec import Spec
 from tests.support import random_ground_rules as ground
 from tests.support.drafting import Draft, RandomColumn
 from tests.support.random_attributes import ATTRIBUTE_RULES
-from tests.support.random_rules import LINE_RULES, REST_RULES, TEAM_RULES
+from tests.support.random_rules import LINE_RULES, REST_RULES
+from tests.support.random_team_rules import TEAM_RULES
 
 ROUND = 7
 ALL_RULES = LINE_RULES + REST_RULES + ATTRIBUTE_RULES + TEAM_RULES + ground.GROUND_RULES

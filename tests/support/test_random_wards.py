@@ -11,8 +11,9 @@ from rostergen.lang.rules import AttributeCheck, Body, Shape, Team
 from rostergen.score import Scorer
 from tests.support.brute_force import best_roster, possible_days
 from tests.support.random_ground_rules import if_needed, robust_workload, tasks, workload
-from tests.support.random_rules import never, returning, together, work_run
+from tests.support.random_rules import never, work_run
 from tests.support.random_specs import ALL_RULES, ROUND, random_spec
+from tests.support.random_team_rules import returning, together
 from tests.support.random_wards import random_ward
 
 

@@ -1,5 +1,7 @@
 """Lowers a spec's rules to trackers, which play a line day by day and never read one another."""
 
+from typing import assert_never
+
 from rostergen.codegen.trackers.attributes import AttributeLimit, AttributeSum
 from rostergen.codegen.trackers.base import Tracker
 from rostergen.codegen.trackers.blocks import BlockRequests
@@ -38,6 +40,8 @@ def trackers_of(spec: Spec) -> list[Tracker]:
 
 def _tracker(rule: rules.Rule, spec: Spec) -> Tracker | None:
     body, slots = rule.body, spec.shifts_a_day
+    if isinstance(body, rules.AcrossBody):
+        return None  # a rule across people becomes rows
     match body:
         case rules.Total():
             return (RollingTotal if body.scope.kind == "rolling" else BlockTotal)(rule, body)
@@ -66,7 +70,7 @@ def _tracker(rule: rules.Rule, spec: Spec) -> Tracker | None:
             return AttributeLimit(rule, program, program.goal, slots)
         case rules.Cycle():
             return CycleTracker(rule, body, spec)
-        case rules.Team() | rules.GroupSize() | rules.CoverWorkload() | rules.CoverTasks():
-            return None  # a rule across people becomes rows
         case rules.OnlyIfNeeded():
             return None  # a fee
+        case _:
+            assert_never(body)

@@ -7,14 +7,15 @@ from functools import cached_property
 from rostergen.data.calendar import Calendar
 from rostergen.data.terms.clause import Clause
 from rostergen.data.terms.columns import column_value
-from rostergen.data.terms.limits import Price, Span, Terms, Window
+from rostergen.data.terms.limits import Span, Terms, Window
 from rostergen.data.terms.overrides import overridden_weight, override_for
 from rostergen.data.terms.shares import Staffing, fair_shares, staffing
+from rostergen.data.terms.teams import team_terms
 from rostergen.data.terms.windows import Bounds, block_windows, rolling_windows
 from rostergen.data.ward import Carry, Person, Ward
 from rostergen.errors import InputError
 from rostergen.lang.expr import Expr, Value
-from rostergen.lang.rules import Apart, FairShare, HeadCount, Rule, Team, Total
+from rostergen.lang.rules import FairShare, Rule, Total
 
 
 class Rulebook:
@@ -38,11 +39,11 @@ class Rulebook:
 
     def applies(self, rule: Rule, person: Person, day: int) -> bool:
         """Whether the `for` condition holds and the rule is not off."""
-        return self._clause(rule, person, day).applies
+        return self.clause(rule, person, day).applies
 
     def terms(self, rule: Rule, person: Person, day: int) -> Terms | None:
         """The terms of a rule judged on that day, or None. For a total, use `windows`."""
-        return self._clause(rule, person, day).terms
+        return self.clause(rule, person, day).terms
 
     def spans(self, rule: Rule, person: Person) -> list[Span]:
         """`terms` for every known day, history included: one span for each contract."""
@@ -64,21 +65,14 @@ class Rulebook:
     def team_terms(self, rule: Rule) -> Terms | None:
         """The terms of a rule across people: the same every day, and convex. None if it is off."""
         if rule.name not in self._teams:
-            clause = Clause(self.ward, rule, None, 0, self.ward.days - 1)
-            if terms := clause.terms:
-                least, most = self._team_range(rule)
-                if terms.under:
-                    _check_convex(clause, terms.under.price, terms.under.bound - least)
-                if terms.over:
-                    _check_convex(clause, terms.over.price, most - terms.over.bound)
-            self._teams[rule.name] = terms
+            self._teams[rule.name] = team_terms(self, rule)
         return self._teams[rule.name]
 
     def groups(self, rule: Rule, by: Expr, day: int) -> list[list[int]]:
         """For `together` and `apart`: positions of those who share a value, blanks aside."""
         found: dict[Value, list[int]] = defaultdict(list)
         for position, person in enumerate(self.ward.staff):
-            clause = self._clause(rule, person, day)
+            clause = self.clause(rule, person, day)
             if clause.applies and (value := clause.value(by)) not in (None, "", ()):
                 found[value].append(position)
         return [group for group in found.values() if len(group) > 1]
@@ -102,7 +96,7 @@ class Rulebook:
             ]
         return self._clauses[key]
 
-    def _clause(self, rule: Rule, person: Person, day: int) -> Clause:
+    def clause(self, rule: Rule, person: Person, day: int) -> Clause:
         for clause in self._all_clauses(rule, person):
             if day <= clause.last:
                 break
@@ -117,42 +111,3 @@ class Rulebook:
             clauses = {p.name: self._all_clauses(rule, p) for p in self.ward.staff}
             self._shares[rule.name] = fair_shares(self.calendar, rule, clauses, self._staffing)
         return self._shares[rule.name].get(person.name, (None, None))
-
-    def _team_range(self, rule: Rule) -> tuple[int, int]:
-        """The least and the greatest value that a rule across people can take on any day."""
-        if not isinstance(rule.body, Team):
-            return 0, len(self.ward.staff)
-        test, staff = rule.body.test, self.ward.staff
-        if not isinstance(test, Apart | HeadCount):
-            return 0, 1
-        least = most = 0
-        for day in {0} | {d for p in staff for d, _ in p.contracts[1:] if 0 < d < self.ward.days}:
-            if isinstance(test, Apart):
-                most = max([most, *(len(group) - 1 for group in self.groups(rule, test.by, day))])
-                continue
-            low = high = 0
-            for person in staff:
-                clause = self._clause(rule, person, day)
-                terms = [t for t in test.terms if clause.applies and clause.value(t.who)]
-                new = sum(t.coefficient for t in terms if not t.returning)
-                returning = sum(t.coefficient for t in terms)
-                low, high = low + min(0, new, returning), high + max(0, new, returning)
-            least, most = min(least, low), max(most, high)
-        return least, most
-
-
-def _check_convex(clause: Clause, price: Price | None, largest: int) -> None:
-    if price is None:
-        return
-    # Past the end of a table or at a cap the cost is level, so the last step tells for the rest.
-    misses = sorted({*range(1, min(largest, len(price.table) + 2) + 1), max(largest, 1)})
-    rise = Fraction(0)
-    for miss in misses:
-        step = price.cost(miss) - price.cost(miss - 1)
-        if step < rise:
-            raise clause.error(
-                f"can be missed by {largest}, but a miss of {miss} adds {float(step):g} to the"
-                f" cost after an earlier step of {float(rise):g}; across people, the steps of a"
-                " cost must never shrink, so extend the table or use `each`"
-            )
-        rise = step

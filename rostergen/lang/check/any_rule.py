@@ -1,27 +1,19 @@
 """Checks the rules of a spec: what all have in common, and which checker takes each body."""
 
 from rostergen.lang import capacity
+from rostergen.lang.check.across_rules import check_across_rule, check_takes_for, pricing_across
 from rostergen.lang.check.attribute_rules import check_attribute_rule
 from rostergen.lang.check.costs import Pricing
-from rostergen.lang.check.cover_rules import check_tasks, check_workload
-from rostergen.lang.check.cycle_rules import check_cycle, check_group_size
+from rostergen.lang.check.cycle_rules import check_cycle
 from rostergen.lang.check.expressions import Expressions
 from rostergen.lang.check.limits import NO_FAULTS
 from rostergen.lang.check.line_rules import check_line_rule, in_time
-from rostergen.lang.check.team_rules import check_team_rule
 from rostergen.lang.check.typed import columns_only, expect
 from rostergen.lang.expr import Expr, Type
 from rostergen.lang.mistakes import Mistake
-from rostergen.lang.rules import ACROSS_PEOPLE, Body, FairShare, Limit, OnlyIfNeeded, Rule
+from rostergen.lang.rules import AcrossBody, Body, FairShare, Limit, OnlyIfNeeded, Rule
 from rostergen.lang.spec import BUILT_IN_RULES
 from rostergen.lang.syntax import Node
-
-# The bodies that take no `for`, and what serves in its place.
-_FOR_EVERYONE = {
-    "workload": "a `skill` in the workload table says who can cover it",
-    "tasks": "`skill` and `employees` in the tasks table say who can do each",
-    "group_size": "a group holds those to whom the cycle applies, so put `for` on that rule",
-}
 
 
 def check_rules(nodes: list[Node], expressions: Expressions) -> list[Rule]:
@@ -54,7 +46,10 @@ def _rule(node: Node, expressions: Expressions) -> Rule:
         body, limit, under, over = check_attribute_rule(written, costs, expressions)
     else:
         body, limit = _body(name.text, written, costs, expressions)
-        pricing = Pricing(expressions, in_time(body), isinstance(body, ACROSS_PEOPLE))
+        if isinstance(body, AcrossBody):
+            pricing = pricing_across(body, expressions)
+        else:
+            pricing = Pricing(expressions, in_time(body), False)
         under, over = pricing.sides(costs, limit)
     return Rule(
         name.text,
@@ -69,10 +64,7 @@ def _rule(node: Node, expressions: Expressions) -> Rule:
 
 
 def _condition(node: Node, body: Node, expressions: Expressions) -> Expr:
-    if body.kind in _FOR_EVERYONE:
-        raise Mistake(
-            node, "this rule is about everyone, so it takes no `for`", _FOR_EVERYONE[body.kind]
-        )
+    check_takes_for(node, body)
     who = expect(expressions.check(node.parts[0]), Type.BOOL, "after `for`")
     return columns_only(who, "`for`").expr
 
@@ -81,19 +73,13 @@ def _body(
     name: str, node: Node, costs: Node | None, expressions: Expressions
 ) -> tuple[Body, Limit | FairShare]:
     scope = expressions.scope
+    if across := check_across_rule(node, costs, expressions):
+        return across
     match node.kind:
-        case "team":
-            return check_team_rule(node, expressions)
-        case "workload":
-            return check_workload(node, costs, expressions), NO_FAULTS
-        case "tasks":
-            return check_tasks(node, costs, scope), NO_FAULTS
         case "cycle":
             scope.cycles[name] = None
             scope.cycles[name] = cycle = check_cycle(node, expressions)
             return cycle, NO_FAULTS
-        case "group_size":
-            return check_group_size(node, expressions)
         case "only_if_needed":
             return OnlyIfNeeded(), NO_FAULTS
     return check_line_rule(node, expressions)

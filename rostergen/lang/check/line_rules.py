@@ -36,7 +36,7 @@ def check_line_rule(
 def in_time(body: rules.Body) -> bool:
     if isinstance(body, rules.Total):
         return isinstance(body.measure, rules.PaidTime)
-    return isinstance(body, rules.Rest | rules.LongestRest | rules.CoverWorkload)
+    return isinstance(body, rules.Rest | rules.LongestRest)
 
 
 def _total(

@@ -1,43 +1,9 @@
-"""Checked rules. docs/language.md gives the meaning of each."""
+"""The bodies of the rules on one person's line. docs/language.md gives the meaning of each."""
 
 import datetime
 from dataclasses import dataclass
-from enum import Enum
 
 from rostergen.lang.expr import Days, Expr, Selector
-
-
-class Shape(Enum):
-    FLAT = "flat"
-    LINEAR = "linear"
-    SQUARED = "squared"
-    TABLE = "table"
-
-
-@dataclass(frozen=True)
-class Cost:
-    """The price of missing a limit. The miss is counted in started `step`s."""
-
-    shape: Shape
-    weight: Expr  # multiplies a table too; blank makes the rule hard
-    step: int = 1
-    cap: Expr | None = None
-    table: tuple[Expr, ...] = ()
-
-
-@dataclass(frozen=True)
-class Limit:
-    """Both ends are allowed values, and depend on columns and constants alone."""
-
-    low: Expr | None
-    high: Expr | None
-
-
-@dataclass(frozen=True)
-class FairShare:
-    by: Expr
-    within: Expr | None = None
-    total: Expr | None = None  # what is shared, if not what the demand table asks for
 
 
 @dataclass(frozen=True)
@@ -147,45 +113,6 @@ class AttributeCheck:
 
 
 @dataclass(frozen=True)
-class Heads:
-    """`coefficient` times the number of people on duty for whom `who` holds."""
-
-    who: Expr
-    coefficient: int = 1
-    returning: bool = False  # only those who matched the rule's selector the day before
-
-
-@dataclass(frozen=True)
-class HeadCount:
-    terms: tuple[Heads, ...]
-
-
-@dataclass(frozen=True)
-class Together:
-    by: Expr
-
-
-@dataclass(frozen=True)
-class Apart:
-    by: Expr
-
-
-@dataclass(frozen=True)
-class OnlyWith:
-    who: Expr  # of type PEOPLE (read for the trainee) or BOOL (tested on everyone else)
-
-
-@dataclass(frozen=True)
-class Team:
-    """A rule across people, judged on each day, or on each shift of each day."""
-
-    each_shift: bool
-    selector: Selector  # on duty: has a shift that matches it
-    days: Days | None
-    test: HeadCount | Together | Apart | OnlyWith
-
-
-@dataclass(frozen=True)
 class Cycle:
     """`repeat`: the days follow `steps` round and round, from some position."""
 
@@ -195,35 +122,11 @@ class Cycle:
 
 
 @dataclass(frozen=True)
-class GroupSize:
-    """The number of people in a group of the rule called `cycle`."""
-
-    cycle: str
-    group: int | None = None  # counted from 1; None judges each group
-
-
-@dataclass(frozen=True)
-class CoverWorkload:
-    """Missed by person-minutes, and priced pro rata. Both parts read period columns at most."""
-
-    plus: Expr | None = None  # in per cent
-    late: Expr | None = None
-
-
-@dataclass(frozen=True)
-class CoverTasks:
-    """Each task misses by the people that it lacks. A spec has at most one such rule."""
-
-
-@dataclass(frozen=True)
 class OnlyIfNeeded:
     """Missed by 1 when the person is used at all."""
 
 
-# Judged on the whole roster, not on one line. Of these only Team can have a `for`.
-ACROSS_PEOPLE = (Team, GroupSize, CoverWorkload, CoverTasks)
-
-Body = (
+LineBody = (
     Total
     | Run
     | Rest
@@ -232,24 +135,6 @@ Body = (
     | CompleteWeekends
     | IdenticalWeekends
     | AttributeCheck
-    | Team
     | Cycle
-    | GroupSize
-    | CoverWorkload
-    | CoverTasks
     | OnlyIfNeeded
 )
-
-
-@dataclass(frozen=True)
-class Rule:
-    """A body gives values and the limit judges them. Bodies that count faults have limit <= 0."""
-
-    name: str
-    body: Body
-    limit: Limit | FairShare
-    under: Cost | None  # None is hard
-    over: Cost | None
-    applies: Expr | None
-    line: int
-    text: str  # the rule as written, on one line
