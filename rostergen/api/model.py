@@ -15,13 +15,14 @@ from rostergen.api.reasoning import solve_with_reasons
 from rostergen.api.result import Progress, Result
 from rostergen.api.rosters import read_input
 from rostergen.api.solving import Compiled, Run
+from rostergen.api.strictness import with_warnings
 from rostergen.api.translated import Translated, translate_file
 from rostergen.codegen.build import build_file, load_module
 from rostergen.codegen.build.recipe import Recipe
 from rostergen.data import read_ward
-from rostergen.data.ward import Ward
+from rostergen.data.notices import Notice
+from rostergen.data.ward import Roster, Ward
 from rostergen.errors import InputError
-from rostergen.report import Report
 
 
 class Model:
@@ -58,15 +59,19 @@ class Model:
         pricing: Pricing = "labels",
         block_days: int | None = None,
         master: Master = "auto",
+        strict: bool = False,
     ) -> Result:
         """The best roster found for `data`, which defaults to the tables beside the spec.
 
         The search ends at a proof, at a limit (60 seconds if none is given), when `stop` is set,
-        or on Ctrl-C. `on_progress` is called from the calling thread.
+        or on Ctrl-C. `on_progress` is called from the calling thread. If `strict`, a warning
+        about the data raises InputError before the search begins.
         """
         options = Options(time_limit, work_limit, gap, threads, seed, pricing, block_days, master)
         run = Run(options, time.monotonic(), checkpoint, on_progress, stop)
-        return Result(self._solve(self._ward(data), run, start, allow_uncovered))
+        ward, roster = self._read(data, start)
+        ward = with_warnings(ward, (), strict)
+        return Result(solve_with_reasons(self._compiled, ward, run, roster, allow_uncovered))
 
     def explain(
         self,
@@ -95,11 +100,11 @@ class Model:
     def _ward(self, data: Data | None) -> Ward:
         return read_ward(self._translated.spec, self._data if data is None else data)
 
-    def _solve(
-        self, ward: Ward, run: Run, start: FilePath | None = None, allow_uncovered: bool = False
-    ) -> Report:
-        roster = None if start is None else read_input(ward, start)
-        return solve_with_reasons(self._compiled, ward, run, roster, allow_uncovered)
+    def _read(self, data: Data | None, start: FilePath | None) -> tuple[Ward, Roster | None]:
+        """The ward, with the start roster's warnings among its own, and that roster."""
+        ward, warnings = self._ward(data), list[Notice]()
+        roster = None if start is None else read_input(ward, start, warnings)
+        return with_warnings(ward, warnings), roster
 
     def __repr__(self) -> str:
         return f"<Model {self.name!r}>"

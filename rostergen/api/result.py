@@ -96,6 +96,16 @@ class Result:
         """What the roster misses, if `allow_uncovered` gave one that is not legal."""
         return self._report.uncovered
 
+    @property
+    def read(self) -> tuple[str, ...]:
+        """A few lines that say what the tables held."""
+        return self._report.ward.summary
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """The data that was not used or looks like a slip. `as_json` gives each one's parts."""
+        return tuple(map(str, self._report.ward.warnings))
+
     @cached_property
     def assignments(self) -> tuple[Assignment, ...]:
         return tuple(

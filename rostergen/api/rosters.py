@@ -6,6 +6,7 @@ The importers are loaded only for files that may be theirs, since most runs need
 from pathlib import Path
 
 from rostergen.api.paths import FilePath
+from rostergen.data.notices import Notice
 from rostergen.data.roster import read_roster
 from rostergen.data.ward import Roster, Ward
 from rostergen.report import Report, check_output, write_report
@@ -13,13 +14,14 @@ from rostergen.report import Report, check_output, write_report
 _OWN = (".json", ".csv", ".xlsx", ".html", ".ics")
 
 
-def read_input(ward: Ward, path: FilePath) -> Roster:
+def read_input(ward: Ward, path: FilePath, warnings: list[Notice] | None = None) -> Roster:
+    """Read a roster, and add to `warnings` whatever its file holds that is not used."""
     if Path(path).suffix.lower() not in _OWN:
         from rostergen.formats import is_solution, read_solution
 
         if is_solution(path):
             return read_solution(ward, path)
-    return read_roster(ward, path)
+    return read_roster(ward, path, warnings)
 
 
 def check_destination(path: FilePath, ward: Ward | None = None) -> None:

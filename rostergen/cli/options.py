@@ -36,7 +36,12 @@ threads_option = click.option(
 seed_option = click.option(
     "--seed", type=int, default=0, metavar="N", help="Random seed.  [default: 0]"
 )
-quiet_option = click.option("-q", "--quiet", is_flag=True, help="Show no progress.")
+quiet_option = click.option(
+    "-q", "--quiet", is_flag=True, help="Show no progress, and no summary of the data."
+)
+strict_option = click.option(
+    "--strict", is_flag=True, help="Stop with exit code 2 if the data give any warning."
+)
 uncovered_option = click.option(
     "--allow-uncovered",
     is_flag=True,
@@ -85,6 +90,7 @@ _SOLVER = (
 )
 _SEARCH = (
     data_option,
+    strict_option,
     *_SOLVER,
     threads_option,
     click.option("--start", type=PATH, metavar="ROSTER", help="Improve on this roster."),

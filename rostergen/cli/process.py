@@ -80,9 +80,14 @@ def exit_code(error: RostergenError) -> Exit:
     return Exit.BUILD_FAILED if isinstance(error, BuildError) else Exit.INTERNAL
 
 
-def note(text: str) -> None:
+def say(text: str) -> None:
+    """Write a line on standard error. Losing the terminal must not end a run."""
     with contextlib.suppress(OSError):
-        click.echo(f"note: {text}", err=True)
+        click.echo(text, err=True)
+
+
+def note(text: str) -> None:
+    say(f"note: {text}")
 
 
 @contextlib.contextmanager
@@ -112,6 +117,5 @@ def _terminate(number: int, frame: object) -> NoReturn:
 
 
 def _fail(message: str, code: Exit) -> Exit:
-    with contextlib.suppress(OSError):
-        click.echo(message, err=True)
+    say(message)
     return code

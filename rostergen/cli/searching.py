@@ -9,6 +9,7 @@ import click
 from rostergen.api.checkpoint import check_checkpoint
 from rostergen.api.model import Model
 from rostergen.api.options import Master, Options, Pricing
+from rostergen.api.reasoning import solve_with_reasons
 from rostergen.api.reserve import writing_seconds
 from rostergen.api.result import Progress, Result
 from rostergen.api.rosters import check_destination
@@ -16,12 +17,14 @@ from rostergen.api.solving import Run
 from rostergen.cli.delivering import deliver
 from rostergen.cli.process import Exit, note, stop_on_signals
 from rostergen.cli.progress import ProgressLine
+from rostergen.cli.reading import announce
 
 
 def search_and_show(
     make_model: Callable[[], Model],
     *,
     data: Path | None,
+    strict: bool,
     time_limit: float | None,
     work_limit: float | None,
     gap: float,
@@ -47,7 +50,8 @@ def search_and_show(
     started = click.get_current_context().obj + model._compiled.build_seconds
     line = None if quiet or sys.stderr is None else ProgressLine(sys.stderr, live=not verbose)
     with stop_on_signals() as stop:
-        ward = model._ward(data)
+        ward, roster = model._read(data, start)
+        ward = announce(ward, strict, quiet=quiet)
         for path in outputs:
             check_destination(path, ward)
         files = [*outputs, checkpoint] if checkpoint else outputs
@@ -55,7 +59,7 @@ def search_and_show(
         log = ProgressLine(sys.stderr).log if verbose and sys.stderr else None
         run = Run(options, started, checkpoint, line, stop, reserve, log=log)
         try:
-            report = model._solve(ward, run, start, allow_uncovered)
+            report = solve_with_reasons(model._compiled, ward, run, roster, allow_uncovered)
         finally:
             if line:
                 line.clear()

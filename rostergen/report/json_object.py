@@ -54,6 +54,8 @@ def as_json(report: Report) -> dict[str, Any]:
         **findings_as_json(report, dates),
         **({"conflict": report.conflict.as_json()} if report.conflict else {}),
         **({"uncovered": report.uncovered.as_json()} if report.uncovered else {}),
+        "read": list(ward.summary),
+        "warnings": [warning.as_json() for warning in ward.warnings],
         "stats": _plain(report.stats),
     }
 

@@ -10,7 +10,8 @@ from tests.report.wards import UNTIMED_SPEC, make_report, split_week, week, with
 
 def test_has_the_promised_keys():
     found = as_json(week(bound=Fraction(50)))
-    assert list(found) == ["format", "status", "cost", "bound", "assignments", "penalties", "stats"]
+    released = ["format", "status", "cost", "bound", "assignments", "penalties"]
+    assert list(found) == [*released, "read", "warnings", "stats"]
     assert [found[key] for key in list(found)[:4]] == [1, "feasible", 57, 50]
     assert len(found["assignments"]) == 6
     assert found["assignments"][0] == {
