@@ -4,8 +4,6 @@ from tests.report.wards import apron, crews, week, workshop
 
 def test_an_ordinary_ward_gains_no_key():
     assert list(as_json(week()))[-5:] == ["assignments", "penalties", "read", "warnings", "stats"]
-        *("format", "status", "cost", "bound", "assignments", "penalties", "stats")
-    ]
 
 
 def test_breaks_tasks_and_optional_staff():
