@@ -84,6 +84,15 @@ class Carry:
 
 
 @dataclass(frozen=True)
+class Coming:
+    """What is already fixed for one person in the week after the period."""
+
+    requests: tuple[Request, ...] = ()  # hard locks and hard leave, each for one day
+    leave: Mapping[int, Leave] = field(default_factory=dict)
+    paid_leave: Mapping[int, int] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
 class Person:
     name: str
     # (first day, staff columns) in order of day. The first holds for all earlier days too.
@@ -98,6 +107,7 @@ class Person:
     # Set by a repair, never by a table: days that must have these duties, with these breaks.
     settled: Mapping[int, Day] = field(default_factory=dict)
     leave: Mapping[int, Leave] = field(default_factory=dict)  # by day, with those of history
+    coming: Coming = field(default_factory=Coming)
 
     def holds(self, skill: str | None, level: int) -> bool:
         """None asks for no skill."""
@@ -168,5 +178,11 @@ class Ward:
         field(default_factory=dict)
     )
     codes: tuple[Code, ...] = ()  # in the order declared; outputs take them from `printed_codes`
+    look_ahead: int = 0  # so many of the last `days` follow the period, and are not published
     summary: tuple[str, ...] = field(default=(), compare=False)  # a few lines on what was read
     warnings: tuple[Notice, ...] = field(default=(), compare=False)
+
+    @property
+    def period_days(self) -> int:
+        """The length of the period itself, which limits over the whole period are meant for."""
+        return self.days - self.look_ahead

@@ -1,16 +1,15 @@
 """How often a rule was put to the test in a roster, whether it held or not."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from math import comb
+from collections.abc import Iterator
+from typing import assert_never
 
-from rostergen.data.selecting import matches_duty
-from rostergen.data.terms import Rulebook, Terms
-from rostergen.data.terms.cycles import group_limits
+from rostergen.data.terms import Terms
 from rostergen.data.terms.hiring import hire
-from rostergen.data.ward import Duty, Roster
+from rostergen.data.ward import Roster
 from rostergen.lang import rules
-from rostergen.lang.expr import Type
+from rostergen.planning.team_instances import team_instances
+from rostergen.reoptimisation.kinds import team_rules
 from rostergen.score import Scorer, unplaced_tasks
 from rostergen.score.binding import Binding
 from rostergen.score.entities import Entities
@@ -35,11 +34,9 @@ def instances(scorer: Scorer, roster: Roster) -> Counter[str]:
         if any(book.role_cost(line.person, role) for role in range(len(ward.spec.roles))):
             found["roles"] += sum(shift.day >= 0 for shift in line.worked)
     found["cover"] = sum(row.under is not None or row.over is not None for row in ward.demand)
-    for rule in ward.spec.rules:
-        if isinstance(rule.body, rules.Team) and _is_soft(book.team_terms(rule)):
-            found[rule.name] = _across(book, rule, rule.body, lines)
-        elif isinstance(rule.body, rules.GroupSize) and _is_soft(book.team_terms(rule)):
-            found[rule.name] = len(group_limits(book, rule))
+    for rule in team_rules(ward.spec):
+        if _is_soft(book.team_terms(rule)):
+            found[rule.name] = team_instances(book, rule, lines)
     return found
 
 
@@ -66,7 +63,9 @@ def _is_soft(terms: Terms | None) -> bool:
 
 def _own(rule: Binding, line: Timeline) -> Iterator[Terms | None]:
     """The terms under which each instance was judged."""
-    match body := rule.rule.body:
+    body = rule.rule.body
+    assert not isinstance(body, rules.AcrossBody | rules.OnlyIfNeeded)  # these have no Binding
+    match body:
         case rules.Total():
             yield from (window.terms for window in rule.windows)
         case rules.Run():
@@ -87,6 +86,8 @@ def _own(rule: Binding, line: Timeline) -> Iterator[Terms | None]:
             yield from _entities(rule, line, body)
         case rules.Cycle():
             yield from map(rule.terms, range(line.last + 1))
+        case _:
+            assert_never(body)
 
 
 def _runs(rule: Binding, line: Timeline, run: rules.Run) -> Iterator[Terms | None]:
@@ -121,45 +122,3 @@ def _entities(rule: Binding, line: Timeline, check: rules.AttributeCheck) -> Ite
             terms = Terms(terms.under, None)
         if _is_soft(terms) and (check.when is None or entities.value(check.when, entity, day)):
             yield terms
-
-
-def _across(book: Rulebook, rule: rules.Rule, team: rules.Team, lines: Sequence[Timeline]) -> int:
-    calendar, spec, count = book.calendar, book.ward.spec, 0
-    roles = range(len(spec.roles)) or [None]
-    on_duty = [
-        (day, d.shift, line.position) for line in lines for day, d in line.items(team.selector) if d
-    ]
-    for day in range(book.ward.days):
-        if team.days is not None and not calendar.in_days(team.days, day):
-            continue
-        named = [
-            shift
-            for shift in range(len(spec.shifts))
-            if any(matches_duty(calendar, team.selector, Duty(shift, r), day) for r in roles)
-        ]
-        today = [(shift, person) for when, shift, person in on_duty if when == day]
-        for only in named if team.each_shift else [None]:
-            present = {person for shift, person in today if only in (None, shift)}
-            count += _on_duty(book, rule, team, day, present)
-    return count
-
-
-def _on_duty(
-    book: Rulebook, rule: rules.Rule, team: rules.Team, day: int, present: set[int]
-) -> int:
-    match team.test:
-        case rules.HeadCount(terms):
-            unknown = day == -book.calendar.history_days and any(t.returning for t in terms)
-            return 0 if unknown else 1
-        case rules.Together(by):
-            groups = book.groups(rule, by, day)
-            return sum(comb(len(g), 2) - comb(len(set(g) - present), 2) for g in groups)
-        case rules.Apart(by):
-            return sum(not present.isdisjoint(group) for group in book.groups(rule, by, day))
-        case rules.OnlyWith(who):
-            people = (book.ward.staff[position] for position in present)
-            return sum(
-                book.applies(rule, person, day)
-                and (who.type is not Type.PEOPLE or bool(book.value(who, person, day)))
-                for person in people
-            )

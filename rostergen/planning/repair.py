@@ -11,11 +11,11 @@ from typing import Protocol
 
 from rostergen.data.ward import Override, Roster, Ward
 from rostergen.lang.rules import ACROSS_PEOPLE, CoverTasks, CoverWorkload
-from rostergen.planning.freezing import check_possible, each_alone, from_day, frozen, thawed
 from rostergen.reasons.conflict import counted_conflict
 from rostergen.reoptimisation.changes import differences, kept_close
 from rostergen.reoptimisation.details import overlaid, with_earlier_details
 from rostergen.reoptimisation.details.tasks import doable, without_tasks
+from rostergen.reoptimisation.freezing import check_possible, each_alone, from_day, frozen, thawed
 from rostergen.reoptimisation.repricing import Excuse, repriced
 from rostergen.report import Report
 from rostergen.score import score

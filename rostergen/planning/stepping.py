@@ -12,10 +12,10 @@ from rostergen.data.terms import measures_time
 from rostergen.data.ward import Roster, Ward
 from rostergen.data.written import BETWEEN_BREAKS, break_starts
 from rostergen.errors import InputError
-from rostergen.lang.rules import Rest, Run, Total
 from rostergen.planning.carrying import Policy, carried
 from rostergen.planning.redating import Redating, Row
 from rostergen.planning.renumbering import check_in_step, renumber
+from rostergen.reoptimisation.kinds import looks_back
 from rostergen.report.wording import counted
 from rostergen.score import wording
 
@@ -80,13 +80,7 @@ def _usual_length(ward: Ward) -> int:
 
 
 def _history_needed(ward: Ward) -> int:
-    lengths = [_LEAST_HISTORY]
-    for rule in ward.spec.rules:
-        if isinstance(rule.body, Total) and rule.body.scope.kind == "rolling":
-            lengths.append(rule.body.scope.length + 3)  # with all of a weekend at its edge
-        elif isinstance(rule.body, Run | Rest) and (series := rule.body.after):
-            lengths.append((series.most or series.least) + _LEAST_HISTORY // 2)
-    return max(lengths)
+    return max([_LEAST_HISTORY, *map(looks_back, ward.spec.rules)])
 
 
 def _period(ward: Ward, old: Row, days: int, known: int) -> Row:

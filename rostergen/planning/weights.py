@@ -9,10 +9,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from rostergen.data.terms import Price, Rulebook, Terms, override_for
-from rostergen.data.ward import Person, Roster, Ward
-from rostergen.lang.rules import ACROSS_PEOPLE, Rule, Total
+from rostergen.data.ward import Roster, Ward
+from rostergen.lang.rules import ACROSS_PEOPLE, Rule
 from rostergen.lang.spec import BUILT_IN_RULES
 from rostergen.planning.instances import instances, timed_instances
+from rostergen.reoptimisation.kinds import own_terms
 from rostergen.reoptimisation.repricing import repriced
 from rostergen.reoptimisation.timed_work import shared_terms
 from rostergen.score import Scorer, score
@@ -66,12 +67,6 @@ def propose(past: Sequence[tuple[Ward, Roster]], scale: int = 100) -> list[Propo
     return proposals
 
 
-def _terms(book: Rulebook, rule: Rule, person: Person) -> list[Terms]:
-    if isinstance(rule.body, Total):
-        return [window.terms for window in book.windows(rule, person)]
-    return [span.terms for span in book.spans(rule, person) if span.terms and span.last >= 0]
-
-
 def _soft(terms: Sequence[Terms | None]) -> Iterator[Price]:
     return (s.price for t in terms if t for s in (t.under, t.over) if s and s.price)
 
@@ -81,7 +76,7 @@ def _prices(book: Rulebook, rule: Rule) -> Iterator[Price]:
         yield from _soft([shared_terms(book.ward, rule)])
         return
     for person in book.ward.staff:
-        yield from _soft(_terms(book, rule, person))
+        yield from _soft(own_terms(book, rule, person))
 
 
 def _first_step(price: Price) -> Fraction:
@@ -98,7 +93,7 @@ def _multiplier(book: Rulebook, name: str, weight: Fraction, first: Fraction) ->
 
 def _hard_by_blank(book: Rulebook, rule: Rule) -> Iterator[str]:
     for person in () if isinstance(rule.body, ACROSS_PEOPLE) else book.ward.staff:
-        terms = _terms(book, rule, person)
+        terms = own_terms(book, rule, person)
         by_table = override_for(book.ward, rule.name, person).mode == "hard"
         if terms and not by_table and not any(_soft(terms)):
             yield person.name

@@ -15,6 +15,7 @@ from rostergen.data.ward import Override, Person, Roster, Ward
 from rostergen.lang import rules
 from rostergen.lang.rules import Rule
 from rostergen.reasons.stretches import Stretch, hard_stretches
+from rostergen.reoptimisation.kinds import own_rules, own_terms, team_rules
 from rostergen.reoptimisation.timed_work import (
     judging_only,
     task_prices,
@@ -62,12 +63,10 @@ def hard_conditions(ward: Ward) -> list[Condition]:
         hard = (task for task, price in prices if price is None and ward.tasks[task].people)
         found += [Condition(rule.name, task=task) for task in hard]
     found += [Condition(name, stretch=stretch) for name, stretch in hard_stretches(book)]
-    for name, rule in _team_rules(ward).items():
-        if _is_hard(book.team_terms(rule)):
-            found.append(Condition(name))
+    found += [Condition(r.name) for r in team_rules(ward.spec) if _is_hard(book.team_terms(r))]
     for position, person in enumerate(ward.staff):
-        for rule in _own_rules(ward):
-            if any(map(_is_hard, _terms(book, rule, person))):
+        for rule in own_rules(ward.spec):
+            if any(map(_is_hard, own_terms(book, rule, person))):
                 found.append(Condition(rule.name, position))
         if any(book.role_cost(person, role) is None for role in range(len(ward.spec.roles))):
             found.append(Condition("roles", position))
@@ -103,7 +102,7 @@ def keeping(ward: Ward, conditions: Iterable[Condition]) -> Ward:
 
     def relieved(position: int, person: Person) -> Person:
         overrides = dict(person.overrides)
-        for rule in _own_rules(ward):
+        for rule in own_rules(ward.spec):
             if Condition(rule.name, position) in kept:
                 overrides |= _hard_side_only(book, rule, person)
             else:
@@ -121,8 +120,8 @@ def keeping(ward: Ward, conditions: Iterable[Condition]) -> Ward:
         return replace(person, overrides=overrides, requests=requests)
 
     teams = dict(ward.overrides)
-    for name, rule in _team_rules(ward).items():
-        teams |= _hard_side_only(book, rule, None) if name in names else {name: _OFF}
+    for rule in team_rules(ward.spec):
+        teams |= _hard_side_only(book, rule, None) if rule.name in names else {rule.name: _OFF}
     staff = tuple(relieved(*each) for each in enumerate(ward.staff))
     return _keeping_work(replace(ward, staff=staff, demand=demand, overrides=teams), kept)
 
@@ -141,8 +140,10 @@ def _keeping_work(ward: Ward, kept: Collection[Condition]) -> Ward:
 def has_priced_rules(ward: Ward) -> bool:
     """After `keeping`, true only of a rule that a blank weight makes hard in part."""
     book = Rulebook(ward)
-    every = [book.team_terms(rule) for rule in _team_rules(ward).values()]
-    every += [t for p in ward.staff for rule in _own_rules(ward) for t in _terms(book, rule, p)]
+    every = [book.team_terms(rule) for rule in team_rules(ward.spec)]
+    every += [
+        t for p in ward.staff for rule in own_rules(ward.spec) for t in own_terms(book, rule, p)
+    ]
     prices = [side.price for terms in every if terms for side in (terms.under, terms.over) if side]
     return any(price and (any(price.table) if price.table else price.weight) for price in prices)
 
@@ -196,20 +197,6 @@ def _hard_side_only(book: Rulebook, rule: Rule, person: Person | None) -> dict[s
         book.value(weight, person, day) is None for weight in weights for day in days
     )
     return {} if override.mode == "hard" or blank else {rule.name: Override(None, _FREE)}
-
-
-def _terms(book: Rulebook, rule: Rule, person: Person) -> list[Terms | None]:
-    parts = (book.windows if isinstance(rule.body, rules.Total) else book.spans)(rule, person)
-    return [part.terms for part in parts]
-
-
-def _own_rules(ward: Ward) -> list[Rule]:
-    return [rule for rule in ward.spec.rules if not isinstance(rule.body, rules.ACROSS_PEOPLE)]
-
-
-def _team_rules(ward: Ward) -> dict[str, Rule]:
-    """The rules across people that are lifted whole."""
-    return {rule.name: rule for rule in ward.spec.rules_of(rules.Team, rules.GroupSize)}
 
 
 def _is_hard(terms: Terms | None) -> bool:

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from rostergen.data.terms.workload import STEP
 from rostergen.data.ward import Override, Roster, Ward
 from rostergen.errors import InputError
-from rostergen.lang.rules import GroupSize, Team
 from rostergen.reasons.conditions import Condition, has_priced_rules, keeping
 from rostergen.reasons.solver import Solver
+from rostergen.reoptimisation.kinds import team_rules
 from rostergen.reoptimisation.timed_work import softened
 
 _ONE = Fraction(1)
@@ -47,9 +47,9 @@ def _misses_priced(kept: Ward) -> Ward:
         for row in kept.demand
     )
     overrides = dict(kept.overrides)
-    for rule in kept.spec.rules:
+    for rule in team_rules(kept.spec):
         # A weight for a rule with a cost of its own would price its soft side too.
-        plain = isinstance(rule.body, Team | GroupSize) and not (rule.under or rule.over)
+        plain = not (rule.under or rule.over)
         if plain and overrides.get(rule.name, Override(None)).mode != "off":
             overrides[rule.name] = Override("soft", _ONE)
     return softened(replace(kept, demand=demand, overrides=overrides), _ONE, Fraction(60, STEP))

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +19,7 @@ from rostergen.score.totals import Sums
 from rostergen.score.wording import counted, time
 
 _NEVER = 2**31 - 1
+_DAILY = rules.Count, rules.PaidTime
 
 
 class _Limited(NamedTuple):
@@ -36,9 +37,9 @@ def count_totals(supply: Supply) -> Count | None:
     kept = {condition.rule for condition in supply.conditions if condition.whole}
     for rule in supply.ward.spec.rules:
         body = rule.body
-        # A weekend counts once for several days, so it is no sum over days.
-        adds_up = isinstance(body, rules.Total) and not isinstance(body.measure, rules.Weekends)
-        if adds_up and rule.name in kept:
+        # Other measures, such as weekends, count once for several days and are no sum over days.
+        daily = isinstance(body, rules.Total) and isinstance(body.measure, _DAILY)
+        if daily and rule.name in kept:
             total = _Total(supply, rule)
             if found := next(chain(total.alone(), total.short(), total.idle()), None):
                 return found
@@ -46,13 +47,18 @@ def count_totals(supply: Supply) -> Count | None:
 
 
 def amount(rule: rules.Rule, value: int) -> str:
-    match rule.body:
-        case rules.Total(rules.PaidTime()):
+    """A value of a total, in its unit."""
+    assert isinstance(rule.body, rules.Total)
+    match measure := rule.body.measure:
+        case rules.PaidTime():
             return time(value)
-        case rules.Total(rules.Count(selector, whole_days)):
+        case rules.Count(selector, whole_days):
             days = whole_days or not isinstance(selector, Shifts)
             return counted(value, "day" if days else "shift")
-    return counted(value, "weekend")
+        case rules.Weekends():
+            return counted(value, "weekend")
+        case _:
+            assert_never(measure)
 
 
 class _Total:

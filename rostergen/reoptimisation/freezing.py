@@ -1,8 +1,9 @@
 """A ward whose first days are over: they cannot change, and what they miss no longer counts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from typing import assert_never
 
 from rostergen.data.calendar import Calendar
 from rostergen.data.selecting import matches_day
@@ -13,7 +14,15 @@ from rostergen.data.terms.workload import STEP, curves, step_count
 from rostergen.data.ward import Demand, Line, Override, Person, Request, Roster, Ward
 from rostergen.errors import InputError
 from rostergen.lang.expr import Days
-from rostergen.lang.rules import CoverTasks, CoverWorkload, GroupSize, Rule, Team
+from rostergen.lang.rules import (
+    ACROSS_PEOPLE,
+    AcrossBody,
+    CoverTasks,
+    CoverWorkload,
+    GroupSize,
+    Rule,
+    Team,
+)
 from rostergen.reoptimisation.changes import kept_close
 from rostergen.reoptimisation.details.tasks import without_tasks
 from rostergen.reoptimisation.timed_work import judging_only, task_prices, with_task_prices
@@ -38,22 +47,13 @@ def thawed(found: Roster, roster: Roster, first: int) -> Roster:
 
 def from_day(ward: Ward, roster: Roster, first: int) -> Ward:
     """Without the demand, work, requests and rules across people of the days before `first`."""
-    ward = _without_past_groups(_without_past_work(ward, roster, first), first)
-    book, day_sets, rules = Rulebook(ward), dict(ward.day_sets), []
+    ward = _without_past_work(ward, roster, first)
+    book = Rulebook(ward)
     for rule in ward.spec.rules:
-        if isinstance(team := rule.body, Team):
-            name = f"\0{rule.name}"  # no spec can declare this name
-            day_sets[name] = frozenset(
-                day
-                for day in range(first, ward.days)
-                if team.days is None or book.calendar.in_days(team.days, day)
-            )
-            rule = _on_days(rule, team, Days(listed=frozenset({name})))
-        rules.append(rule)
+        if isinstance(rule.body, AcrossBody):
+            ward = _judged_from(ward, book, rule, rule.body, first)
     return replace(
         ward,
-        spec=replace(ward.spec, rules=tuple(rules)),
-        day_sets=day_sets,
         demand=tuple(_free(row) if row.day < first else row for row in ward.demand),
         staff=tuple(
             _with_open_requests(book, person, line, first)
@@ -64,14 +64,9 @@ def from_day(ward: Ward, roster: Roster, first: int) -> Ward:
 
 def each_alone(ward: Ward) -> Ward:
     """Without cover and the rules across people, so that nobody's line depends on another's."""
-    rules = (
-        _on_days(rule, rule.body, Days()) if isinstance(rule.body, Team) else rule
-        for rule in ward.spec.rules
-    )
-    spec = replace(ward.spec, rules=tuple(rules))
-    off = {r.name: Override("off") for r in spec.rules_of(GroupSize, CoverWorkload, CoverTasks)}
+    off = {rule.name: Override("off") for rule in ward.spec.rules_of(*ACROSS_PEOPLE)}
     demand = tuple(map(_free, ward.demand))
-    return replace(ward, spec=spec, demand=demand, overrides={**ward.overrides, **off})
+    return replace(ward, demand=demand, overrides={**ward.overrides, **off})
 
 
 def check_possible(ward: Ward, roster: Roster, first: int) -> None:
@@ -105,21 +100,33 @@ def _without_past_work(ward: Ward, roster: Roster, first: int) -> Ward:
     return with_task_prices(replace(ward, tasks=tasks), prices)
 
 
-def _without_past_groups(ward: Ward, first: int) -> Ward:
-    """A limit on each group becomes one for each group that is yet to be counted."""
-    book, rules, added, overrides = Rulebook(ward), [], [], dict(ward.overrides)
-    for rule in ward.spec.rules:
-        if isinstance(size := rule.body, GroupSize):
+def _judged_from(ward: Ward, book: Rulebook, rule: Rule, body: AcrossBody, first: int) -> Ward:
+    """The ward in which this rule across people no longer judges the days before `first`."""
+    match body:
+        case Team(days=days):
+            name = f"\0{rule.name}"  # no spec can declare this name
+            ahead = range(first, ward.days)
+            left = frozenset(d for d in ahead if days is None or book.calendar.in_days(days, d))
+            ward = replace(ward, day_sets={**ward.day_sets, name: left})
+            return _with_bodies(ward, rule, [replace(body, days=Days(listed=frozenset({name})))])
+        case GroupSize():
+            # A limit on each group becomes one for each group that is yet to be counted.
             limits = group_limits(book, rule)
-            left = [replace(size, group=each.group + 1) for each in limits if each.day >= first]
-            if not left:
-                overrides[rule.name] = Override("off")
-            elif len(left) < len(limits):
-                # The others go last, since generated code knows the rules by position.
-                rule, *more = (replace(rule, body=body) for body in left)
-                added += more
-        rules.append(rule)
-    return replace(ward, spec=replace(ward.spec, rules=(*rules, *added)), overrides=overrides)
+            groups = [replace(body, group=each.group + 1) for each in limits if each.day >= first]
+            if not groups:
+                return replace(ward, overrides={**ward.overrides, rule.name: Override("off")})
+            return _with_bodies(ward, rule, groups) if len(groups) < len(limits) else ward
+        case CoverWorkload() | CoverTasks():
+            return ward  # see _without_past_work
+        case _:
+            assert_never(body)
+
+
+def _with_bodies(ward: Ward, rule: Rule, bodies: Sequence[AcrossBody]) -> Ward:
+    """All but the first body go last, since generated code knows the rules by position."""
+    first, *more = (replace(rule, body=body) for body in bodies)
+    rules = (first if each is rule else each for each in ward.spec.rules)
+    return replace(ward, spec=replace(ward.spec, rules=(*rules, *more)))
 
 
 def _with_last_day_settled(ward: Ward, roster: Roster, day: int) -> Ward:
@@ -141,10 +148,6 @@ def _with_last_day_settled(ward: Ward, roster: Roster, day: int) -> Ward:
         for person, line in zip(ward.staff, roster, strict=True)
     )
     return replace(ward, staff=staff, tasks=tuple(tasks))
-
-
-def _on_days(rule: Rule, team: Team, days: Days) -> Rule:
-    return replace(rule, body=replace(team, days=days))
 
 
 def _free(row: Demand) -> Demand:

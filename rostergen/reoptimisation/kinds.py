@@ -1,0 +1,91 @@
+"""What conflicts, repairs, `next` and `learn` need to know about each kind of rule.
+
+Every match here is exhaustive, so mypy points to this file when a kind of rule is added.
+"""
+
+from enum import Enum, auto
+from typing import assert_never
+
+from rostergen.data.terms import Rulebook, Terms
+from rostergen.data.ward import Person
+from rostergen.lang import rules
+from rostergen.lang.rules import Rule
+from rostergen.lang.spec import Spec
+
+_AFTER_A_SERIES = 14  # the days allowed for the run or the rest that follows a series
+
+
+class Judged(Enum):
+    """Where a rule has its terms, and so in which pieces a conflict can lift it."""
+
+    BY_WINDOW = auto()  # for each person, in `Rulebook.windows`
+    BY_DAY = auto()  # for each person, in `Rulebook.spans`
+    FOR_THE_TEAM = auto()  # once, in `Rulebook.team_terms`
+    BY_TABLE = auto()  # for each task, or each time of day, that a table lists
+
+
+def judged(rule: Rule) -> Judged:
+    match body := rule.body:
+        case rules.Total():
+            return Judged.BY_WINDOW
+        case (
+            rules.Run()
+            | rules.Rest()
+            | rules.LongestRest()
+            | rules.Pattern()
+            | rules.CompleteWeekends()
+            | rules.IdenticalWeekends()
+            | rules.AttributeCheck()
+            | rules.Cycle()
+            | rules.OnlyIfNeeded()
+        ):
+            return Judged.BY_DAY
+        case rules.Team() | rules.GroupSize():
+            return Judged.FOR_THE_TEAM
+        case rules.CoverWorkload() | rules.CoverTasks():
+            return Judged.BY_TABLE
+        case _:
+            assert_never(body)
+
+
+def own_rules(spec: Spec) -> list[Rule]:
+    """The rules on one person's line."""
+    return [rule for rule in spec.rules if not isinstance(rule.body, rules.ACROSS_PEOPLE)]
+
+
+def team_rules(spec: Spec) -> list[Rule]:
+    """The rules across people that have one set of terms, and are lifted whole."""
+    return [rule for rule in spec.rules if judged(rule) is Judged.FOR_THE_TEAM]
+
+
+def own_terms(book: Rulebook, rule: Rule, person: Person) -> list[Terms]:
+    """All the terms under which a rule on one line judges this person within the period."""
+    if judged(rule) is Judged.BY_WINDOW:
+        return [window.terms for window in book.windows(rule, person)]
+    return [span.terms for span in book.spans(rule, person) if span.terms and span.last >= 0]
+
+
+def looks_back(rule: Rule) -> int:
+    """The days of history that a rule may need. `next` keeps four weeks in any case."""
+    match body := rule.body:
+        case rules.Total(scope=scope):
+            # A window that opens within a weekend needs the rest of that weekend too.
+            return scope.length + 3 if scope.kind == "rolling" else 0
+        case rules.Run(after=series) | rules.Rest(after=series):
+            return (series.most or series.least) + _AFTER_A_SERIES if series else 0
+        case (
+            rules.LongestRest()
+            | rules.Pattern()
+            | rules.CompleteWeekends()
+            | rules.IdenticalWeekends()
+            | rules.AttributeCheck()
+            | rules.Cycle()
+            | rules.OnlyIfNeeded()
+            | rules.Team()
+            | rules.GroupSize()
+            | rules.CoverWorkload()
+            | rules.CoverTasks()
+        ):
+            return 0
+        case _:
+            assert_never(body)
