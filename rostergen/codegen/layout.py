@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from rostergen.codegen.names import Names
+from rostergen.codegen.stages import PricingStage
 from rostergen.codegen.trackers.base import Field, Tracker
 from rostergen.lang.spec import Spec
 
@@ -40,6 +41,9 @@ class Layout:
     @property
     def word_trackers(self) -> list[int]:
         return [placed.number for placed in self.placed for _ in placed.words]
+
+    def in_stage(self, stage: PricingStage) -> list[Placed]:
+        return [placed for placed in self.placed if placed.tracker.stage is stage]
 
     @property
     def counted(self) -> list[Placed]:

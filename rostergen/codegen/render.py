@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from rostergen.codegen.layout import Layout
 from rostergen.codegen.names import in_comment
+from rostergen.codegen.stages import PricingStage
 from rostergen.codegen.wrapping import wrapped
 from rostergen.lang.expr import Stage
 from rostergen.resources import resource_folder
@@ -32,5 +33,5 @@ def _environment() -> "jinja2.Environment":
         keep_trailing_newline=True,
     )
     environment.filters["comment"] = in_comment
-    environment.globals["Stage"] = Stage
+    environment.globals.update(Stage=Stage, PricingStage=PricingStage)
     return environment

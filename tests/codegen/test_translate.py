@@ -30,6 +30,30 @@ rule f: line.y <= {m}
     assert sources(1, 1, "Day") == sources(2, 5, "Night")
 
 
+@pytest.mark.parametrize(
+    ("body", "stage"),
+    [
+        ("run of work <= 5", "on_stretch"),
+        ("never Night then Day", "on_stretch"),
+        ("rest between shifts >= 11h", "on_stretch"),
+        ("onstretch.paid <= 48h", "on_stretch"),
+        ("run of off >= 2", "work_stretch"),
+        ("after Night, run of off >= 2", "work_stretch"),
+        ("after Night, always off", "work_stretch"),
+        ("workstretch.days <= 9", "work_stretch"),
+        ("never off then Night", "roster_line"),
+        ("run of not Night >= 6", "roster_line"),
+        ("complete weekends", "roster_line"),
+        ("longest rest per week >= 35h", "roster_line"),
+        ("count Night <= 4", "roster_line"),
+    ],
+)
+def test_a_rule_extends_the_label_of_the_first_stage_that_can_judge_it(body, stage):
+    sources = translate(parse_spec(f"{SHIFTS}rule r: {body}")).sources
+    assert [name for name, text in sources.items() if "rule_r(JUDGE" in text] == [f"{stage}.h"]
+    assert "rule_r(JUDGE" in sources[f"{stage}.h"].partition(f"void extend_{stage}(")[2]
+
+
 def test_any_name_is_safe_in_c():
     names = ["int", "*/ #error /*", "??/", "夜勤", "日勤", "a b", "a_b", "a b add shift", "x\\"]
     rules = [f'rule "{name}": onstretch."{name}" <= 1 costs 1' for name in names]

@@ -28,7 +28,7 @@ def trackers_of(spec: Spec) -> list[Tracker]:
     found: list[Tracker] = []
     successions = [rule for rule in spec.rules if is_succession(rule)]
     for first in range(0, len(successions), SUCCESSIONS_PER_WORD):
-        found.append(Successions(successions[first : first + SUCCESSIONS_PER_WORD]))
+        found.append(Successions(successions[first : first + SUCCESSIONS_PER_WORD], spec))
     if any(shift.start is not None for shift in spec.shifts):
         found.append(NoOverlap())
     found += [Returning(*item) for item in returning_rules(spec.rules).items()]
@@ -51,14 +51,14 @@ def _tracker(rule: rules.Rule, spec: Spec) -> Tracker | None:
                 and not isinstance(of, rules.Weekends)
                 and may_overlap(after.selector, of, spec)
             ):
-                return OverlappingRuns(rule, body)
-            return RunTracker(rule, body)
+                return OverlappingRuns(rule, body, spec)
+            return RunTracker(rule, body, spec)
         case rules.Rest():
             return RestTracker(rule, body, slots)
         case rules.LongestRest():
             return LongestRestTracker(rule, slots)
         case rules.Pattern():
-            return PatternTracker(rule, body)
+            return PatternTracker(rule, body, spec)
         case rules.CompleteWeekends(weekend):
             return CompleteWeekendsTracker(rule, weekend)
         case rules.IdenticalWeekends(weekend):

@@ -12,6 +12,7 @@ from rostergen.codegen.facts.grid import Array, listed_sets, own_sets, side_by_s
 from rostergen.codegen.facts.prices import LARGEST, is_plain, level_from
 from rostergen.codegen.facts.values import column_values, columns_read, known_values
 from rostergen.codegen.facts.view import View
+from rostergen.codegen.stages import PricingStage
 from rostergen.codegen.trackers.base import FEEDS_A_SUM, Direction, Field, RuleTracker
 from rostergen.data.terms import Terms
 from rostergen.lang.expr import Stage
@@ -59,6 +60,13 @@ class AttributeTracker(RuleTracker):
         self.adds_days_off = self.off_stretches or Stage.OFF in self.adds
         self.adds_work_stretches = Stage.LINE in {*stages, *self.adds}
         self.line_has_start = Stage.LINE in ordered
+        spans_line = self.has_counter or self.at in ("line", "day") or Stage.DAILY in stages
+        if spans_line or self.adds_work_stretches:
+            self.stage = PricingStage.ROSTER_LINE
+        else:
+            self.stage = (
+                PricingStage.WORK_STRETCH if self.adds_days_off else PricingStage.ON_STRETCH
+            )
 
         words = [Field(name) for name in self.code.word.values()]
         fields = [Field("shifts", "how many this choice has")]
@@ -80,6 +88,11 @@ class AttributeTracker(RuleTracker):
             Field(self.ceiling(word), "larger values act alike") for word in self.saturation.marks
         ]
         self.words, self.fields = tuple(words), tuple(fields)
+
+    @property
+    def stages(self) -> tuple[PricingStage, ...]:
+        adds = self.adds_shifts, self.adds_days_off, self.adds_work_stretches
+        return tuple(s for s, add in zip(PricingStage, adds, strict=True) if add or s is self.stage)
 
     def ceiling(self, word: Word) -> str:
         return f"ceiling_{self.code.word[word]}"

@@ -2,11 +2,12 @@
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
-from typing import ClassVar, NamedTuple
+from typing import NamedTuple
 
 from rostergen.codegen.facts.grid import Array, listed_sets, own_sets
 from rostergen.codegen.facts.prices import is_plain
 from rostergen.codegen.facts.view import View
+from rostergen.codegen.stages import PricingStage
 from rostergen.lang.rules import FairShare, Rule, Shape
 from rostergen.solve.limits import LIMIT_WORDS, sides_of
 from rostergen.solve.problem import EQUAL, Tally
@@ -72,7 +73,8 @@ class Sides:
 class Tracker:
     """Plays one day of one rule, or of a few alike. Without words it is part of tracker 0."""
 
-    kind: ClassVar[str]  # selects its C in the templates
+    kind: str  # names the file in templates/trackers/ that has its C
+    stage = PricingStage.ROSTER_LINE  # the first stage that can judge it
     has_counter = False
     counter_grows = True
     words: tuple[Field, ...] = ()
@@ -86,6 +88,11 @@ class Tracker:
     def switched(self) -> bool:
         """Whether it has a fact `on`. A plain sum has none, so that more people share facts."""
         return bool(self.words) or not self.has_counter
+
+    @property
+    def stages(self) -> tuple[PricingStage, ...]:
+        """The stages that hold a part of its C, in order."""
+        return (self.stage,)
 
     def is_on(self, view: View) -> bool:
         return any(view.spans(rule) for rule in self.rules)

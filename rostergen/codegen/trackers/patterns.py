@@ -7,8 +7,10 @@ import numpy as np
 from rostergen.codegen.facts.grid import Array, side_by_side
 from rostergen.codegen.facts.prices import HARD
 from rostergen.codegen.facts.view import View
+from rostergen.codegen.stages import PricingStage, latest, stage_of_days
 from rostergen.codegen.trackers.base import Direction, Facts, Field, RuleTracker, Tracker
 from rostergen.lang.rules import Pattern, Rule
+from rostergen.lang.spec import Spec
 from rostergen.solve.problem import EQUAL, LOWER
 
 SUCCESSIONS_PER_WORD = 32
@@ -16,6 +18,11 @@ SUCCESSIONS_PER_WORD = 32
 
 def is_succession(rule: Rule) -> bool:
     return isinstance(rule.body, Pattern) and len(rule.body.given) == 2 and not rule.body.wanted
+
+
+def _stage(rule: Rule, spec: Spec) -> PricingStage:
+    assert isinstance(rule.body, Pattern)
+    return stage_of_days(rule.body.given + rule.body.wanted, spec)
 
 
 def _starts(pattern: Pattern, view: View) -> Array | bool:
@@ -28,8 +35,9 @@ class Successions(Tracker):
     kind = "successions"
     words = (Field("begun", "the rules whose first day was yesterday"),)
 
-    def __init__(self, rules: Sequence[Rule]) -> None:
+    def __init__(self, rules: Sequence[Rule], spec: Spec) -> None:
         super().__init__(", ".join(rule.name for rule in rules), tuple(rules))
+        self.stage = latest(_stage(rule, spec) for rule in rules)
         self.fields = (
             Field("begins", "the rules whose first day this is"),
             Field("breaks", "the hard rules whose second day this is"),
@@ -59,9 +67,9 @@ class Successions(Tracker):
 class PatternTracker(RuleTracker):
     kind = "pattern"
 
-    def __init__(self, rule: Rule, pattern: Pattern) -> None:
+    def __init__(self, rule: Rule, pattern: Pattern, spec: Spec) -> None:
         super().__init__(rule)
-        self.pattern = pattern
+        self.pattern, self.stage = pattern, _stage(rule, spec)
         self.length = len(pattern.given) + len(pattern.wanted)
         if self.length > 1:
             note = "of the pattern that has reached each position"

@@ -6,6 +6,7 @@ import numpy as np
 
 from rostergen.codegen.facts.prices import level_from
 from rostergen.codegen.facts.view import View
+from rostergen.codegen.stages import PricingStage
 from rostergen.codegen.trackers import series
 from rostergen.codegen.trackers.base import LIMIT, Direction, Facts, Field, RuleTracker, Tracker
 from rostergen.lang.rules import Rest, Rule
@@ -38,11 +39,13 @@ def _clock_facts(rule: Rule, view: View) -> dict[str, np.ndarray | int]:
 
 
 class RestTracker(RuleTracker):
-    kind = "rest"
-
     def __init__(self, rule: Rule, rest: Rest, slots: int) -> None:
         super().__init__(rule)
         self.rest = rest
+        self.kind = "rest_after" if rest.after else "rest"
+        # The least time between any two shifts is one of the paper's parameters of on-stretches.
+        plain = not rest.after and not rest.before
+        self.stage = PricingStage.ON_STRETCH if plain else PricingStage.WORK_STRETCH
         self.words = (Field("rested", "when the rest since the last shift reaches `least`"),)
         self.fields = _clock_fields(slots)
         if rest.before:
@@ -102,6 +105,7 @@ class NoOverlap(Tracker):
     """The part of the built-in rule `shifts` that spans two days."""
 
     kind = "no_overlap"
+    stage = PricingStage.ON_STRETCH
     words = (Field("busy", "until when yesterday's work lasts"),)
     fields = (
         Field("free", "until when today's work leaves room for that"),

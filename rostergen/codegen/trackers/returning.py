@@ -7,6 +7,7 @@ import numpy as np
 from rostergen.codegen.facts.choices import may_be_on_duty
 from rostergen.codegen.facts.grid import own_sets
 from rostergen.codegen.facts.view import View
+from rostergen.codegen.stages import PricingStage
 from rostergen.codegen.trackers.base import Direction, Facts, Field, Tracker
 from rostergen.lang.expr import Selector
 from rostergen.lang.rules import HeadCount, Rule, Team
@@ -26,6 +27,7 @@ def returning_rules(rules: Sequence[Rule]) -> dict[Selector, list[Rule]]:
 
 class Returning(Tracker):
     kind = "returning"
+    stage = PricingStage.ON_STRETCH
     words = (Field("on_duty", "yesterday"),)
     fields = (Field("on_duty"), Field("denies", "the value of the word that this choice rules out"))
 

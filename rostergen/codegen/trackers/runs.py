@@ -6,11 +6,13 @@ import numpy as np
 
 from rostergen.codegen.facts.prices import LARGEST, fitted, is_plain, level_from
 from rostergen.codegen.facts.view import View
+from rostergen.codegen.stages import PricingStage, stage_of_days
 from rostergen.codegen.trackers import series
 from rostergen.codegen.trackers.base import LIMIT, Direction, Facts, Field, RuleTracker
 from rostergen.data.terms import Side, Terms
 from rostergen.errors import InputError
 from rostergen.lang.rules import Rule, Run, Shape, Weekends
+from rostergen.lang.spec import Spec
 from rostergen.solve.problem import EQUAL, LOWER
 
 LONGEST_OVERLAPPING = 63
@@ -19,12 +21,11 @@ LONGEST_OVERLAPPING = 63
 class RunTracker(RuleTracker):
     """At most one run is open at a time."""
 
-    kind = "run"
-
-    def __init__(self, rule: Rule, run: Run) -> None:
+    def __init__(self, rule: Rule, run: Run, spec: Spec) -> None:
         super().__init__(rule)
-        self.run = run
+        self.run, self.stage = run, _stage(run, spec)
         self.weekends = run.of if isinstance(run.of, Weekends) else None
+        self.kind = "weekend_run" if self.weekends else "run_after" if run.after else "run"
         self.words = (
             Field("length", "of the open run, up to `ceiling`"),
             Field("owed", "how far it is below `least`"),
@@ -113,9 +114,9 @@ class OverlappingRuns(RuleTracker):
         *series.FIELDS,
     )
 
-    def __init__(self, rule: Rule, run: Run) -> None:
+    def __init__(self, rule: Rule, run: Run, spec: Spec) -> None:
         super().__init__(rule)
-        self.run = run
+        self.run, self.stage = run, _stage(run, spec)
 
     def facts(self, view: View) -> Facts:
         rule, run = self.rule, self.run
@@ -156,6 +157,13 @@ class OverlappingRuns(RuleTracker):
             "beyond": Direction(LOWER, "it can only be charged"),
             "series": series.DIRECTION,
         }
+
+
+def _stage(run: Run, spec: Spec) -> PricingStage:
+    if isinstance(run.of, Weekends):
+        return PricingStage.ROSTER_LINE
+    series = [run.after.selector] * 2 if run.after else []
+    return stage_of_days([*series, run.of, run.of], spec)
 
 
 def _steady_from(maximum: Side) -> int:
