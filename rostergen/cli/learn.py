@@ -10,10 +10,12 @@ import click
 
 from rostergen.api.rosters import read_input
 from rostergen.cli.delivering import emit
-from rostergen.cli.options import PATH, json_option
+from rostergen.cli.options import PATH, json_option, strict_option
 from rostergen.cli.process import note
+from rostergen.cli.reading import announce
 from rostergen.data import read_tables, read_ward
 from rostergen.data.faults import Faults
+from rostergen.data.notices import Notice
 from rostergen.data.sources.finding import Sheets
 from rostergen.errors import InputError
 from rostergen.lang import read_spec
@@ -40,6 +42,7 @@ from rostergen.report.wording import number, plain_number, printable
     help="The weight of a rule that was always kept.  [default: 100]",
 )
 @json_option
+@strict_option
 @click.option("-o", "--output", type=PATH, metavar="FILE", help="Write the rules table, as CSV.")
 def command(
     spec: Path,
@@ -47,6 +50,7 @@ def command(
     data: tuple[Path, ...],
     scale: int,
     as_json: bool,
+    strict: bool,
     output: Path | None,
 ) -> None:
     """Propose weights for the soft rules from past rosters, the latest last."""
@@ -56,14 +60,21 @@ def command(
     rules = read_spec(spec)
     sources = [data[n % len(data)] if data else _beside(r, spec) for n, r in enumerate(rosters)]
     wards = {source: read_ward(rules, source) for source in sources}
-    past = [(wards[s], read_input(wards[s], r)) for s, r in zip(sources, rosters, strict=True)]
+    passed_over = {source: list[Notice]() for source in sources}
+    past = [
+        (wards[source], read_input(wards[source], roster, passed_over[source]))
+        for source, roster in zip(sources, rosters, strict=True)
+    ]
+    warnings = [
+        w for s, ward in wards.items() for w in announce(ward, strict, *passed_over[s]).warnings
+    ]
     proposals = propose(past, scale)
     if output:
         rows = read_tables(sources[-1], rules).get("rules", []) if rows is None else rows
         write_rules(output, with_weights(rows, proposals))
     if as_json:
         found = {"format": 1, "rosters": len(past), "rules": list(map(_object, proposals))}
-        emit(json.dumps(found) + "\n")
+        emit(json.dumps(found | {"warnings": [w.as_json() for w in warnings]}) + "\n")
     elif proposals:
         lines = aligned([_HEADER, *map(_cells, proposals)], right=range(1, 6))
         emit("".join(printable(line) + "\n" for line in lines))

@@ -6,9 +6,11 @@ import click
 
 from rostergen.api.rosters import read_input
 from rostergen.cli.delivering import emit
-from rostergen.cli.options import PATH, data_option
+from rostergen.cli.options import PATH, data_option, strict_option
 from rostergen.cli.process import note
+from rostergen.cli.reading import announce
 from rostergen.data import read_tables, read_ward, write_tables
+from rostergen.data.notices import Notice
 from rostergen.errors import InputError
 from rostergen.lang import read_spec
 from rostergen.planning.carrying import Policy
@@ -17,6 +19,8 @@ from rostergen.planning.stepping import next_period
 from rostergen.report.columns import aligned
 from rostergen.report.wording import printable
 from rostergen.score import score
+
+_LIMITS = "Employee", "Rule", "Usual limit", "Next period", "Why"
 
 
 @click.command("next")
@@ -36,12 +40,13 @@ from rostergen.score import score
     "--debit",
     multiple=True,
     metavar="RULE",
-    help="Give debits for this total. Repeatable.  [default: all without a hard limit]",
+    help="Give debits for this total. Repeatable.  [default: soft ones with a minimum]",
 )
 @click.option("--no-debits", is_flag=True, help="Give no debits.")
 @click.option(
     "--accumulate", multiple=True, metavar="RULE", help="Let this total count on. Repeatable."
 )
+@strict_option
 def command(
     spec: Path,
     roster: Path,
@@ -51,13 +56,16 @@ def command(
     debit: tuple[str, ...],
     no_debits: bool,
     accumulate: tuple[str, ...],
+    strict: bool,
 ) -> None:
     """Make the next period's tables from this period's roster."""
     if debit and no_debits:
         raise InputError("give --debit or --no-debits, but not both")
     source = spec.parent if data is None else data
     ward = read_ward(read_spec(spec), source)
-    target, lines = destination(ward, output), read_input(ward, roster)
+    target, warnings = destination(ward, output), list[Notice]()
+    lines = read_input(ward, roster, warnings)
+    announce(ward, strict, *warnings)
     policy = Policy(debit if debit or no_debits else None, accumulate)
     made = next_period(ward, read_tables(source, ward.spec), lines, policy, days)
     write_tables(made.tables, target, made.columns)
@@ -67,7 +75,10 @@ def command(
         note(f"{target.parent} now holds two periods, so name the one you mean with --data")
     for text in made.notes:
         note(text)
-    emit("".join(printable(line) + "\n" for line in [*aligned(made.summary), f"Wrote {target}"]))
+    shown = list(aligned(made.summary))
+    if made.limits:
+        shown += ["", *aligned([_LIMITS, *made.limits]), ""]
+    emit("".join(printable(line) + "\n" for line in [*shown, f"Wrote {target}"]))
 
 
 def _is_beside(target: Path, files: tuple[str, ...]) -> bool:

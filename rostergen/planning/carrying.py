@@ -1,4 +1,4 @@
-"""What a roster leaves to each person's totals and runs: the next period's `carry` table."""
+"""What a roster leaves to each person's totals, for the next period's `carry` table."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
@@ -9,21 +9,17 @@ from rostergen.data.names import hint
 from rostergen.data.terms import Rulebook
 from rostergen.data.ward import Carry, Roster, Ward
 from rostergen.errors import InputError
-from rostergen.lang.rules import FairShare, Rule, Run, Total, Weekends
+from rostergen.lang.rules import FairShare, Rule, Total
 from rostergen.planning.debits import debits
 from rostergen.score import Scorer
-from rostergen.score.binding import Binding
-from rostergen.score.runs import find_runs
 from rostergen.score.standing import WindowValue, total_values, unused_people
-from rostergen.score.timeline import Timeline
-from rostergen.score.weekends import known_weekends
 
 
 @dataclass(frozen=True)
 class Policy:
     """How totals over the whole period go on, by rule."""
 
-    debit: Collection[str] | None = None  # None is every such total without a hard limit
+    debit: Collection[str] | None = None  # None is every such total with a minimum, all soft
     accumulate: Collection[str] = ()
 
 
@@ -38,18 +34,13 @@ def carried(ward: Ward, roster: Roster, policy: Policy) -> Carried:
     _check(ward, policy)
     scorer, found = Scorer(ward), Carried([], {}, [])
     totals: dict[str, dict[int, WindowValue]] = defaultdict(dict)
-    runs: dict[str, dict[int, Carry]] = defaultdict(dict)
     unused = unused_people(scorer, roster)
     for person, line in enumerate(roster):
         for name, windows in total_values(scorer, person, line).items():
             if windows and person not in unused:
                 totals[name][person] = windows[-1]
-        timeline = scorer.timeline(person, line)
-        for binding in scorer.bindings(person):
-            if isinstance(run := binding.rule.body, Run) and run.after is None:
-                runs[binding.rule.name][person] = Carry(_open_length(binding, timeline, run))
     for rule in ward.spec.rules:
-        how, own = "running series", runs[rule.name]
+        how, own = "", dict[int, Carry]()
         if _over_period(rule):
             how, own = _total(scorer.book, rule, totals[rule.name], roster, policy)
             for person in unused if how else ():  # they were not judged, so they stand as they did
@@ -89,16 +80,20 @@ def _total(
     if rule.name in policy.accumulate:
         return "total so far", {person: Carry(value) for person, value in values.items()}
     if policy.debit is None:
-        # A debit moves the limits, and a hard one may be the law.
-        values = {p: value for p, value in values.items() if _is_soft(windows[p])}
+        values = {p: value for p, value in values.items() if _may_rise(windows[p])}
     if values and (policy.debit is None or rule.name in policy.debit):
         return "debits", {p: Carry(debit=n) for p, n in debits(book, rule, values, roster).items()}
     return "", {}
 
 
-def _is_soft(standing: WindowValue) -> bool:
-    terms = standing.window.terms
-    return all(side.price is not None for side in (terms.under, terms.over) if side)
+def _may_rise(standing: WindowValue) -> bool:
+    """Whether a debit may move these limits unasked.
+
+    A hard limit may be the law. A plain maximum is a cap, and nobody owes for staying below it.
+    """
+    under, over = standing.window.terms.under, standing.window.terms.over
+    soft = all(side.price is not None for side in (under, over) if side)
+    return soft and under is not None and under.bound > 0
 
 
 def _ahead_of_share(
@@ -114,19 +109,6 @@ def _ahead_of_share(
             parts[position] += by
     each = sum(values.values()) / (sum(parts.values()) or Fraction(1))
     return {position: value - round(each * parts[position]) for position, value in values.items()}
-
-
-def _open_length(binding: Binding, line: Timeline, run: Run) -> int:
-    found = list(find_runs(binding, line, run))
-    length = max((each.length for each in found if each.ended is None), default=0)
-    if isinstance(run.of, Weekends):
-        weekend = run.of.weekend
-        into = (line.calendar.weekday(line.last) - weekend.first) % 7
-        if into < weekend.length - 1 and known_weekends(line, weekend):
-            # The period ends within a weekend, and the next one will count that.
-            cut_short = (each.length for each in found if each.ended == line.last)
-            return length - 1 if length else max(cut_short, default=0)
-    return length
 
 
 def _losses(book: Rulebook, rule: Rule, how: str) -> Iterable[str]:

@@ -12,7 +12,9 @@ from rostergen.data.terms import measures_time
 from rostergen.data.ward import Roster, Ward
 from rostergen.data.written import BETWEEN_BREAKS, break_starts
 from rostergen.errors import InputError
-from rostergen.planning.carrying import Policy, carried
+from rostergen.planning.carrying import Carried, Policy, carried
+from rostergen.planning.moved_limits import MovedLimit, moved_limits
+from rostergen.planning.open_runs import hidden_runs
 from rostergen.planning.redating import Redating, Row
 from rostergen.planning.renumbering import check_in_step, renumber
 from rostergen.reoptimisation.kinds import looks_back
@@ -31,6 +33,7 @@ class NextPeriod:
     columns: dict[str, list[str]]  # so that a table keeps its header when its rows are gone
     summary: list[tuple[str, str]] = field(default_factory=list)  # a table, and what became of it
     notes: list[str] = field(default_factory=list)
+    limits: list[MovedLimit] = field(default_factory=list)
 
 
 def next_period(
@@ -56,15 +59,26 @@ def next_period(
 
     made.tables["history"] = list(_history(ward, roster, known))
     made.summary.append(("history", f"the last {counted(known, 'day')}"))
-    _carry(made, ward, roster, policy)
+    made.tables["carry"], place = [], len(made.summary)
     _move_on(made, ward, Redating(ward, tables["period"][0]), known)
     made.notes += renumber(ward, made.tables)
+    following = _read(ward, made)
+    check_in_step(ward, following)
+
+    found = carried(ward, roster, policy)
+    for person, rule, carry in hidden_runs(ward, roster, following):
+        found.rows.append((person, rule, carry))
+        found.how[rule.name] = "a run that began before the history"
+    made.summary[place:place] = _carry(made, ward, found)
+    made.limits += moved_limits(_read(ward, made)) if found.rows else ()
+    return made
+
+
+def _read(ward: Ward, made: NextPeriod) -> Ward:
     try:
-        following = read_ward(ward.spec, made.tables)
+        return read_ward(ward.spec, made.tables)
     except InputError as error:
         raise InputError(f"the next period's tables would not be valid:\n{error}") from None
-    check_in_step(ward, following)
-    return made
 
 
 def _usual_length(ward: Ward) -> int:
@@ -112,9 +126,9 @@ def _history(ward: Ward, roster: Roster, known: int) -> Iterator[Row]:
                 yield row
 
 
-def _carry(made: NextPeriod, ward: Ward, roster: Roster, policy: Policy) -> None:
-    found = carried(ward, roster, policy)
-    rows = made.tables["carry"] = []
+def _carry(made: NextPeriod, ward: Ward, found: Carried) -> list[tuple[str, str]]:
+    """Fills the table `carry`, and gives its lines of the summary."""
+    rows, summary = made.tables["carry"], []
     for person, rule, carry in found.rows:
         amounts = {"start": carry.start, "debit": carry.debit}
         spell = wording.time if measures_time(rule) else str
@@ -122,8 +136,9 @@ def _carry(made: NextPeriod, ward: Ward, roster: Roster, policy: Policy) -> None
         rows.append({"employee": ward.staff[person].name, "rule": rule.name, **cells})
     for name, how in found.how.items():
         people = counted(sum(row["rule"] == name for row in rows), "person", "people")
-        made.summary.append(("carry", f"{name}: {how}, for {people}"))
+        summary.append(("carry", f"{name}: {how}, for {people}"))
     made.notes += found.notes
+    return summary
 
 
 def _move_on(made: NextPeriod, ward: Ward, redating: Redating, known: int) -> None:

@@ -44,14 +44,36 @@ def test_debits_match_the_example_in_the_thesis(cli, write, grid):
     assert [c.debit for c in carry("days")] == [0, 2, 3, 0]
 
 
+@pytest.mark.parametrize("limit", ["<= 4", "in 0..4"])
+def test_a_plain_maximum_is_not_raised(cli, limit):
+    rules(f"rule nights: count Night {limit} costs 20 each")
+    assert "Usual limit" not in cli(NEXT).out
+    assert carry("nights") == [Carry()] * 3
+
+
+@pytest.mark.parametrize(
+    ("limit", "options", "shown"),
+    [
+        ("in 1..4", "", "Ben nights 1 to 4 4 to 7 did 3 less than others"),
+        ("<= 4", "--debit nights", "Ben nights at most 4 at most 7 did 3 less than others"),
+        ("<= 9", "--accumulate nights", "Chloé nights at most 9 at most 5 has 4 so far"),
+        ("in fair share by 1", "", "Ben nights 2 to 3 3 to 4 is 1 behind the fair share"),
+    ],
+)
+def test_every_limit_that_moves_is_shown(cli, limit, options, shown):
+    rules(f"rule nights: count Night {limit} costs 20 each")
+    assert shown in " ".join(cli(f"{NEXT} {options}").out.split())
+
+
 def test_a_debit_that_was_worked_off_is_settled(cli, write):
+    rules("rule nights: count Night in 1..2 costs 1 each")
     write(carry="employee,rule,debit;Ana,nights,1;Chloé,nights,3")
     cli(NEXT)
     assert [c.debit for c in carry("nights")] == [0, 0, 0]
 
 
 def test_nobody_owes_for_leave(cli, write, grid):
-    rules("rule hours: paid time <= 40h costs 1 each")
+    rules("rule hours: paid time in 8h..40h costs 1 each")
     write(leave="employee,day,paid;Ben,0..2,;Chloé,0,8h")
     grid(Ana="DDDDDDD", Ben="...DDD.", Chloé=".DDDD..")
     cli(NEXT)
@@ -79,20 +101,31 @@ def test_a_fair_share_carries_the_lead_over_it(cli):
     assert [c.start for c in carry("nights")] == [0, -1, 2]
 
 
-def test_a_running_series_goes_on(cli, write, grid):
+def test_a_run_is_carried_only_if_it_began_before_the_history(cli, write, grid):
     rules("rule block: run of work <= 20")
     write(carry="employee,rule,start;Ana,block,4")
     grid(Ana="DDDDDDD", Ben="DDDDDD.", Chloé="DD.DDDD")
     cli(NEXT)
-    assert [c.start for c in carry("block")] == [11, 0, 4]
+    assert [c.start for c in carry("block")] == [11, 0, 0]
 
 
 def test_a_weekend_cut_in_two_is_left_to_the_next_period(cli, write, grid):
     rules("rule row: run of weekends worked <= 3")
     write(period="start,days;2027-03-01,13")
+    write(carry="employee,rule,start;Ana,row,1;Ben,row,1")
     grid(Ana=".....D......D", Ben=".....D.......", Chloé="............D")
     cli(NEXT)
-    assert [c.start for c in carry("row")] == [1, 1, 0]
+    assert [c.start for c in carry("row")] == [2, 2, 0]
+
+
+def test_days_added_to_the_history_lengthen_a_run(cli, write, grid):
+    rules("rule block: run of work <= 5")
+    grid(Ana="......D")
+    cli(NEXT)
+    write("new", history="employee,day,shift;" + ";".join(f"Ana,-{n},Day" for n in range(1, 6)))
+    grid("new/roster.csv", Ana="DDDD...")
+    checked = cli("check tiny.rdl new/roster.csv --data new --json").json
+    assert [p["miss"] for p in checked["penalties"] if p["rule"] == "block"] == [4]
 
 
 def test_what_still_holds_is_kept_and_the_rest_is_counted(cli, write):
