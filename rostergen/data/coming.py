@@ -8,20 +8,18 @@ COMING_DAYS = 7  # `leave`, `locked` and `days` are read this far beyond the las
 
 
 def with_coming_apart(ward: Ward) -> Ward:
-    """Afterwards only `Person.coming` and the sets of days reach beyond the ward's days."""
+    """Afterwards only `Person.coming`, `Person.leave` and sets of days reach beyond the ward's days."""
     return replace(ward, staff=tuple(_split(person, ward.days) for person in ward.staff))
 
 
 def _split(person: Person, days: int) -> Person:
     later = [request for request in person.requests if request.days[0] >= days]
-    leave = {day: each for day, each in person.leave.items() if day >= days}
-    if not later and not leave:
-        return person
     paid = {day: minutes for day, minutes in person.paid_leave.items() if day >= days}
+    if not later and not paid:
+        return person
     return replace(
         person,
         requests=tuple(request for request in person.requests if request.days[0] < days),
-        leave={day: each for day, each in person.leave.items() if day < days},
         paid_leave={day: minutes for day, minutes in person.paid_leave.items() if day < days},
-        coming=Coming(tuple(request for request in later if request.weight is None), leave, paid),
+        coming=Coming(tuple(request for request in later if request.weight is None), paid),
     )

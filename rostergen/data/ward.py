@@ -88,7 +88,6 @@ class Coming:
     """What is already fixed for one person in the week after the period."""
 
     requests: tuple[Request, ...] = ()  # hard locks and hard leave, each for one day
-    leave: Mapping[int, Leave] = field(default_factory=dict)
     paid_leave: Mapping[int, int] = field(default_factory=dict)
 
 
@@ -106,7 +105,7 @@ class Person:
     carry: Mapping[str, Carry] = field(default_factory=dict)
     # Set by a repair, never by a table: days that must have these duties, with these breaks.
     settled: Mapping[int, Day] = field(default_factory=dict)
-    leave: Mapping[int, Leave] = field(default_factory=dict)  # by day, with those of history
+    leave: Mapping[int, Leave] = field(default_factory=dict)  # by day, also outside the period
     coming: Coming = field(default_factory=Coming)
 
     def holds(self, skill: str | None, level: int) -> bool:
