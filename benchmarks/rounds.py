@@ -20,13 +20,13 @@ from rostergen.data import read_ward
 from rostergen.data.ward import Ward
 from rostergen.formats import import_files
 from rostergen.lang import read_spec
-from rostergen.solve.board import Board
-from rostergen.solve.lane import Lane
-from rostergen.solve.native.effort import QUICK
+from rostergen.solve.heuristics.construction import construct
+from rostergen.solve.incumbent import Incumbent
 from rostergen.solve.native.engine import Engine
 from rostergen.solve.native.master import Columns
-from rostergen.solve.opening import first_draft
+from rostergen.solve.pricing.levels import QUICK
 from rostergen.solve.scales import Scales
+from rostergen.solve.search_thread import SearchThread
 from rostergen.solve.settings import Settings
 
 ROUNDS = 60
@@ -51,14 +51,14 @@ def measure(number: int, times: int = 1) -> tuple[float, float, float]:
     translation, settings = translate(spec), Settings()
     problem = load(ward, translation, build_module(translation.sources)).problem
     engine = Engine(problem).build(settings.states)
-    lane = Lane(engine, settings, Scales.of(engine), Board(problem.cost_unit), 0)
-    draft, master = first_draft(lane, None), lane.master()
-    assert draft is not None
-    master.add(Columns.of(draft))
-    before, began = lane.workspace.counts, time.perf_counter()
+    thread = SearchThread(engine, settings, Scales.of(engine), Incumbent(problem.cost_unit), 0)
+    solution, master = construct(thread, None), thread.master()
+    assert solution is not None
+    master.add(Columns.of(solution))
+    before, began = thread.workspace.counts, time.perf_counter()
     for _ in range(ROUNDS):
-        master.relax(lane.pace, QUICK)
-    seconds, after = time.perf_counter() - began, lane.workspace.counts
+        master.relax(thread.first_order, QUICK)
+    seconds, after = time.perf_counter() - began, thread.workspace.counts
     per_call = (after.pricing_seconds - before.pricing_seconds) / (after.calls - before.calls)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
     return 1000 * per_call, 1000 * seconds / ROUNDS, peak

@@ -9,9 +9,9 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from rostergen.solve.outcome import Outcome, Progress
+    from rostergen.solve.outcome import Outcome, SearchProgress
 
-Search = Callable[[Callable[["Progress"], None], threading.Event], "Outcome"]
+Search = Callable[[Callable[["SearchProgress"], None], threading.Event], "Outcome"]
 
 _TICK = 0.1  # seconds
 
@@ -22,11 +22,11 @@ class BackgroundSearch:
         self._search = search
         self._stop = threading.Event()
         self._done = threading.Event()
-        self._latest: Progress | None = None
+        self._latest: SearchProgress | None = None
         self._ending: Outcome | BaseException
 
     def watch(
-        self, tick: Callable[["Progress | None"], None], stop: threading.Event | None
+        self, tick: Callable[["SearchProgress | None"], None], stop: threading.Event | None
     ) -> "Outcome":
         """Search, calling `tick` all the while. The first Ctrl-C acts like `stop`."""
         self._pass_on(stop)
@@ -64,5 +64,5 @@ class BackgroundSearch:
         finally:
             self._done.set()
 
-    def _tell(self, progress: "Progress") -> None:
+    def _tell(self, progress: "SearchProgress") -> None:
         self._latest = progress

@@ -45,10 +45,14 @@ def publish(
     _tidy(folder, current)
 
 
+def _name(path: Path, folder: Path) -> str:
+    return path.relative_to(folder).as_posix()
+
+
 def _tidy(folder: Path, current: set[str]) -> None:
-    for path in folder.iterdir():
+    for path in (*folder.iterdir(), *folder.glob("*/*.[ch]")):
         with contextlib.suppress(OSError):
-            if path.suffix in (".so", ".c", ".h") and path.name not in current:
+            if path.suffix in (".so", ".c", ".h") and _name(path, folder) not in current:
                 path.unlink()
     for path in (*folder.glob(DRAFTS), *folder.parent.glob(DRAFTS)):
         with contextlib.suppress(OSError):

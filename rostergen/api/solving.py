@@ -24,8 +24,7 @@ from rostergen.score import Score, score
 if TYPE_CHECKING:
     from rostergen.codegen import Translation
     from rostergen.codegen.load import Loaded
-    from rostergen.solve.outcome import Outcome
-    from rostergen.solve.outcome import Progress as SearchProgress
+    from rostergen.solve.outcome import Outcome, SearchProgress
     from rostergen.solve.problem import Lines
 
 _PLEASE_REPORT = "This is a fault in rostergen; please report it with the spec and the data."

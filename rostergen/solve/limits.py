@@ -5,10 +5,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from rostergen.solve.constants import CONSTANTS
 from rostergen.solve.problem import FORBIDDEN, Ints, Tally
 
-OFF, HARD, FLAT, LINEAR, SQUARED, TABLE = range(6)
-DEAREST = 1 << 34  # a soft penalty of this size is an overflow
+OFF, HARD, FLAT, LINEAR, SQUARED, TABLE = (
+    CONSTANTS[f"RG_{name}"] for name in ("OFF", "HARD", "FLAT", "LINEAR", "SQUARED", "TABLE")
+)
+DEAREST = CONSTANTS["RG_DEAREST"]  # a soft penalty of this size is an overflow
 
 
 class Side(NamedTuple):
@@ -30,7 +33,7 @@ def sides_of(tally: Tally) -> tuple[Side, Side]:
 
 
 def penalties(limit: tuple[int, ...], values: NDArray[np.int64], tables: Ints) -> NDArray[np.int64]:
-    """What `rg_penalty` gives for each value."""
+    """Returns what `rg_penalty` gives for each value."""
     under, over = _sides(limit)
     costs = _costs(under, under.bound - values, tables) + _costs(over, values - over.bound, tables)
     return np.asarray(np.minimum(costs, FORBIDDEN))

@@ -9,7 +9,7 @@ Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
 
 @dataclass(frozen=True)
-class Progress:
+class SearchProgress:
     seconds: float
     cost: int | None
     bound: int | None  # proven

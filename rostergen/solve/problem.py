@@ -10,11 +10,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from rostergen.solve.constants import CONSTANTS
+
 Ints = NDArray[np.int32]
 Lines = NDArray[np.int16]  # by person
 
-FORBIDDEN = 1 << 60  # RG_NEVER in limit.h
-IGNORE, LOWER, HIGHER, EQUAL = range(4)  # which value of a state word is the better one
+FORBIDDEN = CONSTANTS["RG_NEVER"]  # the cost of breaking a hard rule
+# These say which value of a state word is the better one.
+IGNORE, LOWER, HIGHER, EQUAL = (
+    CONSTANTS[f"RG_{n}"] for n in ("IGNORE", "LOWER", "HIGHER", "EQUAL")
+)
 
 
 @dataclass(frozen=True, eq=False)

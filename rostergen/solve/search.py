@@ -9,12 +9,12 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import replace
 from typing import Any
 
-from rostergen.solve.board import Board
-from rostergen.solve.flow import solve_as_flow
-from rostergen.solve.lane import Lane
+from rostergen.solve.incumbent import Incumbent
+from rostergen.solve.min_cost_flow import solve_as_flow
 from rostergen.solve.native.engine import Engine
-from rostergen.solve.outcome import Outcome, Progress, Status
+from rostergen.solve.outcome import Outcome, SearchProgress, Status
 from rostergen.solve.problem import Lines, Problem
+from rostergen.solve.search_thread import SearchThread
 from rostergen.solve.settings import Settings
 from rostergen.solve.strategy import Strategy
 
@@ -25,30 +25,30 @@ def search(
     problem: Problem,
     settings: Settings,
     start: Lines | None = None,
-    on_progress: Callable[[Progress], None] | None = None,
+    on_progress: Callable[[SearchProgress], None] | None = None,
     stop: threading.Event | None = None,
 ) -> Outcome:
     began = time.monotonic()
     if settings.flow and (outcome := solve_as_flow(problem, stop, settings.seconds)):
         return outcome
-    trace: list[Progress] = []
+    trace: list[SearchProgress] = []
 
-    def note(board: Board) -> None:
-        now = _progress(board, time.monotonic() - began)
+    def note(incumbent: Incumbent) -> None:
+        now = _progress(incumbent, time.monotonic() - began)
         if trace:  # only the latest roster is of use, and a long run finds thousands
-            trace[-1] = Progress(trace[-1].seconds, trace[-1].cost, trace[-1].bound, None)
+            trace[-1] = SearchProgress(trace[-1].seconds, trace[-1].cost, trace[-1].bound, None)
         trace.append(now)
 
-    def outward() -> Progress:
-        now = _progress(board, time.monotonic() - began)
+    def outward() -> SearchProgress:
+        now = _progress(incumbent, time.monotonic() - began)
         return now if now.lines is None else replace(now, lines=engine.slots.outward(now.lines))
 
-    engine, board = Engine(problem), Board(max(problem.cost_unit, 1), note)
-    strategy = Strategy(engine, settings, board)
+    engine, incumbent = Engine(problem), Incumbent(max(problem.cost_unit, 1), note)
+    strategy = Strategy(engine, settings, incumbent)
     deadline = math.inf if settings.seconds is None else began + settings.seconds
 
     def is_over() -> bool:
-        grace = settings.grace if board.cost == math.inf else 0
+        grace = settings.grace if incumbent.cost == math.inf else 0
         return time.monotonic() >= deadline + grace or bool(stop and stop.is_set())
 
     with ThreadPoolExecutor(1) as executor:
@@ -67,55 +67,55 @@ def search(
     engine.raise_fault()
     last = outward()
     return Outcome(
-        _status(board),
+        _status(incumbent),
         last.lines,
         last.cost,
         last.bound,
         strategy.root_bound if math.isfinite(strategy.root_bound) else None,
         tuple((p.seconds, p.cost, p.bound) for p in trace if (p.cost, p.bound) != (None, None)),
-        _stats(engine, strategy.lanes),
-        _notes(strategy.lanes),
+        _stats(engine, strategy.threads),
+        _notes(strategy.threads),
     )
 
 
-def _progress(board: Board, seconds: float) -> Progress:
-    best, bound = board.best, int(board.bound) if math.isfinite(board.bound) else None
+def _progress(incumbent: Incumbent, seconds: float) -> SearchProgress:
+    best, bound = incumbent.best, int(incumbent.bound) if math.isfinite(incumbent.bound) else None
     if best is None or best.shortfall:
-        return Progress(seconds, None, bound, None)
-    return Progress(seconds, best.cost, bound, best.lines)
+        return SearchProgress(seconds, None, bound, None)
+    return SearchProgress(seconds, best.cost, bound, best.lines)
 
 
-def _status(board: Board) -> Status:
-    if board.cost < math.inf:
-        return "optimal" if board.bound >= board.cost else "feasible"
-    return "infeasible" if board.bound == math.inf else "unknown"
+def _status(incumbent: Incumbent) -> Status:
+    if incumbent.cost < math.inf:
+        return "optimal" if incumbent.bound >= incumbent.cost else "feasible"
+    return "infeasible" if incumbent.bound == math.inf else "unknown"
 
 
-def _stats(engine: Engine, lanes: Sequence[Lane]) -> dict[str, Any]:
-    counts = [lane.workspace.counts for lane in lanes]
+def _stats(engine: Engine, threads: Sequence[SearchThread]) -> dict[str, Any]:
+    counts = [thread.workspace.counts for thread in threads]
     return {
         "people": engine.people,
         "rows": len(engine.problem.rows),
         "networks": engine.size["networks"],
         "network_arcs": engine.size["arcs"],
         "deferred_trackers": engine.size["deferred_trackers"],
-        "work": round(sum(lane.work for lane in lanes), 3),
+        "work": round(sum(thread.work for thread in threads), 3),
         "pricing_calls": sum(c.calls for c in counts),
         "pricing_seconds": round(sum(c.pricing_seconds for c in counts), 3),
         "master_seconds": round(sum(c.master_seconds for c in counts), 3),
         "labels": sum(c.labels for c in counts),
         "label_budget_reached": sum(c.exhausted for c in counts),
-        "tree_nodes": sum(c.tree_nodes for c in counts),
-        **sum((lane.tallies for lane in lanes), Counter[str]()),
+        "tree_nodes": sum(c.discrepancy_nodes for c in counts),
+        **sum((thread.stats for thread in threads), Counter[str]()),
     }
 
 
-def _notes(lanes: Sequence[Lane]) -> tuple[str, ...]:
+def _notes(threads: Sequence[SearchThread]) -> tuple[str, ...]:
     notes = []
-    if any(lane.workspace.counts.exhausted for lane in lanes):
+    if any(thread.workspace.counts.exhausted for thread in threads):
         notes.append("exact pricing ran out of its label budget, and went on by tree search")
-    if any(lane.workspace.counts.unproven for lane in lanes):
+    if any(thread.workspace.counts.unproven for thread in threads):
         notes.append("exact pricing was cut short: the bound holds, but may be weak")
-    if any(lane.tallies["nodes_given_up"] for lane in lanes):
+    if any(thread.stats["nodes_given_up"] for thread in threads):
         notes.append("the tree search ran out of room: the bound holds, but may be weak")
     return tuple(notes)

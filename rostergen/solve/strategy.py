@@ -1,34 +1,34 @@
-"""What the lanes do, and in what order."""
+"""What the threads do, and in what order."""
 
 import contextlib
 import math
 
-from rostergen.solve import negotiation
-from rostergen.solve.board import Board
-from rostergen.solve.crew import Crew, SearchOver
-from rostergen.solve.discrepancy.start import relaxed_start
-from rostergen.solve.discrepancy.threshold import tighten
-from rostergen.solve.improvement.improver import Improver
-from rostergen.solve.lane import Lane
-from rostergen.solve.native.engine import Draft, Engine
-from rostergen.solve.negotiation.plan import Plan
-from rostergen.solve.opening import first_draft, open_in_blocks, open_long, open_short
+from rostergen.solve.adjustment_strategy import AdjustmentStrategy
+from rostergen.solve.branch_and_price.driver import BranchAndPrice
+from rostergen.solve.heuristics import priority_adjustment
+from rostergen.solve.heuristics.construction import construct
+from rostergen.solve.heuristics.cost_threshold.rounds import tighten
+from rostergen.solve.heuristics.cost_threshold.start import relaxed_start
+from rostergen.solve.heuristics.lns.search import LargeNeighbourhoodSearch
+from rostergen.solve.incumbent import Incumbent
+from rostergen.solve.master.branching_decisions import BranchingDecisions
+from rostergen.solve.master.root import RootRelaxation
+from rostergen.solve.native.engine import Engine, Solution
+from rostergen.solve.opening import open_in_blocks, open_long, open_short
 from rostergen.solve.problem import Lines
-from rostergen.solve.proof.prover import Prover
-from rostergen.solve.restriction import Restriction
-from rostergen.solve.root import RootRelaxation
 from rostergen.solve.scales import Scales
+from rostergen.solve.scheduler import Scheduler, SearchOver
+from rostergen.solve.search_thread import SearchThread
 from rostergen.solve.settings import Settings
 
-_LONG = 224  # days; LONG_HORIZON in plan.c
-_LANES_ARCS = 200_000_000  # over all lanes and people; about 4 GB
+_THREADS_ARCS = 200_000_000  # the arcs that all threads may hold for everyone: about 4 GB
 
 
 class Strategy:
-    def __init__(self, engine: Engine, settings: Settings, board: Board) -> None:
-        self._engine, self._settings, self._board = engine, settings, board
-        self.lanes: list[Lane] = []
-        self._bounding: Prover | Plan | None = None
+    def __init__(self, engine: Engine, settings: Settings, incumbent: Incumbent) -> None:
+        self._engine, self._settings, self._incumbent = engine, settings, incumbent
+        self.threads: list[SearchThread] = []
+        self._bounding: BranchAndPrice | AdjustmentStrategy | None = None
 
     @property
     def root_bound(self) -> float:
@@ -42,41 +42,56 @@ class Strategy:
         engine, settings = self._engine.build(self._settings.states), self._settings
         if engine.stopped:
             return
-        # Each lane keeps its own layouts of everyone's network.
-        room = _LANES_ARCS * engine.size["networks"] // max(1, engine.size["arcs"] * engine.people)
+        # Each thread keeps its own layouts of everyone's network.
+        room = (
+            _THREADS_ARCS * engine.size["networks"] // max(1, engine.size["arcs"] * engine.people)
+        )
         scales, count = Scales.of(engine), min(settings.threads, max(2, room))
-        self.lanes = [Lane(engine, settings, scales, self._board, n) for n in range(count)]
-        first, crew = self.lanes[0], Crew(self.lanes, self._board)
-        # The opening is one line of search, so its pricing takes all the threads.
+        self.threads = [
+            SearchThread(engine, settings, scales, self._incumbent, n) for n in range(count)
+        ]
+        first, scheduler = self.threads[0], Scheduler(self.threads, self._incumbent)
+        # The opening runs on one search thread, so its pricing takes all the threads.
         first.workspace.set_threads(settings.threads)
         if settings.pricing == "tree" and start is None:
             start = relaxed_start(first)
-        draft = first_draft(first, start)
-        if draft is None:
+        solution = construct(first, start)
+        if solution is None:
             return
-        root = Restriction.root(first.engine)
+        root = BranchingDecisions.root(first.engine)
         if settings.pricing == "tree":
-            crew.finish(tighten(first, root))
+            scheduler.finish(tighten(first, root))
         if settings.block_days:
-            crew.finish(open_in_blocks(first, settings.block_days))
-            assert self._board.best is not None
-            draft = self._board.best
-        if negotiation.suits(engine):
+            scheduler.finish(open_in_blocks(first, settings.block_days))
+            assert self._incumbent.best is not None
+            solution = self._incumbent.best
+        if priority_adjustment.suits(engine):
             first.workspace.set_threads(1)
-            self._bounding = plan = Plan(root)
-            crew.run([plan.run(lane) for lane in self.lanes])
+            self._bounding = plan = AdjustmentStrategy(root)
+            scheduler.run([plan.run(thread) for thread in self.threads])
         else:
-            self._generate_columns(crew, root, draft)
+            self._generate_columns(scheduler, root, solution)
 
-    def _generate_columns(self, crew: Crew, root: Restriction, draft: Draft) -> None:
-        first = self.lanes[0]
-        relaxation = RootRelaxation(first, root, draft)
-        self._bounding = prover = Prover(first, root, relaxation)
-        opening = open_long if first.engine.problem.days > _LONG else open_short
-        crew.finish(opening(first, root, relaxation))
-        crew.check()
+    def _generate_columns(
+        self, scheduler: Scheduler, root: BranchingDecisions, solution: Solution
+    ) -> None:
+        first = self.threads[0]
+        relaxation = RootRelaxation(first, root, solution)
+        self._bounding = branch_and_price = BranchAndPrice(first, root, relaxation)
+        opening = (
+            open_long
+            if first.engine.problem.days > first.engine.lib.RG_LONG_HORIZON
+            else open_short
+        )
+        scheduler.finish(opening(first, root, relaxation))
+        scheduler.check()
         first.workspace.set_threads(1)
-        for lane in self.lanes:
-            lane.hard_penalty = first.hard_penalty
-        self._board.root = relaxation.relaxed
-        crew.run([prover.run(), *(Improver(lane, root).run() for lane in self.lanes[1:])])
+        for thread in self.threads:
+            thread.hard_penalty = first.hard_penalty
+        self._incumbent.root = relaxation.relaxed
+        scheduler.run(
+            [
+                branch_and_price.run(),
+                *(LargeNeighbourhoodSearch(thread, root).run() for thread in self.threads[1:]),
+            ]
+        )

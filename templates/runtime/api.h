@@ -8,11 +8,14 @@
 
 #include "limit.h"
 
+/* Beyond this many days, good lines stray too far from pro rata for a fixed band in the table. */
+enum { RG_LONG_HORIZON = 224 };
+
 typedef struct RgProblem RgProblem;
 typedef struct RgWorkspace RgWorkspace;
 typedef struct RgMaster RgMaster;
 
-/* One day of the generated code, with every rule active. */
+/* Plays one day of the generated code, with every rule active. */
 void rg_step(const int32_t *today, const int32_t *tables, int32_t *state, int32_t *adds,
              RgVerdict *verdict);
 
@@ -50,7 +53,7 @@ typedef struct {
     const int32_t *starts, *rows, *coefficients;
     int64_t fee;      /* paid by every line but the empty one of someone optional */
     int32_t optional; /* a line of choice 0 alone is legal and free */
-} RgWorker;
+} RgEmployee;
 
 /* A task, on a day whose shifts can hold it. The jobs of a slot all overlap. */
 typedef struct {
@@ -75,18 +78,18 @@ typedef struct {
 RgProblem *rg_problem_new(int days, int choices, const int32_t *tables, const RgRow *rows,
                           int row_count, const RgKink *kinks);
 void rg_problem_free(RgProblem *problem);
-void rg_set_tasks(RgProblem *problem, const RgTasks *tasks); /* before any worker is added */
+void rg_set_tasks(RgProblem *problem, const RgTasks *tasks); /* before any employee is added */
 /* Once stopped, a network may be left unbuilt, and the problem is of no further use. */
 RgNetworkSize rg_add_network(RgProblem *problem, const RgContract *contract);
-void rg_add_worker(RgProblem *problem, const RgWorker *worker);
+void rg_add_employee(RgProblem *problem, const RgEmployee *employee);
 void rg_stop(RgProblem *problem); /* every running call returns soon, and proves nothing more */
 bool rg_stopped(RgProblem *problem);
 RgVerdict rg_fault(RgProblem *problem);
-int64_t rg_line_cost(RgProblem *problem, int worker, const int16_t *line);
-void rg_add_cover(const RgProblem *problem, int worker, const int16_t *line, int times,
+int64_t rg_line_cost(RgProblem *problem, int employee, const int16_t *line);
+void rg_add_cover(const RgProblem *problem, int employee, const int16_t *line, int times,
                   int32_t *cover);
 /* Counts the lines' (line, row, coefficient) triples, and writes them unless `into` is NULL. */
-int rg_entries(const RgProblem *problem, int count, const int32_t *workers, const int16_t *lines,
+int rg_entries(const RgProblem *problem, int count, const int32_t *employees, const int16_t *lines,
                int32_t *into);
 
 typedef struct {
@@ -96,12 +99,12 @@ typedef struct {
 
 RgValue rg_rows_value(const RgProblem *problem, const int32_t *cover);
 
-/* ---- A workspace: the memory and multipliers of one line of search ---- */
+/* ---- A workspace: the memory and multipliers of one search thread ---- */
 
 typedef struct {
     int64_t work; /* in steps of a nanosecond or two, counted alike in every run */
     int64_t calls, layouts, labels, exhausted;
-    int64_t tree_nodes, unproven; /* unproven: exact calls that ended without a proof */
+    int64_t discrepancy_nodes, unproven; /* unproven: exact calls that ended without a proof */
     double pricing_seconds, master_seconds;
 } RgCounts;
 
@@ -110,15 +113,26 @@ void rg_workspace_free(RgWorkspace *workspace);
 void rg_set_threads(RgWorkspace *workspace, int threads);
 RgCounts rg_counts(const RgWorkspace *workspace);
 
+/* PricingOptions in solve/native/options.py explains each field. */
 typedef struct {
-    int32_t thorough;     /* 0 may band the table, and then gives no bound */
-    int32_t table_budget; /* vector operations per arc */
-    int32_t sweeps;       /* tables per call, each with better multipliers */
-    int32_t beam;         /* labels per day */
-    int64_t most_labels;  /* the beam widens until the answer is exact or this is reached */
-    double tolerance;     /* a label this much dearer may still dominate */
-    int32_t most_rests;   /* rounds for which a member who gains nothing may go unpriced */
-} RgEffort;
+    bool thorough;
+    int32_t table_budget, sweeps, beam;
+    int64_t most_labels;
+    double tolerance;
+    int32_t most_skips;
+} RgPricingOptions;
+
+/* DiscrepancyOptions in solve/native/options.py explains each field. */
+typedef struct {
+    bool always;
+    int32_t depth, width;
+    int64_t most_nodes, threshold, relaxed;
+} RgDiscrepancyOptions;
+
+void rg_set_discrepancy_options(RgWorkspace *workspace, const RgDiscrepancyOptions *discrepancy);
+/* Returns the least charge above `relaxed` that has ruled out a line since
+ * rg_set_discrepancy_options, or RG_NEVER. */
+int64_t rg_lightest_refusal(const RgWorkspace *workspace);
 
 /* ---- A master: some of the people, their columns, and the rows that they can change ---- */
 
@@ -138,13 +152,13 @@ typedef struct {
 
 /* People who are not members keep their lines in `roster`, which is NULL if all are members.
  * Where a member's mask leaves one choice on a day, it must be the roster's. */
-RgMaster *rg_master_new(RgWorkspace *workspace, const int32_t *workers, int members,
+RgMaster *rg_master_new(RgWorkspace *workspace, const int32_t *employees, int members,
                         const uint8_t *masks, const RgRoster *roster, double hard_penalty);
 void rg_master_free(RgMaster *master);
 /* Sets how many identical people a member stands for, and its mask. */
 void rg_set_member(RgMaster *master, int member, int count, const uint8_t *mask);
 void rg_set_row(RgMaster *master, int row, int low, int high);
-/* Passes over the lines that their members may not work. */
+/* Adds the lines as columns, but for those that their members may not work. */
 void rg_add_columns(RgMaster *master, int count, const int32_t *members, const int16_t *lines,
                     const double *weights);
 void rg_clear_columns(RgMaster *master);
@@ -157,57 +171,59 @@ void rg_get_prices(const RgMaster *master, double *prices);
 
 /* Prices every member at the set prices and adds each line that beats its member's columns.
  * Without `costs`, only the prices count, and a bound above zero proves infeasibility. */
-RgRound rg_price(RgMaster *master, const RgEffort *effort, bool costs);
+RgRound rg_price(RgMaster *master, const RgPricingOptions *pricing, bool costs);
 /* Writes the members and lines that the last round added, and returns how many. */
 int rg_new_columns(const RgMaster *master, int32_t *members, int16_t *lines, int64_t *costs);
 /* Clears from the members' `masks` the choices that lie in no roster of cost `limit` or less.
  * It must follow an rg_price with costs. */
-void rg_remove_choices(RgMaster *master, const RgEffort *effort, double limit, uint8_t *masks);
+void rg_remove_choices(RgMaster *master, const RgPricingOptions *pricing, double limit,
+                       uint8_t *masks);
 
+/* FirstOrderOptions in solve/native/options.py explains each field. */
 typedef struct {
-    double rho;       /* the stiffness of the augmented Lagrangian */
-    int32_t passes;   /* over all members, between two rounds of pricing */
-    int32_t patience; /* rounds for which an unused column is kept */
-} RgPace;
+    double rho;
+    int32_t passes, patience, moves, passes_per_drift;
+    double overshoot, drift, momentum, most_momentum, doubt, least_trust;
+} RgFirstOrderOptions;
 
-/* One round of the first-order master, then one of pricing. */
-RgRound rg_relax(RgMaster *master, const RgPace *pace, const RgEffort *effort);
+/* Runs one round of the first-order master, and then one of pricing. */
+RgRound rg_first_order_round(RgMaster *master, const RgFirstOrderOptions *first_order,
+                             const RgPricingOptions *pricing);
 
+/* DiveOptions in solve/native/options.py explains each field. */
 typedef struct {
-    int32_t first_rounds, rounds; /* at most, before the first fixing and after each */
-    double share;                 /* of the fractional choices, fixed at each step */
-    double noise;                 /* in the order of fixing */
-    double cutoff;                /* gives up when the estimate passes this */
-    double precision;             /* stops pricing when value and estimate are this close */
-    int64_t work;                 /* hurries so as to end within about this much */
-} RgDive;
+    int32_t first_rounds, rounds;
+    double share, noise, cutoff, precision;
+    int64_t work;
+} RgDiveOptions;
 
 typedef struct {
     int32_t steps;
     bool finished;
-} RgDived;
+} RgDiveResult;
 
 /* These two need members that stand for one person each, and write a line for each member. */
-RgDived rg_dive(RgMaster *master, const RgPace *pace, const RgEffort *effort, const RgDive *dive,
-                int16_t *lines);
+RgDiveResult rg_dive(RgMaster *master, const RgFirstOrderOptions *first_order,
+                     const RgPricingOptions *pricing, const RgDiveOptions *dive, int16_t *lines);
 /* Gives each member in turn its best line against the others. A line that starts with -1 is
  * none yet, and a single sweep only fills those in. Returns how many are left without one. */
-int rg_descend(RgMaster *master, const RgEffort *effort, int sweeps, int16_t *lines);
+int rg_descend(RgMaster *master, const RgPricingOptions *pricing, int sweeps, int16_t *lines);
 
+/* AdjustmentOptions in solve/native/options.py explains each field. */
 typedef struct {
-    double rho;      /* the stiffness of the augmented Lagrangian */
-    double step;     /* how far the anchors follow the prices after each sweep, from 0 to 1 */
-    int32_t sweeps;  /* over all members */
-    int32_t repacks; /* after each of those: sweeps in which tasks move and shifts stay */
-} RgTalks;
+    double rho, step;
+    int32_t sweeps;
+} RgAdjustmentOptions;
 
 typedef struct {
     RgValue last, best;
-} RgTalked;
+} RgAdjustmentResult;
 
-/* Priority adjustment, from these lines and the set prices. It moves `lines` on, writes the best
- * ones that it met to `best`, and leaves its anchors as the prices. Each member is one person. */
-RgTalked rg_negotiate(RgMaster *master, const RgEffort *effort, const RgTalks *talks,
-                      int16_t *lines, int16_t *best);
+/* Runs priority adjustment from these lines and the set prices. It moves `lines` on, writes the
+ * best ones that it met to `best`, and leaves its multipliers as the prices. Each member is one
+ * person. */
+RgAdjustmentResult rg_adjust_priorities(RgMaster *master, const RgPricingOptions *pricing,
+                                        const RgAdjustmentOptions *options, int16_t *lines,
+                                        int16_t *best);
 
 #endif

@@ -26,7 +26,7 @@ typedef struct {
     RgSide under, over;
 } RgLimit;
 
-/* Out of line: it is needed rarely and named everywhere, and copies would slow the build. */
+/* This is not inlined: it runs rarely but is called from many places, and copies slow the build. */
 static __attribute__((noinline, unused)) int64_t rg_soft_cost(const RgSide *side, int64_t miss,
                                                               const int32_t *tables)
 {
@@ -42,7 +42,7 @@ static __attribute__((noinline, unused)) int64_t rg_soft_cost(const RgSide *side
     return side->cap >= 0 && cost > side->cap ? side->cap : cost;
 }
 
-/* Never falls as the miss grows. A soft miss costs at most RG_DEAREST. */
+/* The cost never falls as the miss grows. A soft miss costs at most RG_DEAREST. */
 static inline int64_t rg_miss_cost(const RgSide *side, int64_t miss, const int32_t *tables)
 {
     if (miss <= 0 || side->shape == RG_OFF) return 0;

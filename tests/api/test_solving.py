@@ -11,7 +11,8 @@ import pytest
 import rostergen
 import rostergen.api.model
 import rostergen.solve.search
-from rostergen.solve.outcome import Outcome, Progress
+from rostergen.solve.outcome import Outcome
+from rostergen.solve.outcome import SearchProgress as Progress
 
 NOTHING = Outcome("unknown", None, None, None, None, (), {}, ())
 REAL_SEARCH = rostergen.solve.search.search

@@ -10,14 +10,14 @@ from rostergen.codegen.load import load
 from rostergen.data import read_ward
 from rostergen.formats import import_files
 from rostergen.lang import read_spec
-from rostergen.solve.board import Board
-from rostergen.solve.lane import Lane
+from rostergen.solve.heuristics.construction import construct
+from rostergen.solve.incumbent import Incumbent
+from rostergen.solve.master.branching_decisions import BranchingDecisions
+from rostergen.solve.master.column_generation import ColumnGeneration
+from rostergen.solve.master.root import RootRelaxation
 from rostergen.solve.native.engine import Engine
-from rostergen.solve.opening import first_draft
-from rostergen.solve.proof.generation import Generation
-from rostergen.solve.restriction import Restriction
-from rostergen.solve.root import RootRelaxation
 from rostergen.solve.scales import Scales
+from rostergen.solve.search_thread import SearchThread
 from rostergen.solve.settings import Settings
 
 PUBLISHED = 558, 828, 1001, 1716, 1141, 1949, 1055, 1297, 406, 4631, 3443, 4040
@@ -32,15 +32,15 @@ def test_root_bound(benchmarks, tmp_path, number, published):
         read_ward(spec, tmp_path), translation, build_module(translation.sources)
     ).problem
     engine = Engine(problem).build(Settings().states)
-    lane = Lane(engine, Settings(), Scales.of(engine), Board(1), 0)
-    root = Restriction.root(engine)
-    relaxation = RootRelaxation(lane, root, first_draft(lane, None))
+    thread = SearchThread(engine, Settings(), Scales.of(engine), Incumbent(1), 0)
+    root = BranchingDecisions.root(engine)
+    relaxation = RootRelaxation(thread, root, construct(thread, None))
     list(relaxation.run(5, precision=1))
-    master, rough = lane.master(), relaxation.relaxed
+    master, rough = thread.master(), relaxation.relaxed
     root.impose(master, root)
     master.add(rough.columns)
-    lane.board = Board(1)  # a roster would end column generation as soon as it was proven
-    generation = Generation(lane, master, root, rough)
+    thread.incumbent = Incumbent(1)  # a roster would end column generation as soon as it was proven
+    generation = ColumnGeneration(thread, master, root, rough)
     list(generation.run(to_the_end=True))
     exact = generation.relaxed
     assert exact.bound == pytest.approx(exact.value, abs=0.01)

@@ -10,10 +10,10 @@ from rostergen.codegen.load import load
 from rostergen.data import read_ward
 from rostergen.errors import InputError
 from rostergen.lang import parse_spec
+from rostergen.solve.master import glop
+from rostergen.solve.master.branching_decisions import BranchingDecisions
 from rostergen.solve.native.engine import Engine
 from rostergen.solve.problem import Row
-from rostergen.solve.proof import simplex
-from rostergen.solve.restriction import Restriction
 from rostergen.solve.search import search
 from rostergen.solve.settings import Settings
 
@@ -43,7 +43,7 @@ def test_stopping_returns_the_best_roster_so_far(invented):
     outcome = search(problem, Settings(seconds=None, threads=2), None, on_progress, stop)
     assert outcome.status == "feasible"
     assert outcome.cost <= seen[-1].cost
-    assert Engine(problem).build(4000).draft(outcome.lines).cost == outcome.cost
+    assert Engine(problem).build(4000).evaluate(outcome.lines).cost == outcome.cost
 
 
 def test_cost_only_falls_and_the_bound_only_rises(invented):
@@ -74,7 +74,7 @@ def test_too_little_staff_is_proven_infeasible(invented):
 
 def test_identical_people_are_one_class(invented):
     problem = invented(people=30, days=14, need=8, wishes=False)
-    assert Restriction.root(Engine(problem).build(4000)).counts.max() == 30
+    assert BranchingDecisions.root(Engine(problem).build(4000)).counts.max() == 30
     outcome = search(problem, by_work(50))
     assert outcome.status == "optimal"
     assert outcome.stats.get("nodes", 0) < 200
@@ -93,7 +93,7 @@ def test_a_small_label_budget_is_reported_and_proves_nothing_false(invented):
 def test_a_failing_glop_costs_no_roster_and_proves_nothing_false(invented, monkeypatch):
     problem = invented(people=4, days=14, need=1, under=None)
     optimum, calls = search(problem, by_work(50)), []
-    monkeypatch.setattr(simplex.Simplex, "solve", lambda self: calls.append(self))
+    monkeypatch.setattr(glop.GlopMaster, "solve", lambda self: calls.append(self))
     outcome = search(problem, by_work(1, states=1))
     assert calls
     assert outcome.bound <= optimum.bound == optimum.cost <= outcome.cost

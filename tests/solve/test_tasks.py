@@ -11,13 +11,13 @@ from rostergen.data import read_ward
 from rostergen.errors import InputError
 from rostergen.lang import parse_spec
 from rostergen.score import score
-from rostergen.solve.board import Board
-from rostergen.solve.lane import Lane
-from rostergen.solve.native.effort import exact
+from rostergen.solve.branch_and_price.clique_bound import prove_by_cliques
+from rostergen.solve.incumbent import Incumbent
 from rostergen.solve.native.engine import Engine
-from rostergen.solve.proof.clique import prove_by_cliques
+from rostergen.solve.pricing.levels import exact
 from rostergen.solve.scales import Scales
 from rostergen.solve.search import search
+from rostergen.solve.search_thread import SearchThread
 from rostergen.solve.settings import Settings
 
 SPEC = """
@@ -67,7 +67,7 @@ def planted(people, needed, seed):
 
 def lane_for(problem):
     engine = Engine(problem).build(4000)
-    return Lane(engine, Settings(), Scales.of(engine), Board(problem.cost_unit), 0)
+    return SearchThread(engine, Settings(), Scales.of(engine), Incumbent(problem.cost_unit), 0)
 
 
 @pytest.mark.parametrize("threads", [1, 2])
@@ -84,22 +84,22 @@ def test_a_planted_packing_is_found_and_proven_the_same_every_time(loaded, threa
 def test_the_clique_bound_counts_the_tasks_of_the_busiest_moment(loaded):
     everyone = range(6)
     times = (0, 60), (60, 120), (30, 90), (80, 200), (85, 86), (200, 300)
-    lane = lane_for(loaded(6, [(*each, everyone) for each in times])[1].problem)
-    assert prove_by_cliques(lane) == lane.board.bound == 4 * 7
+    thread = lane_for(loaded(6, [(*each, everyone) for each in times])[1].problem)
+    assert prove_by_cliques(thread) == thread.incumbent.bound == 4 * 7
 
 
 def test_more_tasks_at_once_than_people_is_infeasible(loaded):
-    lane = lane_for(loaded(2, [(start, 100, range(2)) for start in range(3)])[1].problem)
-    assert prove_by_cliques(lane) == np.inf
+    thread = lane_for(loaded(2, [(start, 100, range(2)) for start in range(3)])[1].problem)
+    assert prove_by_cliques(thread) == np.inf
 
 
 def test_pricing_packs_the_best_tasks_around_one_that_is_required(loaded):
     times = (0, 100), (50, 150), (100, 200), (150, 300)
-    lane = lane_for(loaded(1, [(*each, [0]) for each in times])[1].problem)
-    engine, slots = lane.engine, lane.engine.slots
+    thread = lane_for(loaded(1, [(*each, [0]) for each in times])[1].problem)
+    engine, slots = thread.engine, thread.engine.slots
 
     def packed(masks):
-        master = lane.master(masks=masks)
+        master = thread.master(masks=masks)
         master.prices = -np.array([10.0, 1, 10, 8])
         master.price(exact(1000))
         return slots.outward(master.columns().lines)[0, 1:].tolist()

@@ -16,8 +16,8 @@ from rostergen.errors import BuildError
 _WRAPPER = "cffi_wrapper.c"
 # These take little of a run's time, and optimising them fully would take much of the first build's.
 _COOL = {
-    *("columns.c", "descent.c", "dive.c", "master.c", "merge.c", "multipliers.c", "network.c"),
-    *("plan.c", "sieve.c", "steering.c", "worker.c", "workspace.c"),
+    *("columns.c", "cost_filter.c", "descent.c", "dive.c", "employee.c", "master.c", "merge.c"),
+    *("multipliers.c", "network.c", "parallel.c", "plan.c", "workspace.c"),
 }
 _SHARED = ["-bundle", "-undefined", "dynamic_lookup"] if sys.platform == "darwin" else ["-shared"]
 
@@ -41,6 +41,7 @@ class _Build:
         self.identity = compiler.identity(folder)
         self.objects = cache_folder() / "objects"
         for name, text in recipe.files.items():
+            (folder / name).parent.mkdir(exist_ok=True)
             (folder / name).write_text(text, "utf-8")
 
     def link(self) -> bytes:
@@ -59,24 +60,24 @@ class _Build:
         return (self.folder / "module.so").read_bytes()
 
     def _object(self, unit: str) -> str:
-        output = self.folder / f"{unit}.o"
-        inputs = self.recipe.read_by(*(INTERFACE if unit == _WRAPPER else [unit]))
+        output = self.folder / f"{unit.replace('/', '-')}.o"
+        inputs = self.recipe.read_by(INTERFACE if unit == _WRAPPER else unit)
         name = self.recipe.key_of(inputs, unit, self.identity, version("cffi")) + ".o"
         if found := store.find(self.objects, name):
             output.write_bytes(found.content)
             return output.name
         flags = self._write_wrapper() if unit == _WRAPPER else self.flags
-        if unit in _COOL:
+        if Path(unit).name in _COOL:
             flags = [*flags, "-O1"]
-        self.compiler.run([*flags, "-c", unit, "-o", output.name], self.folder)
+        self.compiler.run([*flags, "-I.", "-c", unit, "-o", output.name], self.folder)
         if not inputs & self.recipe.rendered:
             store.keep(self.objects, name, output.read_bytes())
         return output.name
 
     def _write_wrapper(self) -> list[str]:
         """Returns its flags: it is long, does little, and is not ours to keep free of warnings."""
-        from rostergen.codegen.build.wrapper import wrapper_source
+        from rostergen.codegen.build.wrapper import write_wrapper
 
         includes = python_include_flags()
-        (self.folder / _WRAPPER).write_text(wrapper_source(self.recipe.files), "utf-8")
+        write_wrapper(self.recipe.files, self.folder / _WRAPPER)
         return ["-std=gnu11", "-O0", "-fPIC", "-pthread", *includes]

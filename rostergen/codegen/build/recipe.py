@@ -12,7 +12,7 @@ from rostergen.errors import BuildError
 from rostergen.resources import resource_folder
 from rostergen.version import VERSION
 
-INTERFACE = ("api.h", "steering.h")  # the headers that Python calls
+INTERFACE = "api.h"  # the header that Python calls
 NATIVE = "-march=native"
 _FLAGS = ("-std=gnu11", "-O2", NATIVE, "-Wall", "-Wextra", "-fPIC", "-fvisibility=hidden")
 _INCLUDE = re.compile(r'^\s*#\s*include\s*"([^"]+)"', re.MULTILINE)
@@ -56,7 +56,8 @@ class Recipe:
 
 def runtime_files() -> dict[str, str]:
     folder = resource_folder("templates") / "runtime"
-    return {path.name: path.read_text("utf-8") for path in sorted(folder.glob("[!.]*.[ch]"))}
+    paths = sorted(folder.rglob("[!.]*.[ch]"))
+    return {path.relative_to(folder).as_posix(): path.read_text("utf-8") for path in paths}
 
 
 def words_of(variable: str) -> list[str]:

@@ -16,11 +16,9 @@ from rostergen.solve.problem import FORBIDDEN, Contract, Employee, Ints, Lines, 
 T = TypeVar("T")
 Masks = NDArray[np.uint8]  # [person, place, choice]: 1 if allowed
 
-_FAULTS = {1: "a value grew too large", 2: "a division by zero", 3: "a negative cost"}
-
 
 @dataclass(frozen=True, eq=False)
-class Draft:
+class Solution:
     """A legal line for everyone. It is a legal roster once the shortfall is zero."""
 
     lines: Lines
@@ -34,14 +32,14 @@ class Draft:
         return self.shortfall, self.cost
 
     def masks(self, allowed: Masks, free: NDArray[np.bool_]) -> Masks:
-        """Its own choices, and the allowed ones in the places that are free."""
+        """Returns masks with its own choices, and the allowed ones in the places that are free."""
         masks: Masks = allowed * free[:, :, None]
         np.put_along_axis(masks, self.lines[:, :, None], 1, axis=2)
         return masks
 
 
 class Engine:
-    """Starts without people, so that `stop` can reach `build` too."""
+    """The problem in native memory. It is made in two steps, so that `stop` can reach `build`."""
 
     def __init__(self, problem: Problem) -> None:
         self.slots = Slots(problem)
@@ -98,7 +96,7 @@ class Engine:
         networks = {contract: number for number, contract in enumerate(roots)}
         for employee in () if self.stopped else self.problem.employees:
             root = roots[employee.contract][tuple(employee.state.tolist())]
-            self._add_worker(employee, networks[employee.contract], root)
+            self._add_employee(employee, networks[employee.contract], root)
         self.raise_fault()
         return self
 
@@ -119,7 +117,7 @@ class Engine:
             self.size[name] += getattr(size, name)
         self.size["dearest_step"] = max(self.size["dearest_step"], size.dearest_step)
 
-    def _add_worker(self, employee: Employee, network: int, root: int) -> None:
+    def _add_employee(self, employee: Employee, network: int, root: int) -> None:
         tallies = [(t.counter, t.first, t.last, *t.limit) for t in employee.tallies]
         fields = {
             "network": network,
@@ -133,10 +131,10 @@ class Engine:
             "fee": employee.fee,
             "optional": employee.optional,
         }
-        self.lib.rg_add_worker(self.handle, self.ffi.new("RgWorker *", fields))
+        self.lib.rg_add_employee(self.handle, self.ffi.new("RgEmployee *", fields))
 
     def stop(self) -> None:
-        """May be called from any thread, and again to reach a solver that has just started."""
+        """Ends all running calls. Calling it again reaches a solver that has only just started."""
         self.lib.rg_stop(self.handle)
         for interrupt in list(self._interrupts):
             interrupt()
@@ -159,24 +157,29 @@ class Engine:
             raise InputError("a sum or a cost grows too large: use smaller weights or units")
         if verdict.fault:
             rule = self.problem.rule_names[verdict.fault_rule]
-            raise InputError(f"rule `{rule}` cannot be worked out: {_FAULTS[verdict.fault]}")
+            cause = {
+                self.lib.RG_OVERFLOW: "a value grew too large",
+                self.lib.RG_DIVISION_BY_ZERO: "a division by zero",
+                self.lib.RG_NEGATIVE_COST: "a negative cost",
+            }[verdict.fault]
+            raise InputError(f"rule `{rule}` cannot be worked out: {cause}")
 
     def places_in(self, days: slice) -> NDArray[np.bool_]:
         return np.asarray((self.day_of_place >= days.start) & (self.day_of_place < days.stop))
 
     def line_cost(self, person: int, line: Lines) -> int:
-        """FORBIDDEN if the line breaks a hard rule."""
+        """Returns FORBIDDEN if the line breaks a hard rule."""
         return int(self.lib.rg_line_cost(self.handle, person, self.pointer(line, "int16_t")))
 
     def entries(self, people: Ints, lines: Lines) -> tuple[Ints, Ints, Ints]:
-        """What the lines add to the rows, as (line, row, coefficient)."""
+        """Returns what the lines add to the rows, as (line, row, coefficient)."""
         given = len(people), self.pointer(people, "int32_t"), self.pointer(lines, "int16_t")
         found = np.empty((self.lib.rg_entries(self.handle, *given, self.ffi.NULL), 3), np.int32)
         self.lib.rg_entries(self.handle, *given, self.pointer(found, "int32_t"))
         return found[:, 0], found[:, 1], found[:, 2]
 
-    def draft(self, lines: Lines) -> Draft:
-        """Every line must be legal."""
+    def evaluate(self, lines: Lines) -> Solution:
+        """Works out the cost and cover of the lines, which must all be legal."""
         lines = np.array(lines, np.int16)
         costs = np.array([self.line_cost(p, lines[p]) for p in range(self.people)], np.int64)
         cover = np.zeros(len(self.problem.rows), np.int32)
@@ -184,8 +187,8 @@ class Engine:
             self._add_cover(person, lines[person], 1, cover)
         return self._value(lines, costs, cover)
 
-    def redraft(self, old: Draft, people: Ints, new_lines: Lines) -> Draft:
-        """The draft with other lines for some people."""
+    def with_lines(self, old: Solution, people: Ints, new_lines: Lines) -> Solution:
+        """Returns the solution with other lines for some people."""
         lines, costs, cover = old.lines.copy(), old.line_costs.copy(), old.cover.copy()
         changed = (new_lines != old.lines[people]).any(axis=1)
         for person, line in zip(people[changed].tolist(), new_lines[changed], strict=True):
@@ -198,7 +201,9 @@ class Engine:
         pointers = self.pointer(line, "int16_t"), self.pointer(cover, "int32_t")
         self.lib.rg_add_cover(self.handle, person, pointers[0], times, pointers[1])
 
-    def _value(self, lines: Lines, costs: NDArray[np.int64], cover: Ints) -> Draft:
+    def _value(self, lines: Lines, costs: NDArray[np.int64], cover: Ints) -> Solution:
         rows = self.lib.rg_rows_value(self.handle, self.pointer(cover, "int32_t"))
         total = sum(costs.tolist()) + rows.cost
-        return Draft(lines, costs, cover, total, rows.shortfall if total < FORBIDDEN else FORBIDDEN)
+        return Solution(
+            lines, costs, cover, total, rows.shortfall if total < FORBIDDEN else FORBIDDEN
+        )

@@ -1,4 +1,4 @@
-"""The native master: members, their columns and the row prices. See runtime/api.h."""
+"""The restricted master in native memory: members, columns and prices. See runtime/api.h."""
 
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -6,14 +6,20 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rostergen.solve.native.effort import QUICK, Dive, Effort, Pace
-from rostergen.solve.native.engine import Draft, Masks
+from rostergen.solve.native.engine import Masks, Solution
+from rostergen.solve.native.options import (
+    AdjustmentOptions,
+    DiveOptions,
+    FirstOrderOptions,
+    PricingOptions,
+)
 from rostergen.solve.native.workspace import Workspace
 from rostergen.solve.problem import Ints, Lines
 
 Floats = NDArray[np.float64]
 
-_TINY = 1e-6
+TINY = 1e-6  # a smaller value or weight is rounding noise
+MET = 0.05  # the hard rows count as met once a relaxation misses them by less than this
 
 
 class Columns(NamedTuple):
@@ -23,10 +29,10 @@ class Columns(NamedTuple):
     weights: Floats
 
     @classmethod
-    def of(cls, draft: Draft) -> "Columns":
-        people = len(draft.lines)
+    def of(cls, solution: Solution) -> "Columns":
+        people = len(solution.lines)
         return cls(
-            np.arange(people, dtype=np.int32), draft.lines, draft.line_costs, np.ones(people)
+            np.arange(people, dtype=np.int32), solution.lines, solution.line_costs, np.ones(people)
         )
 
     @classmethod
@@ -37,25 +43,18 @@ class Columns(NamedTuple):
         return Columns(*(field[chosen] for field in self))
 
 
-class Round(NamedTuple):
-    value: float  # of the first-order master's weights
+class PricingRound(NamedTuple):
+    value: float  # the cost of the first-order master's weights
     estimate: float  # what the bound would be if the pricing was exact; proves nothing
     bound: float  # proven, or minus infinity
-    residual: float
-    added: int
+    residual: float  # by how much the weights miss the hard rows
+    added: int  # the new columns
     columns: int
-    lineless: int
+    lineless: int  # the members who have no column
 
 
-class Talks(NamedTuple):
-    rho: float
-    step: float
-    sweeps: int
-    repacks: int
-
-
-class Talked(NamedTuple):
-    """Ranks are as a draft's."""
+class AdjustmentResult(NamedTuple):
+    """`last` and `best` are (shortfall, cost), as in `Solution.rank`."""
 
     last: tuple[int, int]
     best: tuple[int, int]
@@ -63,17 +62,17 @@ class Talked(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Relaxed:
+class Relaxation:
     """A node's relaxation, as far as it was solved."""
 
     bound: float  # proven
-    value: float  # of the columns' weights; proves nothing
+    value: float  # the cost of the columns' weights, which proves nothing
     columns: Columns
-    prices: Floats  # the best that are known
+    prices: Floats  # the best dual values that are known
 
 
-class Master:
-    """Over `people`, with everyone else kept as in `around`."""
+class RestrictedMaster:
+    """Its members are `people`. Everyone else keeps their line in `around`."""
 
     def __init__(
         self,
@@ -81,7 +80,7 @@ class Master:
         people: Ints,
         masks: Masks,
         hard_penalty: float,
-        around: Draft | None = None,
+        around: Solution | None = None,
     ) -> None:
         engine = workspace.engine
         self.workspace, self.people = workspace, people
@@ -106,7 +105,7 @@ class Master:
         self._lib.rg_set_row(self._handle, row, low, high)
 
     def add(self, columns: Columns) -> None:
-        """Passes over the lines that their members may not work."""
+        """Adds the columns, but for the lines that their members may not work."""
         members, lines, _, weights = columns
         self._lib.rg_add_columns(
             self._handle,
@@ -145,40 +144,44 @@ class Master:
     def prices(self, prices: Floats) -> None:
         self._lib.rg_set_prices(self._handle, self._pointer(prices, "double"))
 
-    def price(self, effort: Effort, *, costs: bool = True) -> Round:
-        return _round(self._lib.rg_price(self._handle, [effort], costs))
+    def price(self, pricing: PricingOptions, *, costs: bool = True) -> PricingRound:
+        return _round(self._lib.rg_price(self._handle, [pricing], costs))
 
-    def is_infeasible(self, effort: Effort) -> bool:
-        """Whether the present prices, without any costs, prove that the rows cannot be met."""
-        hint = self.price(QUICK, costs=False)
-        return hint.estimate > _TINY and self.price(effort, costs=False).bound > _TINY
+    def is_infeasible(self, pricing: PricingOptions) -> bool:
+        """Tests whether the prices, without any costs, prove that the rows cannot be met."""
+        hint = self.price(PricingOptions(), costs=False)
+        return hint.estimate > TINY and self.price(pricing, costs=False).bound > TINY
 
-    def relax(self, pace: Pace, effort: Effort) -> Round:
-        return _round(self._lib.rg_relax(self._handle, [pace], [effort]))
+    def relax(self, first_order: FirstOrderOptions, pricing: PricingOptions) -> PricingRound:
+        return _round(self._lib.rg_first_order_round(self._handle, [first_order], [pricing]))
 
-    def remove_choices(self, effort: Effort, limit: float, masks: Masks) -> None:
-        self._lib.rg_remove_choices(self._handle, [effort], limit, self._pointer(masks, "uint8_t"))
+    def remove_choices(self, pricing: PricingOptions, limit: float, masks: Masks) -> None:
+        self._lib.rg_remove_choices(self._handle, [pricing], limit, self._pointer(masks, "uint8_t"))
 
-    def dive(self, pace: Pace, effort: Effort, dive: Dive) -> tuple[int, Lines | None]:
-        """How many steps of fixing it took, and the lines unless it gave up."""
+    def dive(
+        self, first_order: FirstOrderOptions, pricing: PricingOptions, dive: DiveOptions
+    ) -> tuple[int, Lines | None]:
+        """Returns how many steps of fixing it took, and the lines unless it gave up."""
         lines = np.empty((len(self.people), self._places), np.int16)
         pointer = self._pointer(lines, "int16_t")
-        result = self._lib.rg_dive(self._handle, [pace], [effort], [dive], pointer)
+        result = self._lib.rg_dive(self._handle, [first_order], [pricing], [dive], pointer)
         return result.steps, lines if result.finished else None
 
-    def descend(self, effort: Effort, sweeps: int, lines: Lines) -> int:
+    def descend(self, pricing: PricingOptions, sweeps: int, lines: Lines) -> int:
         pointer = self._pointer(lines, "int16_t")
-        return int(self._lib.rg_descend(self._handle, [effort], sweeps, pointer))
+        return int(self._lib.rg_descend(self._handle, [pricing], sweeps, pointer))
 
-    def negotiate(self, effort: Effort, talks: Talks, lines: Lines) -> Talked:
-        """Moves `lines` and the prices on."""
+    def adjust_priorities(
+        self, pricing: PricingOptions, options: AdjustmentOptions, lines: Lines
+    ) -> AdjustmentResult:
+        """Runs priority adjustment, which changes `lines` and the prices."""
         best = np.empty_like(lines)
         pointers = self._pointer(lines, "int16_t"), self._pointer(best, "int16_t")
-        met = self._lib.rg_negotiate(self._handle, [effort], [talks], *pointers)
-        return Talked(
+        met = self._lib.rg_adjust_priorities(self._handle, [pricing], [options], *pointers)
+        return AdjustmentResult(
             (met.last.shortfall, met.last.cost), (met.best.shortfall, met.best.cost), best
         )
 
 
-def _round(native: Any) -> Round:
-    return Round(*(getattr(native, field) for field in Round._fields))
+def _round(native: Any) -> PricingRound:
+    return PricingRound(*(getattr(native, field) for field in PricingRound._fields))

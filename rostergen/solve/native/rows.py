@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rostergen.errors import InputError
+from rostergen.solve.native.structs import struct_array
 from rostergen.solve.problem import FORBIDDEN, Problem, Profile
 
 _NO_LIMIT = 2**31 - 1
-_KINK = np.dtype([("point", np.int32), ("side", np.int32), ("weight", np.int64)])  # RgKink
 
 
 class RowTable:
@@ -25,14 +25,24 @@ class RowTable:
             for row in rows
         ]
         counts = np.array([len(of_row) for of_row in kinks], np.int64)
-        self.kinks = np.array([kink for of_row in kinks for kink in of_row], _KINK)
+        listed = np.array([kink for of_row in kinks for kink in of_row], np.int64).reshape(-1, 3)
+        ffi, (point, side, weight) = problem.module.ffi, listed.T
+        self.kinks = struct_array(ffi, "RgKink", point=point, side=side, weight=weight)
         self.row_of_kink = np.repeat(np.arange(len(rows)), counts)
-        fields = self.low, self.high, self.least, self.most, np.cumsum(counts) - counts, counts
-        self.records = np.stack(fields, axis=1).astype(np.int32)  # RgRow
+        self.records = struct_array(
+            ffi,
+            "RgRow",
+            low=self.low,
+            high=self.high,
+            least=self.least,
+            most=self.most,
+            first_kink=np.cumsum(counts) - counts,
+            kinks=counts,
+        )
         self._days = problem.days
         if sum(self.penalties(sums, 0).sum() for sums in (self.least, self.most)) >= FORBIDDEN / 4:
             raise InputError("the costs of cover can grow too large: use smaller weights")
-        self.day = np.zeros(len(rows), np.intp)  # one on which the row can be changed
+        self.day = np.zeros(len(rows), np.intp)  # a day on which the row can be changed
         for profile in {employee.profile: None for employee in problem.employees}:
             self.day[profile.rows] = day_of_place[_places_of_entries(problem, profile)]
 
@@ -51,7 +61,7 @@ class RowTable:
     def regret_by_day(
         self, sums: NDArray[Any], prices: NDArray[np.float64], hard_penalty: float
     ) -> NDArray[np.float64]:
-        """What the rows would gain, at these prices, from one unit more or less."""
+        """Returns what each day's rows would gain, at these prices, from one unit more or less."""
         now = self.penalties(sums, hard_penalty)
         more = now - self.penalties(sums + 1, hard_penalty) + prices
         less = (now - self.penalties(sums - 1, hard_penalty) - prices) * (sums > self.least)
@@ -72,7 +82,7 @@ def _reach(problem: Problem) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
 
 
 def _largest(problem: Problem, profile: Profile, sign: int) -> NDArray[np.int64]:
-    """The most that one person adds to each row: the best choice of each place, summed."""
+    """Returns the most that one person adds to each row: the best choice of each place, summed."""
     count = len(problem.rows)
     place = _places_of_entries(problem, profile)
     pairs, pair = np.unique(place * count + profile.rows, return_inverse=True)

@@ -11,11 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rostergen.errors import InputError
+from rostergen.solve.native.structs import struct_array
 from rostergen.solve.problem import FORBIDDEN, Contract, Ints, Lines, Problem, Profile, Row, Tasks
 
 _WIDEST = 32  # choices in a slot, unless a day has more
 _MOST_CELLS = 100_000_000  # over all people and slots; about 1.2 GB
-_JOB = np.dtype([(name, np.int32) for name in ("place", "choice", "row", "start", "end")])  # RgJob
 
 
 class Slots:
@@ -52,10 +52,16 @@ class Slots:
         place, choice, task = np.array(listed, np.intp).reshape(-1, 3).T
         order = np.lexsort((tasks.times[task, 1], self.day_of_place[place]))
         self._task = task[order]
-        self.jobs = np.empty(len(order), _JOB)
-        self.jobs["place"], self.jobs["choice"] = place[order], choice[order]
-        self.jobs["row"] = tasks.rows[self._task]
-        self.jobs["start"], self.jobs["end"] = tasks.times[self._task].T
+        start, end = tasks.times[self._task].T
+        self.jobs = struct_array(
+            problem.module.ffi,
+            "RgJob",
+            place=place[order],
+            choice=choice[order],
+            row=tasks.rows[self._task],
+            start=start,
+            end=end,
+        )
         more = choices - problem.choices
         self.windows = np.pad(tasks.windows, ((0, 0), (0, more), (0, 0), (0, 0))).astype(np.int32)
         self.problem = self._widened(choices)
@@ -92,7 +98,7 @@ class Slots:
         return replace(given, choices=choices, employees=tuple(employees), choice_sets=sets)
 
     def inward(self, lines: Lines) -> Lines:
-        """From a 1 or 0 for each task to slots. Tasks that no shift of theirs holds are dropped."""
+        """Turns a 1 or 0 for each task into slots, and drops a task that lies outside the shift."""
         if self._given.tasks is None:
             return np.array(lines, np.int16)
         days, jobs = self._given.days, self.jobs
@@ -106,7 +112,7 @@ class Slots:
         return inner
 
     def outward(self, inner: Lines) -> Lines:
-        """The search lets too many people take a task, since the last ones can simply drop it."""
+        """Turns slots into a 1 or 0 for each task, and drops the people that it does not need."""
         if self._given.tasks is None:
             return inner
         taken = np.zeros(self._tasks.qualified.shape, np.int16)

@@ -1,10 +1,11 @@
-"""The native memory of one line of search. One thread at a time may use it."""
+"""The native memory of one search thread. One thread at a time may use it."""
 
 from typing import Any
 
 from rostergen.solve.native.engine import Engine
+from rostergen.solve.native.options import DiscrepancyOptions
 
-WORK_UNIT = 6e8  # of the module's count: about a second on one core
+WORK_UNIT = 6e8  # the steps that the module counts in about a second on one core
 
 
 class Workspace:
@@ -12,10 +13,21 @@ class Workspace:
         self.engine = engine
         handle = engine.lib.rg_workspace_new(engine.handle, seed % 2**64)
         self.handle = engine.ffi.gc(handle, engine.lib.rg_workspace_free)
-        self.other_work = 0.0  # done outside the module
+        self.other_work = 0.0  # the units of work done outside the module
+        self.discrepancy = DiscrepancyOptions(always=False, depth=0, width=0, most_nodes=0)
 
     def set_threads(self, threads: int) -> None:
+        """Sets how many threads share each round of pricing."""
         self.engine.lib.rg_set_threads(self.handle, threads)
+
+    def set_discrepancy(self, options: DiscrepancyOptions) -> None:
+        self.discrepancy = options
+        self.engine.lib.rg_set_discrepancy_options(self.handle, [options])
+
+    @property
+    def lightest_refusal(self) -> int:
+        """The least charge that the option `relaxed` has kept out so far, or FORBIDDEN."""
+        return int(self.engine.lib.rg_lightest_refusal(self.handle))
 
     @property
     def counts(self) -> Any:

@@ -17,7 +17,6 @@ from rostergen.errors import BuildError
 
 RUNTIME = {
     "limit.h": recipe.runtime_files()["limit.h"],
-    "steering.h": "",
     "api.h": """#include "limit.h"
         #define TWO_LINES \\
             2

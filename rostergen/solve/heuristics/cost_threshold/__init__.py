@@ -1,0 +1,1 @@
+"""The opening under `--pricing tree`: column generation that admits only cheap lines."""

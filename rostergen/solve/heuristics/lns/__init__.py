@@ -1,0 +1,1 @@
+"""Large neighbourhood search, which finds better rosters near a good one."""

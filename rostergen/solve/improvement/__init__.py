@@ -1,1 +1,0 @@
-"""Better rosters from a good one. Nothing here proves anything."""

@@ -1,0 +1,1 @@
+"""The master problem: its branching decisions, its linear program, and column generation."""

@@ -1,0 +1,118 @@
+"""The relaxation of the whole problem, by the first-order master."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from rostergen.solve.master.branching_decisions import BranchingDecisions
+from rostergen.solve.native.engine import Solution
+from rostergen.solve.native.master import MET, Columns, Floats, Relaxation, RestrictedMaster
+from rostergen.solve.pricing.levels import BOUNDING, QUICK
+from rostergen.solve.search_thread import SearchThread, Steps
+
+
+@dataclass(frozen=True)
+class RootParameters:
+    least_gain: float = 0.02  # a round gains if its estimate rises by this share of the precision
+    patience: int = 40  # the relaxation counts as solved after this many rounds without a gain
+    check_rounds: int = 16  # the rounds between two checks of hard rows that are still missed
+    held_back: float = 0.9  # a price above this share of the hard penalty is held back by it
+    nearly_solved: float = (
+        0.7  # a bound is worth proving once the estimate is this share of the value
+    )
+
+
+PARAMETERS = RootParameters()
+
+
+class RootRelaxation:
+    """The first-order master on the whole problem. It can be run on from where it stopped."""
+
+    def __init__(self, thread: SearchThread, root: BranchingDecisions, solution: Solution) -> None:
+        self._thread, self._root = thread, root
+        self._master = self._new_master(root.pool(Columns.of(solution)))
+        self.bound = self._estimate = -math.inf
+        self._value = math.inf
+        self.is_settled = False
+        self.round_work = 0.0
+
+    def _new_master(self, columns: Columns) -> RestrictedMaster:
+        master = self._thread.master()
+        self._root.impose(master, self._root)
+        master.add(columns)
+        return master
+
+    def start_from(self, prices: Floats, bound: float) -> None:
+        self._master.prices = prices
+        self._prove(bound)
+
+    @property
+    def prices(self) -> Floats:
+        return self._master.prices
+
+    @property
+    def relaxed(self) -> Relaxation:
+        return Relaxation(self.bound, self._value, self._master.columns(), self._master.prices)
+
+    def _prove(self, bound: float) -> None:
+        self.bound = max(self.bound, bound)
+        self._thread.incumbent.prove(bound)
+
+    def run(
+        self,
+        work: float,
+        precision: float,
+        share: float = 0.0,
+        after_round: Callable[[int], None] | None = None,
+    ) -> Steps[None]:
+        """Runs until value and estimate are within `precision` units of cost or that `share` of
+        the value, or until `work` is done."""
+        thread, unit = self._thread, self._thread.incumbent.unit
+        end, rounds, last_gain = thread.work + work, 0, 0
+        self._estimate, self.is_settled = -math.inf, False
+        while not self.is_settled and thread.work < end:
+            before = thread.work
+            result = self._master.relax(thread.first_order, QUICK)
+            self.round_work = thread.work - before
+            self._prove(result.bound)
+            self._value = result.value
+            rounds += 1
+            thread.stats["root_rounds"] += 1
+            if result.estimate > self._estimate + PARAMETERS.least_gain * precision * unit:
+                self._estimate, last_gain = result.estimate, rounds
+            close = result.residual < MET and abs(result.value - result.estimate) < max(
+                precision * unit, share * result.value
+            )
+            self.is_settled = close or rounds > last_gain + PARAMETERS.patience
+            if after_round:
+                after_round(rounds)
+            is_due = self.is_settled or rounds % PARAMETERS.check_rounds == 0
+            if result.residual > MET and is_due and self._press_hard_rows():
+                self.is_settled, last_gain = False, rounds
+            yield
+
+    def _press_hard_rows(self) -> bool:
+        """Proves that they cannot be met, or raises their penalty if that holds the prices back."""
+        thread, prices = self._thread, self._master.prices
+        if self._master.is_infeasible(BOUNDING):
+            self._prove(math.inf)
+        elif (
+            np.abs(prices).max() > PARAMETERS.held_back * thread.hard_penalty
+            and thread.raise_hard_penalty()
+        ):
+            self._master = self._new_master(self._master.columns())
+            self._master.prices = prices
+            return True
+        return False
+
+    @property
+    def is_nearly_solved(self) -> bool:
+        return self._estimate > PARAMETERS.nearly_solved * self._value
+
+    def prove(self, sweeps: int) -> None:
+        """Proves a bound from tables without bands, if quick pricing has not given one as good."""
+        incumbent = self._thread.incumbent
+        if incumbent.round_up(self.bound) < incumbent.round_up(self._estimate):
+            self._prove(self._master.price(BOUNDING._replace(sweeps=sweeps)).bound)

@@ -1,1 +1,0 @@
-"""Branch and price, and the other ways to a bound."""

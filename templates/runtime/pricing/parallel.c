@@ -1,0 +1,58 @@
+/* Prices several people at once, on threads that last for one call. */
+#include <pthread.h>
+
+#include "pricing/workspace.h"
+
+#define WORK_PER_THREAD 200000 /* less work than this is done sooner than a thread starts */
+#define THREAD_STACK (8 << 20) /* in bytes */
+
+typedef struct {
+    void (*job)(void *context, Scratch *scratch, int index);
+    void *context;
+    int count;
+    atomic_int next;
+    atomic_bool out_of_memory;
+} Queue;
+
+typedef struct {
+    Queue *queue;
+    Scratch *scratch;
+    pthread_t thread;
+} PricingThread;
+
+/* Takes jobs until none is left. A lack of memory is noted, so that all threads are joined. */
+static void *drain(void *argument)
+{
+    PricingThread *own = argument;
+    Queue *queue = own->queue;
+    jmp_buf escape, *outer = rg_escape;
+    rg_escape = &escape;
+    if (_setjmp(escape)) atomic_store(&queue->out_of_memory, true);
+    for (int i; !queue->out_of_memory && (i = atomic_fetch_add(&queue->next, 1)) < queue->count;)
+        queue->job(queue->context, own->scratch, i);
+    rg_escape = outer;
+    return NULL;
+}
+
+void rg_parallel_for(RgWorkspace *workspace, int count, int64_t work,
+                     void (*job)(void *context, Scratch *scratch, int index), void *context)
+{
+    Queue queue = {job, context, count, 0, false};
+    int wanted = (int)CLAMP(MIN(work / WORK_PER_THREAD, count), 1, workspace->threads), started = 1;
+    PricingThread threads[wanted];
+    for (int i = 0; i < wanted; i++)
+        threads[i] = (PricingThread){.queue = &queue, .scratch = &workspace->scratches.at[i]};
+    if (wanted > 1) {
+        pthread_attr_t attributes;
+        pthread_attr_init(&attributes);
+        pthread_attr_setstacksize(&attributes, THREAD_STACK);
+        /* If a thread cannot be had, those that run do its share. */
+        while (started < wanted &&
+               !pthread_create(&threads[started].thread, &attributes, drain, &threads[started]))
+            started++;
+        pthread_attr_destroy(&attributes);
+    }
+    drain(&threads[0]);
+    for (int i = 1; i < started; i++) pthread_join(threads[i].thread, NULL);
+    if (queue.out_of_memory) rg_out_of_memory();
+}
