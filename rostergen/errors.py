@@ -15,3 +15,12 @@ class BuildError(RostergenError):
 
 class InternalError(RostergenError):
     """rostergen contradicted itself, for example the solver and the scorer disagree."""
+
+
+class OutOfMemoryError(RostergenError, MemoryError):
+    """The search ran out of memory. `result` holds the best that it had found, if anything."""
+
+    def __init__(self, report: object = None) -> None:
+        super().__init__("out of memory: use fewer threads, or a shorter period")
+        self.report = report  # for the commands, which still write the roster
+        self.result: object = None

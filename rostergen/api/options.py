@@ -1,11 +1,11 @@
 """How long and how hard to search."""
 
 import math
-import os
 from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Literal, get_args
 
+from rostergen.cores import usable_cores
 from rostergen.errors import InputError
 
 Pricing = Literal["labels", "tree"]
@@ -63,8 +63,7 @@ class Options:
     def cores(self) -> int:
         if self.threads is not None:
             return int(self.threads)
-        usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else None
-        return min(usable or os.cpu_count() or 1, MOST_THREADS)
+        return min(usable_cores(), MOST_THREADS)
 
 
 def _is(kind: type, value: object) -> bool:

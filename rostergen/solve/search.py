@@ -63,8 +63,13 @@ def search(
             while not running.done():
                 engine.stop()
                 wait([running], _POLL)
-        running.result()
+        out_of_memory = isinstance(running.exception(), MemoryError)
+        if not out_of_memory:
+            running.result()
     engine.raise_fault()
+    if settings.log:
+        for text in _weaknesses(strategy.threads):
+            settings.log(f"{text}: the bound holds, but may be weak")
     last = outward()
     return Outcome(
         _status(incumbent),
@@ -74,7 +79,8 @@ def search(
         strategy.root_bound if math.isfinite(strategy.root_bound) else None,
         tuple((p.seconds, p.cost, p.bound) for p in trace if (p.cost, p.bound) != (None, None)),
         _stats(engine, strategy.threads),
-        _notes(strategy.threads),
+        (),
+        out_of_memory,
     )
 
 
@@ -105,17 +111,16 @@ def _stats(engine: Engine, threads: Sequence[SearchThread]) -> dict[str, Any]:
         "master_seconds": round(sum(c.master_seconds for c in counts), 3),
         "labels": sum(c.labels for c in counts),
         "label_budget_reached": sum(c.exhausted for c in counts),
+        "pricing_cut_short": sum(c.unproven for c in counts),
         "tree_nodes": sum(c.discrepancy_nodes for c in counts),
         **sum((thread.stats for thread in threads), Counter[str]()),
     }
 
 
-def _notes(threads: Sequence[SearchThread]) -> tuple[str, ...]:
+def _weaknesses(threads: Sequence[SearchThread]) -> tuple[str, ...]:
     notes = []
-    if any(thread.workspace.counts.exhausted for thread in threads):
-        notes.append("exact pricing ran out of its label budget, and went on by tree search")
     if any(thread.workspace.counts.unproven for thread in threads):
-        notes.append("exact pricing was cut short: the bound holds, but may be weak")
+        notes.append("exact pricing was cut short")
     if any(thread.stats["nodes_given_up"] for thread in threads):
-        notes.append("the tree search ran out of room: the bound holds, but may be weak")
+        notes.append("branch and price gave up some nodes")
     return tuple(notes)

@@ -86,7 +86,7 @@ def test_a_small_label_budget_is_reported_and_proves_nothing_false(invented):
     assert optimum.status == "optimal"
     starved = search(problem, by_work(1, labels=1, states=1))
     assert starved.stats["deferred_trackers"] > 0
-    assert "label budget" in starved.notes[0]
+    assert starved.stats["label_budget_reached"] > 0
     assert starved.bound <= optimum.cost <= starved.cost
 
 

@@ -1,6 +1,5 @@
 """Compiles a module's files side by side in a private folder, and links them."""
 
-import os
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
@@ -11,6 +10,7 @@ from rostergen.cache import cache_folder, prune_cache
 from rostergen.codegen.build import store
 from rostergen.codegen.build.recipe import INTERFACE, Recipe
 from rostergen.codegen.build.toolchain import Compiler, python_include_flags
+from rostergen.cores import usable_cores
 from rostergen.errors import BuildError
 
 _WRAPPER = "cffi_wrapper.c"
@@ -48,7 +48,7 @@ class _Build:
         units = [name for name in self.recipe.files if name.endswith(".c")]
         # The longest go first, so that the cores finish together.
         units.sort(key=lambda unit: -len(self.recipe.files[unit]))
-        pool = ThreadPoolExecutor(os.cpu_count())
+        pool = ThreadPoolExecutor(usable_cores())
         try:
             objects = list(pool.map(self._object, [_WRAPPER, *units]))
         except BaseException:
