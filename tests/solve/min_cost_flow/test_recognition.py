@@ -4,7 +4,7 @@ import threading
 
 import pytest
 
-from rostergen.solve import flow
+from rostergen.solve import min_cost_flow as flow
 from rostergen.solve.min_cost_flow import solve_as_flow
 
 DEMAND = [{"shift": "Early", "min": 1}, {"shift": "Night", "min": 1, "under": 4}]
