@@ -4,6 +4,7 @@ from rostergen.api.checking import check
 from rostergen.api.explaining import Explanation
 from rostergen.api.model import Model, compile, load
 from rostergen.api.result import Assignment, Penalty, Progress, Result
+from rostergen.report.priorities import PriorityCost
 from rostergen.report.reasons import Cause, Conflict, Shortfall, Uncovered
 
 __all__ = [
@@ -13,6 +14,7 @@ __all__ = [
     "Explanation",
     "Model",
     "Penalty",
+    "PriorityCost",
     "Progress",
     "Result",
     "Shortfall",

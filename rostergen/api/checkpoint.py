@@ -4,6 +4,7 @@ import os
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import Protocol
 
 from rostergen.api.paths import FilePath
 from rostergen.data.roster import read_roster
@@ -20,6 +21,26 @@ def check_checkpoint(path: FilePath, ward: Ward | None = None) -> None:
     if Path(path).suffix.lower() not in _READABLE:
         raise InputError(f"{path}: a checkpoint's name must end in {', '.join(_READABLE)}")
     check_output(path, ward)
+
+
+def pause_after(began: float, least: float) -> float:
+    """When a running search's roster may be rescored again, if that last `began` then."""
+    now = time.monotonic()
+    return now + max(least, (now - began) / _MOST_SHARE)
+
+
+class Keeper(Protocol):
+    """What a search hands its best rosters to as it runs."""
+
+    @property
+    def due(self) -> bool:
+        """Whether it wants another roster now."""
+
+    def read(self) -> Roster | None:
+        """The roster that it holds from an earlier run."""
+
+    def save(self, report: Callable[[], Report]) -> str | None:
+        """Take a roster, and say what went wrong, if anything."""
 
 
 class Checkpoint:
@@ -51,6 +72,5 @@ class Checkpoint:
         except InputError as error:
             return f"a checkpoint was not saved: {error}"
         finally:
-            now = time.monotonic()
-            self._next = now + max(_LEAST_PAUSE, (now - began) / _MOST_SHARE)
+            self._next = pause_after(began, _LEAST_PAUSE)
         return None

@@ -9,6 +9,7 @@ from typing import Any, Literal
 from rostergen.api.paths import FilePath
 from rostergen.api.rosters import write_output
 from rostergen.report import Report, as_json
+from rostergen.report.priorities import PriorityCost
 from rostergen.report.reasons import Conflict, Uncovered
 from rostergen.report.report import gap_between
 from rostergen.report.wording import headline, plain_number
@@ -41,6 +42,7 @@ class Penalty:
     miss: int
     cost: float
     message: str
+    priority: int | None = None  # None is the rest
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,6 +52,7 @@ class Progress:
     seconds: float
     cost: float | None
     bound: float | None
+    priority: str | None = None  # with priorities, the one that `cost` and `bound` are about
 
     @property
     def gap(self) -> float | None:
@@ -85,6 +88,11 @@ class Result:
     @property
     def gap(self) -> float | None:
         return self._report.gap
+
+    @property
+    def priorities(self) -> tuple[PriorityCost, ...]:
+        """The cost and bound of each priority, and last of the rest. Empty without priorities."""
+        return self._report.priorities
 
     @property
     def conflict(self) -> Conflict | None:
@@ -133,6 +141,7 @@ class Result:
                 miss=row["miss"],
                 cost=row["cost"],
                 message=row["message"],
+                priority=row.get("priority"),
             )
             for row in self._json["penalties"]
         )

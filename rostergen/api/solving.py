@@ -7,10 +7,11 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from rostergen.api.background import BackgroundSearch
-from rostergen.api.checkpoint import Checkpoint
+from rostergen.api.checkpoint import Checkpoint, Keeper
 from rostergen.api.options import Options
 from rostergen.api.paths import FilePath
 from rostergen.api.reserve import scoring_seconds
@@ -57,10 +58,21 @@ class Run:
 
 def solve_ward(compiled: Compiled, ward: Ward, run: Run, start: Roster | None = None) -> Report:
     """The best roster found, which is never worse than a legal `start` or checkpoint."""
+    checkpoint = None if run.checkpoint is None else Checkpoint(run.checkpoint, ward)
+    if not ward.spec.priorities:
+        return _solve_once(compiled, ward, run, start, checkpoint)
+    from rostergen.api.priorities import solve_in_order
+
+    return solve_in_order(partial(_solve_once, compiled), ward, run, start, checkpoint)
+
+
+def _solve_once(
+    compiled: Compiled, ward: Ward, run: Run, start: Roster | None, checkpoint: Keeper | None
+) -> Report:
+    """One search for the lowest total cost, whatever the priorities."""
     # numpy is imported here, so that compiling does not wait for it.
     from rostergen.codegen.load import load
 
-    checkpoint = None if run.checkpoint is None else Checkpoint(run.checkpoint, ward)
     known = {"the start roster": start, "the checkpoint": checkpoint.read() if checkpoint else None}
     solving = _Solving(ward, load(ward, compiled.translation, compiled.module), run, checkpoint)
     for what, roster in known.items():
@@ -74,7 +86,7 @@ def solve_ward(compiled: Compiled, ward: Ward, run: Run, start: Roster | None = 
 
 
 class _Solving:
-    def __init__(self, ward: Ward, loaded: "Loaded", run: Run, checkpoint: Checkpoint | None):
+    def __init__(self, ward: Ward, loaded: "Loaded", run: Run, checkpoint: Keeper | None):
         self.ward, self.loaded, self.run, self.checkpoint = ward, loaded, run, checkpoint
         self.notes: list[str] = []
         self.start: tuple[Roster, Score] | None = None  # the best legal roster that was given
@@ -174,7 +186,7 @@ class _Solving:
         if latest and self.checkpoint and self.checkpoint.due:
             self._save(self.checkpoint, latest)
 
-    def _save(self, checkpoint: Checkpoint, latest: "SearchProgress") -> None:
+    def _save(self, checkpoint: Keeper, latest: "SearchProgress") -> None:
         lines, cost = latest.lines, latest.cost
         if lines is None or cost is None or cost == self.saved_cost:
             return

@@ -5,7 +5,7 @@ import os
 from typing import TextIO
 
 from rostergen.api.result import Progress
-from rostergen.report.wording import amount, lower_bound, percent
+from rostergen.report.wording import amount, lower_bound, percent, printable
 
 _LOG_PAUSE = 1.0  # seconds between lines
 _LOG_SILENCE = 30.0  # the longest that a log goes without one
@@ -52,4 +52,5 @@ def _text(progress: Progress) -> str:
     best = "-" if progress.cost is None else amount(progress.cost)
     bound = "-" if progress.bound is None else lower_bound(progress.bound, progress.cost)
     gap = "-" if progress.gap is None else percent(progress.gap)
-    return f"{progress.seconds:7.1f} s   best {best:<8} bound {bound:<8} gap {gap}"
+    text = f"{progress.seconds:7.1f} s   best {best:<8} bound {bound:<8} gap {gap}"
+    return f"{text}   for {printable(progress.priority)}" if progress.priority else text

@@ -63,7 +63,7 @@ def search_and_show(
         finally:
             if line:
                 line.clear()
-        if line:
+        if line and not report.priorities:
             result = Result(report)
             line.finish(Progress(seconds=run.elapsed, cost=result.cost, bound=result.bound))
         for text in report.stats["notes"]:

@@ -127,7 +127,9 @@ def roster_schema(spec: Spec) -> Schema:
 
 
 def _with_details(table: str, schema: Schema, spec: Spec | None) -> Schema:
-    """Columns called `breaks` and `tasks` are mere notes, unless the spec has such things."""
+    """Columns called `breaks`, `tasks` and `priority` are notes, unless the spec has them."""
+    if spec and spec.priorities and table in ("demand", "requests", "leave"):
+        return replace(schema, rare=(*schema.rare, "priority"))
     if spec is None or table not in ("roster", "history"):
         return schema
     breaks = ("breaks",) if spec.has_breaks else ()

@@ -39,6 +39,7 @@ class Request:
     wanted: bool
     weight: Fraction | None  # None is hard
     place: str  # the table and row, for messages
+    priority: int | None = None  # None takes that of its rule
 
 
 @dataclass(frozen=True)
@@ -107,6 +108,8 @@ class Person:
     settled: Mapping[int, Day] = field(default_factory=dict)
     leave: Mapping[int, Leave] = field(default_factory=dict)  # by day, also outside the period
     coming: Coming = field(default_factory=Coming)
+    # Set by a repair, never by a table: rules that have another priority for this person.
+    priorities: Mapping[str, int] = field(default_factory=dict)
 
     def holds(self, skill: str | None, level: int) -> bool:
         """None asks for no skill."""
@@ -127,6 +130,7 @@ class Demand:
     skill: str | None = None  # counts those who hold it
     role: int | None = None  # counts those who work in it
     level: int = 1  # the least level of that skill, or else of that role's skill
+    priority: int | None = None  # None takes that of `cover`
 
 
 class Load(NamedTuple):
@@ -155,6 +159,13 @@ class Task:
     place: str = ""
 
 
+class Factor(NamedTuple):
+    """What one priority's costs are multiplied by, in one search."""
+
+    times: Fraction
+    hard: bool = False  # nothing may be paid at this priority, so its rules can be made hard
+
+
 @dataclass(frozen=True)
 class Ward:
     """Overrides of the built-in rules are already applied to requests and demand."""
@@ -176,6 +187,8 @@ class Ward:
     judged_steps: Mapping[str, Mapping[tuple[str | None, int | None, int], Sequence[range]]] = (
         field(default_factory=dict)
     )
+    # Set by `weighted_sum`, never by a table. The key None stands for the unranked costs.
+    factors: Mapping[int | None, Factor] = field(default_factory=dict)
     codes: tuple[Code, ...] = ()  # in the order declared; outputs take them from `printed_codes`
     look_ahead: int = 0  # so many of the last `days` follow the period, and are not published
     summary: tuple[str, ...] = field(default=(), compare=False)  # a few lines on what was read

@@ -61,6 +61,7 @@ _STATEMENTS = {
     "allow": "allow 2 shifts a day",
     "staff": "staff max_nights: int = 4",
     "period": "period budget: duration",
+    "priority": "priority 1: cover, nights",
     "rule": "rule nights: count Night <= 4 costs 20 each",
 }
 

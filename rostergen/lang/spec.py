@@ -44,6 +44,15 @@ class Attribute:
 
 
 @dataclass(frozen=True)
+class Priority:
+    """A rank of aims. No saving at a higher number makes up for any cost at a lower one."""
+
+    number: int
+    name: str | None = None
+    rules: tuple[str, ...] = ()  # the spec's own, or built-in ones
+
+
+@dataclass(frozen=True)
 class Spec:
     name: str
     path: str
@@ -58,6 +67,7 @@ class Spec:
     timezone: str | None = None
     shifts_a_day: int = 1
     week_starts: int = 0
+    priorities: tuple[Priority, ...] = ()  # in order of their numbers
 
     @property
     def has_breaks(self) -> bool:

@@ -3,14 +3,18 @@
 import json
 import math
 from collections.abc import Mapping
+from dataclasses import asdict
 from fractions import Fraction
 from typing import Any
 
 from rostergen.data.written import break_starts, task_names
 from rostergen.report.json_findings import findings_as_json
 from rostergen.report.period import Period
+from rostergen.report.priorities import PriorityCost
 from rostergen.report.report import Report
 from rostergen.report.wording import plain_number
+from rostergen.score.penalty import Penalty
+from rostergen.score.priorities import penalty_priority
 
 
 def as_json(report: Report) -> dict[str, Any]:
@@ -24,6 +28,7 @@ def as_json(report: Report) -> dict[str, Any]:
         "status": report.status,
         "cost": None if report.score is None else plain_number(report.score.cost),
         "bound": None if report.bound is None else plain_number(report.bound),
+        **({"priorities": list(map(_priority, report.priorities))} if spec.priorities else {}),
         "assignments": [
             {
                 "employee": names[person],
@@ -48,6 +53,7 @@ def as_json(report: Report) -> dict[str, Any]:
                 "miss": penalty.miss,
                 "cost": plain_number(penalty.cost),
                 "message": penalty.message,
+                **({"priority": _priority_of(report, penalty)} if spec.priorities else {}),
             }
             for penalty in report.penalties
         ],
@@ -58,6 +64,14 @@ def as_json(report: Report) -> dict[str, Any]:
         "warnings": [warning.as_json() for warning in ward.warnings],
         "stats": _plain(report.stats),
     }
+
+
+def _priority(each: PriorityCost) -> dict[str, Any]:
+    return {**asdict(each), "proven": each.proven}
+
+
+def _priority_of(report: Report, penalty: Penalty) -> int | None:
+    return None if penalty.hard else penalty_priority(report.ward, penalty)
 
 
 def json_text(report: Report) -> str:

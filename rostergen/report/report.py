@@ -1,15 +1,19 @@
 """Everything that an output can show about one run."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from itertools import zip_longest
+from typing import Any, cast
 
+from rostergen.data.terms.priorities import priority_order
 from rostergen.data.ward import Roster, Ward
 from rostergen.report.findings import Findings, find
+from rostergen.report.priorities import PriorityCost, priority_name
 from rostergen.report.reasons import Conflict, Uncovered
 from rostergen.score.penalty import Penalty, Score
+from rostergen.score.priorities import ranked_costs
 
 Number = int | float | Fraction
 
@@ -40,6 +44,7 @@ class Report:
     conflict: Conflict | None = None
     uncovered: Uncovered | None = None  # the roster misses hard minima, and no other hard rule
     stopped: bool = False  # the search was asked to stop before it reached its limit or a proof
+    priority_bounds: Sequence[Number] = ()  # after a search: one for each priority, then the rest
 
     @property
     def penalties(self) -> tuple[Penalty, ...]:
@@ -49,10 +54,33 @@ class Report:
     def findings(self) -> Findings:
         return find(self.ward, self.roster)
 
+    @cached_property
+    def priorities(self) -> tuple[PriorityCost, ...]:
+        """Empty without a roster, or if the spec has no priorities."""
+        spec = self.ward.spec
+        if self.score is None or not spec.priorities:
+            return ()
+        costs = ranked_costs(self.ward, self.score)
+        return tuple(
+            PriorityCost(
+                priority=number,
+                name=priority_name(spec, number),
+                cost=plain_number(cost),
+                bound=None if bound is None else plain_number(bound),
+            )
+            for number, cost, bound in zip_longest(
+                priority_order(spec), costs, self.priority_bounds, fillvalue=cast(Any, None)
+            )
+        )
+
     @property
     def gap(self) -> float | None:
+        """With priorities, this is the gap of the first one that is not proven."""
         if self.score is None or self.bound is None or not self.score.legal:
             return None
+        for each in self.priorities:
+            if each.bound is not None and not each.proven:
+                return gap_between(each.cost, each.bound)
         return gap_between(self.score.cost, self.bound)
 
     def rule_totals(self) -> list[RuleTotal]:
@@ -72,6 +100,10 @@ class Report:
             for name, penalties in by_rule.items()
         ]
         return sorted(totals, key=lambda total: (not total.hard, -total.cost))
+
+
+def plain_number(value: Number) -> int | float:
+    return int(value) if value == int(value) else float(value)
 
 
 def gap_between(cost: Fraction | float, bound: Fraction | float) -> float:

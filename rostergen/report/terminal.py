@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from rostergen.report.period import Period
 from rostergen.report.report import Report
 from rostergen.report.summary import Paragraph, at_most, summary
-from rostergen.report.wording import amount, headline, method, printable, who
+from rostergen.report.wording import amount, headline, lower_bound, method, printable, who
 
 if TYPE_CHECKING:
     from rich.console import Console, RenderableType
@@ -64,18 +64,26 @@ def _costs(
     from rich.table import Column, Table
     from rich.text import Text
 
-    soft = Table(
-        Column("Rule", overflow="fold"),
-        Column("Breaches", justify="right"),
-        Column("Cost", justify="right"),
-        box=None,
-        pad_edge=False,
-    )
+    def table(first: str, *figures: str) -> Table:
+        columns = Column(first, overflow="fold"), *(Column(f, justify="right") for f in figures)
+        return Table(*columns, box=None, pad_edge=False)
+
+    soft = table("Rule", "Breaches", "Cost")
     for total in sorted(report.rule_totals(), key=lambda total: -total.cost):
         if count := len(total.penalties) - total.hard:
             soft.add_row(Text(shown(total.name)), str(count), amount(total.cost))
     if soft.rows:
         yield soft
+
+    if report.priorities:
+        searched = bool(report.priority_bounds)
+        ranked = table("Priority", "Cost", *["Bound", ""] * searched)
+        for each in report.priorities:
+            cells = [shown(each.label.removeprefix("priority ")), amount(each.cost)]
+            if each.bound is not None:
+                cells += [lower_bound(each.bound, each.cost), "proven" * each.proven]
+            ranked.add_row(*map(Text, cells))
+        yield ranked
 
     hard = [penalty for penalty in report.penalties if penalty.hard]
     if hard and not report.uncovered:

@@ -8,6 +8,7 @@ from fractions import Fraction
 from rostergen.data.ward import Ward
 from rostergen.report.findings.workload import Hours
 from rostergen.report.report import Number, Report
+from rostergen.report.report import plain_number as plain_number
 from rostergen.score.penalty import Penalty
 
 # Controls would steer a terminal or spoil XML; the overrides would reverse the rest of a line.
@@ -18,10 +19,6 @@ _UNPRINTABLE = re.compile(
 
 def printable(text: str) -> str:
     return _UNPRINTABLE.sub(" ", text)
-
-
-def plain_number(value: Number) -> int | float:
-    return int(value) if value == int(value) else float(value)
 
 
 def number(value: Number, places: int = 6) -> str:
@@ -91,13 +88,28 @@ def headline(report: Report) -> str:
     facts = []
     if hard := sum(penalty.hard for penalty in report.penalties):
         facts.append(counted(hard, "breach", "breaches") + " of hard rules")
-    if report.score is not None:
+    if report.priorities:
+        costs = (f"{amount(each.cost)} for {each.label}" for each in report.priorities)
+        facts.append("cost " + ", ".join(costs))
+        if report.gap and (first := next((p for p in report.priorities if not p.proven), None)):
+            facts[-1] += f"; gap {percent(report.gap)} for {first.label}"
+    elif report.score is not None:
         facts.append(f"cost {amount(report.score.cost)}")
-    if report.bound is not None and report.status not in ("optimal", "infeasible"):
+    proven = report.status in ("optimal", "infeasible")
+    if report.bound is not None and not proven and not report.priorities:
         facts.append(f"bound {lower_bound(report.bound)}")
         if report.gap is not None:
             facts.append(f"gap {percent(report.gap)}")
     return verdict(report) + (": " + ", ".join(facts) if facts else "")
+
+
+def standing(cost: Number, bound: Number | None) -> str:
+    """What is known about a cost, in a planner's words."""
+    if bound is None:
+        return ""
+    if bound == cost:
+        return "proven to be the lowest"
+    return f"no roster can be below {lower_bound(bound)}" if bound else "a lower one may exist"
 
 
 def concerned(penalty: Penalty) -> Sequence[int]:

@@ -24,11 +24,14 @@ class Breach(NamedTuple):
         days: Iterable[int],
         message: str,
         others: Iterable[int] = (),
+        priority: int | None = None,
     ) -> Penalty:
         """History cannot be marked, so what concerns history alone is put on day 0."""
         marked = tuple(sorted({day for day in days if day >= 0})) or (0,)
         hard, cost = self.cost is None, self.cost or Fraction(0)
-        return Penalty(rule, person, marked, hard, self.miss, cost, message, tuple(others))
+        return Penalty(
+            rule, person, marked, hard, self.miss, cost, message, tuple(others), priority
+        )
 
 
 def breaches(terms: Terms | None, value: int) -> Iterator[Breach]:

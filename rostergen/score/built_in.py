@@ -89,7 +89,9 @@ def judge_requests(line: Timeline) -> Iterator[Penalty]:
         ]
         if against:
             message = _described(line, request, against)
-            yield Breach(1, request.weight).penalty(request.rule, line.position, against, message)
+            yield Breach(1, request.weight).penalty(
+                request.rule, line.position, against, message, priority=request.priority
+            )
 
 
 def _described(line: Timeline, request: Request, against: list[int]) -> str:

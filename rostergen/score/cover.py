@@ -23,7 +23,7 @@ def judge_cover(ward: Ward, roster: Roster) -> Iterator[Penalty]:
             found.append(Breach(miss, None if row.over is None else row.over * miss, row.high))
         for breach in found:
             message = f"{_described(ward, row, people)}, {breach.limit()}"
-            yield breach.penalty("cover", None, [row.day], message)
+            yield breach.penalty("cover", None, [row.day], message, priority=row.priority)
 
 
 def cover(ward: Ward, roster: Roster) -> list[int]:

@@ -16,6 +16,7 @@ class Penalty:
     cost: Fraction  # 0 when hard
     message: str  # names neither the rule nor `person`
     others: tuple[int, ...] = ()  # further people whom a rule across people concerns
+    priority: int | None = None  # that of the table's row; `penalty_priority` adds the rule's
 
 
 @dataclass(frozen=True)

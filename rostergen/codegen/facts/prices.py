@@ -37,7 +37,7 @@ class Prices:
             steps = "" if self.scale == 1 else f" when costs come in steps of 1/{self.scale}"
             raise InputError(
                 f"{place}: a cost of {float(cost):g} is too large; the most is"
-                f" {LARGEST // self.scale:,}{steps}"
+                f" {LARGEST // self.scale:,}{steps}. To put one aim above another, use `priority`"
             )
         self.divisor = math.gcd(self.divisor, scaled)
         return scaled

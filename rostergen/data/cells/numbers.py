@@ -36,7 +36,7 @@ class Numbers:
 
     decimal_point: bool = True
 
-    def number(self, text: str) -> Fraction:
+    def number(self, text: str, if_too_large: str = "") -> Fraction:
         sign, digits = _signed(text)
         if digits.endswith("%"):
             value = self._unsigned(digits[:-1].strip(), text, "a number") / 100
@@ -44,7 +44,7 @@ class Numbers:
             value = Fraction(int(ratio[1]), int(ratio[2]))
         else:
             value = self._unsigned(digits, text, "a number")
-        return sign * _bounded(value, text)
+        return sign * _bounded(value, text, if_too_large)
 
     def whole(self, text: str) -> int:
         if text.isascii() and text.isdigit() and len(text) < 10:
@@ -62,7 +62,8 @@ class Numbers:
         """None is hard."""
         if fold(text) == "hard":
             return None
-        _not_negative(value := self.number(text), text)
+        advice = "; to put one aim above another, use `priority` in the spec"
+        _not_negative(value := self.number(text, advice), text)
         return value
 
     def duration(self, text: str) -> int:
@@ -104,9 +105,9 @@ def _signed(text: str) -> tuple[int, str]:
     return 1, digits
 
 
-def _bounded(value: Fraction, text: str) -> Fraction:
+def _bounded(value: Fraction, text: str, advice: str = "") -> Fraction:
     if value > MAX_NUMBER:
-        raise CellError(f"{quote(text)} is too large; the limit is {MAX_NUMBER:,}")
+        raise CellError(f"{quote(text)} is too large; the limit is {MAX_NUMBER:,}{advice}")
     return value
 
 

@@ -5,6 +5,7 @@ from collections import defaultdict
 from rostergen.data.sizes import MAX_OVERLAPS
 from rostergen.data.table import Row, Table
 from rostergen.data.tables.context import Context
+from rostergen.data.tables.priority import read_priority, read_weight
 from rostergen.data.tables.skills import Skills, read_level
 from rostergen.data.tables.when import Reason, When, check_some_day
 from rostergen.data.ward import Demand
@@ -42,7 +43,9 @@ def _limits(context: Context, row: Row, skills: Skills) -> Demand:
     skill, role = row.get("skill", skills.demanded), row.get("role", context.shifts.role)
     level = read_level(row)
     low, high = row.get("min", numbers.count), row.get("max", numbers.count)
-    under, over = row.get("under", numbers.weight), row.get("over", numbers.weight)
+    under = row.get("under", numbers.weight) if low is None else read_weight(row, "under", "over")
+    over = row.get("over", numbers.weight) if high is None else read_weight(row, "over", "under")
+    priority = read_priority(context.spec, row)
     if not row.table.misspelt:
         if not row.given("min") and not row.given("max"):
             row.fault("min", "a row needs `min` or `max`")
@@ -52,4 +55,4 @@ def _limits(context: Context, row: Row, skills: Skills) -> Demand:
             row.fault("over", "this is the cost of exceeding `max`, which is blank")
     if low is not None and high is not None and low > high:
         row.fault("max", f"`max` is {high}, which is less than `min`, {low}")
-    return Demand(0, shifts, low, high, under, over, row.place, skill, role, level)
+    return Demand(0, shifts, low, high, under, over, row.place, skill, role, level, priority)

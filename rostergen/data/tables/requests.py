@@ -8,6 +8,7 @@ from rostergen.data.cells.numbers import read_bool
 from rostergen.data.table import Row, Table
 from rostergen.data.tables.assignments import Assignments, Entry
 from rostergen.data.tables.context import Context
+from rostergen.data.tables.priority import read_priority, read_weight
 from rostergen.data.tables.when import Chosen, Kind, When
 from rostergen.data.ward import Leave, Request
 from rostergen.lang.expr import Either, Not, Off, Selector, Shifts
@@ -22,12 +23,12 @@ def read_requests(context: Context, table: Table) -> Requests:
         person = context.employee(row)
         days, selector = when.days(row, person), _selector(context, row)
         wanted = row.get("wanted", read_bool) is not False
-        weight = row.get("weight", table.numbers.weight)
+        weight, priority = read_weight(row, "weight"), read_priority(context.spec, row)
         blocks = _blocks(days) if row.get("block", read_bool) else ((day,) for day in days)
         if person:
             place = row.place
             found[person] += (
-                Request("requests", b, selector, wanted, weight, place) for b in blocks
+                Request("requests", b, selector, wanted, weight, place, priority) for b in blocks
             )
     return found
 
@@ -68,14 +69,16 @@ def read_leave(
     for row in table.rows():
         person = context.employee(row)
         days = when.days(row, person)
-        weight = row.get("weight", table.numbers.weight)
+        weight, priority = read_weight(row, "weight"), read_priority(context.spec, row)
         minutes = row.get("paid", table.numbers.duration)
         if minutes and not 0 < minutes <= DAY:
             row.fault("paid", "this is the time for each day, from 0h to 24h; a number is hours")
         if person:
             place = row.place
             found[person] += (
-                Request("leave", (day,), Off(), True, weight, place) for day in days if day >= 0
+                Request("leave", (day,), Off(), True, weight, place, priority)
+                for day in days
+                if day >= 0
             )
             for day in days if minutes else ():
                 paid[person][day] = max(minutes or 0, paid[person].get(day, 0))

@@ -8,6 +8,7 @@ from itertools import pairwise
 from rostergen.data.terms.columns import column_value
 from rostergen.data.terms.limits import Price, Side, Terms
 from rostergen.data.terms.overrides import measures_time, override_for, soft_weight
+from rostergen.data.terms.priorities import weighted_price
 from rostergen.data.ward import Person, Ward
 from rostergen.errors import InputError
 from rostergen.lang.expr import Expr, Value
@@ -72,11 +73,11 @@ class Clause:
 
     @cached_property
     def _under(self) -> Price | None:
-        return self._price(self.rule.under)
+        return weighted_price(self.ward, self.rule, self.person, self._price(self.rule.under))
 
     @cached_property
     def _over(self) -> Price | None:
-        return self._price(self.rule.over)
+        return weighted_price(self.ward, self.rule, self.person, self._price(self.rule.over))
 
     def _price(self, cost: Cost | None) -> Price | None:
         if self.override.mode == "hard":

@@ -9,6 +9,7 @@ from rostergen.data.terms.clause import Clause
 from rostergen.data.terms.columns import column_value
 from rostergen.data.terms.limits import Span, Terms, Window
 from rostergen.data.terms.overrides import overridden_weight, override_for
+from rostergen.data.terms.priorities import priority_of, weighted
 from rostergen.data.terms.shares import Staffing, fair_shares, staffing
 from rostergen.data.terms.teams import team_terms
 from rostergen.data.terms.windows import Bounds, block_windows, rolling_windows
@@ -83,7 +84,8 @@ class Rulebook:
         skill = person.skills.get(self.ward.spec.roles[role])
         if override.mode == "off" or (skill and not skill.cost):
             return Fraction(0)
-        return overridden_weight("roles", skill.cost if skill else None, override)
+        cost = overridden_weight("roles", skill.cost if skill else None, override)
+        return weighted(self.ward, priority_of(self.ward, "roles", person), cost)
 
     def _all_clauses(self, rule: Rule, person: Person) -> list[Clause]:
         key = rule.name, person.name

@@ -6,6 +6,7 @@ from rostergen.lang.check.any_rule import check_rules
 from rostergen.lang.check.attributes import check_attributes, used
 from rostergen.lang.check.declarations import check_declarations
 from rostergen.lang.check.expressions import Expressions
+from rostergen.lang.check.priorities import check_priorities
 from rostergen.lang.check.scope import Scope
 from rostergen.lang.mistakes import Mistake, Mistakes
 from rostergen.lang.rules import AttributeCheck
@@ -24,6 +25,7 @@ def check(statements: list[Node], unread: set[str], mistakes: Mistakes) -> Spec:
     expressions = Expressions(scope)
     attributes = check_attributes([s for s in statements if s.kind == "block"], expressions)
     rules = check_rules([s for s in statements if s.kind == "rule"], expressions)
+    priorities = check_priorities(statements, scope)
     mistakes.raise_any()
 
     checks = [rule.body for rule in rules if isinstance(rule.body, AttributeCheck)]
@@ -42,4 +44,5 @@ def check(statements: list[Node], unread: set[str], mistakes: Mistakes) -> Spec:
         timezone=scope.timezone,
         shifts_a_day=scope.shifts_a_day,
         week_starts=scope.week_starts,
+        priorities=priorities,
     )
