@@ -4,6 +4,7 @@ The lines are written here because the icalendar library takes half a millisecon
 is 20 s for a large ward's year, and changes a backslash before N. The tests read them back with it.
 """
 
+import contextlib
 import datetime
 import hashlib
 import re
@@ -21,24 +22,26 @@ from rostergen.report.wording import printable
 
 _LONGEST_LINE = 75  # bytes
 _LONGEST_NAME = 80  # bytes of a person's name, which leaves most of a file name's 255 to the stem
-_ONE_DAY = datetime.timedelta(days=1)
+_ONE_DAY, _SECOND = datetime.timedelta(days=1), datetime.timedelta(seconds=1)
+_EPOCH = datetime.datetime(2020, 1, 1, tzinfo=datetime.UTC)  # the seconds fit 31 bits until 2088
 
 
 def calendars(report: Report, path: Path) -> dict[Path, bytes]:
     """`march.ics` stands for `march-Ana.ics`, `march-Ben.ics` and so on."""
     ward, period = report.ward, Period(report.ward)
     now = datetime.datetime.now(datetime.UTC)
-    # A calendar replaces an imported event only by one with a higher sequence number.
-    revision = (now - datetime.datetime(2020, 1, 1, tzinfo=datetime.UTC)) // datetime.timedelta(
-        minutes=1
-    )
+    names = [person.name for person in ward.staff]
+    files = [path.with_name(f"{path.stem}-{safe}{path.suffix}") for safe in file_names(names)]
+    # A calendar replaces an imported event only by one with a higher sequence number. The clock
+    # gives one, unless the files that are replaced were written in the same second.
+    revision = max([(now - _EPOCH) // _SECOND, *(_sequence_in(file) + 1 for file in files)])
     stamp = _lines(f"DTSTAMP:{_moment(now)}")
 
     @cache
     def details(day: int, duty: Duty) -> bytes:
         paragraphs = ward.spec.name, *agenda(ward, day, duty)
         return stamp + _lines(
-            f"SEQUENCE:{max(0, revision)}",
+            f"SEQUENCE:{revision}",
             *_timing(period, day, duty),
             f"SUMMARY:{_text(duty_text(ward.spec, duty))}",
             "DESCRIPTION:" + "\\n".join(map(_text, paragraphs)),
@@ -63,11 +66,20 @@ def calendars(report: Report, path: Path) -> dict[Path, bytes]:
             yield stamp + _lines("END:VFREEBUSY")
         yield _lines("END:VCALENDAR")
 
-    names = [person.name for person in ward.staff]
     return {
-        path.with_name(f"{path.stem}-{safe}{path.suffix}"): b"".join(parts(name, line))
-        for name, safe, line in zip(names, file_names(names), report.roster or (), strict=True)
+        file: b"".join(parts(name, line))
+        for name, file, line in zip(names, files, report.roster or (), strict=True)
     }
+
+
+def _sequence_in(file: Path) -> int:
+    """The sequence number of the events in an earlier file, or -1 if there is none."""
+    with contextlib.suppress(OSError):
+        if file.is_file():
+            with file.open("rb") as earlier:
+                if found := re.search(rb"^SEQUENCE:(\d{1,10})\s", earlier.read(4096), re.MULTILINE):
+                    return int(found[1])
+    return -1
 
 
 def file_names(names: Sequence[str]) -> list[str]:

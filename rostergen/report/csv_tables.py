@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from functools import cache
 
-from rostergen.data.ward import Day, Duty
+from rostergen.data.ward import Duty, Line, Person
 from rostergen.data.written import (
     BETWEEN_BREAKS,
     BETWEEN_TASKS,
@@ -16,7 +16,7 @@ from rostergen.data.written import (
     task_names,
 )
 from rostergen.lang.rules import CoverTasks
-from rostergen.report.labels import written_day
+from rostergen.report.cells import CellTexts
 from rostergen.report.period import Period
 from rostergen.report.report import Report
 from rostergen.report.wording import number
@@ -28,13 +28,17 @@ _FORMULA = re.compile(r"'*(?:[\t\r]|\s*[=+\-@])")
 def grid_csv(report: Report) -> bytes:
     ward = report.ward
 
-    @cache
-    def cell(day: Day) -> str:
-        return _guarded(written_day(ward, day))
+    texts = CellTexts(ward)
+    written = cache(texts.written)
+
+    def cells(person: Person, line: Line) -> Iterator[str]:
+        yield person.name
+        for day, duties in enumerate(line):
+            yield written(duties) or texts.leave(person, day) or texts.off
 
     header = ["employee", *(str(day.date or day.day) for day in Period(ward).days)]
     lines = zip(ward.staff, report.roster or (), strict=True)
-    return _csv([header, *([_guarded(person.name), *map(cell, line)] for person, line in lines)])
+    return _csv([header, *(list(map(_guarded, cells(person, line))) for person, line in lines)])
 
 
 def shifts_csv(report: Report) -> bytes:

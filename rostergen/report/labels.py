@@ -1,14 +1,9 @@
-"""What stands in a cell: the full text that reads back, or a short code for narrow grids."""
-
-import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
+"""Duties, breaks and tasks in words, by the names that the spec gives them."""
 
 from rostergen.data.calendar import DAY
 from rostergen.data.ward import Day, Duty, Task, Ward
 from rostergen.data.written import clock_text, details
 from rostergen.lang.spec import Shift, Spec
-from rostergen.report.wording import printable
 
 
 def duty_text(spec: Spec, duty: Duty) -> str:
@@ -22,7 +17,12 @@ def written_day(ward: Ward, day: Day) -> str:
 
 
 def clock_times(shift: Shift) -> str:
-    return "" if shift.start is None or shift.end is None else _between(shift.start, shift.end)
+    """Such as "22:00-07:30", or "08:00-10:00 (26h)" for a shift that lasts a day or more."""
+    if shift.start is None or shift.end is None:
+        return ""
+    hours, minutes = divmod(shift.end - shift.start, 60)
+    length = f" ({hours}h{minutes:02})" if minutes else f" ({hours}h)"
+    return _between(shift.start, shift.end) + (length if shift.end - shift.start >= DAY else "")
 
 
 def task_times(task: Task) -> str:
@@ -46,33 +46,3 @@ def agenda(ward: Ward, day: int, duty: Duty) -> list[str]:
 
 def _between(start: int, end: int) -> str:
     return f"{clock_text(start)}-{clock_text(end)}"
-
-
-def short_codes(names: Sequence[str]) -> list[str]:
-    """A distinct code for each name: its initial where no other name shares that."""
-    words = [re.findall(r"[^\W\d_]+|\d+", name) or ["X"] for name in names]
-    initials = Counter(each[0][0].upper() for each in words)
-    kept = {name for name in names if len(name) <= 2 and name.isalnum()}
-    taken = set(kept)
-    codes = []
-    for name, each in zip(names, words, strict=True):
-        shared = initials[each[0][0].upper()] > 1
-        code = name if name in kept else next(c for c in _codes(each, shared) if c not in taken)
-        taken.add(code)
-        codes.append(printable(code))
-    return codes
-
-
-def _codes(words: list[str], shared: bool) -> Iterator[str]:
-    initial = words[0][0].upper()
-    if not shared:
-        yield initial
-    if len(words) > 1:
-        last = words[-1]
-        yield initial + (last if last.isdigit() and len(last) < 3 else last[0].upper())
-    for letter in "".join(words)[1:]:
-        yield initial + letter
-    count = 1
-    while True:
-        count += 1
-        yield f"{initial}{count}"

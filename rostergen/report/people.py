@@ -4,8 +4,10 @@ import re
 from dataclasses import dataclass
 from fractions import Fraction
 
+from rostergen.data.terms import Rulebook
 from rostergen.data.ward import Line, Person, Ward
 from rostergen.lang.spec import Shift
+from rostergen.report.contracted import Contracted, contracted_hours
 from rostergen.report.period import Period
 from rostergen.report.report import Report
 
@@ -17,9 +19,15 @@ class Totals:
     name: str
     shifts: int
     hours: Fraction  # paid, with paid leave on days not worked
+    contracted: Contracted | None
     nights: int
     weekends: int
     cost: Fraction  # of this person's own penalties
+
+    @property
+    def excess(self) -> Fraction | None:
+        """The hours above the contract, or below it if this is negative."""
+        return self.contracted and self.contracted.excess(self.hours)
 
 
 def is_night(shift: Shift) -> bool:
@@ -28,14 +36,9 @@ def is_night(shift: Shift) -> bool:
         return bool(re.fullmatch(r"n\d*|night.*", shift.name, re.IGNORECASE))
     inside = sum(
         max(0, min(shift.end, midnight + 6 * 60) - max(shift.start, midnight - 60))
-        for midnight in (0, _DAY, 2 * _DAY)
+        for midnight in range(0, shift.end + _DAY, _DAY)
     )
     return inside >= 3 * 60
-
-
-def leave_days(person: Person) -> set[int]:
-    asked = (request.days for request in person.requests if request.rule == "leave")
-    return set(person.paid_leave).union(*asked)
 
 
 def shown_measures(ward: Ward) -> list[str]:
@@ -68,16 +71,20 @@ def personal_totals(report: Report, period: Period) -> list[Totals]:
             costs[penalty.person] += penalty.cost
     nights = [is_night(shift) for shift in report.ward.spec.shifts]
     weekends = _weekends(period)
+    contracts = contracted_hours(Rulebook(report.ward, period.calendar))
     return [
         Totals(
             person.name,
             sum(map(len, line)),
             Fraction(_paid(period, person, line), 60),
+            contracted,
             sum(nights[duty.shift] for day in line for duty in day),
             sum(any(line[day] for day in weekend) for weekend in weekends),
             cost,
         )
-        for person, line, cost in zip(report.ward.staff, report.roster or (), costs, strict=True)
+        for person, line, contracted, cost in zip(
+            report.ward.staff, report.roster or (), contracts, costs, strict=True
+        )
     ]
 
 

@@ -6,10 +6,9 @@ from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment, Segments
 from rich.style import Style
 
-from rostergen.data.ward import Day
+from rostergen.report.cells import CellTexts
 from rostergen.report.colours import shift_colours
-from rostergen.report.labels import clock_times, short_codes
-from rostergen.report.people import leave_days
+from rostergen.report.labels import clock_times
 from rostergen.report.period import Heading, Period, span, weeks
 from rostergen.report.report import Report
 from rostergen.report.wording import counted
@@ -39,12 +38,16 @@ class _Grid:
         unused = set(report.findings.unused)
         lines = {at: line for at, line in enumerate(report.roster or ()) if at not in unused}
         self.staff, self.roster = [report.ward.staff[at] for at in lines], list(lines.values())
-        self.shifts = short_codes([shown(shift.name) for shift in spec.shifts])
-        self.roles = short_codes([shown(role) for role in spec.roles])
+        self.texts = texts = CellTexts(report.ward)
         self.styles = [Style(color=f"#{c.ink}", bgcolor=f"#{c.fill}") for c in shift_colours(spec)]
-        self.leave = [leave_days(person) for person in self.staff]
-        codes = {day: self._code(day) for day in {day for line in self.roster for day in line}}
-        self.step = 1 + max([1, *map(cell_len, codes.values())])
+        codes = {day: shown(texts.short(day)) for day in {d for line in self.roster for d in line}}
+        self.off, self.leave_key = shown(texts.off) or _OFF, texts.used_leave_key()
+        free: dict[str | None, str] = {code: shown(code) or _LEAVE for code in self.leave_key}
+        free[None] = self.off
+        self.step = 1 + max(map(cell_len, [*free.values(), *codes.values()]))
+        self.free = {
+            code: Segment(set_cell_size(text, self.step), _DIM) for code, text in free.items()
+        }
         self.cells = {
             day: Segment(set_cell_size(code, self.step), self.styles[day[0].shift])
             for day, code in codes.items()
@@ -55,10 +58,9 @@ class _Grid:
         names, pages = self._layout()
         if most_rows is not None:
             pages = pages[: max(1, most_rows // max(1, len(names)))]
-        off, leave = (Segment(mark.ljust(self.step), _DIM) for mark in (_OFF, _LEAVE))
         for page in pages:
             yield from self._header(page, cell_len(names[0]) if names else 0)
-            for name, line, away in zip(names, self.roster, self.leave, strict=True):
+            for name, line, person in zip(names, self.roster, self.staff, strict=True):
                 yield Segment(name)
                 for heading in page:
                     if heading.opens_week or heading is page[0]:
@@ -66,19 +68,13 @@ class _Grid:
                     if duties := line[heading.day]:
                         yield self.cells[duties]
                     else:
-                        yield leave if heading.day in away else off
+                        yield self.free[self.texts.leave(person, heading.day)]
                 yield _NEW_LINE
             yield _NEW_LINE
         yield from self._key()
         if later := len(self.period.days) - sum(map(len, pages)):
             note = f"{counted(later, 'more day')}: send the output to a file or a pager, or use -o."
             yield from (Segment(note, _BOLD), _NEW_LINE)
-
-    def _code(self, day: Day) -> str:
-        return "+".join(
-            self.shifts[duty.shift] + ("" if duty.role is None else f"/{self.roles[duty.role]}")
-            for duty in day
-        )
 
     def _layout(self) -> tuple[list[str], list[list[Heading]]]:
         """The names, padded to one width, and the days of each block."""
@@ -106,19 +102,22 @@ class _Grid:
         yield from (Segment(dates.rstrip()), _NEW_LINE, Segment(letters.rstrip(), _DIM), _NEW_LINE)
 
     def _key(self) -> Iterator[Segment]:
-        spec = self.ward.spec
+        spec, texts, shown = self.ward.spec, self.texts, self.shown
         entries = [
-            (Segment(code, style), f"{shift.name} {clock_times(shift)}".rstrip())
-            for code, style, shift in zip(self.shifts, self.styles, spec.shifts, strict=True)
+            (Segment(shown(code), style), f"{shift.name} {clock_times(shift)}".rstrip())
+            for code, style, shift in zip(texts.shifts, self.styles, spec.shifts, strict=True)
             if code != shift.name or shift.start is not None
         ]
         entries += [
-            (Segment(f"/{code}"), f"as {role}")
-            for code, role in zip(self.roles, spec.roles, strict=True)
+            (Segment(shown(texts.short(day)), self.styles[day[0].shift]), meaning)
+            for day, meaning in texts.combined_key().items()
         ]
-        entries.append((Segment(_OFF), "off"))
-        if any(self.leave):
-            entries.append((Segment(_LEAVE), "leave"))
+        entries += [
+            (Segment(f"/{shown(code)}"), f"as {role}")
+            for code, role in zip(texts.roles, spec.roles, strict=True)
+        ]
+        entries.append((Segment(self.off), "off"))
+        entries += [(Segment(shown(code) or _LEAVE), what) for code, what in self.leave_key.items()]
         used = 0
         for code, meaning in entries:
             text = " " + self.shown(meaning)

@@ -3,6 +3,7 @@ from fractions import Fraction
 import pytest
 
 from rostergen.lang import parse_spec
+from rostergen.report.contracted import Contracted
 from rostergen.report.people import Totals, is_night, personal_totals, shown_measures
 from rostergen.report.period import Period
 from tests.report.wards import SPEC, make_report, week
@@ -14,7 +15,11 @@ def totals(report):
 
 def test_hours_include_paid_leave_and_follow_the_clock():
     hours = Fraction(8 + 8 + 7.5 + 9.5 + 8.5)
-    assert totals(week()) == [Totals("Ana", 4, hours, 2, 1, 20), Totals("Ben", 2, 16, 0, 0, 7)]
+    asked = Contracted(24, None)
+    assert totals(week()) == [
+        Totals("Ana", 4, hours, asked, 2, 1, 20),
+        Totals("Ben", 2, 16, asked, 0, 0, 7),
+    ]
 
 
 def test_weekends_are_the_wards_own_and_may_be_cut_by_the_period():

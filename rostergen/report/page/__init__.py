@@ -17,13 +17,13 @@ from rostergen.report.page.timeline import timeline_data
 from rostergen.report.page.workload import workload_data
 from rostergen.report.people import personal_totals, shown_measures, standings
 from rostergen.report.period import Period, span
+from rostergen.report.priorities import penalty_label
 from rostergen.report.report import Report
 from rostergen.report.wording import (
     amount,
     counted,
     efficiency,
     listed,
-    method,
     number,
     printable,
     sharing,
@@ -58,7 +58,6 @@ def page(report: Report) -> str:
         period=period,
         found=found,
         verdict=verdict(report),
-        notes=[*filter(None, [method(report)]), *report.stats.get("notes", ())],
         figures=list(figures(report, cover)),
         grid=Grid(report, period) if has_roster else None,
         blocks=period.pages(_MOST_DAYS),
@@ -71,7 +70,8 @@ def page(report: Report) -> str:
         standings=standings(report),
         positions={id(penalty): at for at, penalty in enumerate(report.penalties)},
         built_in=_BUILT_IN,
-        chart=chart(report.stats.get("trace", ())),
+        # The total cost rises and falls as each priority is solved, so its chart would mislead.
+        chart=None if ward.spec.priorities else chart(report.stats.get("trace", ())),
         style=Markup(_joined("page.css", "views.css")),
         script=Markup(script),
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
@@ -88,7 +88,7 @@ def _environment() -> Environment:
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
     filters = amount, bands, counted, efficiency, id, number, sharing, span, task_times
-    functions = clock_times, enumerate, listed, who
+    functions = clock_times, enumerate, listed, penalty_label, who
     environment.filters.update({each.__name__: each for each in filters})
     environment.globals.update({each.__name__: each for each in functions})
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rostergen.report.cover import CoverRow
 from rostergen.report.findings import Findings
 from rostergen.report.report import Report
-from rostergen.report.wording import amount, counted, efficiency, lower_bound, number, percent
+from rostergen.report.wording import amount, counted, efficiency, number, standing
 
 
 class Figure(NamedTuple):
@@ -43,13 +43,13 @@ def figures(report: Report, cover: list[CoverRow]) -> Iterator[Figure]:
         granted = asked - sum(penalty.rule == "requests" for penalty in report.penalties)
         yield Figure("Requests", f"{granted} of {asked}", "granted")
 
-    if report.status == "optimal":
-        note = "proven to be the lowest"
-    elif report.bound is not None and report.gap is not None:
-        note = f"none can be below {lower_bound(report.bound)} (gap {percent(report.gap)})"
-    else:
-        note = "from " + counted(len(report.penalties) - hard, "penalty", "penalties")
-    yield Figure("Cost", amount(report.score.cost), note)
+    for each in report.priorities:
+        yield Figure(f"Cost of {each.label}", amount(each.cost), standing(each.cost, each.bound))
+    if not report.priorities:
+        cost = report.score.cost
+        bound = cost if report.status == "optimal" else None if hard else report.bound
+        source = "from " + counted(len(report.penalties) - hard, "penalty", "penalties")
+        yield Figure("Cost", amount(cost), standing(cost, bound) or source)
 
 
 def _workload(found: Findings, days: int) -> Iterator[Figure]:

@@ -6,9 +6,8 @@ from itertools import groupby
 from markupsafe import Markup, escape
 
 from rostergen.data.ward import Day, Duty
-from rostergen.report.labels import short_codes
+from rostergen.report.cells import CellTexts
 from rostergen.report.marks import Marks
-from rostergen.report.people import leave_days
 from rostergen.report.period import MONTHS, Heading, Period, weeks
 from rostergen.report.report import Report
 
@@ -17,12 +16,9 @@ class Grid:
     """A year of 150 people has 55,000 cells, so each distinct day is marked up only once."""
 
     def __init__(self, report: Report, period: Period) -> None:
-        spec = report.ward.spec
+        self.staff, self.texts = report.ward.staff, CellTexts(report.ward)
         self.roster = report.roster or ()
         self.marks = Marks(report)
-        self.shift_codes = short_codes([shift.name for shift in spec.shifts])
-        self.role_codes = short_codes(spec.roles)
-        self.leave = [leave_days(person) for person in report.ward.staff]
         self._days = {day: self._day(day) for day in {day for line in self.roster for day in line}}
         self.columns = [
             " ".join(name for name, holds in (("we", day.weekend), ("wk", day.opens_week)) if holds)
@@ -34,8 +30,8 @@ class Grid:
         for heading in days:
             day = heading.day
             look, content = self._days[line[day]]
-            if not line[day] and day in self.leave[person]:
-                look = "leave"
+            if not line[day] and (code := self.texts.leave(self.staff[person], day)) is not None:
+                look, content = "leave coded" if code else "leave", str(escape(code))
             marked = self.marks.cells.get((person, day))
             cells.append(f"<td{self.attributes(marked, self.columns[day], look)}>{content}</td>")
         return Markup("".join(cells))
@@ -49,14 +45,18 @@ class Grid:
         return Markup(text)
 
     def _day(self, day: Day) -> tuple[str, str]:
+        if not day:
+            return "off" if self.texts.off else "", str(escape(self.texts.off))
+        if self.texts.own(day):
+            return f"s{day[0].shift}", str(escape(self.texts.short(day)))
         if len(day) == 1:
             return f"s{day[0].shift}", self._duty(day[0])
         parts = "".join(f'<div class="s{duty.shift}">{self._duty(duty)}</div>' for duty in day)
-        return "split" if day else "", parts
+        return "split", parts
 
     def _duty(self, duty: Duty) -> str:
-        role = "" if duty.role is None else f"<small>{escape(self.role_codes[duty.role])}</small>"
-        return f"{escape(self.shift_codes[duty.shift])}{role}"
+        role = "" if duty.role is None else f"<small>{escape(self.texts.roles[duty.role])}</small>"
+        return f"{escape(self.texts.shifts[duty.shift])}{role}"
 
 
 def bands(days: Sequence[Heading]) -> list[tuple[str, int]]:

@@ -11,7 +11,6 @@ from rostergen.report.colours import Colour, shift_colours
 from rostergen.report.cover import Cover, cover_rows
 from rostergen.report.labels import clock_times, written_day
 from rostergen.report.marks import Marks
-from rostergen.report.people import leave_days
 from rostergen.report.period import Heading, Period, span
 from rostergen.report.report import Report
 from rostergen.report.wording import headline
@@ -44,7 +43,7 @@ def roster_sheet(sheet: Sheet, report: Report, period: Period) -> None:
 
     lines = {day: len(textwrap.wrap(texts[day], width)) or 1 for day in used}
     for position, (person, line) in enumerate(zip(ward.staff, roster, strict=True)):
-        row, away = _DATES + 1 + position, leave_days(person)
+        row, away = _DATES + 1 + position, person.leave
         sheet.put(row, 1, person.name, Look(mark=marks.severity(marks.names.get(position))))
         sheet.lines(row, max(lines[day] for day in line))
         for heading, duties in zip(period.days, line, strict=True):

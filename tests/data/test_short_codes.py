@@ -1,6 +1,6 @@
 import pytest
 
-from rostergen.report.labels import short_codes
+from rostergen.data.codes import short_codes
 
 
 @pytest.mark.parametrize(
