@@ -8,7 +8,7 @@ COMING_DAYS = 7  # `leave`, `locked` and `days` are read this far beyond the las
 
 
 def with_coming_apart(ward: Ward) -> Ward:
-    """Afterwards only `Person.coming`, `Person.leave` and sets of days reach beyond the ward's days."""
+    """Afterwards only `Person.coming`, `Person.leave` and sets of days hold any later day."""
     return replace(ward, staff=tuple(_split(person, ward.days) for person in ward.staff))
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from rostergen.data.coming import with_coming_apart
 from rostergen.data.faults import Faults
 from rostergen.data.schema import declared_columns
 from rostergen.data.sizes import MAX_PERSON_DAYS
@@ -26,10 +27,13 @@ from rostergen.lang.expr import Value
 from rostergen.lang.spec import Spec
 
 
-def read_ward(spec: Spec, source: Source, changes: Source | None = None) -> Ward:
+def read_ward(
+    spec: Spec, source: Source, changes: Source | None = None, look_ahead: int = 0
+) -> Ward:
     """Read a folder, an .xlsx or .json file, or a mapping from table name to a list of rows.
 
-    Each table of `changes` takes the place of the source's.
+    Each table of `changes` takes the place of the source's. With `look_ahead`, the ward holds so
+    many days after the period too.
     One InputError lists every fault, each with its file or sheet, row and column.
     """
     faults = Faults()
@@ -44,7 +48,7 @@ def read_ward(spec: Spec, source: Source, changes: Source | None = None) -> Ward
             if table.check_header():
                 tables[name] = table
 
-    context, skills = Context(spec), Skills(spec)
+    context, skills = Context(spec, look_ahead=look_ahead), Skills(spec)
     period = period_row(tables["period"]) if "period" in tables else None
     stated_history = read_period(context, period) if period else None
     context.history_days = stated_history or 0
@@ -89,8 +93,10 @@ def read_ward(spec: Spec, source: Source, changes: Source | None = None) -> Ward
     assert context.horizon is not None
     days, start, first_weekday = context.horizon
     shared = day_sets(None), overrides.get(None, {}), tuple(sheets.files)
+    days += look_ahead
     ward = Ward(spec, days, start, first_weekday, columns, people, tuple(demand), *shared)
-    return apply_overrides(replace(ward, workload=tuple(workload), tasks=tuple(tasks)))
+    ward = replace(ward, workload=tuple(workload), tasks=tuple(tasks), look_ahead=look_ahead)
+    return with_coming_apart(apply_overrides(ward))
 
 
 def _period_columns(context: Context, row: Row) -> dict[str, Value]:
@@ -100,7 +106,7 @@ def _period_columns(context: Context, row: Row) -> dict[str, Value]:
 
 
 def _check_size(context: Context, people: int) -> None:
-    days = context.history_days + (context.horizon.days if context.horizon else 0)
+    days = context.history_days + context.reach("staff")
     if people * days > MAX_PERSON_DAYS:
         raise InputError(
             f"{people:,} people for {days:,} days are over the limit of {MAX_PERSON_DAYS:,}"

@@ -46,6 +46,7 @@ class Assignments:
         self.passed_over = False
         length = context.horizon.days if context.horizon else 0
         self._span = range(-2 * MAX_DAYS, 0) if table.name == "history" else range(length)
+        self._reach = context.reach(table.name)
         if not table.header.cells:
             return
         if not self._is_grid:
@@ -186,6 +187,8 @@ class Assignments:
         horizon = self._context.horizon
         if horizon is None or point.day in self._span:
             return horizon is not None
+        if self._table.name == "locked" and not point.numbered and 0 <= point.day < self._reach:
+            return True
         if self._table.name == "history" and point.numbered:
             row.fault(column, "history counts backwards: -1 is the day before the period")
         elif point.numbered or self._table.name == "roster":

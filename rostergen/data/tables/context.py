@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from rostergen.data.cells.dates import Date, Dates
 from rostergen.data.cells.days import DayReader, Horizon
 from rostergen.data.cells.shifts import ShiftReader
+from rostergen.data.coming import COMING_DAYS
 from rostergen.data.names import Names, split_list
 from rostergen.data.table import Row
 from rostergen.lang.spec import Spec
@@ -23,10 +24,16 @@ class Context:
     people: Names[str] | None = None
     history_days: int = 0
     day_sets: dict[str | None, DaySets] = field(default_factory=dict)  # by person; None is everyone
+    look_ahead: int = 0  # the days after the period that are planned with it
 
     def __post_init__(self) -> None:
         self.shifts = ShiftReader(self.spec)
         self.sets = Names("day set", self.spec.day_sets)
+
+    def reach(self, table: str) -> int:
+        """The first day that is too late for this table to be read for."""
+        coming = COMING_DAYS if table in ("leave", "locked", "days") else 0
+        return self.horizon.days + self.look_ahead + coming if self.horizon else 0
 
     def person(self, text: str) -> str:
         return self.people.find(text) if self.people else text

@@ -82,7 +82,7 @@ class _Contracts:
     """Staff columns from a person's own cells, then their contract's, then the spec's defaults."""
 
     def __init__(self, context: Context, staff: Table, table: Table | None, whole: bool) -> None:
-        self._days = context.horizon.days if context.horizon else 1
+        self._days = context.reach("staff") or 1
         self._declared = Declared(context, context.spec.staff_columns)
         self._shared = set(table.columns) if table else set()
         self._contracts = self._read(table) if table else {}

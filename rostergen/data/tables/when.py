@@ -49,7 +49,8 @@ class When:
         self._past, self._needed = past, needed
         self._reader = context.day_reader(table.texts(*DAY_COLUMNS))
         days = context.horizon.days if context.horizon else 0
-        self._span = range(-context.history_days if past else first, days)
+        self._span = range(-context.history_days if past else first, context.reach(table.name))
+        self._own = range(self._span.start, days)  # without the days after the period
         self._named = 0
         self._read: dict[tuple[str | None, ...], Chosen] = {}
 
@@ -78,7 +79,7 @@ class When:
         chosen = parts[0]
         if len(parts) > 1:
             common = frozenset(chosen).intersection(*parts[1:])
-            if not common and all(any(day in self._span for day in part) for part in parts):
+            if not common and all(any(day in self._own for day in part) for part in parts):
                 row.fault(None, "the columns that give this row's days have no day in common")
             chosen = {day: Reason(max(part[day].kind for part in parts), common) for day in common}
         return {day: chosen[day] for day in sorted(chosen) if day in self._span}
@@ -134,7 +135,7 @@ class When:
             first = context.horizon.first_weekday
             days = (day for day in self._span if (first + day) % 7 in weekdays)
             chosen = dict.fromkeys(days, Reason(Kind.WEEKLY, frozenset(weekdays)))
-        if listed:
+        if listed := {day for day in listed if day < self._span.stop}:
             chosen |= dict.fromkeys(listed, Reason(Kind.LISTED, frozenset(listed)))
         return chosen | dict.fromkeys(dated, Reason(Kind.DATED, frozenset(dated)))
 

@@ -24,9 +24,9 @@ def column_value(ward: Ward, expr: Expr, person: Person | None, day: int) -> Val
     def leaf(node: Expr) -> Value:
         match node:
             case Column("period", "days"):
-                return ward.days
+                return ward.period_days
             case Column("period", "weeks"):
-                return Fraction(ward.days, 7)
+                return Fraction(ward.period_days, 7)
             case Column("period", name):
                 return ward.period.get(name)
             case Column("staff", "name") if person:

@@ -44,7 +44,7 @@ def fair_shares(
     ward, share = calendar.ward, rule.limit
     assert isinstance(share, FairShare) and isinstance(rule.body, Total)
     judged = {
-        name: [clause for clause in own if clause.applies and clause.last >= 0]
+        name: [c for c in own if c.applies and c.last >= 0 and c.first < ward.period_days]
         for name, own in clauses.items()
     }
     parts = {name: part for name in judged if (part := _part(share, judged[name])) is not None}
@@ -54,7 +54,7 @@ def fair_shares(
     heads = [0] * ward.days
     for name in parts:
         for clause in judged[name]:
-            for day in overlap(clause, 0, clause.last):
+            for day in _days(clause):
                 heads[day] += 1
     demanded = _measure(calendar, rule.body.measure, asked, heads)
     if rule.body.measure == PaidTime():
@@ -63,7 +63,7 @@ def fair_shares(
             for person in ward.staff
             if person.name in parts
             for day, minutes in person.paid_leave.items()
-            if any(day in overlap(clause, 0, clause.last) for clause in judged[person.name])
+            if any(day in _days(clause) for clause in judged[person.name])
         )
     carried = sum(p.carry.get(rule.name, Carry()).start for p in ward.staff if p.name in parts)
     bounds: dict[str, Bounds] = {}
@@ -80,6 +80,10 @@ def fair_shares(
     return bounds
 
 
+def _days(clause: Clause) -> range:
+    return overlap(clause, 0, clause.ward.period_days - 1)
+
+
 def _part(share: FairShare, clauses: Sequence[Clause]) -> Number | None:
     """The expression after `by`, summed over the days on which the rule applies."""
     part: Number = 0
@@ -89,14 +93,14 @@ def _part(share: FairShare, clauses: Sequence[Clause]) -> Number | None:
             return None
         if by < 0:
             raise clause.error(f"shares by a negative amount ({float(by):g})")
-        part += by * len(overlap(clause, 0, clause.last))
+        part += by * len(_days(clause))
     return part if clauses else None
 
 
 def _measure(
     calendar: Calendar, measure: Count | PaidTime | Weekends, asked: Staffing, heads: list[int]
 ) -> Number:
-    days = range(calendar.ward.days)
+    days = range(calendar.ward.period_days)
 
     def people(selector: Selector, day: int) -> Number:
         duties = asked[day].items()

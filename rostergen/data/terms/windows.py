@@ -35,17 +35,17 @@ def block_windows(
     share: Bounds | None = None,
 ) -> Iterator[Window]:
     """The windows of a total that does not roll. A fair `share` stands in for the limits."""
-    days = calendar.ward.days
-    length = {"period": days, "weeks": 7 * scope.length, "days": scope.length}[scope.kind]
+    days, period = calendar.ward.days, calendar.ward.period_days
+    length = {"period": period, "weeks": 7 * scope.length, "days": scope.length}[scope.kind]
     origin = calendar.week_start(0) if scope.kind == "weeks" else 0
-    for opens in range(origin, days, length):
+    for opens in range(origin, period if share else days, length):
         first, last = max(opens, -calendar.history_days), min(opens + length, days) - 1
         counting = [c for c in clauses if c.applies and c.first <= last and c.last >= first]
         judged = [c for c in counting if c.last >= 0]
         if not judged:
             continue
         low, high = share or _pro_rata(judged, max(first, 0), last)
-        remainder = carry.remainder if last == days - 1 else 0
+        remainder = carry.remainder if last == period - 1 else 0
         if first > opens or (opens + length > days and not remainder):
             low = None
         if low is None and high is None:
