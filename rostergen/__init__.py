@@ -5,7 +5,7 @@ The names in `__all__` are the public API. The subpackages may change in any rel
 
 from typing import TYPE_CHECKING
 
-from rostergen.errors import BuildError, InputError, InternalError, RostergenError
+from rostergen.errors import BuildError, InputError, InternalError, OutOfMemoryError, RostergenError
 from rostergen.version import VERSION
 
 __version__ = VERSION
@@ -18,6 +18,7 @@ __all__ = [
     "InputError",
     "InternalError",
     "Model",
+    "OutOfMemoryError",
     "Penalty",
     "PriorityCost",
     "Progress",

@@ -22,7 +22,7 @@ def check(
     `data` defaults to the tables beside the spec. If `strict`, a warning raises InputError.
     """
     ward, lines = read_checked(spec, roster, data)
-    return Result(checked(with_warnings(ward, (), strict), lines))
+    return Result(checked(with_warnings(ward, strict=strict), lines))
 
 
 def read_checked(spec: FilePath, roster: FilePath, data: Data | None) -> tuple[Ward, Roster]:
@@ -30,7 +30,7 @@ def read_checked(spec: FilePath, roster: FilePath, data: Data | None) -> tuple[W
     ward = read_ward(read_spec(spec), Path(spec).parent if data is None else data)
     warnings: list[Notice] = []
     lines = read_input(ward, roster, warnings)
-    return with_warnings(ward, warnings), lines
+    return with_warnings(ward, warnings, own_files=[roster]), lines
 
 
 def checked(ward: Ward, roster: Roster) -> Report:

@@ -14,7 +14,7 @@ from rostergen.api.publishing import check_place, publish
 from rostergen.api.reasoning import solve_with_reasons
 from rostergen.api.result import Progress, Result
 from rostergen.api.rosters import read_input
-from rostergen.api.solving import Compiled, Run
+from rostergen.api.solving import Compiled, Run, rescued_report
 from rostergen.api.strictness import with_warnings
 from rostergen.api.translated import Translated, translate_file
 from rostergen.codegen.build import build_file, load_module
@@ -22,7 +22,7 @@ from rostergen.codegen.build.recipe import Recipe
 from rostergen.data import read_ward
 from rostergen.data.notices import Notice
 from rostergen.data.ward import Roster, Ward
-from rostergen.errors import InputError
+from rostergen.errors import InputError, OutOfMemoryError
 
 
 class Model:
@@ -70,8 +70,13 @@ class Model:
         options = Options(time_limit, work_limit, gap, threads, seed, pricing, block_days, master)
         run = Run(options, time.monotonic(), checkpoint, on_progress, stop)
         ward, roster = self._read(data, start)
-        ward = with_warnings(ward, (), strict)
-        return Result(solve_with_reasons(self._compiled, ward, run, roster, allow_uncovered))
+        ward = with_warnings(ward, strict=strict, own_files=[checkpoint])
+        try:
+            return Result(solve_with_reasons(self._compiled, ward, run, roster, allow_uncovered))
+        except OutOfMemoryError as error:
+            if rescued := rescued_report(error, ward):
+                error.result = Result(rescued)
+            raise
 
     def explain(
         self,
@@ -104,7 +109,7 @@ class Model:
         """The ward, with the start roster's warnings among its own, and that roster."""
         ward, warnings = self._ward(data), list[Notice]()
         roster = None if start is None else read_input(ward, start, warnings)
-        return with_warnings(ward, warnings), roster
+        return with_warnings(ward, warnings, own_files=[start]), roster
 
     def __repr__(self) -> str:
         return f"<Model {self.name!r}>"

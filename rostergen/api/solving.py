@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from rostergen.api.background import BackgroundSearch
 from rostergen.api.checkpoint import Checkpoint, Keeper
@@ -17,7 +17,7 @@ from rostergen.api.paths import FilePath
 from rostergen.api.reserve import scoring_seconds
 from rostergen.api.result import Progress
 from rostergen.data.ward import Roster, Ward
-from rostergen.errors import InputError, InternalError
+from rostergen.errors import InputError, InternalError, OutOfMemoryError
 from rostergen.report import Report
 from rostergen.report.wording import number, plain_number
 from rostergen.score import Score, score
@@ -66,6 +66,13 @@ def solve_ward(compiled: Compiled, ward: Ward, run: Run, start: Roster | None = 
     return solve_in_order(partial(_solve_once, compiled), ward, run, start, checkpoint)
 
 
+def rescued_report(error: OutOfMemoryError, ward: Ward) -> Report | None:
+    """The best roster before memory ran out, unless that search was of a changed ward."""
+    report = error.report
+    is_ours = isinstance(report, Report) and report.ward is ward and report.roster is not None
+    return cast(Report, report) if is_ours else None
+
+
 def _solve_once(
     compiled: Compiled, ward: Ward, run: Run, start: Roster | None, checkpoint: Keeper | None
 ) -> Report:
@@ -78,10 +85,13 @@ def _solve_once(
     for what, roster in known.items():
         if roster is not None:
             solving.consider(what, roster)
-    report = solving.report(solving.search(), compiled.build_seconds)
+    outcome = solving.search()
+    report = solving.report(outcome, compiled.build_seconds)
     if checkpoint and report.roster is not None and (trouble := checkpoint.save(lambda: report)):
         notes = list(dict.fromkeys([*report.stats["notes"], trouble]))
-        return replace(report, stats={**report.stats, "notes": notes})
+        report = replace(report, stats={**report.stats, "notes": notes})
+    if outcome.out_of_memory:
+        raise OutOfMemoryError(report)
     return report
 
 

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from itertools import zip_longest
 from typing import Any
 
 from rostergen.batch.entries import Entry
@@ -38,6 +39,10 @@ class Comparison:
     def csv_text(self) -> str:
         rows = [self._object(entry) for entry in self.entries.values()]
         for row in rows:
+            row["warnings"] = len(row["warnings"])
+            for each in row.pop("priorities", ()):
+                label = f"priority {each['priority']}" if each["priority"] else "the rest"
+                row |= {f"{figure} of {label}": each[figure] for figure in ("cost", "bound")}
             row |= {f"cost of {rule}": cost for rule, cost in row.pop("rules").items()}
         return csv_text("comparison", rows)
 
@@ -46,21 +51,39 @@ class Comparison:
         figures = [figure for figure in _FIGURES if scenarios or figure != "change"]
         rows = [["Job", "Status", *map(str.capitalize, figures), ""]]
         for entry in self.entries.values():
-            values = self._object(entry) | {"change": self._change(entry)}
-            cells = [_cell(figure, values[figure], entry.cost) for figure in figures]
+            cells = [self._cell(entry, figure) for figure in figures]
             rows.append([entry.job.name, entry.status, *cells, printable(_remark(entry))])
         return "".join(f"{line}\n" for line in aligned(rows, right=range(2, 2 + len(figures))))
 
     def _jobs(self) -> list[Job]:
         return [entry.job for entry in self.entries.values()]
 
+    def _cell(self, entry: Entry, figure: str) -> str:
+        """With priorities, a cost, bound or change is given for each of them: "0 / 12"."""
+        if figure == "cost":
+            return " / ".join(map(amount, entry.costs)) or "-"
+        if figure == "change":
+            return " / ".join(map(difference, self._changes(entry))) or "-"
+        if figure == "bound":
+            pairs = zip_longest(entry.bounds, entry.costs)
+            return " / ".join(lower_bound(b, cost) for b, cost in pairs if b is not None) or "-"
+        if (value := getattr(entry, figure)) is None:
+            return "-"
+        if figure == "seconds":
+            return f"{value:.1f}"
+        return percent(value) if figure == "gap" else amount(value)
+
     def _object(self, entry: Entry) -> dict[str, Any]:
-        job, change = entry.job, self._change(entry)
+        job, changes = entry.job, self._changes(entry)
+        priorities = [
+            {**each.as_json(), "change": _rounded(changes[level]) if changes else None}
+            for level, each in enumerate(entry.priorities)
+        ]
         return {
             "job": job.name,
             "status": entry.status,
             "cost": entry.cost,
-            "change": None if change is None else _rounded(change),
+            "change": _rounded(sum(changes)) if changes else None,
             "bound": entry.bound,
             "gap": entry.gap,
             "people": entry.people,
@@ -72,33 +95,23 @@ class Comparison:
             "spec": str(job.spec),
             "data": str(job.changes or job.data),
             "file": entry.file and str(entry.file),
+            "warnings": list(entry.warnings),
+            **({"priorities": priorities} if priorities else {}),
             "rules": {rule: _rounded(cost) for rule, cost in entry.rules.items()},
         }
 
-    def _change(self, entry: Entry) -> float | None:
-        """A scenario's cost against its base. Only legal rosters compare."""
+    def _changes(self, entry: Entry) -> list[float]:
+        """Each of a scenario's costs against its base's. Only legal rosters compare."""
         if entry.job.changes is None:
-            return None
+            return []
         base = self.entries[self._bases[entry.job.spec, entry.job.data]]
-        if not (entry.legal and base.legal) or entry.cost is None or base.cost is None:
-            return None
-        return entry.cost - base.cost
+        if not (entry.legal and base.legal):
+            return []
+        return [cost - before for cost, before in zip(entry.costs, base.costs, strict=True)]
 
 
 def _rounded(value: float) -> float:
     return plain_number(round(value, _PLACES))
-
-
-def _cell(figure: str, value: float | None, cost: float | None) -> str:
-    if value is None:
-        return "-"
-    if figure == "gap":
-        return percent(value)
-    if figure == "seconds":
-        return f"{value:.1f}"
-    if figure == "bound":
-        return lower_bound(value, cost)
-    return difference(value) if figure == "change" else amount(value)
 
 
 def _remark(entry: Entry) -> str:

@@ -8,7 +8,8 @@ from typing import Any
 
 from rostergen.batch.jobs import Job
 from rostergen.errors import RostergenError
-from rostergen.report.report import gap_between
+from rostergen.report.priorities import PriorityCost
+from rostergen.report.report import gap_between, gap_in_order
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,18 @@ class Entry:
     file: Path | None = None
     reused: bool = False
     error: RostergenError | None = None
+    priorities: tuple[PriorityCost, ...] = ()
+    warnings: tuple[Mapping[str, Any], ...] = ()
+
+    @property
+    def costs(self) -> list[float]:
+        """The cost of each priority, or else the whole cost alone. Empty without a roster."""
+        whole = [] if self.cost is None else [self.cost]
+        return [each.cost for each in self.priorities] or whole
+
+    @property
+    def bounds(self) -> list[float | None]:
+        return [each.bound for each in self.priorities] or [self.bound]
 
     @property
     def legal(self) -> bool:
@@ -34,7 +47,7 @@ class Entry:
     def gap(self) -> float | None:
         if not self.legal or self.cost is None or self.bound is None:
             return None
-        return gap_between(self.cost, self.bound)
+        return gap_in_order(self.priorities) or gap_between(self.cost, self.bound)
 
 
 def entry_of(job: Job, record: Mapping[str, Any], file: Path, reused: bool) -> Entry:
@@ -57,4 +70,9 @@ def entry_of(job: Job, record: Mapping[str, Any], file: Path, reused: bool) -> E
         broken=tuple(dict.fromkeys(broken or causes)),
         file=file,
         reused=reused,
+        priorities=tuple(
+            PriorityCost(**{key: value for key, value in each.items() if key != "proven"})
+            for each in record.get("priorities", ())
+        ),
+        warnings=tuple(record["warnings"]),
     )

@@ -56,7 +56,8 @@ class Folder:
         if record["cost"] is not None and (missing := self._missing(name)):
             roster = read_roster(ward, self.roster(name))
             facts = record["status"], record["bound"], record["stats"]
-            report = Report(ward, roster, score(ward, roster), *facts)
+            bounds = [each["bound"] for each in record.get("priorities", ())]
+            report = Report(ward, roster, score(ward, roster), *facts, priority_bounds=bounds)
             for path in missing:
                 write_report(report, path)
 

@@ -10,17 +10,24 @@ from rostergen.batch.entries import Entry, entry_of
 from rostergen.batch.folder import Folder, Record
 from rostergen.batch.jobs import Job
 from rostergen.batch.orders import Answer, Order, read_order
+from rostergen.data.ward import Ward
 from rostergen.errors import RostergenError
 
 Solve = Callable[[Mapping[str, Order]], Generator[tuple[str, Answer], None, None]]
 
 
 class Batch:
-    def __init__(self, jobs: Sequence[Job], folder: Folder, tell: Callable[[Entry], object]):
-        """`tell` hears of each job as it ends."""
+    def __init__(
+        self,
+        jobs: Sequence[Job],
+        folder: Folder,
+        tell: Callable[[Entry], object],
+        on_read: Callable[[str, Ward], object] = lambda name, ward: None,
+    ) -> None:
+        """`tell` hears of each job as it ends. `on_read` sees each ward, and may refuse it."""
         self.comparison = Comparison(jobs)
         self._jobs = {job.name: job for job in jobs}
-        self._folder, self._tell = folder, tell
+        self._folder, self._tell, self._on_read = folder, tell, on_read
 
     def run(self, options: Options, allow_uncovered: bool, solve: Solve) -> None:
         """However this ends, the comparison and the folder hold all that was finished."""
@@ -40,6 +47,7 @@ class Batch:
         for name, job in self._jobs.items():
             with self._failing_alone(name):
                 order = read_order(job, options, allow_uncovered)
+                self._on_read(name, order.ward)
                 checkpoint = self._folder.checkpoint(name, order.fingerprint)
                 orders[name] = replace(order, checkpoint=checkpoint)
         return orders
@@ -50,6 +58,9 @@ class Batch:
         for name, order in orders.items():
             if record := records.get(order.fingerprint):
                 with self._failing_alone(name):
+                    # A file that is not read is no part of the fingerprint, but it may warn.
+                    warnings = [warning.as_json() for warning in order.ward.warnings]
+                    record = {**record, "warnings": warnings}
                     self._folder.restore(name, record, order.ward)
                     self._finish(name, record, reused=True)
         return {name: order for name, order in orders.items() if order.fingerprint not in records}

@@ -1,6 +1,5 @@
 """rostergen batch"""
 
-import contextlib
 import itertools
 from collections.abc import Callable
 from functools import partial
@@ -17,8 +16,17 @@ from rostergen.batch.jobs import list_jobs
 from rostergen.batch.local import solve_locally
 from rostergen.batch.running import Batch, Solve
 from rostergen.cli.delivering import emit
-from rostergen.cli.options import PATH, json_option, quiet_option, solver_options, uncovered_option
-from rostergen.cli.process import Exit, exit_code, note
+from rostergen.cli.options import (
+    PATH,
+    json_option,
+    quiet_option,
+    solver_options,
+    strict_option,
+    uncovered_option,
+)
+from rostergen.cli.process import Exit, exit_code, note, say
+from rostergen.cli.reading import announce
+from rostergen.data.ward import Ward
 from rostergen.errors import InputError
 from rostergen.report.wording import amount
 
@@ -65,6 +73,7 @@ from rostergen.report.wording import amount
 )
 @solver_options
 @uncovered_option
+@strict_option
 @json_option
 @quiet_option
 def command(
@@ -76,6 +85,7 @@ def command(
     processes: int | None,
     address: str | None,
     allow_uncovered: bool,
+    strict: bool,
     as_json: bool,
     quiet: bool,
     **solver: Any,
@@ -86,7 +96,11 @@ def command(
     The limits are for each job.
     """
     options, jobs, solve = Options(**solver), list_jobs(inputs, base), _where(address, processes)
-    batch = Batch(jobs, Folder(folder, formats), _teller(len(jobs), quiet))
+
+    def on_read(name: str, ward: Ward) -> None:
+        announce(ward, strict, quiet=quiet, prefix=f"{name}: ")
+
+    batch = Batch(jobs, Folder(folder, formats), _teller(len(jobs), quiet), on_read)
     try:
         batch.run(options, allow_uncovered, solve)
         code = max(map(_exit_code, batch.comparison.entries.values()))
@@ -110,11 +124,10 @@ def _teller(jobs: int, quiet: bool) -> Callable[[Entry], None]:
 
     def tell(entry: Entry) -> None:
         text = f"[{next(counter)}/{jobs}] {entry.job.name}: {entry.status}"
-        text += "" if entry.cost is None else f", cost {amount(entry.cost)}"
+        text += "" if entry.cost is None else f", cost {' / '.join(map(amount, entry.costs))}"
         text += ", from an earlier run" if entry.reused else ""
         if entry.error or not quiet:
-            with contextlib.suppress(OSError):  # losing the terminal must not end the batch
-                click.echo(f"{text}\n{entry.error}" if entry.error else text, err=True)
+            say(f"{text}\n{entry.error}" if entry.error else text)
 
     return tell
 

@@ -31,4 +31,4 @@ def command(
     for path in outputs:
         check_destination(path)
     ward, lines = read_checked(spec, roster, data)
-    return deliver(checked(announce(ward, strict), lines), as_json, outputs)
+    return deliver(checked(announce(ward, strict, own_files=outputs), lines), as_json, outputs)

@@ -15,7 +15,7 @@ from typing import NoReturn
 
 import click
 
-from rostergen.errors import BuildError, InputError, RostergenError
+from rostergen.errors import BuildError, InputError, OutOfMemoryError, RostergenError
 
 # Start-up so far was all computing, so its CPU time dates the start. The process's own start time
 # would not do: a shell may have run other commands in this process before.
@@ -65,6 +65,8 @@ def invoke(command: click.Command, name: str, arguments: Sequence[str], started:
         return Exit.BAD_INPUT
     except (click.Abort, KeyboardInterrupt):
         return _fail("interrupted", Exit.INTERRUPTED)
+    except OutOfMemoryError as error:
+        return _fail(str(error), Exit.INTERNAL)
     except RostergenError as error:
         return _fail(f"{_PREFACES[exit_code(error)]}{error}", exit_code(error))
     except MemoryError:

@@ -13,11 +13,12 @@ from rostergen.api.reasoning import solve_with_reasons
 from rostergen.api.reserve import writing_seconds
 from rostergen.api.result import Progress, Result
 from rostergen.api.rosters import check_destination
-from rostergen.api.solving import Run
+from rostergen.api.solving import Run, rescued_report
 from rostergen.cli.delivering import deliver
 from rostergen.cli.process import Exit, note, stop_on_signals
 from rostergen.cli.progress import ProgressLine
 from rostergen.cli.reading import announce
+from rostergen.errors import OutOfMemoryError
 
 
 def search_and_show(
@@ -51,15 +52,19 @@ def search_and_show(
     line = None if quiet or sys.stderr is None else ProgressLine(sys.stderr, live=not verbose)
     with stop_on_signals() as stop:
         ward, roster = model._read(data, start)
-        ward = announce(ward, strict, quiet=quiet)
+        files = [*outputs, checkpoint] if checkpoint else outputs
+        ward = announce(ward, strict, quiet=quiet, own_files=files)
         for path in outputs:
             check_destination(path, ward)
-        files = [*outputs, checkpoint] if checkpoint else outputs
         reserve = writing_seconds(ward, files, as_json)
         log = ProgressLine(sys.stderr).log if verbose and sys.stderr else None
         run = Run(options, started, checkpoint, line, stop, reserve, log=log)
         try:
             report = solve_with_reasons(model._compiled, ward, run, roster, allow_uncovered)
+        except OutOfMemoryError as error:
+            if rescued := rescued_report(error, ward):
+                deliver(rescued, as_json, outputs)
+            raise
         finally:
             if line:
                 line.clear()

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
@@ -12,6 +12,9 @@ from rostergen.data.terms.clause import Clause
 from rostergen.data.terms.priorities import priority_of, priority_order, weighted
 from rostergen.data.ward import Demand, Factor, Person, Request, Task, Ward
 from rostergen.lang.rules import ACROSS_PEOPLE, CoverTasks, Rule
+from rostergen.lang.spec import Priority
+
+FIRST = 0  # a spec's own priorities are numbered from 1
 
 
 class WeightRange(NamedTuple):
@@ -55,6 +58,27 @@ def weighted_sum(ward: Ward, factors: Sequence[Factor]) -> Ward:
 def unranked(ward: Ward) -> Ward:
     """The ward in which all costs simply add up, as if its spec had no priorities."""
     return replace(ward, spec=replace(ward.spec, priorities=())) if ward.spec.priorities else ward
+
+
+def with_first_aim(
+    ward: Ward, rules: Iterable[str] = (), own_rules: Collection[tuple[int, str]] = ()
+) -> Ward:
+    """The ward with a priority `FIRST` before its own, for an aim such as the fewest changes.
+
+    It holds the rows that name it, these `rules`, and `own_rules`: pairs of a position in
+    Ward.staff and a rule. A ward without priorities is returned as it is.
+    """
+    spec = ward.spec
+    if not spec.priorities:
+        return ward
+    earlier = [rule for each in spec.priorities if each.number == FIRST for rule in each.rules]
+    first = Priority(FIRST, None, (*earlier, *rules))
+    priorities = (first, *(each for each in spec.priorities if each.number != FIRST))
+    staff = list(ward.staff)
+    for position, rule in own_rules:
+        person = staff[position]
+        staff[position] = replace(person, priorities={**person.priorities, rule: FIRST})
+    return replace(ward, spec=replace(spec, priorities=priorities), staff=tuple(staff))
 
 
 def weight_ranges(ward: Ward) -> list[WeightRange | None]:

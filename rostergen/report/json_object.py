@@ -3,14 +3,12 @@
 import json
 import math
 from collections.abc import Mapping
-from dataclasses import asdict
 from fractions import Fraction
 from typing import Any
 
 from rostergen.data.written import break_starts, task_names
 from rostergen.report.json_findings import findings_as_json
 from rostergen.report.period import Period
-from rostergen.report.priorities import PriorityCost
 from rostergen.report.report import Report
 from rostergen.report.wording import plain_number
 from rostergen.score.penalty import Penalty
@@ -28,7 +26,7 @@ def as_json(report: Report) -> dict[str, Any]:
         "status": report.status,
         "cost": None if report.score is None else plain_number(report.score.cost),
         "bound": None if report.bound is None else plain_number(report.bound),
-        **({"priorities": list(map(_priority, report.priorities))} if spec.priorities else {}),
+        **({"priorities": [p.as_json() for p in report.priorities]} if spec.priorities else {}),
         "assignments": [
             {
                 "employee": names[person],
@@ -64,10 +62,6 @@ def as_json(report: Report) -> dict[str, Any]:
         "warnings": [warning.as_json() for warning in ward.warnings],
         "stats": _plain(report.stats),
     }
-
-
-def _priority(each: PriorityCost) -> dict[str, Any]:
-    return {**asdict(each), "proven": each.proven}
 
 
 def _priority_of(report: Report, penalty: Penalty) -> int | None:

@@ -1,9 +1,9 @@
 """The cost and the bound at each priority."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from fractions import Fraction
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from rostergen.data.ward import Ward
 from rostergen.lang.spec import Spec
@@ -30,6 +30,9 @@ class PriorityCost:
     def label(self) -> str:
         """Such as "priority 1 (safety)"."""
         return _label(self.priority, self.name)
+
+    def as_json(self) -> dict[str, Any]:
+        return {**asdict(self), "proven": self.proven}
 
 
 def priority_name(spec: Spec, number: int | None) -> str | None:

@@ -44,7 +44,7 @@ class Report:
     conflict: Conflict | None = None
     uncovered: Uncovered | None = None  # the roster misses hard minima, and no other hard rule
     stopped: bool = False  # the search was asked to stop before it reached its limit or a proof
-    priority_bounds: Sequence[Number] = ()  # after a search: one for each priority, then the rest
+    priority_bounds: Sequence[Number] = ()  # after a search: for each priority, then the rest
 
     @property
     def penalties(self) -> tuple[Penalty, ...]:
@@ -78,10 +78,7 @@ class Report:
         """With priorities, this is the gap of the first one that is not proven."""
         if self.score is None or self.bound is None or not self.score.legal:
             return None
-        for each in self.priorities:
-            if each.bound is not None and not each.proven:
-                return gap_between(each.cost, each.bound)
-        return gap_between(self.score.cost, self.bound)
+        return gap_in_order(self.priorities) or gap_between(self.score.cost, self.bound)
 
     def rule_totals(self) -> list[RuleTotal]:
         """The rules that are broken: hard ones first, then the dearest."""
@@ -104,6 +101,12 @@ class Report:
 
 def plain_number(value: Number) -> int | float:
     return int(value) if value == int(value) else float(value)
+
+
+def gap_in_order(priorities: Sequence[PriorityCost]) -> float:
+    """The gap of the first priority that has one, or else 0."""
+    gaps = (gap_between(each.cost, each.bound) for each in priorities if each.bound is not None)
+    return next(filter(None, gaps), 0.0)
 
 
 def gap_between(cost: Fraction | float, bound: Fraction | float) -> float:

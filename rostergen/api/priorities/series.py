@@ -13,7 +13,7 @@ from rostergen.api.priorities.watch import LevelWatch
 from rostergen.api.reserve import scoring_seconds
 from rostergen.api.solving import Run
 from rostergen.data.ward import Factor, Roster, Ward
-from rostergen.errors import InputError
+from rostergen.errors import InputError, OutOfMemoryError
 from rostergen.reoptimisation.priorities import weight_ranges, weighted_sum
 from rostergen.report import Report
 from rostergen.report.report import gap_between
@@ -39,7 +39,11 @@ def solve_in_order(
     """
     series = _Series(solve, ward, run, checkpoint)
     series.begin_with([start, checkpoint.read() if checkpoint else None])
-    series.search()
+    try:
+        series.search()
+    except OutOfMemoryError as error:
+        error.report = series.report()
+        raise
     return series.report()
 
 
@@ -168,7 +172,12 @@ class _Series:
         if run.log:
             run.log(f"searching for {watch.label}")
         start = best.roster if best else self.hint
-        report = self.solve(weighted_sum(self.ward, factors), run, start, watch)
+        try:
+            report = self.solve(weighted_sum(self.ward, factors), run, start, watch)
+        except OutOfMemoryError as error:
+            if isinstance(error.report, Report):
+                self._take(error.report, watch, level, factors)
+            raise
         return self._take(report, watch, level, factors)
 
     def _limited(self, level: int, until: float, share: float) -> Run:

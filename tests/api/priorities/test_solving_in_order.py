@@ -112,3 +112,13 @@ def test_mistakes_in_a_table(tiny):
         model("priority 1 first").solve(tables(requests=[{**wish, "priority": 2}]))
     with pytest.raises(rostergen.InputError, match=r"too large.*use `priority`"):
         model().solve(tables(requests=[{**wish, "weight": 10**12}]))
+
+
+def test_what_is_left_uncovered_comes_before_every_priority(tiny):
+    requests = [{"employee": "Ana", "day": "all", "shift": "off", "weight": 1}]
+    data = tables(under=None, requests=requests)
+    data["demand"].append({"day": 0, "shift": "work", "min": 4})
+    result = model("priority 1: requests").solve(data, threads=1, allow_uncovered=True)
+    # Ana works on day 0 and no other. Whoever then takes over the nights has six of them.
+    assert (result.uncovered.missing, result.uncovered.cost_proven) == (1, True)
+    assert [each.cost for each in result.priorities] == [1, 10]
