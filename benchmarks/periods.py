@@ -61,7 +61,11 @@ TABLES = {
         {"employee": "Eli", "day": "weekend", "shift": "off", "weight": 1},
     ],
 }
-POLICIES = {"alone": None, "history": Policy(debit=()), "history and debits": Policy()}
+POLICIES = {
+    "alone": None,
+    "history": Policy(debit=()),
+    "history and debits": Policy(("worked", "nights")),
+}
 SERIES = ("rest", "block", "recovery", "single", "break")
 PERIODS = 12
 

@@ -4,11 +4,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
 from rostergen.api.attempts import cost_unit, solver_for
-from rostergen.api.paths import FilePath
 from rostergen.api.result import Result
-from rostergen.api.rosters import read_input
 from rostergen.api.solving import Compiled, Run
-from rostergen.data.ward import Ward
+from rostergen.data.ward import Roster, Ward
 
 if TYPE_CHECKING:
     from rostergen.reasons.granting import Answer
@@ -61,13 +59,13 @@ class Explanation:
 
 
 def explain(
-    compiled: Compiled, ward: Ward, run: Run, roster: FilePath, wish: "Wish"
+    compiled: Compiled, ward: Ward, run: Run, roster: Roster, wish: "Wish", first: int = 0
 ) -> Explanation:
     from rostergen.reasons.granting import grant
 
-    lines, unit = read_input(ward, roster), cost_unit(compiled, ward)
+    unit = cost_unit(compiled, ward)
     solver = solver_for(compiled, run, margin=run.elapsed)
-    return Explanation(grant(ward, lines, wish, solver, unit))
+    return Explanation(grant(ward, roster, wish, solver, unit, first))
 
 
 def default_time(time_limit: float | None, work_limit: float | None) -> float | None:

@@ -87,6 +87,7 @@ class Model:
         *,
         role: str | None = None,
         wanted: bool = True,
+        first_day: int | str | datetime.date | None = None,
         data: Data | None = None,
         time_limit: float | None = None,
         work_limit: float | None = None,
@@ -94,13 +95,18 @@ class Model:
         seed: int = 0,
         stop: threading.Event | None = None,
     ) -> Explanation:
-        """What it takes to give someone a day off or a shift that the file `roster` does not."""
-        from rostergen.reasons.wishes import read_wish
+        """What it takes to give someone a day off or a shift that the file `roster` does not.
+
+        Days before `first_day` stay as they are.
+        """
+        from rostergen.reasons.wishes import read_first_day, read_wish
 
         options = Options(default_time(time_limit, work_limit), work_limit, 0.0, threads, seed)
-        run, ward = Run(options, time.monotonic(), stop=stop), self._ward(data)
+        run, (ward, lines) = Run(options, time.monotonic(), stop=stop), self._read(data, roster)
+        assert lines is not None
         wish = read_wish(ward, employee, str(day), shift, role, wanted)
-        return explain(self._compiled, ward, run, roster, wish)
+        first = 0 if first_day is None else read_first_day(ward, str(first_day))
+        return explain(self._compiled, ward, run, lines, wish, first)
 
     def _ward(self, data: Data | None) -> Ward:
         return read_ward(self._translated.spec, self._data if data is None else data)

@@ -21,14 +21,18 @@ from rostergen.cli.options import (
     json_option,
     outputs_option,
     seed_option,
+    strict_option,
     threads_option,
 )
 from rostergen.cli.process import Exit, note, stop_on_signals
+from rostergen.cli.reading import announce
+from rostergen.data.arguments import day_warnings
 from rostergen.errors import InputError
-from rostergen.planning.published import read_first_day, read_published
-from rostergen.planning.repair import repair
+from rostergen.planning.published import read_published
+from rostergen.planning.repair import Aim, repair
 from rostergen.planning.repair_report import RepairReport
 from rostergen.reasons.conflict import find_conflict
+from rostergen.reasons.wishes import read_first_day
 
 
 @click.command("repair")
@@ -43,10 +47,15 @@ from rostergen.reasons.conflict import find_conflict
 )
 @data_option
 @click.option(
+    "--fewest-changes",
+    is_flag=True,
+    help="Change as little as the hard rules allow, whatever soft demand stays short.",
+)
+@click.option(
     "--change-cost",
     type=float,
     metavar="COST",
-    help="Also make changes that save more than this each.  [default: the fewest changes]",
+    help="Make just those changes that are needed, or that save more than this each.",
 )
 @click.option(
     "--time-limit",
@@ -60,22 +69,28 @@ from rostergen.reasons.conflict import find_conflict
 @threads_option
 @seed_option
 @json_option
+@strict_option
 @outputs_option
 def command(
     spec: Path,
     roster: Path,
     first_day: str,
     data: Path | None,
+    fewest_changes: bool,
     change_cost: float | None,
     time_limit: float | None,
     work_limit: float | None,
     threads: int | None,
     seed: int,
     as_json: bool,
+    strict: bool,
     outputs: tuple[Path, ...],
 ) -> Exit:
     """Mend a published roster after the data have changed."""
-    options, price = Options(time_limit, work_limit, 0.0, threads, seed), _price(change_cost)
+    if fewest_changes and change_cost is not None:
+        raise InputError("give --fewest-changes or --change-cost, but not both")
+    options = Options(time_limit, work_limit, 0.0, threads, seed)
+    aim = Aim(fewest_changes, _price(change_cost))
     for path in outputs:
         check_destination(path)
     model = compile(spec)
@@ -84,7 +99,9 @@ def command(
         ward = model._ward(data)
         for path in outputs:
             check_destination(path, ward)
-        first, published = read_first_day(ward, first_day), read_published(ward, roster)
+        first, warnings = read_first_day(ward, first_day), day_warnings(ward, first_day, "--from")
+        published = read_published(ward, roster, warnings)
+        ward = announce(ward, strict, *warnings)
         notes = [
             f"{name} is not in the staff table, so has left: none of their shifts count"
             for name in published.departed
@@ -96,13 +113,13 @@ def command(
         for text in notes:
             note(text)
         run = Run(options, started, stop=stop, reserve=writing_seconds(ward, outputs, as_json))
-        repaired = repair(ward, published.roster, first, Searches(model._compiled, run), price)
+        repaired = repair(ward, published, first, Searches(model._compiled, run), aim)
         conflict = None
         if repaired.blocked:
             conflict = find_conflict(repaired.blocked, solver_for(model._compiled, run))
         stats = {"seconds": round(run.elapsed, 3), "threads": options.cores, "seed": seed}
         shown = RepairReport(
-            ward, published, first, price, repaired, stats | {"notes": notes}, conflict
+            ward, published, first, aim, repaired, stats | {"notes": notes}, conflict
         )
         emit(json.dumps(shown.as_json()) + "\n" if as_json else shown.text())
         for path in outputs:

@@ -6,12 +6,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from rostergen.data.calendar import DAY
-from rostergen.data.cells.dates import Dates
-from rostergen.data.cells.days import DayReader, Horizon
 from rostergen.data.cells.details import DetailReader
 from rostergen.data.cells.shifts import ShiftReader
-from rostergen.data.faults import CellError, Faults
+from rostergen.data.faults import Faults
 from rostergen.data.names import Names, fold, split_list
+from rostergen.data.notices import Notice
 from rostergen.data.roster import open_roster, roster_in
 from rostergen.data.schema import roster_schema
 from rostergen.data.table import Table
@@ -27,7 +26,7 @@ class Published:
     cancelled: tuple[str, ...] = ()  # tasks that it gives on days for which the table has none
 
 
-def read_published(ward: Ward, path: Path) -> Published:
+def read_published(ward: Ward, path: Path, warnings: list[Notice] | None = None) -> Published:
     sheet = open_roster(ward, path)
     staff = Names("employee", ((person.name, person.name) for person in ward.staff))
     details, gone = DetailReader(ward.spec, ShiftReader(ward.spec)), dict[str, str]()
@@ -42,7 +41,7 @@ def read_published(ward: Ward, path: Path) -> Published:
     extra = [Person(name, ((0, {}),), skills) for name in gone.values()]
     unknown = [Task(name, 0, 0, 0) for name in _unknown_tasks(ward, table)]
     wider = replace(ward, staff=(*ward.staff, *extra), tasks=(*ward.tasks, *unknown))
-    lines, cancelled = _without_cancelled(wider, roster_in(wider, sheet), len(ward.tasks))
+    lines, cancelled = _without_cancelled(wider, roster_in(wider, sheet, warnings), len(ward.tasks))
     count = len(ward.staff)
     if gone and not any(map(any, lines[:count])):
         raise InputError(f"{path}: nobody who works in this roster is in the staff table")
@@ -81,15 +80,3 @@ def _without_cancelled(ward: Ward, roster: Roster, real: int) -> tuple[Roster, t
         for line in roster
     )
     return lines, tuple(cancelled)
-
-
-def read_first_day(ward: Ward, text: str) -> int:
-    """The first day that may change, from a date or a day number."""
-    horizon = Horizon(ward.days, ward.start, ward.first_weekday)
-    try:
-        day = DayReader(horizon, Dates(ward.start), Names("day set", ())).one(text.strip()).day
-    except CellError as error:
-        raise InputError(f"--from: {error}") from None
-    if day not in range(ward.days):
-        raise InputError(f"--from: {text} is outside the period, {horizon.describe()}")
-    return day

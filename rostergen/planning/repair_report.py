@@ -8,17 +8,18 @@ from typing import Any
 
 from rostergen.data.calendar import Calendar
 from rostergen.data.ward import Day, Duty, Ward
-from rostergen.data.written import break_starts, details, task_names
+from rostergen.data.written import break_starts, task_names
 from rostergen.lang.rules import CoverTasks, CoverWorkload
 from rostergen.planning.published import Published
-from rostergen.planning.repair import Repaired
+from rostergen.planning.repair import Aim, Repaired
 from rostergen.reoptimisation.changes import differences, rearrangements
 from rostergen.report import Report, as_json
+from rostergen.report.cells import CellTexts
 from rostergen.report.columns import aligned
 from rostergen.report.period import Period
 from rostergen.report.reasons import Conflict
 from rostergen.report.wording import amount, counted, number, plain_number, printable, who
-from rostergen.score import Penalty, score, wording
+from rostergen.score import Penalty, score
 
 Moved = tuple[int, str, Day, Day]  # the day, the person's name, and their duties before and after
 
@@ -28,7 +29,7 @@ class RepairReport:
     ward: Ward
     published: Published
     first: int
-    change_cost: Fraction | None
+    aim: Aim
     repaired: Repaired
     stats: dict[str, Any]
     conflict: Conflict | None = None
@@ -109,7 +110,7 @@ class RepairReport:
         return score(self.ward, self.published.roster).cost
 
     def _lines(self) -> Iterator[str]:
-        period, spec = Period(self.ward), self.ward.spec
+        period, spec, cells = Period(self.ward), self.ward.spec, CellTexts(self.ward)
         since = period.when((self.first,))
         if self.report.score is None:
             if self.conflict:
@@ -119,9 +120,7 @@ class RepairReport:
             return
 
         def spelt(duties: Day) -> str:
-            return (
-                " + ".join(wording.duty(spec, d) + details(self.ward, d) for d in duties) or "off"
-            )
+            return cells.written(duties) or cells.off or "off"
 
         def listed(title: str, penalties: list[Penalty]) -> Iterator[str]:
             if penalties:
@@ -137,12 +136,12 @@ class RepairReport:
             yield ""
         penalties = self.report.penalties
         yield from listed(
-            "Hard rules that the frozen past breaks, or leaves no way to keep",
+            "Hard rules that the past breaks, or leaves no way to keep",
             [p for p in penalties if p.hard],
         )
         work = {"cover", *(rule.name for rule in spec.rules_of(CoverTasks, CoverWorkload))}
         yield from listed(
-            "Demand that is still not met (a lower --change-cost buys cover with more changes)",
+            f"Demand that is still not met{self._advice()}",
             [p for p in penalties if p.rule in work and p.days[0] >= self.first],
         )
         people = len({name for _, name, _, _ in self.changes})
@@ -155,11 +154,23 @@ class RepairReport:
         yield f"Repaired from {since}: {', '.join(parts)}"
         yield self._claim()
 
+    def _advice(self) -> str:
+        if self.aim.fewest_changes:
+            return " (without --fewest-changes, any colleague who is free would cover it)"
+        if self.aim.change_cost is not None:
+            return " (a lower --change-cost buys cover with more changes)"
+        return " (--change-cost 1 would make any change that saves more than 1)"
+
     def _claim(self) -> str:
         least, optimal = self.least_changes, self.repaired.status == "optimal"
-        if self.change_cost is not None:
-            aim = f"the lowest cost with {number(self.change_cost)} added for each change"
+        if self.aim.change_cost is not None:
+            aim = f"the lowest cost with {number(self.aim.change_cost)} added for each change"
             return f"Proven: {aim}" if optimal else f"Not proven to be {aim}"
+        if self.repaired.for_cover:
+            aim = "no repair keeps as much of the cover with fewer changes"
+            if optimal:
+                return f"Proven: {aim}, and none as good costs less"
+            return "Not proven: a repair may exist with more cover, fewer changes or a lower cost"
         if optimal:
             return "Proven: no repair has fewer changes, and none with as few costs less"
         if least == len(self.changes):

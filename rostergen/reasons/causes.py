@@ -94,7 +94,7 @@ def _cause(period: Period, group: Sequence[Condition]) -> Cause:
         for request in (requests[each] for each in rows):
             what = "" if name == "leave" else f"{asked(ward.spec, request)} "
             wishes.setdefault(what, []).extend(request.days)
-        parts = (f"{what}on {wording.days(period, when)}" for what, when in wishes.items())
+        parts = (f"{what}on {wording.counted_days(period, when)}" for what, when in wishes.items())
         place, message = (
             requests[row].place,
             f"{ward.staff[person].name} {state} {'; '.join(parts)}",

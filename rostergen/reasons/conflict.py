@@ -6,14 +6,17 @@ from dataclasses import replace
 
 from rostergen.data.ward import Ward
 from rostergen.errors import InputError
+from rostergen.lang.rules import PaidTime, Total
 from rostergen.reasons import wording
 from rostergen.reasons.causes import causes
 from rostergen.reasons.conditions import Condition, hard_conditions
 from rostergen.reasons.counting import Count, count
 from rostergen.reasons.feasibility import examine
+from rostergen.reasons.givens import history_cause, paid_days, with_paid_leave, without_paid_leave
 from rostergen.reasons.reach import out_of_reach
 from rostergen.reasons.shrinking import Shrinking
 from rostergen.reasons.solver import Solver
+from rostergen.reoptimisation.excuses import has_history, without_history
 from rostergen.report.period import Period
 from rostergen.report.reasons import Cause, Conflict
 
@@ -24,7 +27,11 @@ _SECONDS, _LEAST_SECONDS, _PERSON_DAYS = 9.0, 4.0, 1500
 def counted_conflict(ward: Ward) -> Conflict | None:
     """For any ward. None says nothing about whether it has a roster."""
     found = count(ward, hard_conditions(ward))
-    return found and _counted(ward, found)
+    if found is None:
+        return None
+    needed = found.conditions
+    by_history = _reads_history(ward, needed) and not count(without_history(ward), needed)
+    return _counted(ward, found, [history_cause(ward, _whose(needed))] if by_history else [])
 
 
 def is_ruled_out(ward: Ward, solver: Solver) -> bool:
@@ -44,44 +51,62 @@ def searched_conflict(ward: Ward, solver: Solver, waited: float = 0.0) -> Confli
     every = hard_conditions(ward)
     shrinking = Shrinking(ward, every, solver.part(0.9))
     shrinking.run()
-    conditions, past = shrinking.conflict, tuple[Cause, ...]()
+    conditions = shrinking.conflict
+    listed, past = list(causes(ward, conditions)), list[Cause]()
+
+    def needs(given: Ward) -> bool:
+        """Whether the conflict may go away in this ward, which lacks something that is given."""
+        return not examine(given, conditions, solver.part(0.4)).conflicting
+
     with contextlib.suppress(InputError):  # as in shrinking, an attribute may overflow
-        past = _past(ward, conditions, solver.part(0.5))
+        if _reads_history(ward, conditions) and needs(without_history(ward)):
+            past = [history_cause(ward, _whose(conditions))]
+        paid = paid_days(ward, _under_paid_time(ward, conditions))
+        if paid and needs(without_paid_leave(ward)):
+            listed = with_paid_leave(ward, listed, paid)
         if conditions and (found := out_of_reach(ward, conditions, every, solver)):
-            conflict = _counted(ward, found)
             minimal = shrinking.minimal and len(found.conditions) == len(conditions)
-            return replace(conflict, causes=conflict.causes + past, minimal=minimal)
-    listed = causes(ward, conditions) + past
+            return replace(_counted(ward, found, past), minimal=minimal)
+    listed += past
     return Conflict(
         message=_heading(ward, conditions, listed),
-        causes=listed,
+        causes=tuple(listed),
         counted=False,
         minimal=shrinking.minimal,
     )
 
 
-def _counted(ward: Ward, found: Count) -> Conflict:
-    listed = causes(ward, found.conditions, found.remarks)
-    return Conflict(message=found.message, causes=listed, counted=True, minimal=False)
+def _counted(ward: Ward, found: Count, past: Sequence[Cause]) -> Conflict:
+    listed = with_paid_leave(ward, causes(ward, found.conditions, found.remarks), found.paid)
+    return Conflict(message=found.message, causes=(*listed, *past), counted=True, minimal=False)
 
 
-def _past(ward: Ward, conditions: Sequence[Condition], solver: Solver) -> tuple[Cause, ...]:
-    """History cannot be lifted, but the user should hear of it where it may play a part."""
-    tables = [table for table in ("history", "carry") if any(getattr(p, table) for p in ward.staff)]
-    if not tables or not any(condition.whole for condition in conditions):
-        return ()
-    afresh = replace(ward, staff=tuple(replace(p, history=(), carry={}) for p in ward.staff))
-    if examine(afresh, conditions, solver).conflicting:
-        return ()
-    place, message = " and ".join(tables), "what was worked before the period"
-    return (Cause(rule="history", place=place, employees=(), days=(), message=message),)
+def _reads_history(ward: Ward, conditions: Sequence[Condition]) -> bool:
+    return has_history(ward) and any(condition.whole for condition in conditions)
+
+
+def _under_paid_time(ward: Ward, conditions: Sequence[Condition]) -> list[int]:
+    """The people whose paid leave counts towards a total among the conditions."""
+    totals = (
+        r for r in ward.spec.rules if isinstance(r.body, Total) and r.body.measure == PaidTime()
+    )
+    names = {rule.name for rule in totals}
+    return sorted({c.person for c in conditions if c.rule in names and c.person is not None})
+
+
+def _whose(conditions: Sequence[Condition]) -> int | None:
+    """The one person whom all the conditions concern, if there is one."""
+    people = {condition.person for condition in conditions}
+    return people.pop() if len(people) == 1 else None
 
 
 def _heading(ward: Ward, conditions: Sequence[Condition], listed: Sequence[Cause]) -> str:
-    people = {condition.person for condition in conditions}
     days = {day for condition in conditions if (day := condition.day(ward)) is not None}
     what = "this cannot be kept" if len(listed) == 1 else "these cannot all be kept"
-    if len(people) == 1 and (person := people.pop()) is not None:
+    if (person := _whose(conditions)) is not None:
+        if any(cause.rule == "history" for cause in listed):
+            what = "what was worked before the period leaves no way to keep "
+            what += "this" if len(listed) == 2 else "all of these"
         return f"{ward.staff[person].name}: {what}."
     what += f" with a staff of {len(ward.staff)}."
     if 0 < len(days) <= 7:

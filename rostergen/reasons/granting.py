@@ -6,11 +6,16 @@ from fractions import Fraction
 from rostergen.data.ward import Roster, Ward
 from rostergen.errors import InputError
 from rostergen.reasons.conflict import counted_conflict, is_ruled_out, searched_conflict
+from rostergen.reasons.excusing import best_excusing
 from rostergen.reasons.solver import Solver
 from rostergen.reasons.wishes import Wish
 from rostergen.reoptimisation.changes import differences, kept_close
 from rostergen.reoptimisation.details import with_earlier_details
+from rostergen.reoptimisation.details.tasks import without_tasks
+from rostergen.reoptimisation.excuses import Excuses, find_excuses, has_history
+from rostergen.reoptimisation.freezing import check_possible, from_day, frozen, thawed
 from rostergen.report import Report
+from rostergen.report.period import Period
 from rostergen.report.reasons import Conflict
 from rostergen.score import Score, score
 
@@ -24,19 +29,59 @@ class Answer:
     granted: Report  # scored in `ward`; its status and bound are those of the rosters that grant it
     baseline: Report | None = None  # the best without the wish
     fewest_changes: bool = False  # proven, among the rosters that grant it at no higher cost
+    first: int = 0  # the first day that could change
 
 
-def grant(ward: Ward, roster: Roster, wish: Wish, solver: Solver, unit: Fraction) -> Answer:
-    """`unit` divides the cost of every roster."""
-    scored = score(ward, roster)
-    if not scored.legal:
-        rules = ", ".join(dict.fromkeys(each.rule for each in scored.penalties if each.hard))
+def grant(
+    ward: Ward, roster: Roster, wish: Wish, solver: Solver, unit: Fraction, first: int = 0
+) -> Answer:
+    """Days before `first` stay as they are. `unit` divides the cost of every roster."""
+    if not first:
+        return _grant(ward, roster, wish, solver, unit, _excuses(ward, roster, ward, solver))
+    if (asked := min(request.days[0] for request in wish.requests)) < first:
+        period = Period(ward)
         raise InputError(
-            f"the roster breaks hard rules ({rules}), so there is no cost to compare with;"
-            " see `rostergen check`"
+            f"the question: {period.when((asked,))} is over, since --from is"
+            f" {period.when((first,))}"
         )
-    forced = _forced(ward, wish)
-    if score(forced, roster).legal:
+    check_possible(ward, roster, first)
+    rest, given = frozen(ward, roster, first), without_tasks(roster, first)
+    excuses = _excuses(rest, given, from_day(ward, roster, first), solver)
+    answer, scored = _grant(rest, given, wish, solver, unit, excuses), score(ward, roster)
+
+    def whole(report: Report) -> Report:
+        """What the past costs is the same for every roster."""
+        lines = report.roster and thawed(report.roster, roster, first)
+        past = scored.cost - answer.score.cost
+        bound = None if report.bound is None else report.bound + past
+        after = score(ward, lines) if lines else None
+        return replace(report, ward=ward, roster=lines, score=after, bound=bound)
+
+    baseline = answer.baseline and whole(answer.baseline)
+    granted = whole(answer.granted)
+    return Answer(ward, wish, roster, scored, granted, baseline, answer.fewest_changes, first)
+
+
+def _excuses(ward: Ward, roster: Roster, unfrozen: Ward, solver: Solver) -> Excuses:
+    """The given roster may break only those hard rules that the past left no way to keep."""
+    broken = dict.fromkeys(each.rule for each in score(ward, roster).penalties if each.hard)
+    if not broken:
+        return Excuses()
+    if unfrozen is not ward or has_history(ward):
+        excuses = find_excuses(ward, roster, unfrozen, solver.part(0.4).best).excuses
+        if excuses.allow(ward, roster):
+            return excuses
+    raise InputError(
+        f"the roster breaks hard rules ({', '.join(broken)}), so there is no cost to compare with;"
+        " see `rostergen check`"
+    )
+
+
+def _grant(
+    ward: Ward, roster: Roster, wish: Wish, solver: Solver, unit: Fraction, excuses: Excuses
+) -> Answer:
+    scored, forced = score(ward, roster), _forced(ward, wish)
+    if excuses.allow(forced, roster):
         return Answer(ward, wish, roster, scored, Report(ward, roster, scored, "feasible"))
 
     def refused(status: str, conflict: Conflict | None) -> Answer:
@@ -44,29 +89,32 @@ def grant(ward: Ward, roster: Roster, wish: Wish, solver: Solver, unit: Fraction
             ward, wish, roster, scored, Report(ward, None, None, status, conflict=conflict)
         )
 
-    if conflict := counted_conflict(forced):
+    lenient = excuses.lifted(forced)
+    if conflict := counted_conflict(lenient):
         return refused("infeasible", conflict)
-    if is_ruled_out(forced, solver.part(0.15)):
-        return refused("infeasible", searched_conflict(forced, solver))
-    best = solver.part(0.4).best(forced, roster)
-    if best.status == "unknown":
+    if is_ruled_out(lenient, solver.part(0.15)):
+        return refused("infeasible", searched_conflict(lenient, solver))
+    best = best_excusing(forced, excuses, solver.part(0.4), roster)
+    if best.status == "unknown" and not excuses:
         best = solver.part(0.7).any(forced, roster)
     if best.roster is None or best.score is None:
-        proven = best.status == "infeasible"
+        # With excuses, the proof may be that the wish would worsen a breach, which is no conflict.
+        proven = best.status == "infeasible" and not excuses
         return refused(best.status, searched_conflict(forced, solver) if proven else None)
 
     # All the changes together weigh less than the smallest step in cost.
     each = unit / (len(differences(roster, best.roster)) + 1)
     try:
-        near = solver.part(0.6).best(kept_close(forced, roster, each), best.roster)
+        close = kept_close(forced, roster, each)
+        near = best_excusing(close, excuses, solver.part(0.6), best.roster)
     except InputError:  # steps so fine would push the dearest weight past 32 bits
         near = Report(ward, None, None, "unknown")
     found = _familiar(forced, near.roster or best.roster, roster, solver.part(0.7))
     fewest = near.status == "optimal"
     after = score(ward, found)
-    baseline = solver.best(ward, found if after.cost < scored.cost else roster)
-    free = score(forced, baseline.roster) if baseline.roster else None
-    if baseline.roster and free and free.legal and free.cost < after.cost:
+    baseline = best_excusing(ward, excuses, solver, found if after.cost < scored.cost else roster)
+    cheaper = baseline.score is not None and baseline.score.cost < after.cost
+    if baseline.roster and cheaper and excuses.allow(forced, baseline.roster):
         # It is granted by chance, and for less.
         found, fewest = _familiar(forced, baseline.roster, roster, solver), False
         after = score(ward, found)

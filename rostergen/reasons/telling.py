@@ -11,6 +11,7 @@ from rostergen.reasons.causes import asked
 from rostergen.reasons.granting import Answer
 from rostergen.reoptimisation.changes import Change, differences, rearrangements
 from rostergen.report import as_json
+from rostergen.report.cells import CellTexts
 from rostergen.report.labels import written_day
 from rostergen.report.period import Period
 from rostergen.report.wording import (
@@ -47,6 +48,7 @@ def answer_json(answer: Answer) -> dict[str, Any]:
 
     explanation = {
         "answer": verdict(answer),
+        "from": answer.first,
         "cost_before": plain_number(answer.score.cost),
         "extra_cost": after and plain_number(after.cost - answer.score.cost),
         "proven": answer.granted.status != "unknown" and _is_proven(answer),
@@ -80,10 +82,14 @@ def _lines(answer: Answer) -> Iterator[str]:
     period, name = Period(ward), ward.staff[person].name
     when = wording.days(period, (day for request in requests for day in request.days))
     what = f"{asked(ward.spec, requests[0])} on {when}"
+    if answer.first:
+        yield f"The days before {period.when((answer.first,))} stay as they are."
     if granted.conflict:
         yield f"No legal roster has {name} {what}."
         yield ""
         yield from granted.conflict.lines()
+    elif granted.status == "infeasible":
+        yield f"No roster has {name} {what} without worsening a breach that the past has forced."
     elif granted.score is None:
         yield f"Time ran out before a roster was found with {name} {what}. One may still exist."
     elif granted.roster == answer.roster:
@@ -147,7 +153,8 @@ def _effects(answer: Answer, period: Period) -> Iterator[str]:
 
 
 def _becoming(period: Period, change: Change) -> str:
-    was, now = (written_day(period.ward, day) or "off" for day in (change.before, change.after))
+    cells = CellTexts(period.ward)
+    was, now = (cells.written(day) or cells.off or "off" for day in (change.before, change.after))
     return f"{period.days[change.day].label}: {was} becomes {now}"
 
 

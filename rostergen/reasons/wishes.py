@@ -1,8 +1,8 @@
-"""A wish as it is typed: a name, days and a shift, in the words of the requests table."""
+"""A question as it is typed: a name, days and a shift, and the first day that may change."""
 
 from typing import NamedTuple
 
-from rostergen.data.cells.dates import Dates
+from rostergen.data.arguments import day_reader
 from rostergen.data.cells.days import Horizon, Stretch
 from rostergen.data.faults import CellError, quote
 from rostergen.data.names import Names
@@ -30,7 +30,7 @@ def read_wish(
     try:
         people = Names("employee", ((person.name, at) for at, person in enumerate(ward.staff)))
         person = people.find(employee.strip())
-        chosen = _days(ward, context, horizon, person, days.strip())
+        chosen = _days(ward, horizon, person, days.strip())
         selector = _selector(context, shift.strip(), role)
     except CellError as error:
         raise InputError(f"the question: {error}") from None
@@ -39,11 +39,9 @@ def read_wish(
     return Wish(person, tuple(Request(rule, (d,), selector, wanted, None, ASKED) for d in chosen))
 
 
-def _days(ward: Ward, context: Context, horizon: Horizon, person: int, text: str) -> list[int]:
-    if ward.start:
-        context.dates = Dates(near=ward.start)
+def _days(ward: Ward, horizon: Horizon, person: int, text: str) -> list[int]:
     calendar, chosen = Period(ward).calendar, set[int]()
-    for item in context.day_reader([text]).items(text):
+    for item in day_reader(ward).items(text):
         if not isinstance(item, Stretch):
             chosen |= {d for d in range(ward.days) if calendar.in_days(item, d, ward.staff[person])}
         elif item.first.day < 0 or item.last.day >= ward.days:
@@ -62,3 +60,15 @@ def _selector(context: Context, shift: str, role: str | None) -> Selector:
     if role is not None:
         raise CellError("a day off has no role; name a shift, or `work`")
     return Off()
+
+
+def read_first_day(ward: Ward, text: str) -> int:
+    """The first day that may change, from a date or a day number."""
+    try:
+        day = day_reader(ward).one(text.strip()).day
+    except CellError as error:
+        raise InputError(f"--from: {error}") from None
+    if day not in range(ward.days):
+        horizon = Horizon(ward.days, ward.start, ward.first_weekday)
+        raise InputError(f"--from: {text} is outside the period, {horizon.describe()}")
+    return day

@@ -25,6 +25,12 @@ def days(period: Period, chosen: Iterable[int]) -> str:
     return listed(parts)
 
 
+def counted_days(period: Period, chosen: Iterable[int]) -> str:
+    """With their number, where there are too many to count at a glance."""
+    distinct = set(chosen)
+    return days(period, distinct) + (f" ({len(distinct)} days)" if len(distinct) > 2 else "")
+
+
 def names(ward: Ward, people: Sequence[int]) -> str:
     if len(people) == len(ward.staff) > 2:
         return "everyone"

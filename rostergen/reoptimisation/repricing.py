@@ -20,6 +20,11 @@ Reprice = Callable[[Fraction], Fraction]
 _SIDES = ("under", "over")
 
 
+def nothing(weight: Fraction) -> Fraction:
+    """The repricing under which every soft rule is free."""
+    return Fraction(0)
+
+
 def repriced(
     ward: Ward, soft: Reprice, excused: Collection[Excuse] = (), breach: Fraction = Fraction(1)
 ) -> Ward:

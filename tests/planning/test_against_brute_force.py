@@ -15,9 +15,11 @@ from rostergen.data import read_tables
 from rostergen.lang.rules import CoverTasks
 from rostergen.planning.carrying import Policy
 from rostergen.planning.instances import instances, timed_instances
-from rostergen.planning.repair import repair
+from rostergen.planning.published import Published
+from rostergen.planning.repair import Aim, repair
 from rostergen.planning.stepping import next_period
 from rostergen.reoptimisation.changes import differences
+from rostergen.reoptimisation.excuses import has_history
 from rostergen.reoptimisation.repricing import repriced
 from rostergen.score import Scorer, score
 from tests.support.brute_force import best_roster, legal_lines, open_choices
@@ -62,11 +64,11 @@ def least_repair(ward, published, first):
 
 @pytest.mark.parametrize("seed", [*range(0, ROUND, 2), *range(ROUND, ROUND + 3)])
 def test_a_repair_is_the_one_that_brute_force_finds(seed):
-    compiled, rng = Comparison(seed), random.Random(seed)
-    compiled = Compiled(compiled.translation, compiled.module, 0)
+    comparison, rng = Comparison(seed), random.Random(seed)
+    compiled = Compiled(comparison.translation, comparison.module, 0)
     compared = 0
     for number in range(WARDS):
-        ward = random_ward(compiled.made, number, lines=16).ward
+        ward = random_ward(comparison.made, number, lines=16).ward
         first, published = rng.randrange(ward.days), random_roster(ward, rng)
         if number % 2 == 0 and (best := best_roster(ward)):
             published = tuple(
@@ -75,7 +77,8 @@ def test_a_repair_is_the_one_that_brute_force_finds(seed):
         if any(p.rule == "shifts" and p.days[-1] < first for p in score(ward, published).penalties):
             first = 0
         run = Run(Options(time_limit=60, threads=1), time.monotonic())
-        found = repair(ward, published, first, Searches(compiled, run))
+        given, solve = Published(published, {}), Searches(compiled, run)
+        found = repair(ward, given, first, solve, Aim(fewest_changes=True))
         assert found.status in ("optimal", "infeasible"), number
         if found.roster:
             assert [line[:first] for line in found.roster] == [line[:first] for line in published]
@@ -84,8 +87,12 @@ def test_a_repair_is_the_one_that_brute_force_finds(seed):
             assert scored.legal
             compared += 1
             assert (len(differences(published, found.roster)), scored.cost) == expected, number
+            covering = repair(ward, given, first, solve, Aim())
+            assert score(ward, covering.roster).legal and covering.least_changes == expected[0]
+            if not covering.for_cover:
+                assert len(differences(published, covering.roster)) == expected[0], number
         elif found.roster:
-            assert first and not score(ward, found.roster).legal
+            assert (first or has_history(ward)) and not score(ward, found.roster).legal
     assert compared
 
 

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+import pytest
+
 from rostergen.data import read_ward
 from rostergen.lang import read_spec
 
@@ -28,6 +30,26 @@ def test_a_repair_moves_only_the_breaks_and_tasks_that_it_must(cli, crew):
     assert (done.code, done.json["repair"]["status"]) == (0, "optimal")
     assert moves(done, "changes") == [("Ana", 1)]
     assert moves(done, "rearranged") == [("Ben", 1, ["Early", "09:00", "Fuel"])]
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        {"tasks": f"{TASKS};Bags,Tue,07:00,08:00,"},
+        {"workload": "day,start,end,people;Tue,06:00,09:00,1"},
+    ],
+)
+def test_a_sick_call_is_covered_where_tasks_and_workload_are_soft(cli, crew, work):
+    crew(
+        **work,
+        rules="rule,mode,weight;work,soft,1;jobs,soft,1",
+        roster=f"employee,0,1,2;Ana,,Early @09:00{' [Bags]' * ('tasks' in work)},",
+        leave="employee,day;Ana,Tue",
+    )
+    assert len(moves(cli(f"{REPAIR} --from 1 --fewest-changes"), "changes")) == 1
+    done = cli(f"{REPAIR} --from 1")
+    assert len(moves(done, "changes")) == 2
+    assert not {"work", "jobs"} & {penalty["rule"] for penalty in done.json["penalties"]}
 
 
 def test_the_frozen_night_keeps_its_break_and_takes_no_task(cli, crew):

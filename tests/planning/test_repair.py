@@ -55,11 +55,48 @@ def test_cost_decides_between_equally_small_repairs(cli, write):
     assert done.json["cost"] == 0
 
 
-def test_soft_demand_is_met_only_at_a_price_for_changes(cli, write):
-    write(demand="day,shift,min,under;,Day,1,;,Night,1,;6,Day,2,50")
-    assert "Demand that is still not met" in cli(f"{REPAIR} --from 3").out
+SOFT = "day,shift,min,under;,Day,1,2;,Night,1,2"
+
+
+def test_a_free_colleague_covers_a_sick_call(cli, write):
+    write(demand=SOFT, leave="employee,day;Ben,6")
+    done = cli(f"{REPAIR} --from 3 --json")
+    assert changes(done) == [("Ana", 6, "", "Day"), ("Ben", 6, "Day", "")]
+    assert (done.json["repair"]["status"], done.json["repair"]["least_changes"]) == ("optimal", 1)
+    assert changes(cli(f"{REPAIR} --from 3 --json --fewest-changes")) == [("Ben", 6, "Day", "")]
+    assert "not met (without --fewest-changes" in cli(f"{REPAIR} --from 3 --fewest-changes").out
+
+
+def test_cover_is_kept_even_if_the_stand_in_costs_more_than_the_gap(cli, write):
+    write(demand=SOFT, leave="employee,day;Chloé,6")
+    done = cli(f"{REPAIR} --from 6 --json")
+    assert (changes(done)[0], done.json["cost"]) == (("Ana", 6, "", "Night"), 2.5)
+
+
+def test_cover_may_take_a_swap(cli, grid, write):
+    # Ana is free on day 4, but only for the night, since she has just worked one.
+    write(demand=SOFT, leave="employee,day;Ben,4", locked="employee,day,shift;Ana,3,Night")
+    done = cli(f"{REPAIR} --from 4")
+    assert "3 changes for 3 people" in done.out and "still not met" not in done.out
+    assert "Proven: no repair keeps as much of the cover with fewer changes" in done.out
+
+
+def test_nobody_is_called_in_from_soft_leave(cli, write):
+    write(demand=SOFT, leave="employee,day,weight;Ben,6,;Ana,6,1")
+    assert changes(cli(f"{REPAIR} --from 3 --json")) == [("Ben", 6, "Day", "")]
+
+
+def test_a_gap_in_the_published_roster_is_filled_only_at_a_gain(cli, write):
+    write(demand="day,shift,min,under;,Day,1,;,Night,1,;6,Day,2,50;5,Night,2,2")
+    assert changes(cli(f"{REPAIR} --from 3 --json")) == [("Ana", 6, "", "Day")]
     assert changes(cli(f"{REPAIR} --from 3 --json --change-cost 51")) == []
     assert changes(cli(f"{REPAIR} --from 3 --json --change-cost 49")) == [("Ana", 6, "", "Day")]
+
+
+def test_a_breach_that_the_history_forces_is_excused_from_the_first_day(cli, grid, write):
+    write(history="employee,day,shift;Ana,-1,Night", locked="employee,day,shift;Ana,0,Day")
+    done = cli(f"{REPAIR} --from 0 --json")
+    assert (done.code, changes(done), broken(done)) == (0, [], [("turn", "Ana")])
 
 
 def test_the_shifts_of_someone_who_left_are_given_out(cli, write):
@@ -109,6 +146,8 @@ def test_a_conflict_in_the_data_is_not_blamed_on_the_past(cli, write):
         ("--from 7", "outside the period"),
         ("--from soon", "expected a date or a day number"),
         ("--from 1 --change-cost nan", "change cost must be"),
+        ("--from 1 --change-cost 1 --fewest-changes", "not both"),
+        ("--from 3 --strict", "--from 3 is taken for 2027-03-04"),
         ("", "--from"),
     ],
 )

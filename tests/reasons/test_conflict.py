@@ -140,5 +140,25 @@ def test_history_is_named_when_it_plays_a_part(model, week):
     week["history"] = [{"employee": "Ana", "day": -1, "shift": "Night"}]
     week["locked"] = [{"employee": "Ana", "day": 0, "shift": "Day"}]
     conflict = model.solve(week, threads=1).conflict
-    assert conflict.message == "Ana: these cannot all be kept."
+    assert conflict.message.startswith("Ana: what was worked before the period leaves no way")
+    assert "--excuse-history" in conflict.causes[-1].message
     assert [cause.rule for cause in conflict.causes] == ["turn", "locked", "history"]
+
+
+def test_paid_leave_that_passes_a_maximum_is_named_with_its_sum(model, week):
+    week["staff"][0]["most"] = "40h"
+    week["leave"] = [{"employee": "Ana", "day": "all", "paid": "7h30"}]
+    lines = str(counted_conflict(model._ward(week))).splitlines()
+    assert lines[0].endswith("at most 40h, but with paid leave it comes to at least 52h30.")
+    assert lines[2:] == [
+        "  table leave, row 1: Ana has leave on 1 Mar to 7 Mar, which pays 7 days x 7h30 = 52h30;"
+        " to pay for working days only, name them in a column `day`, as in Mon-Fri"
+    ]
+
+
+def test_a_searched_conflict_names_the_paid_leave_that_it_needs(model, week):
+    # No number of shifts brings 3h of leave to exactly 16h.
+    week["staff"][0] |= {"least": "16h", "most": "16h"}
+    week["leave"] = [{"employee": "Ana", "day": 0, "paid": "3h"}]
+    causes = model.solve(week, threads=1).conflict.causes
+    assert "Ana has leave on Mon 1 Mar, which pays 1 day x 3h = 3h" in [c.message for c in causes]

@@ -84,3 +84,29 @@ def test_a_mistaken_question_is_refused(ask, wish, message):
 def test_an_illegal_roster_is_refused(ask):
     with pytest.raises(InputError, match=r"breaks hard rules \(cover\)"):
         ask("Ben", 0, lines={**BEST, "Ana": "......."})
+
+
+def test_days_before_the_first_stay_as_they_are(ask, week):
+    week["requests"] = [{"employee": "Ben", "day": 0, "shift": "off", "weight": 7}]
+    assert ask("Ben", 5, "Day").extra_cost == -7
+    answer = ask("Ben", 5, "Day", first_day="2027-03-06")
+    assert (answer.extra_cost, answer.proven, answer.result.bound) == (0, True, 9.5)
+    assert {change["day"] for change in answer.as_json()["explanation"]["changes"]} == {5}
+    with pytest.raises(InputError, match="Mon 1 Mar is over"):
+        ask("Ben", 0, first_day=5)
+
+
+def test_a_wish_that_only_another_past_would_grant_is_impossible(ask):
+    # Chloé has just worked a night and Ana three days, so only Ben can take this Day.
+    lines = {"Ana": "DDD.NNN", "Ben": "NN.DDD.", "Chloé": "..NN..D"}
+    assert ask("Ben", 3, lines=lines).answer == "possible"
+    answer = ask("Ben", 3, lines=lines, first_day=3)
+    assert answer.answer == "impossible"
+    assert "the frozen past" in {cause.place for cause in answer.result.conflict.causes}
+
+
+def test_what_the_past_broke_does_not_stop_the_question(ask):
+    lines = BEST | {"Ana": "ND.DDD.", "Ben": "DNN..NN"}
+    answer = ask("Ben", 5, "Day", lines=lines, first_day=5)
+    assert (answer.answer, answer.extra_cost, answer.proven) == ("possible", -2.5, True)
+    assert [penalty.rule for penalty in answer.result.penalties if penalty.hard] == ["turn"]

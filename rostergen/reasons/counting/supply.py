@@ -27,6 +27,7 @@ class Count(NamedTuple):
     message: str
     conditions: list[Condition]
     remarks: Mapping[Condition, str] | None = None  # why each task or stretch cannot be covered
+    paid: Sequence[tuple[int, int]] = ()  # the people and days whose paid leave enters the sum
 
 
 class Need(NamedTuple):

@@ -89,9 +89,12 @@ class _Total:
             else:
                 continue
             name, when = self.supply.ward.staff[person].name, self._when(window.first, window.last)
-            given = f"with {subjects(others)} " if others else ""
+            paid = self._paid_leave(person, days)
+            parts = [subjects(others)] if others else []
+            parts += ["paid leave"] if paid and all(c.rule != "leave" for c in others) else []
+            given = f"with {' and '.join(parts)} " if parts else ""
             message = f"{name}: `{self.rule.name}` {limit}{when}, but {given}it comes to {fact}."
-            yield Count(message, [Condition(self.rule.name, person), *others])
+            yield Count(message, [Condition(self.rule.name, person), *others], paid=paid)
 
     def short(self) -> Iterator[Count]:
         """The maxima of everyone, or of those with a skill, against the least that is demanded."""
@@ -108,13 +111,16 @@ class _Total:
                 if (available := sum(most for most, _ in offered)) >= needed:
                     continue
                 used = [each.condition for day in days for each in daily[day][1]]
+                paid = []
                 for person, (_, capped) in zip(people, offered, strict=True):
                     used += self._holding_back(person, days, capped)
+                    paid += self._paid_leave(person, days) if capped else []
                 whom = "the staff" if need.people.all() else wording.names(supply.ward, people)
                 yield Count(
                     f"The demand needs {self._spelt(needed)} from {whom}{self._when(first, last)},"
                     f" but under `{self.rule.name}` they can give {self._spelt(available)}.",
                     used,
+                    paid=paid,
                 )
 
     def idle(self) -> Iterator[Count]:
@@ -180,6 +186,10 @@ class _Total:
             return [Condition(self.rule.name, person), *self._against(person, days, wanted)]
         more = self.adds[person] > np.where(idle, 0, self.most[person, :, None])
         return self._against(person, days, more)
+
+    def _paid_leave(self, person: int, days: list[int]) -> list[tuple[int, int]]:
+        paid = self.supply.ward.staff[person].paid_leave if self.measure == rules.PaidTime() else ()
+        return [(person, day) for day in days if day in paid]
 
     def _against(self, person: int, days: list[int], choices: Mask) -> list[Condition]:
         found = (c for day in days for c in self.supply.against(person, day, choices[day]))

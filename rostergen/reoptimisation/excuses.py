@@ -1,0 +1,114 @@
+"""Hard rules that the past leaves someone no way to keep, and by how much they are missed."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from rostergen.data.ward import Override, Roster, Ward
+from rostergen.reoptimisation.changes import kept_close
+from rostergen.reoptimisation.freezing import each_alone
+from rostergen.reoptimisation.kinds import own_rules
+from rostergen.reoptimisation.repricing import Excuse, nothing, repriced
+from rostergen.report import Report
+from rostergen.score import score
+
+Search = Callable[[Ward, Roster], Report]  # finds a ward's best roster, from a start
+
+
+@dataclass(frozen=True)
+class Excuses:
+    rules: frozenset[Excuse] = frozenset()
+    allowed: Fraction = Fraction(0)  # the breach of those rules that cannot be helped
+
+    def __bool__(self) -> bool:
+        return bool(self.rules)
+
+    def only_breaches(self, ward: Ward, price: Fraction = Fraction(1)) -> Ward:
+        """The ward in which each unit of an excused breach has this price, and all else is free."""
+        return repriced(ward, nothing, self.rules, price)
+
+    def allow(self, ward: Ward, roster: Roster) -> bool:
+        """Whether the roster breaks only excused hard rules, and those no more than it must."""
+        scored = score(self.only_breaches(ward) if self else ward, roster)
+        return scored.legal and (not self or scored.cost <= self.allowed)
+
+    def lifted(self, ward: Ward) -> Ward:
+        """The ward with the excused rules free. Turning them off could change other rules."""
+        staff = list(ward.staff)
+        for position, rule in self.rules:
+            overrides = {**staff[position].overrides, rule: Override("soft", Fraction(0))}
+            staff[position] = replace(staff[position], overrides=overrides)
+        return replace(ward, staff=tuple(staff))
+
+
+@dataclass(frozen=True)
+class Excusing:
+    status: str  # "feasible", "infeasible" if the past is not to blame, or "unknown"
+    excuses: Excuses = Excuses()
+    roster: Roster | None = None  # its lines miss their own rules by the least, cover aside
+    blocked: Ward | None = None  # if infeasible: a ward without a roster, to look for reasons
+
+
+def has_history(ward: Ward) -> bool:
+    return any(person.history or person.carry for person in ward.staff)
+
+
+def without_history(ward: Ward) -> Ward:
+    return replace(ward, staff=tuple(replace(p, history=(), carry={}) for p in ward.staff))
+
+
+def find_excuses(ward: Ward, roster: Roster, unfrozen: Ward, search: Search) -> Excusing:
+    """Only people whose line in `roster` breaks a hard rule are examined.
+
+    `unfrozen` is the ward with its frozen days open again, or else the ward itself.
+    """
+    alone = each_alone(ward)
+    people = {person for person, _ in _broken(alone, roster)}
+    if not people:
+        return Excusing("feasible", roster=roster)
+    least = _search_for(people, _anything(ward, people).only_breaches(alone), roster, search)
+    if least.status == "infeasible":
+        return Excusing("infeasible", blocked=ward)
+    if least.roster is None or least.score is None or least.status != "optimal":
+        return Excusing("unknown")  # only a breach that is proven unavoidable is excused
+    excuses = Excuses(_broken(alone, least.roster), least.score.cost)
+    if not excuses:
+        return Excusing("feasible", roster=least.roster)
+    pasts = [] if unfrozen is ward else [each_alone(unfrozen)]
+    pasts += [without_history(each_alone(unfrozen))] if has_history(ward) else []
+    stuck = {person for person, _ in excuses.rules}
+    status = _with_another_past(stuck, pasts, least.roster, search)
+    if status == "feasible":
+        return Excusing(status, excuses, least.roster)
+    return Excusing(status, blocked=(pasts or [ward])[-1] if status == "infeasible" else None)
+
+
+def _with_another_past(
+    people: Collection[int], pasts: Sequence[Ward], roster: Roster, search: Search
+) -> str:
+    """The past is to blame only if another past would have left these people a legal line."""
+    status = "infeasible"
+    for ward in pasts:
+        # A line that was legal after its own history need not be so after another.
+        others = _anything(ward, set(range(len(ward.staff))).difference(people))
+        found = _search_for(people, others.only_breaches(ward, Fraction(0)), roster, search)
+        if found.roster is not None:
+            return "feasible"
+        status = status if found.status == "infeasible" else "unknown"
+    return status
+
+
+def _anything(ward: Ward, people: Collection[int]) -> Excuses:
+    names = [*(rule.name for rule in own_rules(ward.spec)), "roles"]
+    return Excuses(frozenset((person, name) for person in people for name in names))
+
+
+def _search_for(people: Collection[int], ward: Ward, roster: Roster, search: Search) -> Report:
+    """Searches for these people only. The others keep their lines in `roster`."""
+    others = [at for at in range(len(ward.staff)) if at not in people]
+    return search(kept_close(ward, roster, None, people=others), roster)
+
+
+def _broken(ward: Ward, roster: Roster) -> frozenset[Excuse]:
+    penalties = score(ward, roster).penalties
+    return frozenset((p.person, p.rule) for p in penalties if p.hard and p.person is not None)
