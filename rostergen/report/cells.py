@@ -20,6 +20,10 @@ class CellTexts:
         """The ward's own code for the day's shifts and roles together, if it has one."""
         return self._own.get(tuple(Duty(duty.shift, duty.role) for duty in day))
 
+    def is_own(self, shift: int) -> bool:
+        """Whether the ward has a code of its own for the shift."""
+        return shift in self._codes.own
+
     def short(self, day: Day) -> str:
         """Such as "E", "E/H" or "E+N", without breaks and tasks."""
         made = (
@@ -61,6 +65,6 @@ class CellTexts:
         }
 
     def _duty(self, duty: Duty) -> str:
-        spec, own = self._ward.spec, duty.shift in self._codes.own
+        spec, own = self._ward.spec, self.is_own(duty.shift)
         name = self._codes.shifts[duty.shift] if own else spec.shifts[duty.shift].name
         return name if duty.role is None else f"{name} as {spec.roles[duty.role]}"

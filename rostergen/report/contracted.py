@@ -23,6 +23,11 @@ class Contracted(NamedTuple):
             return f"up to {high}" if low is None else f"at least {low}"
         return low if low == high else f"{low} to {high}"
 
+    @property
+    def shown(self) -> Fraction | str:
+        """For a spreadsheet: a number, where the contract is one."""
+        return round(self.low, 2) if self.low is not None and self.low == self.high else str(self)
+
     def excess(self, hours: Fraction) -> Fraction:
         """How far `hours` lie above the contract, or below it if this is negative."""
         if self.low is not None and hours < self.low:

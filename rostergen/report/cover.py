@@ -37,6 +37,7 @@ class Cover:
 class CoverRow:
     label: str
     days: dict[int, Cover]  # only the days with a demand
+    shift: int | None = None  # set if the row counts everyone on one shift
 
 
 def cover_rows(ward: Ward, roster: Roster) -> list[CoverRow]:
@@ -51,9 +52,27 @@ def cover_rows(ward: Ward, roster: Roster) -> list[CoverRow]:
         CoverRow(
             _label(ward, next(iter(by_day.values()))[0]),
             {day: _cover(counts[kind, day], each) for day, each in by_day.items()},
+            _only_shift(next(iter(by_day.values()))[0]),
         )
         for kind, by_day in sorted(demands.items())
     ]
+
+
+def single_shift_limits(
+    ward: Ward, roster: Roster
+) -> dict[tuple[int, int], tuple[int | None, int | None]]:
+    """By shift and day, the tightest limits of the rows that count everyone on that one shift."""
+    return {
+        (row.shift, day): (cover.low, cover.high)
+        for row in cover_rows(ward, roster)
+        if row.shift is not None
+        for day, cover in row.days.items()
+    }
+
+
+def _only_shift(demand: Demand) -> int | None:
+    plain = len(demand.shifts) == 1 and demand.skill is None and demand.role is None
+    return min(demand.shifts) if plain else None
 
 
 def _kind(demand: Demand) -> _Kind:

@@ -74,6 +74,16 @@ class Report:
         )
 
     @property
+    def costs(self) -> list[tuple[str, Number, Number | None]]:
+        """A label, a cost and its bound: for each priority, or else for the whole cost."""
+        if self.priorities:
+            return [(f"Cost of {each.label}", each.cost, each.bound) for each in self.priorities]
+        if self.score is None:
+            return []
+        bound = self.score.cost if self.status == "optimal" else self.bound
+        return [("Cost", self.score.cost, bound if self.score.legal else None)]
+
+    @property
     def gap(self) -> float | None:
         """With priorities, this is the gap of the first one that is not proven."""
         if self.score is None or self.bound is None or not self.score.legal:

@@ -43,13 +43,10 @@ def figures(report: Report, cover: list[CoverRow]) -> Iterator[Figure]:
         granted = asked - sum(penalty.rule == "requests" for penalty in report.penalties)
         yield Figure("Requests", f"{granted} of {asked}", "granted")
 
-    for each in report.priorities:
-        yield Figure(f"Cost of {each.label}", amount(each.cost), standing(each.cost, each.bound))
-    if not report.priorities:
-        cost = report.score.cost
-        bound = cost if report.status == "optimal" else None if hard else report.bound
-        source = "from " + counted(len(report.penalties) - hard, "penalty", "penalties")
-        yield Figure("Cost", amount(cost), standing(cost, bound) or source)
+    source = "from " + counted(len(report.penalties) - hard, "penalty", "penalties")
+    for label, cost, bound in report.costs:
+        note = standing(cost, bound) or ("" if report.priorities else source)
+        yield Figure(label, amount(cost), note)
 
 
 def _workload(found: Findings, days: int) -> Iterator[Figure]:

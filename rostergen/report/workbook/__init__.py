@@ -6,15 +6,18 @@ from xlsxwriter import Workbook
 
 from rostergen.report.period import Period
 from rostergen.report.report import Report
+from rostergen.report.workbook.cover import cover_sheet
 from rostergen.report.workbook.findings import (
     groups_sheet,
     lines_sheet,
     tasks_sheet,
     workload_sheet,
 )
-from rostergen.report.workbook.grids import cover_sheet, roster_sheet
+from rostergen.report.workbook.key import KEY_SHEET, key_sheet
 from rostergen.report.workbook.lists import penalties_sheet, people_sheet
+from rostergen.report.workbook.roster import roster_sheet
 from rostergen.report.workbook.sheet import Sheet
+from rostergen.report.workbook.summary import summary_sheet
 
 
 def workbook(report: Report) -> bytes:
@@ -31,6 +34,8 @@ def workbook(report: Report) -> bytes:
         ("Lines", lines_sheet, found.shared_lines),
         ("People", people_sheet, True),
         ("Penalties", penalties_sheet, True),
+        ("Summary", summary_sheet, True),
+        (KEY_SHEET, key_sheet, True),
     ):
         if wanted:
             fill(Sheet(book, title), report, period)

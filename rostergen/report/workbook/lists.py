@@ -1,7 +1,10 @@
 """The sheets that are plain lists: each person's totals, and the penalties."""
 
-from rostergen.report.people import personal_totals, shown_measures, standings
+from fractions import Fraction
+
+from rostergen.report.people import Totals, personal_totals, shown_measures, standings
 from rostergen.report.period import Period, span
+from rostergen.report.priorities import penalty_label
 from rostergen.report.report import Report
 from rostergen.report.wording import headline, who
 from rostergen.report.workbook.sheet import Sheet
@@ -10,19 +13,31 @@ from rostergen.report.workbook.table import Row, fill_table
 
 def people_sheet(sheet: Sheet, report: Report, period: Period) -> None:
     measures, further = shown_measures(report.ward), standings(report)
+    people = personal_totals(report, period)
+    if "hours" in measures and any(totals.contracted for totals in people):
+        after = measures.index("hours") + 1
+        measures[after:after] = ["contracted", "over or under"]
     rows = [
         [
             totals.name,
-            *(round(getattr(totals, measure), 2) for measure in measures),
+            *(_figure(totals, measure) for measure in measures),
             *(column[person] for column in further.values()),
         ]
-        for person, totals in enumerate(personal_totals(report, period))
+        for person, totals in enumerate(people)
     ]
     titles = f"{report.ward.spec.name}: people", span(period.days)
     fill_table(sheet, titles, ["employee", *measures, *further], rows, texts=1)
 
 
+def _figure(totals: Totals, measure: str) -> str | Fraction:
+    if measure == "contracted":
+        return totals.contracted.shown if totals.contracted else ""
+    value = totals.excess if measure == "over or under" else getattr(totals, measure)
+    return "" if value is None else round(value, 2)
+
+
 def penalties_sheet(sheet: Sheet, report: Report, period: Period) -> None:
+    ranked = bool(report.priorities)
     rows: list[Row] = [
         [
             penalty.rule,
@@ -30,10 +45,11 @@ def penalties_sheet(sheet: Sheet, report: Report, period: Period) -> None:
             period.when(penalty.days),
             penalty.message,
             "hard" if penalty.hard else penalty.cost,
+            *[penalty_label(report.ward, penalty).removeprefix("priority ")] * ranked,
         ]
         for total in report.rule_totals()
         for penalty in total.penalties
     ]
     titles = f"{report.ward.spec.name}: penalties", headline(report)
-    header = ["rule", "employee", "when", "what", "cost"]
+    header = ["rule", "employee", "when", "what", "cost", *["priority"] * ranked]
     fill_table(sheet, titles, header, rows, texts=4, alarm="hard")

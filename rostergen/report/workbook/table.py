@@ -10,6 +10,7 @@ from rostergen.report.wording import number
 from rostergen.report.workbook.sheet import HEAD, NOTE, RED, TITLE, Look, Sheet
 
 _HEADER = 3
+FIRST_ROW = _HEADER + 1
 _WIDEST = 64
 _TEXT, _FIGURE = Look(wrap=True), Look(align="center")
 _ALARM = Look(ink=RED, bold=True, align="center")
@@ -36,7 +37,7 @@ def fill_table(
     for column, title in enumerate(header, 1):
         align = "left" if column <= texts else "center"
         sheet.put(_HEADER, column, title, Look(HEAD, bold=True, align=align))
-    for line, row in enumerate(rows, _HEADER + 1):
+    for line, row in enumerate(rows, FIRST_ROW):
         for column, value in enumerate(row, 1):
             look = _TEXT if column <= texts else _ALARM if value == alarm else _FIGURE
             sheet.put(line, column, value, look)

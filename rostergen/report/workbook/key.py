@@ -1,0 +1,84 @@
+"""The sheet `Key`: what may be typed into the roster. Its lists and totals read this sheet."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from rostergen.data.ward import Day, Duty
+from rostergen.lang.spec import Shift
+from rostergen.report.cells import CellTexts
+from rostergen.report.labels import clock_times, duty_text
+from rostergen.report.people import is_night
+from rostergen.report.period import Period
+from rostergen.report.report import Report
+from rostergen.report.workbook.sheet import Sheet
+from rostergen.report.workbook.table import FIRST_ROW, Row, fill_table
+
+KEY_SHEET = "Key"
+_COLUMNS = {"type": "A", "means": "B", "shifts": "C", "hours": "D", "nights": "E"}
+
+
+class KeyEntry(NamedTuple):
+    text: str
+    day: Day
+    means: str
+
+
+class Key:
+    """`offered` is the drop-down list. `entries` adds the other spellings of the same days."""
+
+    def __init__(self, report: Report) -> None:
+        self.ward, self.texts = report.ward, CellTexts(report.ward)
+        spec, texts = self.ward.spec, self.texts
+        roles = range(len(spec.roles)) or [None]
+        single = [(Duty(shift, role),) for shift in range(len(spec.shifts)) for role in roles]
+        worked = {day for line in report.roster or () for day in line}
+        bare = {tuple(Duty(duty.shift, duty.role) for duty in day) for day in worked}
+        days = list(dict.fromkeys([*single, *texts.combined_key(), *sorted(filter(None, bare))]))
+        self.leave = "" if any(s.name.casefold() == "leave" for s in spec.shifts) else "leave"
+        free = {texts.off: "day off", **texts.leave_key(), self.leave: "leave"}
+        self.offered = [KeyEntry(texts.written(day), day, self._meaning(day)) for day in days]
+        self.offered += [KeyEntry(text, (), means) for text, means in free.items() if text]
+        known = {entry.text.casefold() for entry in self.offered}
+        # A spreadsheet's `=` ignores letter case, which may be all that tells two shifts apart.
+        self.by_case = len(known) < len(self.offered)
+        others = {e.text.casefold(): e for e in self._spellings(days)}
+        self.entries = [*self.offered, *(e for text, e in others.items() if text not in known)]
+
+    def cells(self, column: str, count: int | None = None) -> str:
+        """A reference to one column of the entries, or of the first `count` of them."""
+        letter, last = _COLUMNS[column], FIRST_ROW + (count or len(self.entries)) - 1
+        return f"{KEY_SHEET}!${letter}${FIRST_ROW}:${letter}${last}"
+
+    def minutes(self, day: Day) -> int:
+        """What these duties pay on a day without a clock change."""
+        return sum(_usual_pay(self.ward.spec.shifts[duty.shift]) for duty in day)
+
+    def _meaning(self, day: Day) -> str:
+        spec = self.ward.spec
+        each = (f"{duty_text(spec, d)} {clock_times(spec.shifts[d.shift])}".rstrip() for d in day)
+        return " + ".join(each)
+
+    def _spellings(self, days: list[Day]) -> Iterator[KeyEntry]:
+        for day in days:
+            names = " + ".join(duty_text(self.ward.spec, duty) for duty in day)
+            own = (code.text for code in self.ward.codes if code.duties == day)
+            for text in names, self.texts.short(day), *own:
+                yield KeyEntry(text, day, f"the same as {self.texts.written(day)}")
+
+
+def key_sheet(sheet: Sheet, report: Report, period: Period) -> None:
+    key, shifts = Key(report), report.ward.spec.shifts
+    rows: list[Row] = [
+        [text, means, len(day), Fraction(key.minutes(day), 60), nights]
+        for text, day, means in key.entries
+        for nights in [sum(is_night(shifts[duty.shift]) for duty in day)]
+    ]
+    note = "What a cell of the roster can hold. Leave is paid as the ward's leave table says."
+    fill_table(sheet, (f"{report.ward.spec.name}: key", note), list(_COLUMNS), rows, texts=2)
+
+
+def _usual_pay(shift: Shift) -> int:
+    if shift.paid is not None or shift.start is None or shift.end is None:
+        return shift.paid or 0
+    return shift.end - shift.start
