@@ -58,7 +58,15 @@ def test_shows_every_part(show):
     assert page.texts(".roster tbody tr:first-child td") == ["E", "E", "", "", "N", "N", ""]
     assert len(page.texts(".roster .leave")) == 1
     assert page.texts(".cover .short") == ["01+"]
-    assert page.texts("#people tbody tr:first-child > *") == ["Ana", "4", "41.5", "2", "1", "20"]
+    assert page.texts("#people tbody tr:first-child > *") == [
+        "Ana",
+        "4",
+        "41.5",
+        "at least 24",
+        "2",
+        "1",
+        "20",
+    ]
     assert page.texts("summary b") == ["cover", "30", "nights", "20", "hours", "4", "requests", "3"]
     assert page.texts("figcaption b") == ["Cost 57", "Bound 50"]
     assert page.value("document.querySelector('svg .cost path').getTotalLength()") > 100
@@ -188,9 +196,9 @@ def test_the_timeline_shows_a_day_or_a_person(show):
     assert page.texts("#optional td") == ["1", "Ben", "1", "Di"]
 
 
-def test_groups_lines_and_the_method(show):
+def test_groups_and_lines_but_not_the_method(show):
     page = show(replace(crews(), stats={"method": "minimum-cost flow"}))
     assert page.texts(".groups td") == ["2", "Ana, Ben", "0", "", "1", "Cy"]
     assert page.texts("#people td:last-child") == ["1", "1", "3", ""]
     assert page.texts("#lines td") == ["2", "Ana, Ben"]
-    assert page.texts(".note") == ["Solved as a minimum-cost flow."]
+    assert page.texts(".note") == []
