@@ -10,8 +10,8 @@ from rostergen.api.explaining import Explanation, default_time, explain
 from rostergen.api.manifest import Manifest
 from rostergen.api.options import Master, Options, Pricing
 from rostergen.api.paths import Data, FilePath, shortest
+from rostergen.api.period import check_look_ahead, solve_period
 from rostergen.api.publishing import check_place, publish
-from rostergen.api.reasoning import solve_with_reasons
 from rostergen.api.result import Progress, Result
 from rostergen.api.rosters import read_input
 from rostergen.api.solving import Compiled, Run, rescued_report
@@ -60,6 +60,8 @@ class Model:
         block_days: int | None = None,
         master: Master = "auto",
         strict: bool = False,
+        look_ahead: int = 0,
+        excuse_history: bool = False,
     ) -> Result:
         """The best roster found for `data`, which defaults to the tables beside the spec.
 
@@ -72,7 +74,17 @@ class Model:
         ward, roster = self._read(data, start)
         ward = with_warnings(ward, strict=strict, own_files=[checkpoint])
         try:
-            return Result(solve_with_reasons(self._compiled, ward, run, roster, allow_uncovered))
+            return Result(
+                solve_period(
+                    self._compiled,
+                    ward,
+                    run,
+                    roster,
+                    allow_uncovered=allow_uncovered,
+                    longer=self._longer(data, look_ahead),
+                    excuse_history=excuse_history,
+                )
+            )
         except OutOfMemoryError as error:
             if rescued := rescued_report(error, ward):
                 error.result = Result(rescued)
@@ -110,6 +122,11 @@ class Model:
 
     def _ward(self, data: Data | None) -> Ward:
         return read_ward(self._translated.spec, self._data if data is None else data)
+
+    def _longer(self, data: Data | None, days: int) -> Ward | None:
+        """The ward with so many days after its period, or None for none."""
+        source, days = self._data if data is None else data, check_look_ahead(days)
+        return read_ward(self._translated.spec, source, look_ahead=days) if days else None
 
     def _read(self, data: Data | None, start: FilePath | None) -> tuple[Ward, Roster | None]:
         """The ward, with the start roster's warnings among its own, and that roster."""

@@ -23,22 +23,17 @@ def solve_with_reasons(
     allow_uncovered: bool = False,
 ) -> Report:
     """As `solve_ward`, with the conflict if there is one, and within the same limits."""
-    watch = _Watch(ward, run, allow_uncovered)
-    watched = replace(run, on_progress=watch.tick, stop=watch.halt)
-    report = solve_ward(compiled, ward, watched, start)
-    stopped = report.stopped and not watch.halted
-    notes = [*report.stats["notes"], *["the search was stopped before its limit"] * stopped]
-    stats = {**report.stats, "notes": notes}
-    report = replace(report, stats=stats, stopped=stopped)
+    watch = _Watch(ward, run, _LEGAL_SHARE if allow_uncovered else None)
+    report = watch.solve(compiled, start)
     if report.roster is not None:
         return report
+    stats, notes, stopped = report.stats, report.stats["notes"], report.stopped
 
     # These are imported here, so that a ward with a roster does not wait for them.
     from rostergen.reasons.conflict import searched_conflict
     from rostergen.reasons.uncovered import best_uncovered
 
-    if conflict := watch.conflict:
-        report = replace(report, status="infeasible", bound=None)
+    conflict = watch.conflict
     # Under a work limit the first search may have used it all, so what follows has its own.
     solver = solver_for(compiled, run, margin=report.stats["load_seconds"])
     if stopped:
@@ -64,6 +59,13 @@ def solve_with_reasons(
     return replace(report, conflict=conflict, stats={**stats, "seconds": round(run.elapsed, 3)})
 
 
+def solve_or_give_up(
+    compiled: Compiled, ward: Ward, run: Run, start: Roster | None, share: float
+) -> Report:
+    """As `solve_ward`, but a search that has no roster after `share` of the time limit ends."""
+    return _Watch(ward, run, share).solve(compiled, start)
+
+
 def _legal_after_all(first: Report, found: Report, stats: dict[str, object]) -> Report:
     if first.status == "infeasible":
         raise InternalError("a legal roster was ruled out; please report it with the spec and data")
@@ -71,13 +73,22 @@ def _legal_after_all(first: Report, found: Report, stats: dict[str, object]) -> 
 
 
 class _Watch:
-    """Ends a search that has no roster, once counting shows that it never will."""
+    """Ends a search without a roster once counting rules one out, or after `share` of the time."""
 
-    def __init__(self, ward: Ward, run: Run, allow_uncovered: bool) -> None:
+    def __init__(self, ward: Ward, run: Run, share: float | None) -> None:
         self.halt, self.halted = Halt(run.stop), False
         self._ward, self._run = ward, run
         self._began: float | None = None
-        self._patience = run.options.seconds if allow_uncovered else None
+        self._patience = share and run.options.seconds and share * run.options.seconds
+
+    def solve(self, compiled: Compiled, start: Roster | None) -> Report:
+        watched = replace(self._run, on_progress=self.tick, stop=self.halt)
+        report = solve_ward(compiled, self._ward, watched, start)
+        stopped = report.stopped and not self.halted
+        notes = [*report.stats["notes"], *["the search was stopped before its limit"] * stopped]
+        report = replace(report, stats={**report.stats, "notes": notes}, stopped=stopped)
+        ruled_out = report.roster is None and self.conflict
+        return replace(report, status="infeasible", bound=None) if ruled_out else report
 
     @cached_property
     def conflict(self) -> Conflict | None:
@@ -90,7 +101,7 @@ class _Watch:
             self._run.on_progress(now)
         self._began = self._began or now.seconds
         if now.cost is None and now.seconds - self._began > _COUNT_AFTER and not self.halt.is_set():
-            late = self._patience is not None and now.seconds > _LEGAL_SHARE * self._patience
+            late = self._patience is not None and now.seconds > self._patience
             if self.conflict or late:
                 self.halted = True
                 self.halt.set()

@@ -24,7 +24,8 @@ def deliver(report: Report, as_json: bool, outputs: Sequence[Path]) -> Exit:
     _show(report, as_json)
     if failures:
         raise InputError("\n".join(failures))
-    return Exit.LEGAL if report.score is not None and report.score.legal else Exit.NO_ROSTER
+    legal = report.score is not None and report.score.legal
+    return Exit.LEGAL if legal or report.excused else Exit.NO_ROSTER
 
 
 def _show(report: Report, as_json: bool) -> None:

@@ -47,6 +47,18 @@ uncovered_option = click.option(
     is_flag=True,
     help="Without a legal roster, give the best one that leaves shifts uncovered.",
 )
+look_ahead_option = click.option(
+    "--look-ahead",
+    type=int,
+    default=0,
+    metavar="DAYS",
+    help="Plan so many days further, and show only the period.",
+)
+excuse_option = click.option(
+    "--excuse-history",
+    is_flag=True,
+    help="Allow and list the breaches of hard rules that the history forces.",
+)
 
 _SOLVER = (
     click.option(

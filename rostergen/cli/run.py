@@ -7,7 +7,14 @@ import click
 
 from rostergen.api.manifest import is_manifest, manifest_path
 from rostergen.api.model import load_noting
-from rostergen.cli.options import GENERATED, PATH, search_options, uncovered_option
+from rostergen.cli.options import (
+    GENERATED,
+    PATH,
+    excuse_option,
+    look_ahead_option,
+    search_options,
+    uncovered_option,
+)
 from rostergen.cli.process import Exit, note
 from rostergen.cli.searching import search_and_show
 from rostergen.errors import InputError
@@ -17,6 +24,8 @@ from rostergen.errors import InputError
 @click.argument("model", type=PATH, required=False)
 @search_options
 @uncovered_option
+@look_ahead_option
+@excuse_option
 def command(model: Path | None, **options: Any) -> Exit:
     """Find a roster with a compiled model.
 

@@ -9,7 +9,7 @@ import click
 from rostergen.api.checkpoint import check_checkpoint
 from rostergen.api.model import Model
 from rostergen.api.options import Master, Options, Pricing
-from rostergen.api.reasoning import solve_with_reasons
+from rostergen.api.period import check_look_ahead, solve_period
 from rostergen.api.reserve import writing_seconds
 from rostergen.api.result import Progress, Result
 from rostergen.api.rosters import check_destination
@@ -41,8 +41,11 @@ def search_and_show(
     quiet: bool,
     verbose: bool,
     allow_uncovered: bool = False,
+    look_ahead: int = 0,
+    excuse_history: bool = False,
 ) -> Exit:
     options = Options(time_limit, work_limit, gap, threads, seed, pricing, block_days, master)
+    check_look_ahead(look_ahead)
     for path in outputs:
         check_destination(path)
     if checkpoint:
@@ -60,7 +63,15 @@ def search_and_show(
         log = ProgressLine(sys.stderr).log if verbose and sys.stderr else None
         run = Run(options, started, checkpoint, line, stop, reserve, log=log)
         try:
-            report = solve_with_reasons(model._compiled, ward, run, roster, allow_uncovered)
+            report = solve_period(
+                model._compiled,
+                ward,
+                run,
+                roster,
+                allow_uncovered=allow_uncovered,
+                longer=model._longer(data, look_ahead),
+                excuse_history=excuse_history,
+            )
         except OutOfMemoryError as error:
             if rescued := rescued_report(error, ward):
                 deliver(rescued, as_json, outputs)

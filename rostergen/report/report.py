@@ -45,6 +45,7 @@ class Report:
     uncovered: Uncovered | None = None  # the roster misses hard minima, and no other hard rule
     stopped: bool = False  # the search was asked to stop before it reached its limit or a proof
     priority_bounds: Sequence[Number] = ()  # after a search: for each priority, then the rest
+    excused: bool = False  # the roster breaks only those hard rules that the history forces
 
     @property
     def penalties(self) -> tuple[Penalty, ...]:
