@@ -51,7 +51,7 @@ def solve_excusing_with_reasons(
     if report.roster is not None or not (allow_uncovered or report.status == "infeasible"):
         return report
     # With the excused rules soft, the conflict that is found is another one.
-    priced = repriced(ward, lambda weight: weight, excuses.rules, _DEAR)
+    priced = repriced(ward, lambda weight: weight, excuses.example, _DEAR)
     other = solve_with_reasons(
         compiled, priced, replace(run, checkpoint=None), start, allow_uncovered
     )

@@ -31,7 +31,7 @@ from rostergen.errors import InputError
 from rostergen.planning.published import read_published
 from rostergen.planning.repair import Aim, repair
 from rostergen.planning.repair_report import RepairReport
-from rostergen.reasons.conflict import find_conflict
+from rostergen.reasons.conflict import conflict_if_any, find_conflict
 from rostergen.reasons.wishes import read_first_day
 
 
@@ -117,6 +117,8 @@ def command(
         conflict = None
         if repaired.blocked:
             conflict = find_conflict(repaired.blocked, solver_for(model._compiled, run))
+        elif repaired.suspect:
+            conflict = conflict_if_any(repaired.suspect, solver_for(model._compiled, run))
         stats = {"seconds": round(run.elapsed, 3), "threads": options.cores, "seed": seed}
         shown = RepairReport(
             ward, published, first, aim, repaired, stats | {"notes": notes}, conflict

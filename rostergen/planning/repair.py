@@ -44,6 +44,7 @@ class Repaired:
     least_changes: int | None = None  # no repair has fewer, whatever it leaves short
     for_cover: bool = False  # the fewest changes would have lost cover, so that was an aim too
     blocked: Ward | None = None  # if infeasible: the ward that has no roster, to look for reasons
+    suspect: Ward | None = None  # in its place: one that may have a roster, with a worse breach
 
 
 @dataclass(frozen=True)
@@ -117,7 +118,9 @@ class _Repair:
         if found.status == "infeasible":
             return Repaired("infeasible", blocked=self.excuses.lifted(self.frozen))
         beyond = found.bound is not None and found.bound >= unavoidable + breach
-        return Repaired("infeasible" if beyond else "unknown")
+        if not beyond:
+            return Repaired("unknown")
+        return Repaired("infeasible", suspect=self.excuses.lifted(self.frozen))
 
     def _familiar(self, roster: Roster) -> Roster:
         """The search for the fewest changes paid no heed to soft tasks and workload."""

@@ -116,7 +116,9 @@ class RepairReport:
             if self.conflict:
                 yield from (*self.conflict.lines(), "")
             verdict = "exists" if self.repaired.status == "infeasible" else "was found in time"
-            yield f"No repair from {since} {verdict}"
+            worse = self.repaired.suspect and not self.conflict
+            unless = ", short of worsening a breach that the past has forced" if worse else ""
+            yield f"No repair from {since} {verdict}{unless}"
             return
 
         def spelt(duties: Day) -> str:

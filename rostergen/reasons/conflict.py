@@ -44,6 +44,14 @@ def find_conflict(ward: Ward, solver: Solver) -> Conflict:
     return counted_conflict(ward) or searched_conflict(ward, solver)
 
 
+def conflict_if_any(ward: Ward, solver: Solver) -> Conflict | None:
+    """For a ward that may have a roster. None says nothing about whether it does."""
+    counted = counted_conflict(ward)
+    if counted is None and is_ruled_out(ward, solver.part(0.3)):
+        return searched_conflict(ward, solver)
+    return counted
+
+
 def searched_conflict(ward: Ward, solver: Solver, waited: float = 0.0) -> Conflict:
     """As `find_conflict`, where counting has failed and the proof took `waited` seconds."""
     size = max(1, len(ward.staff) * ward.days / _PERSON_DAYS)

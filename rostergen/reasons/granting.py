@@ -5,7 +5,12 @@ from fractions import Fraction
 
 from rostergen.data.ward import Roster, Ward
 from rostergen.errors import InputError
-from rostergen.reasons.conflict import counted_conflict, is_ruled_out, searched_conflict
+from rostergen.reasons.conflict import (
+    conflict_if_any,
+    counted_conflict,
+    is_ruled_out,
+    searched_conflict,
+)
 from rostergen.reasons.excusing import best_excusing
 from rostergen.reasons.solver import Solver
 from rostergen.reasons.wishes import Wish
@@ -89,18 +94,19 @@ def _grant(
             ward, wish, roster, scored, Report(ward, None, None, status, conflict=conflict)
         )
 
-    lenient = excuses.lifted(forced)
-    if conflict := counted_conflict(lenient):
+    if not excuses and (conflict := counted_conflict(forced)):
         return refused("infeasible", conflict)
-    if is_ruled_out(lenient, solver.part(0.15)):
-        return refused("infeasible", searched_conflict(lenient, solver))
+    if not excuses and is_ruled_out(forced, solver.part(0.15)):
+        return refused("infeasible", searched_conflict(forced, solver))
     best = best_excusing(forced, excuses, solver.part(0.4), roster)
     if best.status == "unknown" and not excuses:
         best = solver.part(0.7).any(forced, roster)
     if best.roster is None or best.score is None:
+        if best.status != "infeasible":
+            return refused(best.status, None)
         # With excuses, the proof may be that the wish would worsen a breach, which is no conflict.
-        proven = best.status == "infeasible" and not excuses
-        return refused(best.status, searched_conflict(forced, solver) if proven else None)
+        find = conflict_if_any if excuses else searched_conflict
+        return refused(best.status, find(excuses.lifted(forced), solver))
 
     # All the changes together weigh less than the smallest step in cost.
     each = unit / (len(differences(roster, best.roster)) + 1)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from rostergen.data.ward import Override, Roster, Ward
+from rostergen.data.ward import Coming, Override, Roster, Ward
 from rostergen.reoptimisation.changes import kept_close
 from rostergen.reoptimisation.freezing import each_alone
 from rostergen.reoptimisation.kinds import own_rules
@@ -17,8 +17,11 @@ Search = Callable[[Ward, Roster], Report]  # finds a ward's best roster, from a 
 
 @dataclass(frozen=True)
 class Excuses:
+    """Someone may have to break one rule or another, so all their rules share the allowance."""
+
     rules: frozenset[Excuse] = frozenset()
     allowed: Fraction = Fraction(0)  # the breach of those rules that cannot be helped
+    example: frozenset[Excuse] = frozenset()  # those that one roster with that breach breaks
 
     def __bool__(self) -> bool:
         return bool(self.rules)
@@ -33,9 +36,12 @@ class Excuses:
         return scored.legal and (not self or scored.cost <= self.allowed)
 
     def lifted(self, ward: Ward) -> Ward:
-        """The ward with the excused rules free. Turning them off could change other rules."""
+        """The ward with the rules of `example` free, in which to look for another conflict.
+
+        Turning them off instead could change other rules.
+        """
         staff = list(ward.staff)
-        for position, rule in self.rules:
+        for position, rule in self.example:
             overrides = {**staff[position].overrides, rule: Override("soft", Fraction(0))}
             staff[position] = replace(staff[position], overrides=overrides)
         return replace(ward, staff=tuple(staff))
@@ -62,7 +68,8 @@ def find_excuses(ward: Ward, roster: Roster, unfrozen: Ward, search: Search) -> 
 
     `unfrozen` is the ward with its frozen days open again, or else the ward itself.
     """
-    alone = each_alone(ward)
+    # What is fixed after the period is no excuse.
+    alone = replace(each_alone(ward), staff=tuple(replace(p, coming=Coming()) for p in ward.staff))
     people = {person for person, _ in _broken(alone, roster)}
     if not people:
         return Excusing("feasible", roster=roster)
@@ -71,14 +78,14 @@ def find_excuses(ward: Ward, roster: Roster, unfrozen: Ward, search: Search) -> 
         return Excusing("infeasible", blocked=ward)
     if least.roster is None or least.score is None or least.status != "optimal":
         return Excusing("unknown")  # only a breach that is proven unavoidable is excused
-    excuses = Excuses(_broken(alone, least.roster), least.score.cost)
-    if not excuses:
+    if not (broken := _broken(alone, least.roster)):
         return Excusing("feasible", roster=least.roster)
     pasts = [] if unfrozen is ward else [each_alone(unfrozen)]
     pasts += [without_history(each_alone(unfrozen))] if has_history(ward) else []
-    stuck = {person for person, _ in excuses.rules}
+    stuck = {person for person, _ in broken}
     status = _with_another_past(stuck, pasts, least.roster, search)
     if status == "feasible":
+        excuses = Excuses(_anything(ward, stuck).rules, least.score.cost, broken)
         return Excusing(status, excuses, least.roster)
     return Excusing(status, blocked=(pasts or [ward])[-1] if status == "infeasible" else None)
 

@@ -140,3 +140,17 @@ def test_without_a_breach_the_option_changes_nothing(cli, write):
     write(history="employee,day,shift;Ana,-1,Night")
     done = cli(f"{SOLVE} --excuse-history")
     assert (done.json["status"], done.json["cost"]) == ("optimal", 2.5)
+
+
+@pytest.mark.parametrize(("people", "rule"), [(0, "whole"), (1, "block")])
+def test_the_demand_decides_which_of_two_rules_gives_way(cli, write, people, rule):
+    Path("tiny.rdl").write_text(
+        "shift Day\nrule whole: complete weekends\nrule block: run of work <= 2"
+    )
+    write(
+        period="start,days;2027-03-07,3",
+        staff="employee;Ana",
+        history="employee,day,shift;Ana,-2,Day;Ana,-1,Day",
+        demand=f"day,min,max;Sun,{people},{people}",
+    )
+    assert broken(cli(f"{SOLVE} --excuse-history")) == [(rule, "Ana")]
