@@ -90,7 +90,7 @@ def command(
             first = read_first_day(ward, first_day)
             warnings += day_warnings(ward, first_day, "--from")
         lines = read_input(ward, roster, warnings)
-        ward = announce(ward, strict, *warnings)
+        ward = announce(ward, strict, *warnings, own_files=[roster, *outputs])
         run = Run(options, started, stop=stop, reserve=writing_seconds(ward, outputs, as_json))
         explanation = explain(model._compiled, ward, run, lines, wish, first)
         emit(f"{json.dumps(explanation.as_json(), allow_nan=False) if as_json else explanation}\n")

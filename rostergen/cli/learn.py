@@ -66,7 +66,9 @@ def command(
         for source, roster in zip(sources, rosters, strict=True)
     ]
     warnings = [
-        w for s, ward in wards.items() for w in announce(ward, strict, *passed_over[s]).warnings
+        w
+        for s, ward in wards.items()
+        for w in announce(ward, strict, *passed_over[s], own_files=[*rosters, output]).warnings
     ]
     proposals = propose(past, scale)
     if output:

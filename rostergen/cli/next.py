@@ -65,7 +65,7 @@ def command(
     ward = read_ward(read_spec(spec), source)
     target, warnings = destination(ward, output), list[Notice]()
     lines = read_input(ward, roster, warnings)
-    announce(ward, strict, *warnings)
+    announce(ward, strict, *warnings, own_files=[roster, output])
     policy = Policy(debit if debit or no_debits else None, accumulate)
     made = next_period(ward, read_tables(source, ward.spec), lines, policy, days)
     write_tables(made.tables, target, made.columns)

@@ -101,7 +101,7 @@ def command(
             check_destination(path, ward)
         first, warnings = read_first_day(ward, first_day), day_warnings(ward, first_day, "--from")
         published = read_published(ward, roster, warnings)
-        ward = announce(ward, strict, *warnings)
+        ward = announce(ward, strict, *warnings, own_files=[roster, *outputs])
         notes = [
             f"{name} is not in the staff table, so has left: none of their shifts count"
             for name in published.departed

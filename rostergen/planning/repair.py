@@ -20,9 +20,9 @@ from rostergen.reoptimisation.details import overlaid, with_earlier_details
 from rostergen.reoptimisation.details.tasks import doable, without_tasks
 from rostergen.reoptimisation.excuses import Excuses, find_excuses, has_history
 from rostergen.reoptimisation.freezing import check_possible, from_day, frozen, thawed
-from rostergen.reoptimisation.repricing import repriced
 from rostergen.report import Report
 from rostergen.score import score
+from rostergen.score.priorities import ranked_costs
 
 Enough = Callable[[Report], bool]
 
@@ -81,13 +81,17 @@ class _Repair:
         if fewest.roster is None:
             return fewest
         roster, least, stakes = self._familiar(fewest.roster), fewest.least_changes, Stakes()
-        settled, for_cover = aim.change_cost is not None, False
+        settled, for_cover, start = aim.change_cost is not None, False, roster
         if aim == Aim():
             stakes, start = at_stake(self.frozen, self.original, roster, self.first)
             if for_cover := bool(stakes.lost(self.frozen, roster)):
                 self.frozen = keeping_leave(self.frozen, start)
                 roster, settled = self._covering(start, stakes)
         roster, cheapest = self._cheapest(roster, stakes, aim.change_cost)
+        if for_cover and stakes.outranked(self.frozen, roster) > stakes.outranked(
+            self.frozen, start
+        ):
+            roster, cheapest = start, False  # cover is never bought with a priority above it
         settled = settled or (not for_cover and least == self._changes(roster))
         roster = thawed(roster, self.published, self.first)
         roster = with_earlier_details(self.frozen, roster, self.published, self.solve.spent)
@@ -127,7 +131,9 @@ class _Repair:
         if self.timed:
             familiar = doable(self.frozen, overlaid(roster, self.published))
             if score(self.excuses.only_breaches(self.frozen), familiar).legal:
-                return min(familiar, roster, key=lambda each: score(self.frozen, each).cost)
+                return min(
+                    familiar, roster, key=lambda x: ranked_costs(self.frozen, score(self.frozen, x))
+                )
         return roster
 
     def _covering(self, start: Roster, stakes: Stakes) -> tuple[Roster, bool]:
@@ -147,21 +153,22 @@ class _Repair:
         cost, lost = score(self.frozen, start).cost, stakes.lost(self.frozen, start)
         change = Fraction(math.floor(cost) + 1) if change_cost is None else change_cost
         breach = Fraction(math.floor(change * (changes + lost) + cost) + 1)
-        priced = repriced(self.frozen, lambda weight: weight, self.excuses.rules, breach)
+        priced = stakes.added_to(self.excuses.ahead_of_costs(self.frozen, breach), change)
         try:
-            roster, proven = self._best(
-                stakes.added_to(priced, change), change, start, 0.8 if self.timed else 1
-            )
+            share = 0.8 if self.timed else 1
+            roster, proven = self._best(priced, change, start, share, first=change_cost is None)
         except InputError:
             if not stakes:
                 raise
             return start, False  # weights so far apart do not fit into the solver's 32 bits
-        return roster, proven and not stakes.workload
+        # Tasks at stake go before every priority, together with their own costs.
+        reordered = bool(stakes.tasks and self.frozen.spec.priorities)
+        return roster, proven and not (stakes.workload or reordered)
 
     def _best(
-        self, priced: Ward, change: Fraction, start: Roster, share: float
+        self, priced: Ward, change: Fraction, start: Roster, share: float, first: bool = False
     ) -> tuple[Roster, bool]:
-        close = kept_close(priced, self.published, change, self.open)
+        close = kept_close(priced, self.published, change, self.open, first=first)
         found = self.solve(close, start, share, lambda _: True)
         if found.roster is None or not self._allowed(found.roster):
             return start, False

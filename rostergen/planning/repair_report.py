@@ -18,7 +18,7 @@ from rostergen.report.cells import CellTexts
 from rostergen.report.columns import aligned
 from rostergen.report.period import Period
 from rostergen.report.reasons import Conflict
-from rostergen.report.wording import amount, counted, number, plain_number, printable, who
+from rostergen.report.wording import cost_in_words, counted, number, plain_number, printable, who
 from rostergen.score import Penalty, score
 
 Moved = tuple[int, str, Day, Day]  # the day, the person's name, and their duties before and after
@@ -148,7 +148,10 @@ class RepairReport:
         )
         people = len({name for _, name, _, _ in self.changes})
         made = f"{counted(len(self.changes), 'change')} for {counted(people, 'person', 'people')}"
-        parts = [made if self.changes else "no changes", f"cost {amount(self.report.score.cost)}"]
+        parts = [
+            made if self.changes else "no changes",
+            f"cost {cost_in_words(self.ward, self.report.score)}",
+        ]
         if self.rearranged:
             parts.insert(
                 1, f"other breaks or tasks on {counted(len(self.rearranged), 'day')} of work"
@@ -167,6 +170,7 @@ class RepairReport:
         least, optimal = self.least_changes, self.repaired.status == "optimal"
         if self.aim.change_cost is not None:
             aim = f"the lowest cost with {number(self.aim.change_cost)} added for each change"
+            aim += ", after the priorities" * bool(self.ward.spec.priorities)
             return f"Proven: {aim}" if optimal else f"Not proven to be {aim}"
         if self.repaired.for_cover:
             aim = "no repair keeps as much of the cover with fewer changes"

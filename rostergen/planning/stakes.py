@@ -9,18 +9,21 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from itertools import groupby
+from itertools import groupby, takewhile
 from typing import NamedTuple
 
+from rostergen.data.terms.priorities import priority_of, priority_order
 from rostergen.data.terms.workload import STEP, Curve
 from rostergen.data.ward import Demand, Override, Person, Roster, Ward
-from rostergen.lang.rules import CoverWorkload
+from rostergen.lang.rules import CoverTasks, CoverWorkload
 from rostergen.planning.published import Published
 from rostergen.planning.stand_ins import with_stand_ins
+from rostergen.reoptimisation.priorities import FIRST, blended, with_first_aim
 from rostergen.reoptimisation.repricing import nothing, repriced
 from rostergen.reoptimisation.timed_work import judging_only, shared_terms, task_prices
 from rostergen.score import Scorer, score, unplaced_tasks
 from rostergen.score.cover import cover
+from rostergen.score.priorities import ranked_costs
 
 _CHANGES_A_PLACE = 7  # what the cheapest place that would be lost is worth; dearer ones in step
 _SHIFT_HOURS = 8  # of workload, which count as one place
@@ -45,18 +48,30 @@ class Stakes:
 
         A rule on the workload has one weight, so its steps that are not at stake become free.
         """
-        demand = (replace(row, under=change * (row.under or 0)) for row in self.demand)
+        demand = (replace(r, under=change * (r.under or 0), priority=FIRST) for r in self.demand)
         tasks = list(ward.tasks)
         for at, weight in self.tasks.items():
             tasks[at] = replace(tasks[at], weight=(tasks[at].weight or 0) + change * weight)
         overrides = {rule: Override(None, change * w.weight) for rule, w in self.workload.items()}
         ward = judging_only(ward, {rule: each.steps for rule, each in self.workload.items()})
         return replace(
-            ward,
+            with_first_aim(ward, self._timed_rules(ward)),
             demand=(*ward.demand, *demand),
             tasks=tuple(tasks),
             overrides={**ward.overrides, **overrides},
         )
+
+    def outranked(self, ward: Ward, roster: Roster) -> tuple[Fraction, ...]:
+        """What the roster costs at the priorities that come before all of the stakes."""
+        if not ward.spec.priorities:
+            return ()
+        own = {priority_of(ward, "cover", None, row.priority) for row in self.demand}
+        own |= {priority_of(ward, rule) for rule in self._timed_rules(ward)}
+        earlier = takewhile(lambda priority: priority not in own, priority_order(ward.spec))
+        return ranked_costs(ward, score(ward, roster))[: len(list(earlier))]
+
+    def _timed_rules(self, ward: Ward) -> list[str]:
+        return [*self.workload, *(r.name for r in ward.spec.rules_of(CoverTasks) if self.tasks)]
 
     def lost(self, ward: Ward, roster: Roster) -> Fraction:
         """What the roster leaves short of them."""
@@ -68,6 +83,7 @@ def at_stake(ward: Ward, published: Published, fewest: Roster, first: int) -> tu
 
     They are what the published roster covered, and what else a free colleague can take at a gain.
     """
+    ward = blended(ward)
     start = with_stand_ins(ward, fewest, first)
     demand = list(_demand(ward, published, start))
     vacated = {d for line in published.departed.values() for d in range(ward.days) if line[d]}

@@ -16,6 +16,7 @@ from rostergen.lang import rules
 from rostergen.lang.rules import Rule
 from rostergen.reasons.stretches import Stretch, hard_stretches
 from rostergen.reoptimisation.kinds import own_rules, own_terms, team_rules
+from rostergen.reoptimisation.priorities import unranked
 from rostergen.reoptimisation.timed_work import (
     judging_only,
     task_prices,
@@ -123,7 +124,7 @@ def keeping(ward: Ward, conditions: Iterable[Condition]) -> Ward:
     for rule in team_rules(ward.spec):
         teams |= _hard_side_only(book, rule, None) if rule.name in names else {rule.name: _OFF}
     staff = tuple(relieved(*each) for each in enumerate(ward.staff))
-    return _keeping_work(replace(ward, staff=staff, demand=demand, overrides=teams), kept)
+    return _keeping_work(replace(unranked(ward), staff=staff, demand=demand, overrides=teams), kept)
 
 
 def _keeping_work(ward: Ward, kept: Collection[Condition]) -> Ward:

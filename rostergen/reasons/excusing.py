@@ -7,7 +7,6 @@ from fractions import Fraction
 from rostergen.data.ward import Roster, Ward
 from rostergen.reasons.solver import Solver
 from rostergen.reoptimisation.excuses import Excuses
-from rostergen.reoptimisation.repricing import repriced
 from rostergen.report import Report
 from rostergen.score import score
 
@@ -25,8 +24,15 @@ def best_excusing(ward: Ward, excuses: Excuses, solver: Solver, start: Roster) -
     # No cost is negative, so a price above all that `start` pays can never be earned back.
     scored = score(ward, start)
     price = Fraction(math.floor(scored.cost) + 1)
-    found = solver.best(repriced(ward, lambda weight: weight, excuses.rules, price), start)
+    found = solver.best(excuses.ahead_of_costs(ward, price), start)
     if found.roster is None:
         return Report(ward, start, scored, "feasible")
     bound = None if found.bound is None else max(0, found.bound - price * excuses.allowed)
-    return replace(found, ward=ward, score=score(ward, found.roster), bound=bound)
+    bounds = found.priority_bounds[1:]  # the first priority is that of the breaches
+    report = replace(
+        found, ward=ward, score=score(ward, found.roster), bound=bound, priority_bounds=bounds
+    )
+    if bounds and found.priority_bounds[0] != price * excuses.allowed:
+        # The soft side of an excused rule was paid there too, so the order was not the ward's.
+        return replace(report, status="feasible", bound=None, priority_bounds=())
+    return report

@@ -23,6 +23,7 @@ from rostergen.report import Report
 from rostergen.report.period import Period
 from rostergen.report.reasons import Conflict
 from rostergen.score import Score, score
+from rostergen.score.priorities import is_better, ranked_costs
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,11 @@ def grant(
         past = scored.cost - answer.score.cost
         bound = None if report.bound is None else report.bound + past
         after = score(ward, lines) if lines else None
-        return replace(report, ward=ward, roster=lines, score=after, bound=bound)
+        parts = report.priority_bounds, ranked_costs(ward, scored), ranked_costs(rest, answer.score)
+        bounds = [least + whole - part for least, whole, part in zip(*parts, strict=False)]
+        return replace(
+            report, ward=ward, roster=lines, score=after, bound=bound, priority_bounds=bounds
+        )
 
     baseline = answer.baseline and whole(answer.baseline)
     granted = whole(answer.granted)
@@ -118,14 +123,14 @@ def _grant(
     found = _familiar(forced, near.roster or best.roster, roster, solver.part(0.7))
     fewest = near.status == "optimal"
     after = score(ward, found)
-    baseline = best_excusing(ward, excuses, solver, found if after.cost < scored.cost else roster)
-    cheaper = baseline.score is not None and baseline.score.cost < after.cost
+    start = found if is_better(ward, after, scored) else roster
+    baseline = best_excusing(ward, excuses, solver, start)
+    cheaper = baseline.score is not None and is_better(ward, baseline.score, after)
     if baseline.roster and cheaper and excuses.allow(forced, baseline.roster):
         # It is granted by chance, and for less.
         found, fewest = _familiar(forced, baseline.roster, roster, solver), False
         after = score(ward, found)
-    status = "optimal" if best.bound == after.cost else "feasible"
-    granted = Report(ward, found, after, status, best.bound, best.stats)
+    granted = replace(best, ward=ward, stopped=False).improved(found, after)
     return Answer(ward, wish, roster, scored, granted, baseline, fewest)
 
 

@@ -16,6 +16,7 @@ from rostergen.report.labels import written_day
 from rostergen.report.period import Period
 from rostergen.report.wording import (
     amount,
+    cost_in_words,
     counted,
     difference,
     lower_bound,
@@ -23,6 +24,9 @@ from rostergen.report.wording import (
     printable,
 )
 from rostergen.score import Penalty
+from rostergen.score.priorities import is_better, ranked_costs
+
+_NOT_PROVEN_BEST = "The given roster is not proven the best, so the wish itself may cost more."
 
 
 def verdict(answer: Answer) -> str:
@@ -64,6 +68,13 @@ def answer_json(answer: Answer) -> dict[str, Any]:
         ],
         "changes": list(map(moved, differences(*rosters))),
     }
+    if ward.spec.priorities:
+        explanation["priorities"] = [
+            {"priority": each.priority, "before": plain_number(before), "after": each.cost}
+            for each, before in zip(
+                answer.granted.priorities, ranked_costs(ward, answer.score), strict=False
+            )
+        ]
     if ward.spec.has_details:
         explanation["rearranged"] = list(map(moved, rearrangements(*rosters)))
     return {**as_json(answer.granted), "explanation": explanation}
@@ -94,6 +105,13 @@ def _lines(answer: Answer) -> Iterator[str]:
         yield f"Time ran out before a roster was found with {name} {what}. One may still exist."
     elif granted.roster == answer.roster:
         yield f"{name} is already {what}."
+    elif granted.priorities:
+        yield f"To have {name} {what} costs"
+        for each, old in zip(granted.priorities, ranked_costs(ward, answer.score), strict=True):
+            change = f"{difference(each.cost - old)} ({amount(old)} becomes {amount(each.cost)})"
+            yield f"  {each.label}: {'nothing' if each.cost == plain_number(old) else change}"
+        yield from _certainty_in_order(answer)
+        yield from _effects(answer, period)
     else:
         before, after = answer.score.cost, granted.score.cost
         price = f"{amount(abs(after - before))} {'more' if after > before else 'less'}"
@@ -116,7 +134,19 @@ def _certainty(answer: Answer, cost: Fraction) -> Iterator[str]:
             f" and against that the wish costs {amount(cost - baseline.score.cost)}."
         )
     elif answer.score.cost and not (baseline and baseline.status == "optimal"):
-        yield "The given roster is not proven the best, so the wish itself may cost more."
+        yield _NOT_PROVEN_BEST
+
+
+def _certainty_in_order(answer: Answer) -> Iterator[str]:
+    ward, baseline = answer.ward, answer.baseline
+    if unproven := [each.label for each in answer.granted.priorities if not each.proven]:
+        yield f"This is not proven: a roster that grants it may cost less for {unproven[0]}."
+    else:
+        yield "This is proven: no roster that grants it is better, taking the priorities in order."
+    if baseline and baseline.score and is_better(ward, baseline.score, answer.score):
+        yield f"The given roster is not the best: one costs {cost_in_words(ward, baseline.score)}."
+    elif answer.score.cost and not (baseline and baseline.status == "optimal"):
+        yield _NOT_PROVEN_BEST
 
 
 def _effects(answer: Answer, period: Period) -> Iterator[str]:

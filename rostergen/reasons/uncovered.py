@@ -10,7 +10,7 @@ from rostergen.lang.rules import CoverTasks
 from rostergen.reasons.conditions import hard_conditions, has_priced_rules, keeping
 from rostergen.reasons.shortfalls import is_hard, shortfalls
 from rostergen.reasons.solver import Solver
-from rostergen.reoptimisation.priorities import FIRST, unranked, with_first_aim
+from rostergen.reoptimisation.priorities import FIRST, with_first_aim
 from rostergen.reoptimisation.timed_work import hard_workload_rules, softened, task_prices
 from rostergen.report import Report
 from rostergen.report.reasons import Uncovered
@@ -27,7 +27,7 @@ def best_uncovered(ward: Ward, solver: Solver, unit: Fraction) -> Report:
 
     The status is that of the ward, so "infeasible" only if missing nobody is ruled out.
     """
-    hard = keeping(unranked(ward), hard_conditions(ward))
+    hard = keeping(ward, hard_conditions(ward))
     fewest = solver.part(0.4).best(_priced(hard, Fraction(1)))
     if fewest.roster is None:
         return Report(ward, None, None, fewest.status)

@@ -11,6 +11,7 @@ from rostergen.data.ward import Day, Duty, Request, Roster, Ward
 from rostergen.lang.expr import Column, Const, Days, Either, Not, Off, Op, Selector, Shifts, Type
 from rostergen.lang.rules import Cost, HeadCount, Heads, Limit, Rule, Shape, Team
 from rostergen.lang.spec import Spec
+from rostergen.reoptimisation.priorities import FIRST, with_first_aim
 
 
 class Change(NamedTuple):
@@ -68,12 +69,16 @@ def kept_close(
     days: Iterable[int] | None = None,
     people: Iterable[int] | None = None,
     place: str = "the published roster",
+    *,
+    first: bool = False,
 ) -> Ward:
     """The ward in which each person-day that differs from `roster` costs `weight`.
 
     None forbids the change. `days` and `people` default to all. The requests belong to the rule
-    `locked`, so take a roster's true cost from the original ward.
+    `locked`, so take a roster's true cost from the original ward. If the ward has priorities, the
+    changes count before them all if `first`, and otherwise among the rest.
     """
+    priority = FIRST if first else None
     chosen = range(ward.days) if days is None else list(days)
     selectors = {duties: exactly(ward.spec, duties) for line in roster for duties in set(line)}
     book, staff, needed = Rulebook(ward), list(ward.staff), dict[str, frozenset[int]]()
@@ -85,17 +90,19 @@ def kept_close(
             worked = needed[person.name] = frozenset(day for day in chosen if line[day])
             wanted |= {day: Either((wanted[day], Off())) for day in worked}
         added = (
-            Request("locked", (day,), each, True, weight, place) for day, each in wanted.items()
+            Request("locked", (day,), each, True, weight, place, priority)
+            for day, each in wanted.items()
         )
         staff[position] = replace(person, requests=(*person.requests, *added))
     day_sets = {_private(name): days for name, days in needed.items() if days}
-    rules = _presence(ward.spec, [name for name, days in needed.items() if days], weight)
-    return replace(
+    rules = list(_presence(ward.spec, [name for name, days in needed.items() if days], weight))
+    close = replace(
         ward,
         spec=replace(ward.spec, rules=(*ward.spec.rules, *rules)),
         staff=tuple(staff),
         day_sets={**ward.day_sets, **day_sets},
     )
+    return with_first_aim(close, (rule.name for rule in rules)) if first else close
 
 
 def _private(name: str) -> str:

@@ -8,6 +8,7 @@ from rostergen.data.ward import Coming, Override, Roster, Ward
 from rostergen.reoptimisation.changes import kept_close
 from rostergen.reoptimisation.freezing import each_alone
 from rostergen.reoptimisation.kinds import own_rules
+from rostergen.reoptimisation.priorities import unranked, with_first_aim
 from rostergen.reoptimisation.repricing import Excuse, nothing, repriced
 from rostergen.report import Report
 from rostergen.score import score
@@ -28,7 +29,12 @@ class Excuses:
 
     def only_breaches(self, ward: Ward, price: Fraction = Fraction(1)) -> Ward:
         """The ward in which each unit of an excused breach has this price, and all else is free."""
-        return repriced(ward, nothing, self.rules, price)
+        return repriced(unranked(ward), nothing, self.rules, price)
+
+    def ahead_of_costs(self, ward: Ward, price: Fraction) -> Ward:
+        """The ward at its own prices. Excused breaches have this one, before any priority."""
+        priced = repriced(ward, lambda weight: weight, self.rules, price)
+        return with_first_aim(priced, own_rules=self.rules)
 
     def allow(self, ward: Ward, roster: Roster) -> bool:
         """Whether the roster breaks only excused hard rules, and those no more than it must."""

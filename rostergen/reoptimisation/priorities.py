@@ -15,6 +15,7 @@ from rostergen.lang.rules import ACROSS_PEOPLE, CoverTasks, Rule
 from rostergen.lang.spec import Priority
 
 FIRST = 0  # a spec's own priorities are numbered from 1
+_HEAVIEST_BLENDED = Fraction(10_000)  # later stages multiply these weights, within 32 bits
 
 
 class WeightRange(NamedTuple):
@@ -53,6 +54,23 @@ def weighted_sum(ward: Ward, factors: Sequence[Factor]) -> Ward:
         demand=tuple(map(demand, ward.demand)),
         tasks=tuple(map(task, ward.tasks)),
     )
+
+
+def blended(ward: Ward) -> Ward:
+    """A rough weighted sum, in which any one penalty outweighs any one of a later priority.
+
+    It is for scoring and for heuristics. A ward without priorities is returned as it is.
+    """
+    if not ward.spec.priorities:
+        return ward
+    factors, heaviest = list[Factor](), Fraction(0)
+    for weights in reversed(weight_ranges(ward)):
+        times = Fraction(1)
+        if weights:
+            times = min(max(2 * heaviest, Fraction(1)), _HEAVIEST_BLENDED) / weights.least
+            heaviest = times * weights.most
+        factors.insert(0, Factor(times))
+    return weighted_sum(ward, factors)
 
 
 def unranked(ward: Ward) -> Ward:

@@ -1,16 +1,17 @@
 """Everything that an output can show about one run."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import zip_longest
+from operator import le
 from typing import Any, cast
 
 from rostergen.data.terms.priorities import priority_order
 from rostergen.data.ward import Roster, Ward
 from rostergen.report.findings import Findings, find
-from rostergen.report.priorities import PriorityCost, priority_name
+from rostergen.report.priorities import PriorityCost, priority_name, total_bound
 from rostergen.report.reasons import Conflict, Uncovered
 from rostergen.score.penalty import Penalty, Score
 from rostergen.score.priorities import ranked_costs
@@ -90,6 +91,23 @@ class Report:
         if self.score is None or self.bound is None or not self.score.legal:
             return None
         return gap_in_order(self.priorities) or gap_between(self.score.cost, self.bound)
+
+    def improved(self, roster: Roster, score: Score) -> "Report":
+        """With a roster that is no worse in place of its own, and what is still proven of it."""
+        assert self.score is not None
+        if not self.priority_bounds:
+            status = "optimal" if self.bound == score.cost else "feasible"
+            return replace(self, roster=roster, score=score, status=status)
+        old, new = ranked_costs(self.ward, self.score), ranked_costs(self.ward, score)
+        # A priority's bound holds only for rosters that are no worse at every earlier one.
+        bounds = tuple(
+            Fraction(bound) if all(map(le, new[:level], old)) else Fraction(0)
+            for level, bound in enumerate(self.priority_bounds)
+        )
+        status, bound = "optimal" if bounds == new else "feasible", total_bound(new, bounds)
+        return replace(
+            self, roster=roster, score=score, status=status, bound=bound, priority_bounds=bounds
+        )
 
     def rule_totals(self) -> list[RuleTotal]:
         """The rules that are broken: hard ones first, then the dearest."""

@@ -5,11 +5,14 @@ import re
 from collections.abc import Sequence
 from fractions import Fraction
 
+from rostergen.data.terms.priorities import priority_order
 from rostergen.data.ward import Ward
 from rostergen.report.findings.workload import Hours
+from rostergen.report.priorities import priority_label
 from rostergen.report.report import Number, Report
 from rostergen.report.report import plain_number as plain_number
-from rostergen.score.penalty import Penalty
+from rostergen.score.penalty import Penalty, Score
+from rostergen.score.priorities import ranked_costs
 
 # Controls would steer a terminal or spoil XML; the overrides would reverse the rest of a line.
 _UNPRINTABLE = re.compile(
@@ -84,17 +87,22 @@ def verdict(report: Report) -> str:
     return "Optimal roster" if report.status == "optimal" else "Legal roster"
 
 
+def cost_in_words(ward: Ward, score: Score) -> str:
+    """Such as "57", or with priorities "0 for priority 1, 57 for the rest"."""
+    if not ward.spec.priorities:
+        return amount(score.cost)
+    parts = zip(ranked_costs(ward, score), priority_order(ward.spec), strict=True)
+    return ", ".join(f"{amount(cost)} for {priority_label(ward.spec, n)}" for cost, n in parts)
+
+
 def headline(report: Report) -> str:
     facts = []
     if hard := sum(penalty.hard for penalty in report.penalties):
         facts.append(counted(hard, "breach", "breaches") + " of hard rules")
-    if report.priorities:
-        costs = (f"{amount(each.cost)} for {each.label}" for each in report.priorities)
-        facts.append("cost " + ", ".join(costs))
-        if report.gap and (first := next((p for p in report.priorities if not p.proven), None)):
-            facts[-1] += f"; gap {percent(report.gap)} for {first.label}"
-    elif report.score is not None:
-        facts.append(f"cost {amount(report.score.cost)}")
+    if report.score is not None:
+        facts.append(f"cost {cost_in_words(report.ward, report.score)}")
+    if report.gap and (first := next((p for p in report.priorities if not p.proven), None)):
+        facts[-1] += f"; gap {percent(report.gap)} for {first.label}"
     proven = report.status in ("optimal", "infeasible")
     if report.bound is not None and not proven and not report.priorities:
         facts.append(f"bound {lower_bound(report.bound)}")

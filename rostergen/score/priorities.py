@@ -18,6 +18,11 @@ def ranked_costs(ward: Ward, score: Score) -> RankedCosts:
     return tuple(costs.values())
 
 
+def is_better(ward: Ward, score: Score, other: Score) -> bool:
+    """Whether `score` costs less at the first priority where the two differ."""
+    return ranked_costs(ward, score) < ranked_costs(ward, other)
+
+
 def penalty_priority(ward: Ward, penalty: Penalty) -> int | None:
     if not ward.spec.priorities:
         return None

@@ -114,3 +114,8 @@ def test_an_event_lists_its_breaks_and_tasks(tmp_path):
     assert day["DESCRIPTION"].splitlines()[2:] == ["12:30-13:00 break", "13:00-14:00 Lift"]
     assert day["DESCRIPTION"].splitlines()[1] == "08:00-10:00 Stock, A"
     assert (night["DESCRIPTION"], unused) == ("workshop\n02:00-03:00 Oil", [])
+
+
+def test_a_revision_at_the_same_moment_has_a_higher_sequence_number(tmp_path):
+    numbers = [events(week(), tmp_path)[0][0]["SEQUENCE"] for _ in range(3)]
+    assert numbers[0] < numbers[1] < numbers[2] < 2**31

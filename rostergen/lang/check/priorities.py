@@ -52,8 +52,8 @@ class _Ranking:
         if rule is None:
             advice = "name a rule of this spec, or `cover`, `requests`, `leave` or `roles`"
             raise self._scope.unknown(name, "rule", self._rules.values(), advice)
-        if rule == "shifts":
-            raise Mistake(name, "`shifts` is always hard, so it has no priority", "remove it")
+        if rule in ("shifts", "locked"):
+            raise Mistake(name, f"`{rule}` is hard, so it comes before every priority", "remove it")
         if rule in self._numbers:
             message = f"`{rule}` already has priority {self._numbers[rule]}"
             raise Mistake(name, message, "a rule has one priority; remove one of them")

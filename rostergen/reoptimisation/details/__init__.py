@@ -13,6 +13,7 @@ from rostergen.lang.rules import CoverTasks, CoverWorkload
 from rostergen.reoptimisation.changes import bare
 from rostergen.reoptimisation.details.standing import Standing
 from rostergen.reoptimisation.details.window import Window
+from rostergen.score.priorities import ranked_costs
 
 
 def with_earlier_details(
@@ -33,7 +34,8 @@ def with_earlier_details(
     before, after = standing.scorer.across(roster), standing.scorer.across(kept)
     if after.cost > before.cost or (before.legal and not after.legal):
         raise InternalError("keeping breaks and tasks spoilt a roster; please report it")
-    return kept
+    # The days were solved for the sum of the costs, which may have traded one priority for another.
+    return kept if ranked_costs(ward, after) <= ranked_costs(ward, before) else roster
 
 
 def overlaid(roster: Roster, earlier: Roster) -> Roster:

@@ -98,7 +98,7 @@ def test_without_a_statement_the_column_is_the_wards_own(tiny):
         (["priority 1: nights", "priority 1: cover"], "priority 1 is already on line 5"),
         (["priority 0: nights"], "from 1 to 20"),
         (["priority 1 cover"], "put a colon before `cover`"),
-        (["priority 1: shifts"], "always hard"),
+        (["priority 1: shifts"], "before every priority"),
     ],
 )
 def test_mistakes_in_a_spec(tiny, statements, message):
