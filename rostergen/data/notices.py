@@ -6,6 +6,11 @@ from pathlib import PurePath
 from rostergen.data.faults import quote
 
 
+def column_letter(at: int) -> str:
+    """A spreadsheet's name for the column at this position: A for 0, and AA for 26."""
+    return (column_letter(at // 26 - 1) if at >= 26 else "") + chr(ord("A") + at % 26)
+
+
 @dataclass(frozen=True)
 class Place:
     """Where something stands in the input. A part that does not apply is None."""

@@ -14,7 +14,7 @@ from rostergen.data.schema import ROSTER, roster_schema
 from rostergen.data.sources.delimited import read_delimited
 from rostergen.data.sources.records import parse_json, read_records
 from rostergen.data.sources.sheet import Sheet
-from rostergen.data.sources.workbook import OLD_OR_LOCKED, Workbook
+from rostergen.data.sources.workbook import SIGNATURES, Workbook
 from rostergen.data.table import Table
 from rostergen.data.tables.assignments import Assignments, Entry, in_order
 from rostergen.data.tables.context import Context
@@ -95,7 +95,7 @@ def _day(ward: Ward, person: Person, entry: Entry | None) -> Day:
 def open_roster(ward: Ward, path: Path) -> Sheet:
     """By content, since a roster may come through a pipe."""
     data = read_bytes(path)
-    if data.startswith((b"PK\x03\x04", OLD_OR_LOCKED)):
+    if data.startswith(SIGNATURES):
         return _roster_sheet(Workbook(data, path))
     spec = ward.spec
     names = [*(p.name for p in ward.staff), *(shift.name for shift in spec.shifts), *spec.roles]

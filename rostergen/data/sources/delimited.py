@@ -20,7 +20,7 @@ def read_delimited(text: str, path: Path) -> Sheet:
     if stated := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
         text = text[stated.end() - 1 :]
     separator = stated[1] if stated and stated[1] != '"' else _separator(text)
-    sheet = Sheet(str(path), path.name, "text", decimal_point=separator == ",")
+    sheet = Sheet(str(path), path.name, "text", decimal_point=separator == ",", file=str(path))
     if text.count(separator) + text.count("\n") > MAX_CELLS:
         raise sheet.too_large(f"{MAX_CELLS:,} cells")
     if text.count("\n") - text.count("\n\n") > MAX_ROWS + 1:

@@ -21,7 +21,7 @@ from rostergen.text import decode, read_bytes, read_text
 
 Source = str | os.PathLike[str] | Mapping[str, object]
 
-WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
+WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".ods", ".xls")
 TEXT_SUFFIXES = (".csv", ".tsv")
 _ADVICE = "save it as CSV UTF-8, or name its code page in the period table's column `encoding`"
 

@@ -7,7 +7,10 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from pathlib import PurePath
 
+from rostergen.data.faults import quote
+from rostergen.data.notices import Notice
 from rostergen.data.sizes import MAX_CELL_LENGTH, MAX_CELLS, MAX_COLUMNS, MAX_ROWS
 from rostergen.errors import InputError
 
@@ -25,7 +28,22 @@ class Sheet:
     kind: str  # "text", "workbook", or "records", whose first row is certain to be the header
     decimal_point: bool = True
     rows: list[tuple[int, list[str]]] = field(default_factory=list)  # numbered; none is empty
+    file: str | None = None
+    title: str | None = None  # the name of a workbook's sheet, or the key of a JSON object
+    doubtful: list[tuple[int, int]] = field(default_factory=list)  # see `Stored.doubtful`
+    notices: list[Notice] = field(default_factory=list)  # about the file that a roster came in
     _cells: int = 0
+
+    @property
+    def name(self) -> str:
+        """What the planner has called it: the title, or else the file's name without its suffix."""
+        return self.title or PurePath(self.file or "").stem
+
+    @property
+    def shown(self) -> str:
+        """Such as "sheet `Annual leave`" or "leave.csv"."""
+        noun = "sheet" if self.kind == "workbook" else "table"
+        return f"{noun} {quote(self.title)}" if self.title else self.label
 
     def add(self, number: int, cells: list[str]) -> None:
         self._cells += len(cells)

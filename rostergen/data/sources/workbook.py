@@ -1,94 +1,111 @@
-"""The sheets of an .xlsx workbook, read within limits."""
+"""The sheets of an .xlsx, .ods or .xls workbook, read within limits."""
 
 import contextlib
 import datetime
+import functools
 import io
 import re
-import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from pathlib import Path
-from typing import Any
 
+from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+
+from rostergen.data.notices import column_letter
 from rostergen.data.sizes import MAX_CELLS, MAX_UNPACKED_BYTES, MAX_WORKBOOK_PARTS
-from rostergen.data.sources.sheet import NOT_CALCULATED, Sheet, as_text
+from rostergen.data.sources.sheet import Sheet, as_text
+from rostergen.data.sources.stored import Stored
+from rostergen.data.sources.stored.ods import OdsParts
+from rostergen.data.sources.stored.xls import XlsParts
+from rostergen.data.sources.stored.xlsx import XlsxParts
 from rostergen.errors import InputError
 
-OLD_OR_LOCKED = b"\xd0\xcf\x11\xe0"
-_LAST_ROW = 1 << 20
-_MERGED = re.compile(rb"<(?:\w+:)?mergeCell\s+ref=[\"']([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})")
-# A formula that gives empty text has the type "str"; one that was never worked out has none.
-_NO_VALUE = re.compile(
-    rb'<c r="([A-Z]{1,3}\d{1,7})"(?![^<>]*t="str")[^<>]*>'
-    rb"<f[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>"
-)
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"  # an .xls file, or any workbook with a password
+SIGNATURES = (b"PK\x03\x04", _COMPOUND_FILE)
+_FIRST_YEAR = 1905  # an earlier date is a time of 24 hours or more, counted from the day zero
+# Marks a time, which only the stored number gives rightly when it is 1440:00 or -6:00.
+_LOOK_UP = "\0"
+_ISO_DURATION = re.compile(r"(-?)PT(\d{1,9})H(\d\d)M([\d.]{2,12})S")
 
 
 class Workbook:
+    """The format is told by the content, so a workbook may have any name."""
+
     def __init__(self, data: bytes, path: Path) -> None:
         self.path = path
-        if data.startswith(OLD_OR_LOCKED):
-            raise InputError(
-                f"{path}: this workbook has a password or is in the old .xls format;"
-                " save it as a plain .xlsx"
-            )
-        import openpyxl  # which parses XML through defusedxml
-
+        self._parts: XlsxParts | OdsParts | XlsParts
         with self._reading():
-            self._check_size(data)
-            self._book = openpyxl.load_workbook(
-                io.BytesIO(data), read_only=True, data_only=True, keep_links=False
-            )
-            self.names = [str(sheet.title) for sheet in self._book.worksheets]
+            if not data.startswith(_COMPOUND_FILE):
+                self._parts = self._unzipped(zipfile.ZipFile(io.BytesIO(data)))
+            self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+            if data.startswith(_COMPOUND_FILE):
+                self._parts = XlsParts(data, self._book.sheet_names)
+        sheets = [s for s in self._book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
+        self.names = [sheet.name for sheet in sheets]
+        self.hidden = {s.name for s in sheets if s.visible != SheetVisibleEnum.Visible}
 
     def sheet(self, name: str) -> Sheet:
         sheet = Sheet(f"{self.path}, sheet {name}", f"sheet {name}", "workbook")
+        sheet.file, sheet.title = str(self.path), name
         with self._reading():
-            source: Any = self._book[name]
-            source.reset_dimensions()  # some programs state them wrongly
-            with source._get_source() as part:
-                xml = part.read()
-            if xml.count(b"<c ") + xml.count(b"<c>") + xml.count(b"<c/>") > MAX_CELLS:
-                raise sheet.too_large(f"{MAX_CELLS:,} cells")
-            blanks = self._uncalculated(xml)
-            for number, values in enumerate(source.iter_rows(values_only=True), 1):
-                if number > _LAST_ROW:
-                    raise sheet.too_large(f"{_LAST_ROW:,} rows")
-                cells = ["" if value is None else self._text(value) for value in values]
-                for column in blanks.get(number, ()):
-                    cells[column - 1] = NOT_CALCULATED
+            stored = self._parts.sheet(name)
+            _check_extent(sheet, stored)
+            source = self._book.get_sheet_by_name(name)
+            rows = self._texts(source.to_python(skip_empty_area=False), stored)
+            for (row, column), error in stored.errors.items():
+                rows += ([] for _ in range(row + 1 - len(rows)))
+                rows[row] += [""] * (column + 1 - len(rows[row]))
+                rows[row][column] = error
+            for number, cells in enumerate(rows, 1):
                 sheet.add(number, cells)
-            _fill_merged(sheet, xml)
+            if isinstance(self._parts, XlsParts):
+                stored.merged = source.merged_cell_ranges or []
+            _fill_merged(sheet, stored)
+        sheet.doubtful = stored.doubtful
         return sheet
 
+    def _texts(self, values: Sequence[Sequence[Hashable]], stored: Stored) -> list[list[str]]:
+        text = functools.lru_cache(maxsize=None, typed=True)(self._text)
+        rows = [list(map(text, row)) for row in values]
+        numbers = functools.cache(stored.numbers)
+        for number, cells in enumerate(rows):
+            while _LOOK_UP in cells:
+                at = cells.index(_LOOK_UP)
+                days = numbers().get((number, at))
+                value = values[number][at] if days is None else datetime.timedelta(days)
+                cells[at] = as_text(value)
+        return rows
+
     def _text(self, value: object) -> str:
-        if isinstance(value, datetime.datetime) and value.year < 1905:
-            # A time of 24 hours or more comes as a date just after the spreadsheet's day zero.
-            # Serial numbers count a 29 February 1900, which earlier dates have not yet skipped.
-            early = datetime.timedelta(value < datetime.datetime(1900, 3, 1))
-            value = value - self._book.epoch - early
+        early = isinstance(value, datetime.date) and value.year < _FIRST_YEAR
+        if early or isinstance(value, datetime.time):
+            return _LOOK_UP
+        if isinstance(self._parts, OdsParts) and (long := _ISO_DURATION.fullmatch(str(value))):
+            hours, minutes, seconds = map(float, long.groups()[1:])
+            value = datetime.timedelta(0, 3600 * hours + 60 * minutes + seconds)
+            value *= -1 if long[1] else 1
         return as_text(value)
 
-    @staticmethod
-    def _uncalculated(xml: bytes) -> dict[int, list[int]]:
-        """Formulas saved without a value, which would otherwise pass for blanks."""
-        from openpyxl.utils.cell import coordinate_to_tuple
+    def _unzipped(self, archive: zipfile.ZipFile) -> XlsxParts | OdsParts:
+        self._check_size(archive.infolist())
+        if "content.xml" not in archive.namelist():
+            return XlsxParts(archive)
+        if b"encryption-data" in archive.read("META-INF/manifest.xml"):
+            raise PasswordError
+        parts = OdsParts(archive)
+        for name, stored in parts.sheets.items():  # calamine loads them all at once
+            _check_extent(Sheet(f"{self.path}, sheet {name}", name, "workbook"), stored)
+        return parts
 
-        found: dict[int, list[int]] = {}
-        for match in _NO_VALUE.finditer(xml) if b"<f" in xml else ():
-            row, column = coordinate_to_tuple(match[1].decode())
-            found.setdefault(row, []).append(column)
-        return found
-
-    def _check_size(self, data: bytes) -> None:
-        """zipfile never unpacks more than a part's stated size, so these sizes can be trusted."""
-        parts = zipfile.ZipFile(io.BytesIO(data)).infolist()
+    def _check_size(self, parts: list[zipfile.ZipInfo]) -> None:
         if len(parts) > MAX_WORKBOOK_PARTS:
             limit = f"{MAX_WORKBOOK_PARTS:,} parts"
         elif sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:
             limit = f"{MAX_UNPACKED_BYTES // 10**6} MB when unpacked"
         elif any(p.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for p in parts):
             raise zipfile.BadZipFile("a packing method that spreadsheets do not use")
+        elif any(part.filename == "encrypted-package" for part in parts):
+            raise PasswordError
         else:
             return
         raise InputError(f"{self.path}: the workbook is over the limit of {limit}")
@@ -96,33 +113,42 @@ class Workbook:
     @contextlib.contextmanager
     def _reading(self) -> Iterator[None]:
         try:
-            with warnings.catch_warnings(action="ignore"):  # about styles and other unused parts
-                yield
-        except InputError:
+            yield
+        except (InputError, KeyboardInterrupt, SystemExit, MemoryError):
             raise
-        except Exception as error:  # a damaged file raises almost anything inside openpyxl
+        except PasswordError:
             raise InputError(
-                f"{self.path}: this is not a readable .xlsx workbook; open it and save it again"
+                f"{self.path}: this workbook has a password; save a copy without one"
+            ) from None
+        except BaseException as error:  # calamine's panics on a damaged file are not Exceptions
+            raise InputError(
+                f"{self.path}: this is not a readable workbook;"
+                " open it and save it as .xlsx, without a password"
             ) from error
 
 
-def _fill_merged(sheet: Sheet, xml: bytes) -> None:
-    """A merged cell holds for all the rows and columns that it covers."""
-    from openpyxl.utils.cell import range_boundaries
+def _check_extent(sheet: Sheet, stored: Stored) -> None:
+    if stored.height * stored.width > MAX_CELLS:
+        raise sheet.too_large(
+            f"{MAX_CELLS:,} cells: it has values as far as row {stored.height:,} and column"
+            f" {column_letter(stored.width - 1)}"
+        )
 
+
+def _fill_merged(sheet: Sheet, stored: Stored) -> None:
+    """A merged cell holds for all the rows and columns that it covers."""
     rows = dict(sheet.rows)
     width, height = max(map(len, rows.values()), default=0), max(rows, default=0)
     filled = 0
-    for match in _MERGED.finditer(xml):
-        left, top, right, bottom = (n or 0 for n in range_boundaries(match[1].decode()))
-        right, bottom = min(right, width), min(bottom, height)
-        value = rows.get(top, [])[left - 1 : left]
-        if not any(value) or right < left:
+    for (top, left), (bottom, right) in stored.merged:
+        end, last = min(right + 1, width), min(bottom + 1, height)
+        value = rows.get(top + 1, [])[left : left + 1]
+        if not any(value) or end <= left:
             continue
-        filled += right * max(0, bottom - top + 1)
+        filled += end * max(0, last - top)
         if filled > MAX_CELLS:
             raise sheet.too_large(f"{MAX_CELLS:,} cells")
-        for number in range(top, bottom + 1):
+        for number in range(top + 1, last + 1):
             if cells := rows.get(number):
-                cells += [""] * (right - len(cells))
-                cells[left - 1 : right] = value * (right - left + 1)
+                cells += [""] * (end - len(cells))
+                cells[left:end] = value * (end - left)
