@@ -1,25 +1,37 @@
-"""Days that a user names outside the tables, as in `--from 20`."""
+"""Days and shifts that a user names outside the tables, as in `--from 20`."""
 
 import datetime
 
 from rostergen.data.cells.dates import Dates
 from rostergen.data.cells.days import DayReader, Horizon
+from rostergen.data.cells.shifts import ShiftReader
 from rostergen.data.names import Names
 from rostergen.data.notices import Notice
+from rostergen.data.tables.context import Context
+from rostergen.data.tables.day_numbers import doubt, numbers_in
 from rostergen.data.ward import Ward
 
 
-def day_reader(ward: Ward) -> DayReader:
-    """Reads days as the ward's own tables do. Its methods raise CellError."""
+def ward_context(ward: Ward) -> Context:
+    """Reads names, codes and days as the ward's own tables do."""
     middle = ward.start + datetime.timedelta(ward.days // 2) if ward.start else None
     horizon = Horizon(ward.days, ward.start, ward.first_weekday)
-    return DayReader(horizon, Dates(middle), Names("day set", ward.spec.day_sets))
+    people = Names("employee", ((person.name, person.name) for person in ward.staff))
+    context = Context(ward.spec, horizon, Dates(middle), people, by_month=ward.by_month)
+    context.shifts = ShiftReader(ward.spec, ward.codes)
+    return context
+
+
+def day_reader(ward: Ward) -> DayReader:
+    """Its methods raise CellError."""
+    return ward_context(ward).day_reader(())
 
 
 def day_warnings(ward: Ward, text: str, option: str) -> list[Notice]:
     """Says for which date a bare number in `text` is taken, if it could mean another."""
-    if not (ward.start and text.isdecimal() and 0 < int(text[:9]) < ward.days):
-        return []
-    date = ward.start + datetime.timedelta(int(text))
-    message = f"{option} {text} is taken for {date}, since day numbers count from 0"
-    return [Notice("day_number", message)] if date.day != int(text) else []
+    reader = day_reader(ward)
+    assert reader.horizon is not None
+    for number in numbers_in(reader, text.strip()) if ward.by_month is None else ():
+        if 0 < number < ward.days and reader.horizon.of_month(number) not in ([], [number]):
+            return [Notice("day_number", f"{option} {doubt(reader.horizon, number, False)}")]
+    return []

@@ -12,6 +12,8 @@ from rostergen.data.names import fold
 from rostergen.data.ward import Code, Duty, Leave
 from rostergen.lang.spec import Spec
 
+_USUALLY_AWAY = ("AL", "SL", "DO")  # never made up for a shift, since a ward would misread them
+
 
 @dataclass(frozen=True)
 class PrintedCodes:
@@ -31,7 +33,8 @@ def printed_codes(spec: Spec, declared: Sequence[Code] = ()) -> PrintedCodes:
     own = {code.duties: code.text for code in reversed(declared) if code.leave is None}
     kinds = {code.leave: code.text for code in reversed(declared) if code.leave is not None}
     chosen = {n: own[key] for n in range(len(spec.shifts)) if (key := (Duty(n),)) in own}
-    reserved = [*(code.text for code in declared), *(name for name, _ in spec.groups)]
+    groups = (name for name, _ in spec.groups)
+    reserved = [*(code.text for code in declared), *groups, *_USUALLY_AWAY]
     made = short_codes([shift.name for shift in spec.shifts], reserved)
     shifts = tuple(chosen.get(n, code) for n, code in enumerate(made))
     roles = tuple(short_codes(spec.roles))

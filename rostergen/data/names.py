@@ -7,9 +7,11 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Generic, TypeVar
 
-from rostergen.data.faults import CellError, quote
+from rostergen.data.faults import CellError, UnknownName, quote
 
 T = TypeVar("T")
+
+NOT_APPLICABLE = ("n/a", "n.a.", "n.a")  # as `fold` spells them
 
 _TYPOGRAPHY = str.maketrans("\u2018\u2019\u2010\u2011\u2013\u2014\u201c\u201d", "''----\"\"")
 _SEPARATOR = re.compile(r"[,;|\u3001\uff0c]")
@@ -63,7 +65,7 @@ class Names(Generic[T]):
     def unknown(self, text: str) -> CellError:
         if text not in self._unknown:
             self._unknown[text] = f"unknown {self.kind} {quote(text)}{hint(text, self.exact)}"
-        return CellError(self._unknown[text])
+        return UnknownName(self._unknown[text])
 
 
 def hint(text: str, names: Iterable[str]) -> str:

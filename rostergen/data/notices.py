@@ -1,9 +1,13 @@
 """Warnings about data that is not used, or that is legal but looks like a slip."""
 
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, replace
 from pathlib import PurePath
 
-from rostergen.data.faults import quote
+from rostergen.data.faults import in_all, quote
+
+_MOST_OF_A_KIND = 10  # warnings that are listed for one file or sheet
 
 
 def column_letter(at: int) -> str:
@@ -64,3 +68,26 @@ class Notice:
             "row": place.row,
             "column": place.column or place.letter,
         }
+
+
+class Notices:
+    """Gathers warnings, and keeps their number small enough to be read."""
+
+    def __init__(self) -> None:
+        self._groups: dict[Hashable, dict[Notice, None]] = {}
+
+    def add(self, notice: Notice, group: Hashable = None) -> None:
+        """Only the first warning of a `group` is shown, with the number of them."""
+        self._groups.setdefault(group or notice, {})[notice] = None
+
+    def __iter__(self) -> Iterator[Notice]:
+        counts: Counter[tuple[str, Place]] = Counter()
+        for group in self._groups.values():
+            first = next(iter(group))
+            alike = first.kind, Place(first.place.file, first.place.sheet)
+            counts[alike] += 1
+            if counts[alike] <= _MOST_OF_A_KIND:
+                yield replace(first, message=first.message + in_all(len(group)))
+        for (kind, place), count in counts.items():
+            if count > _MOST_OF_A_KIND:
+                yield Notice(kind, f"{count - _MOST_OF_A_KIND:,} more of the same kind", place)

@@ -1,140 +1,161 @@
 """Tables as plain rows, to change and write back without giving them a meaning."""
 
-import csv
-import datetime
-import io
-import json
-import os
+import contextlib
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from pathlib import Path
+from collections.abc import Iterator
 
-from rostergen.data.faults import Faults
-from rostergen.data.schema import ALL_SCHEMAS, declared_columns
-from rostergen.data.sources.finding import Sheets, Source
-from rostergen.data.sources.sheet import as_text
-from rostergen.data.table import Table
-from rostergen.files import write_whole
+from rostergen.data.cells.dates import WEEKDAYS
+from rostergen.data.cells.days import DayReader, Stretch
+from rostergen.data.faults import CellError, Faults
+from rostergen.data.grids.layout import Grid
+from rostergen.data.opening import OpenTables
+from rostergen.data.reading import read_known_days, read_wishes
+from rostergen.data.schema import DAY_COLUMNS
+from rostergen.data.sources.finding import Source
+from rostergen.data.sources.titles import kind_of_sheet
+from rostergen.data.table import Row, Table
+from rostergen.data.tables.context import Context
+from rostergen.data.tables.day_numbers import table_reader
+from rostergen.data.tables.last_day import ENDS, last_day
+from rostergen.data.ward import Code
+from rostergen.data.writing import csv_text, write_tables
+from rostergen.errors import InputError
 from rostergen.lang.spec import Spec
 
-Grid = list[list[str]]
+__all__ = ["csv_text", "read_tables", "write_tables"]
 
-_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,8})(?:\.\d{0,5}[1-9])?", re.ASCII)
+Record = dict[str, str]
+
+_NO_SPEC = Spec("", "", (), (), (), (), (), (), (), ())
 
 
-def read_tables(source: Source, spec: Spec | None = None) -> dict[str, list[dict[str, str]]]:
+def read_tables(source: Source, spec: Spec | None = None) -> dict[str, list[Record]]:
     """Each table of a source as rows of text, with "" for a blank. `read_ward` accepts the result.
 
     Known columns (with `spec`, its own too) get their proper names; others keep their titles.
-    `workload` and `tasks` are read only with a `spec` that covers them.
+    `workload` and `tasks` are read only with a `spec` that covers them. Grids of leave, requests
+    and demand become lists, several sheets of one table become one, and days of the month become
+    dates. A row that `read_ward` would leave out with a warning is left out here too.
     """
     faults = Faults()
-    tables = {}
-    sheets = Sheets(source, faults, spec)
-    for name, sheet in sheets.found.items():
-        if sheet is None:
-            continue
-        table = Table(name, sheets.schemas[name], sheet, faults, declared_columns(name, spec))
-        table.check_header()
-        titles = dict(enumerate(table.header.cells)) | {at: c for c, at in table.columns.items()}
-        places = {title: at for at, title in titles.items() if title} | table.columns
-        tables[name] = [{c: row.text(at) for c, at in places.items()} for row in table.rows()]
+    opened = OpenTables(spec or _NO_SPEC, source, faults, judge=False)
     faults.raise_any()
-    return tables
-
-
-def write_tables(
-    tables: Mapping[str, Iterable[Mapping[str, object]]],
-    path: str | os.PathLike[str],
-    columns: Mapping[str, Sequence[str]] | None = None,
-) -> None:
-    """Write a workbook (.xlsx), a JSON file (.json), or else a folder of CSV files.
-
-    Cells are text, numbers, truth values, dates, timedeltas, lists or None. A table has the
-    `columns` given for it and then any others of its rows; one with neither has its usual ones.
-    """
-    path = Path(path)
-    grids = {
-        name: _grid(name, list(rows), (columns or {}).get(name, ()))
-        for name, rows in tables.items()
+    every = [table for tables in opened.tables.values() for table in tables]
+    if spec and any(table.tentative for table in every):
+        with contextlib.suppress(InputError):
+            read_wishes(opened, read_known_days(opened))  # these find the faulty rows
+    found: dict[str, list[Record]] = {}
+    for table in every:
+        grid = opened.grids.get(table)
+        several = len(opened.tables[table.name]) > 1
+        rows = _grid(opened.context, grid) if grid else _list(opened.context, table, several)
+        found.setdefault(table.name, []).extend(rows)
+    if spec and (codes := _codes_of_keys(opened, spec)):
+        found.setdefault("codes", []).extend(codes)
+    return {
+        name: _with_same_columns(found[name]) for name in opened.sheets.schemas if name in found
     }
-    if path.suffix.lower() == ".xlsx":
-        write_whole(path, _workbook(grids))
-    elif path.suffix.lower() == ".json":
-        rows = {n: [dict(zip(g[0], row, strict=True)) for row in g[1:]] for n, g in grids.items()}
-        write_whole(path, json.dumps(rows, ensure_ascii=False, indent=1) + "\n")
-    else:
-        # A kill between two files must not leave a mix that reads as a whole ward.
-        if "period" in grids and len(grids) > 1:
-            write_whole(path / "period.csv", "the writing of these tables did not finish\n")
-        for name in sorted(grids, key=lambda name: name == "period"):
-            write_whole(path / f"{name}.csv", _csv(grids[name]))
 
 
-def csv_text(name: str, rows: Iterable[Mapping[str, object]], columns: Sequence[str] = ()) -> str:
-    """One table, as `write_tables` would write it."""
-    return _csv(_grid(name, list(rows), columns))
+def _list(context: Context, table: Table, several: bool = False) -> Iterator[Record]:
+    """Among the rows of `several` sheets, one sheet's way of writing days would be lost."""
+    titles = dict(enumerate(table.header.cells)) | {at: c for c, at in table.columns.items()}
+    places = {title: at for at, title in titles.items() if title} | table.columns
+    columns = [column for column in DAY_COLUMNS if column in table.columns]
+    columns = [] if table.name in ("period", "contracts") else columns
+    reader = table_reader(context, table)
+    rewrite = reader.by_month or table.tentative or several
+    kind = kind_of_sheet(table.sheet) if table.name == "leave" else ""
+    for row in table.rows():
+        if table.tentative and row.origin in table.rejected:
+            continue
+        record = {title: row.text(at) for title, at in places.items()}
+        if rewrite and not (table.schema.grid and row.given("date")):
+            record |= {c: _dated(reader, row.text(c)) for c in columns if row.given(c)}
+        if kind and not row.given("kind"):
+            record["kind"] = kind
+        yield _with_last_day(reader, row, record)
 
 
-def _grid(name: str, rows: list[Mapping[str, object]], first: Sequence[str]) -> Grid:
-    header = list(dict.fromkeys([*first, *(column for row in rows for column in row)]))
-    if not header and name in ALL_SCHEMAS:
-        header = list(ALL_SCHEMAS[name].columns)
-    return [list(map(as_text, header)), *([_cell(row.get(c)) for c in header] for row in rows)]
+def _dated(reader: DayReader, text: str) -> str:
+    """The cell with its days written as dates. Anything else is left for `read_ward` to judge."""
+    horizon = reader.horizon
+    if horizon is None or not re.search(r"\d", text):
+        return text
+    try:
+        items = reader.items(text)
+    except CellError:
+        return text
+    return ", ".join(
+        " to ".join(dict.fromkeys(horizon.text(point.day) for point in item))
+        if isinstance(item, Stretch)
+        else ", ".join([*(WEEKDAYS[n] for n in sorted(item.weekdays)), *sorted(item.listed)])
+        for item in items
+    )
 
 
-def _cell(value: object) -> str:
-    text = as_text(value)
-    # A list reads better on one line, unless its items have commas of their own.
-    return text if isinstance(value, str) or "," in text else text.replace("\n", ", ")
+def _with_last_day(reader: DayReader, row: Row, record: Record) -> Record:
+    """The record with `to` in place of the day back or the number of days."""
+    if not row.table.columns.keys() & ENDS or reader.horizon is None:
+        return record
+    opening = next(filter(row.given, ("from", "date", "day")), "from")
+    first = None if row.given("to") else row.get(opening, reader.one)
+    if first and (last := last_day(reader, row, first)):
+        record["to"] = reader.horizon.text(last.day)
+    return {title: text for title, text in record.items() if title not in ENDS}
 
 
-def _csv(grid: Grid) -> str:
-    out = io.StringIO()
-    csv.writer(out, lineterminator="\n").writerows(map(_guarded, row) for row in grid)
-    text = out.getvalue()
-    # Without the mark, Excel takes UTF-8 for the local code page.
-    return text if text.isascii() else "\ufeff" + text
+def _grid(context: Context, grid: Grid) -> Iterator[Record]:
+    """A row for each person, with a column for each day of all the grid's blocks."""
+    table, horizon = grid.table, context.horizon
+    if horizon is None or context.people is None or not grid.day_columns:
+        yield from _list(context, table)
+        return
+    if table.tentative and not table.header.sound:
+        return
+    people: dict[str, Record] = {}
+    undated = set(table.others()) - grid.day_columns
+    notes = {at: title for at in sorted(undated) if (title := table.header.text(at))}
+    for block, row in grid.rows(lambda text: bool(context.shifts.try_duties(text))):
+        name = row.text("employee")
+        if not context.is_person(name) and table.tentative:
+            continue
+        record = people.setdefault(name, {"employee": name})
+        record |= {title: row.text(at) for at, title in notes.items()}
+        for at, day in block.days.items():
+            assert isinstance(day, int)
+            text, earlier = row.text(at), record.get(horizon.text(day))
+            if table.tentative and context.shifts.try_duties(text) is None:
+                text = ""
+            record[horizon.text(day)] = " + ".join(filter(None, (earlier, text)))
+    yield from people.values()
 
 
-def _guarded(text: str) -> str:
-    """Text that a spreadsheet would run as a formula gets an apostrophe, which reading drops."""
-    formula = re.match(r"'*[=+\-@]", text) and text != "-" and not _NUMBER.fullmatch(text)
-    return f"'{text}" if formula else text
+def _codes_of_keys(opened: OpenTables, spec: Spec) -> list[Record]:
+    """The codes that only the key under a grid declares, as rows of the table `codes`."""
+    table = opened.one("codes")
+    declared = table.texts("code") if table else set()
+    codes = {code.text: code for grid in opened.grids.values() for code in grid.codes}
+    return [
+        {"code": code.text, "means": _meaning(spec, code)}
+        for code in opened.context.shifts.codes
+        if code.text in codes and code.text not in declared
+    ]
 
 
-def _workbook(grids: Mapping[str, Grid]) -> bytes:
-    import openpyxl
-    from openpyxl.styles import Font
-    from openpyxl.utils import get_column_letter
-
-    book = openpyxl.Workbook()
-    for sheet in book.worksheets if grids else ():
-        book.remove(sheet)
-    for name, grid in grids.items():
-        sheet = book.create_sheet(name)
-        sheet.freeze_panes = "A2"
-        for column, texts in enumerate(zip(*grid, strict=True), 1):
-            width = min(40, max(10, *map(len, texts)) + 2)
-            sheet.column_dimensions[get_column_letter(column)].width = width
-            for row, text in enumerate(texts, 1):
-                if text:
-                    cell = sheet.cell(row, column, _typed(text))
-                    if isinstance(cell.value, str):
-                        cell.data_type = "s"  # never a formula
-            sheet.cell(1, column).font = Font(bold=True)
-    out = io.BytesIO()
-    book.save(out)
-    return out.getvalue()
+def _meaning(spec: Spec, code: Code) -> str:
+    if code.leave is not None:
+        return f"{code.leave} leave".strip()
+    return (
+        " + ".join(
+            spec.shifts[duty.shift].name
+            + ("" if duty.role is None else f" as {spec.roles[duty.role]}")
+            for duty in code.duties
+        )
+        or "off"
+    )
 
 
-def _typed(text: str) -> str | float | datetime.date:
-    """A number or a date, where reading it gives the same text again."""
-    if _NUMBER.fullmatch(text) and as_text(float(text) + 0) == text != "-0":
-        return float(text) if "." in text else int(text)
-    if re.fullmatch(r"2\d{3}-\d\d-\d\d", text):
-        try:
-            return datetime.date.fromisoformat(text)
-        except ValueError:
-            pass
-    return text
+def _with_same_columns(records: list[Record]) -> list[Record]:
+    blank = dict.fromkeys((title for record in records for title in record), "")
+    return [record if len(record) == len(blank) else blank | record for record in records]

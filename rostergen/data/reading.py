@@ -2,26 +2,32 @@
 
 from dataclasses import replace
 
+from rostergen.data.calendar import Calendar
 from rostergen.data.coming import with_coming_apart
 from rostergen.data.faults import Faults
-from rostergen.data.schema import declared_columns
+from rostergen.data.opening import OpenTables
 from rostergen.data.sizes import MAX_PERSON_DAYS
-from rostergen.data.sources.finding import Sheets, Source
-from rostergen.data.table import Row, Table
+from rostergen.data.slips import slips
+from rostergen.data.sources.finding import Source
+from rostergen.data.summary import summary
+from rostergen.data.table import Row
+from rostergen.data.tables.assignments import Assignments
+from rostergen.data.tables.availability import read_availability
+from rostergen.data.tables.by_the_clock import lowered
 from rostergen.data.tables.carry import read_carry
 from rostergen.data.tables.context import Context
 from rostergen.data.tables.day_sets import read_day_sets
 from rostergen.data.tables.declared import Declared
 from rostergen.data.tables.demand import read_demand
 from rostergen.data.tables.history import read_history
-from rostergen.data.tables.period import period_row, read_period
-from rostergen.data.tables.requests import read_leave, read_locked, read_requests
+from rostergen.data.tables.leave import read_leave
+from rostergen.data.tables.locked import read_locked
+from rostergen.data.tables.requests import Wishes, read_requests
 from rostergen.data.tables.rules import apply_overrides, read_rules
-from rostergen.data.tables.skills import Skills
-from rostergen.data.tables.staff import read_staff
 from rostergen.data.tables.tasks import read_tasks
 from rostergen.data.tables.workload import read_workload
-from rostergen.data.ward import Ward
+from rostergen.data.unread import unread
+from rostergen.data.ward import Day, Ward
 from rostergen.errors import InputError
 from rostergen.lang.expr import Value
 from rostergen.lang.spec import Spec
@@ -30,73 +36,95 @@ from rostergen.lang.spec import Spec
 def read_ward(
     spec: Spec, source: Source, changes: Source | None = None, look_ahead: int = 0
 ) -> Ward:
-    """Read a folder, an .xlsx or .json file, or a mapping from table name to a list of rows.
+    """Read a folder, a workbook or a .json file, or a mapping from table name to a list of rows.
 
     Each table of `changes` takes the place of the source's. With `look_ahead`, the ward holds so
     many days after the period too.
     One InputError lists every fault, each with its file or sheet, row and column.
     """
     faults = Faults()
-    sheets = Sheets(source, faults, spec)
-    if changes is not None:
-        sheets.change(Sheets(changes, faults, spec, sheets))
-    sheets.check_complete()
-    tables = {}
-    for name, sheet in sheets.found.items():
-        if sheet is not None:
-            table = Table(name, sheets.schemas[name], sheet, faults, declared_columns(name, spec))
-            if table.check_header():
-                tables[name] = table
-
-    context, skills = Context(spec, look_ahead=look_ahead), Skills(spec)
-    period = period_row(tables["period"]) if "period" in tables else None
-    stated_history = read_period(context, period) if period else None
-    context.history_days = stated_history or 0
-    staff = []
-    if "staff" in tables:
-        whole = ("contracts" in tables) == ("contracts" in sheets.found)
-        staff = read_staff(context, tables["staff"], tables.get("contracts"), skills, whole)
-    columns = _period_columns(context, period) if period else {}
-    history = read_history(context, t, stated_history) if (t := tables.get("history")) else {}
-    _check_size(context, len(staff))
-    if "days" in tables:
-        read_day_sets(context, tables["days"])
-    demand = read_demand(context, t, skills) if (t := tables.get("demand")) else []
-    workload = read_workload(context, t, skills) if (t := tables.get("workload")) else []
-    tasks = read_tasks(context, t, skills) if (t := tables.get("tasks")) else []
+    opened = OpenTables(spec, source, faults, changes, look_ahead)
+    context, skills, one = opened.context, opened.skills, opened.one
+    columns = _period_columns(context, opened.period) if opened.period else {}
+    history = read_known_days(opened)
+    demand = read_demand(context, t, skills) if (t := one("demand")) else []
+    workload = read_workload(context, t, skills) if (t := one("workload")) else []
+    tasks = read_tasks(context, t, skills) if (t := one("tasks")) else []
     skills.check_spelling()
-    requests = read_requests(context, t) if (t := tables.get("requests")) else {}
-    leave, paid, away = read_leave(context, t) if (t := tables.get("leave")) else ({}, {}, {})
-    locked = read_locked(context, t) if (t := tables.get("locked")) else {}
-    carry = read_carry(context, t) if (t := tables.get("carry")) else {}
-    overrides = read_rules(context, t) if (t := tables.get("rules")) else {}
-    faults.raise_any()
+    wishes = read_wishes(opened, history)
+    carry = read_carry(context, t) if (t := one("carry")) else {}
+    overrides = read_rules(context, t) if (t := one("rules")) else {}
+    faults.raise_any(f"warning: {notice}" for t in opened.tables["codes"] for notice in t.notices)
 
     def day_sets(name: str | None) -> dict[str, frozenset[int]]:
         return {key: frozenset(days) for key, days in context.day_sets.get(name, {}).items()}
 
+    assert context.horizon is not None
+    days, start, first_weekday = context.horizon
+    ward = Ward(
+        spec,
+        days + look_ahead,
+        start,
+        first_weekday,
+        columns,
+        (),
+        tuple(demand),
+        day_sets(None),
+        overrides.get(None, {}),
+        tuple(opened.sheets.files),
+        workload=tuple(workload),
+        tasks=tuple(tasks),
+        codes=context.shifts.codes,
+        by_month=context.by_month,
+        look_ahead=look_ahead,
+    )
+    calendar = Calendar(ward)
+    for wish in wishes.timed:
+        wishes.plain[wish.person] += lowered(calendar, wish)
+    known = range(-context.history_days, 0)
     people = tuple(
         replace(
             p,
-            history=tuple(
-                history.get((p.name, day), ()) for day in range(-context.history_days, 0)
-            ),
-            requests=tuple(r for part in (requests, leave, locked) for r in part.get(p.name, ())),
-            paid_leave=paid.get(p.name, {}),
-            leave=away.get(p.name, {}),
+            history=tuple(history.get((p.name, day), ()) for day in known),
+            requests=tuple(wishes.plain.get(p.name, ())),
+            paid_leave=context.leave.paid.get(p.name, {}),
+            leave=context.leave.days.get(p.name, {}),
             day_sets=day_sets(p.name),
             overrides=overrides.get(p.name, {}),
             carry=carry.get(p.name, {}),
         )
-        for p in staff
+        for p in opened.staff
     )
-    assert context.horizon is not None
-    days, start, first_weekday = context.horizon
-    shared = day_sets(None), overrides.get(None, {}), tuple(sheets.files)
-    days += look_ahead
-    ward = Ward(spec, days, start, first_weekday, columns, people, tuple(demand), *shared)
-    ward = replace(ward, workload=tuple(workload), tasks=tuple(tasks), look_ahead=look_ahead)
-    return with_coming_apart(apply_overrides(ward))
+    ward = with_coming_apart(apply_overrides(replace(ward, staff=people)))
+    unused, warnings = unread(opened)
+    warnings += slips(ward, opened)
+    return replace(ward, summary=summary(ward, opened, wishes, unused), warnings=tuple(warnings))
+
+
+def read_known_days(opened: OpenTables) -> dict[tuple[str, int], Day]:
+    """The duties of history by person and day. Also fills the context's day sets."""
+    context, grids = opened.context, opened.grids
+    history = {}
+    if table := opened.one("history"):
+        history = read_history(context, table, grids.get(table), opened.stated_history)
+    _check_size(context, len(opened.staff))
+    if table := opened.one("days"):
+        read_day_sets(context, table)
+    return history
+
+
+def read_wishes(opened: OpenTables, history: dict[tuple[str, int], Day]) -> Wishes:
+    """All that is asked for or locked."""
+    context, grids, wishes = opened.context, opened.grids, Wishes()
+    for table in opened.tables["requests"]:
+        read_requests(context, table, wishes)
+    for table in opened.tables["availability"]:
+        wishes.timed += read_availability(context, table)
+    for table in opened.tables["leave"]:
+        read_leave(context, table, wishes)
+    if locked := opened.one("locked"):
+        read_locked(context, Assignments(context, locked, grids.get(locked)), history, wishes)
+    return wishes
 
 
 def _period_columns(context: Context, row: Row) -> dict[str, Value]:

@@ -1,23 +1,28 @@
 """Reads a roster: the JSON that the solver prints, or a CSV file or workbook in either form."""
 
+import contextlib
 import datetime
 import os
 from collections.abc import Mapping
 from pathlib import Path
 
-from rostergen.data.cells.dates import Dates
-from rostergen.data.cells.days import Horizon
+from rostergen.data.arguments import ward_context
+from rostergen.data.cells.details import DetailReader
 from rostergen.data.faults import Faults, quote
-from rostergen.data.names import Names, fold
-from rostergen.data.notices import Notice
-from rostergen.data.schema import ROSTER, roster_schema
+from rostergen.data.grids.layout import Grid, assignments_grid, find_names, people_grid
+from rostergen.data.names import fold
+from rostergen.data.notices import Notice, Place
+from rostergen.data.schema import roster_schema
 from rostergen.data.sources.delimited import read_delimited
 from rostergen.data.sources.records import parse_json, read_records
 from rostergen.data.sources.sheet import Sheet
+from rostergen.data.sources.titles import usual_table
 from rostergen.data.sources.workbook import SIGNATURES, Workbook
 from rostergen.data.table import Table
 from rostergen.data.tables.assignments import Assignments, Entry, in_order
+from rostergen.data.tables.codes import with_key
 from rostergen.data.tables.context import Context
+from rostergen.data.unread.columns import unread_columns
 from rostergen.data.ward import Day, Person, Roster, Ward
 from rostergen.data.written import details
 from rostergen.errors import InputError
@@ -44,18 +49,14 @@ def roster_in(ward: Ward, sheet: Sheet, warnings: list[Notice] | None = None) ->
     faults = Faults()
     if not sheet.rows and sheet.kind != "records":
         raise InputError(f"{sheet.place}: this is empty; expected a roster")
-    table = Table("roster", roster_schema(ward.spec), sheet, faults)
+    context, table = _opened(ward, sheet, faults)
     if not table.check_header(spelling=sheet.kind != "records"):
         faults.raise_any()
-    context = Context(
-        ward.spec,
-        Horizon(ward.days, ward.start, ward.first_weekday),
-        Dates(ward.start + datetime.timedelta(ward.days // 2) if ward.start else None),
-        Names("employee", ((person.name, person.name) for person in ward.staff)),
-    )
-    read = Assignments(context, table, ward.tasks)
-    if read.columns and table.header.sound and len(read.columns) < ward.days:
-        day = min(set(range(ward.days)) - {*read.columns})
+    grid = _grid(context, table)
+    read = Assignments(context, table, grid, ward.tasks)
+    sound = grid and all(block.heading.sound for block in grid.blocks)
+    if read.columns and sound and len(read.columns) < ward.days:
+        day = min(set(range(ward.days)) - read.columns)
         named = ward.start + datetime.timedelta(day) if ward.start else f"day {day}"
         table.header.fault(None, f"the grid has no column for {named}")
     roster = tuple(
@@ -63,7 +64,49 @@ def roster_in(ward: Ward, sheet: Sheet, warnings: list[Notice] | None = None) ->
         for person in ward.staff
     )
     faults.raise_any()
+    if warnings is not None and sheet.kind != "records":
+        _warn_of_unknown_leave(ward, read)
+        unread_columns(context, table, grid)
+        warnings += [*sheet.notices, *table.notices]
     return roster
+
+
+def strangers(ward: Ward, sheet: Sheet) -> list[str]:
+    """The people who have shifts in a roster, but are not among the staff."""
+    context, table = _opened(ward, sheet, Faults())
+    grid = _grid(context, table) if "employee" in table.columns else None
+    holds_shifts = DetailReader(ward.spec, context.shifts).holds_shifts
+    if grid:
+        rows = [row for _, row in grid.rows(holds_shifts)]
+    else:
+        rows = [row for row in table.rows() if holds_shifts(row.text("shift"))]
+    names = (row.text("employee") for row in rows)
+    return list({fold(n): n for n in names if n and not context.is_person(n)}.values())
+
+
+def _opened(ward: Ward, sheet: Sheet, faults: Faults) -> tuple[Context, Table]:
+    context = ward_context(ward)
+    table = Table("roster", roster_schema(ward.spec), sheet, faults)
+    if "employee" not in table.columns:
+        find_names(context, table, "employee", context.is_person)
+    return context, table
+
+
+def _grid(context: Context, table: Table) -> Grid | None:
+    """Also adds the codes in the grid's key to the context."""
+    grid = assignments_grid(context, table)
+    if grid:
+        context.shifts = with_key(context.spec, context.shifts, grid)
+    return grid
+
+
+def _warn_of_unknown_leave(ward: Ward, read: Assignments) -> None:
+    """The rules take leave and its pay from the tables, and never from a roster."""
+    leave = {person.name: person.leave for person in ward.staff}
+    for (person, day), entry in read.days.items():
+        if entry.leave and entry.leave.leave and day not in leave[person]:
+            message = "this leave is not in the ward's tables, so it counts as an unpaid day off"
+            entry.row.warn(entry.column, "unknown_leave", message, once=True)
 
 
 def _day(ward: Ward, person: Person, entry: Entry | None) -> Day:
@@ -96,7 +139,7 @@ def open_roster(ward: Ward, path: Path) -> Sheet:
     """By content, since a roster may come through a pipe."""
     data = read_bytes(path)
     if data.startswith(SIGNATURES):
-        return _roster_sheet(Workbook(data, path))
+        return _roster_sheet(ward, Workbook(data, path))
     spec = ward.spec
     names = [*(p.name for p in ward.staff), *(shift.name for shift in spec.shifts), *spec.roles]
     text = decode(data, str(path), names=names)
@@ -116,16 +159,57 @@ def _assignments(content: object, place: str) -> Sheet:
     return read_records(content["assignments"], f"{place}, assignments", "assignments")
 
 
-def _roster_sheet(book: Workbook) -> Sheet:
+def _roster_sheet(ward: Ward, book: Workbook) -> Sheet:
+    """The sheet `roster`, or else the first that reads as this period's roster."""
+    called = [name for name in book.names if fold(name) == "roster"]
+    sheets = [book.sheet(name) for name in called]
     for name in book.names:
-        if fold(name) == "roster":
-            return book.sheet(name)
-    for name in book.names:
-        table = Table("roster", ROSTER, book.sheet(name), Faults())
-        has_days = any(c.isdigit() for title in table.header.cells for c in title)
-        if "employee" in table.columns and ("shift" in table.columns or has_days):
-            return table.sheet
-    raise InputError(
-        f"{book.path}: no sheet holds a roster; expected a header with `employee`, and then"
-        " `day` and `shift` or a column for each day"
-    )
+        # The workbook may be the ward's own, whose tables hold shifts too.
+        if name not in called and not name.startswith("#") and usual_table(name) is None:
+            with contextlib.suppress(InputError):
+                sheets.append(book.sheet(name))
+    holding = sheets[: len(called)] + [s for s in sheets[len(called) :] if _seems_roster(ward, s)]
+    holding = holding or [s for s in map(book.sheet, book.names) if _seems_roster(ward, s)]
+    if not holding:
+        raise InputError(
+            f"{book.path}: no sheet holds a roster; expected a header with `employee`, and then"
+            " `day` and `shift` or a column for each day"
+        )
+    readable = (sheet for sheet in holding if _is_readable(ward, sheet))
+    chosen = holding[0] if called or len(holding) == 1 else next(readable, holding[0])
+    for sheet in holding:
+        if sheet is not chosen and _has_shifts(ward, sheet):
+            message = (
+                f"this sheet also holds a roster, but only {chosen.shown} is read; to silence this,"
+                " start its name with #"
+            )
+            chosen.notices.append(Notice("unread_sheet", message, Place(sheet.file, sheet.title)))
+    return chosen
+
+
+def _seems_roster(ward: Ward, sheet: Sheet) -> bool:
+    context, table = _opened(ward, sheet, Faults())
+    if "employee" not in table.columns:
+        return False
+    has_days = any(c.isdigit() for title in table.header.cells for c in title)
+    return "shift" in table.columns or has_days or people_grid(context, table).count_days(False) > 3
+
+
+def _is_readable(ward: Ward, sheet: Sheet) -> bool:
+    try:
+        roster_in(ward, sheet)
+    except InputError:
+        return False
+    return True
+
+
+def _has_shifts(ward: Ward, sheet: Sheet) -> bool:
+    """Whether the sheet has a grid or a list of shifts, and not just their totals or breaches."""
+    context, table = _opened(ward, sheet, Faults())
+    holds_shifts = DetailReader(ward.spec, context.shifts).holds_shifts
+    with contextlib.suppress(InputError):
+        if grid := _grid(context, table):
+            cells = {r.text(at) for b in grid.blocks for r in b.rows for at in b.days}
+            return any(map(holds_shifts, cells))
+    dated = bool(table.columns.keys() & {"day", "date"})
+    return dated and any(map(holds_shifts, table.texts("shift")))

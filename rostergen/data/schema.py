@@ -1,5 +1,6 @@
 """The tables, their columns, and the other names under which a column is recognised."""
 
+import functools
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -18,14 +19,18 @@ class Schema:
     rare: tuple[str, ...] = ()
     aliases: Mapping[str, str] = field(default_factory=dict)
     grid: bool = False  # may have a column for each day instead
+    # Columns that an older table may lack while it has a like-named one of its own, so a title
+    # that is near one of these is not taken for a slip.
+    extras: tuple[str, ...] = ()
 
 
 _ALIASES = {
-    "employee": "name, person, staff, nurse, employee name, staff name, employee id",
+    "employee": "name, person, staff, nurse, employee name, staff name, employee id, names,"
+    " full name, staff member, nurse name, member of staff, colleague, worker, doctor",
     "day": "days, weekday, weekdays",
     "date": "dates",
     "from": "from date, valid from",
-    "to": "until, to date",
+    "to": "until, to date, till, til, through, thru, up to, last date, ends, ending",
     "shift": "shifts",
     "skill": "skills",
     "skills": "skill",
@@ -37,11 +42,19 @@ _ALIASES = {
     "set": "day set",
     "breaks": "break",
     "tasks": "task",
+    "kind": "type, leave type, type of leave, kind of leave, absence type, code, category, leave",
+    "back": "back on, back at work, return, returns, return date, returning, return to work",
+    "length": "number of days, no of days, days off, total days, duration",
+    "start_time": "from time, time from",
+    "end_time": "to time, time to, until time, finish time",
+    "means": "meaning, stands for, shift, description, name, shift name",
+    "code": "abbreviation, symbol, letter, key, shift code",
 }
 _FROM_TO = {
     **dict.fromkeys(("start", "start date", "first day"), "from"),
     **dict.fromkeys(("end", "end date", "last day"), "to"),
 }
+_CLOCK = ("start_time", "end_time")
 _WHO = ("employee",)
 _WHEN = ("day", "date", "from")
 
@@ -53,7 +66,9 @@ SCHEMAS = {
         ("start", "days"),
         (("days", "end"),),
         ("end", "first_weekday", "history_days", "date_order", "encoding"),
-        {"start date": "start", "from": "start", "end date": "end", "to": "end"},
+        {"start date": "start", "from": "start", "end date": "end", "to": "end"}
+        | {"first day": "start", "last day": "end", "number of days": "days"},
+        extras=("day_numbers",),
     ),
     "staff": Schema(("employee", "contract", "skills"), (_WHO,), ("from",)),
     "contracts": Schema(("contract",), (("contract",),), aliases={"name": "contract"}),
@@ -67,10 +82,15 @@ SCHEMAS = {
         ("employee", "day", "shift", "wanted", "weight", "block"),
         (_WHO, _WHEN, ("shift", "wanted")),
         (*DAY_COLUMNS[1:], "role"),
-        _FROM_TO,
+        _FROM_TO | {"request": "shift", "wish": "shift"},
+        extras=(*_CLOCK, "back"),
     ),
     "leave": Schema(
-        ("employee", "from", "to", "paid", "weight"), (_WHO, _WHEN), ("day", "date"), _FROM_TO
+        ("employee", "from", "to", "paid", "weight"),
+        (_WHO, _WHEN),
+        ("day", "date"),
+        _FROM_TO | {"starts": "from", "first date": "from", "finish": "to"},
+        extras=("kind", "back", "length", *_CLOCK),
     ),
     "locked": _ASSIGNMENTS,
     "history": _ASSIGNMENTS,
@@ -78,10 +98,25 @@ SCHEMAS = {
         ("employee", "rule", "start", "remainder", "debit"),
         (_WHO, ("rule",), ("start", "remainder", "debit")),
     ),
-    "days": Schema(("set", "day", "employee"), (("set",), _WHEN), DAY_COLUMNS[1:], _FROM_TO),
+    "days": Schema(
+        ("set", "day", "employee"),
+        (("set",), (*_WHEN, "country")),
+        DAY_COLUMNS[1:],
+        _FROM_TO,
+        extras=("country",),
+    ),
     "rules": Schema(("rule", "employee", "mode", "weight"), (("rule",), ("mode", "weight"))),
+    "codes": Schema(("code", "means", "paid"), (("code",), ("means",))),
+    "availability": Schema(
+        ("employee", "day", *_CLOCK, "available", "weight"),
+        (_WHO, _WHEN, ("start_time", "available")),
+        DAY_COLUMNS[1:],
+        _FROM_TO,
+    ),
 }
 NEEDED_TABLES = ("period", "staff", "demand")
+# A stored ward may have an unrelated file of one of these names, so they count only if they fit.
+TENTATIVE_TABLES = ("codes", "availability")
 
 _TIMED = {
     **dict.fromkeys(("start time", "starts", "begin", "time"), "start"),
@@ -137,6 +172,7 @@ def _with_details(table: str, schema: Schema, spec: Spec | None) -> Schema:
     return replace(schema, rare=schema.rare + breaks + tasks)
 
 
+@functools.lru_cache(maxsize=4096)
 def key(header: str) -> str:
     """`Max nights`, `max_nights` and `MaxNights:` are one column."""
     return re.sub(r"[\s_.:*?-]", "", fold(header)) or header
@@ -146,7 +182,7 @@ def aliases(table: str, schema: Schema) -> dict[str, str]:
     """From the key of another name to its column, the likeliest first."""
     names = {
         alias: column
-        for column in (*schema.columns, *schema.rare)
+        for column in (*schema.columns, *schema.rare, *schema.extras)
         for alias in _ALIASES.get(column, "").split(", ")
         if alias
     }

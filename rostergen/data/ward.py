@@ -190,6 +190,8 @@ class Ward:
     # Set by `weighted_sum`, never by a table. The key None stands for the unranked costs.
     factors: Mapping[int | None, Factor] = field(default_factory=dict)
     codes: tuple[Code, ...] = ()  # in the order declared; outputs take them from `printed_codes`
+    # Whether `period` says that a bare number is a day of the month, or that it counts from 0.
+    by_month: bool | None = field(default=None, compare=False)
     look_ahead: int = 0  # so many of the last `days` follow the period, and are not published
     summary: tuple[str, ...] = field(default=(), compare=False)  # a few lines on what was read
     warnings: tuple[Notice, ...] = field(default=(), compare=False)

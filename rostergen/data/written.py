@@ -25,3 +25,8 @@ def details(ward: Ward, duty: Duty) -> str:
     """What follows the shift and its role in a cell of a grid: ` @09:30 [Rounds; Stock]`."""
     breaks = "".join(f" @{start}" for start in break_starts(ward.spec, duty))
     return f"{breaks} [{BETWEEN_TASKS.join(task_names(ward, duty))}]" if duty.tasks else breaks
+
+
+def duration_text(minutes: int) -> str:
+    """Such as `8h` or `7h30`, as a table reads it."""
+    return f"{minutes // 60}h" + (f"{minutes % 60:02}" if minutes % 60 else "")

@@ -76,7 +76,7 @@ def test_what_breaks_a_rule_is_kept_for_the_scorer(tmp_path):
         ("<!DOCTYPE html>\n<html>", "a page or a calendar cannot be read"),
         ("BEGIN:VCALENDAR\nVERSION:2.0", "a page or a calendar cannot be read"),
         ('{"cost": 3}', "a list of `assignments`"),
-        ("employee,day,shift\nЮлия,3,Late", "row 2, column B `day`: this day is outside"),
+        ("employee,day,shift\nЮлия,4,Late", "row 2, column B `day`: this day is outside"),
         ("employee,day,date,shift\nЮлия,0,2027-04-01,Late", "outside the period"),
         ("employee,day,date,shift\nЮлия,0,2027-03-02,Late", "is day 1 of the period, not `0`"),
         ("employee,day,shift\n=Ana,0,Late", "say in which role `=Ana` works"),

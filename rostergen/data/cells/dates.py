@@ -17,7 +17,7 @@ _WEEKDAY_WORDS = {
     for number, name in enumerate(WEEKDAYS)
     for word in (*(name.lower()[:n] for n in range(2, 10)), name.lower() + "s")
 }
-_MONTHS = (
+MONTHS = (
     "january januar januari janvier enero gennaio janeiro jänner",
     "february februar februari février febrero febbraio fevereiro",
     "march märz mrz maart mrt mars marts marzo março",
@@ -175,5 +175,5 @@ def _in_words(text: str) -> list[tuple[str | None, int, int]] | None:
         word, day, year = match[1], match[2], match[3] or match[4]
     else:
         return None
-    months = [n for n, names in enumerate(_MONTHS, 1) if f" {word}" in f" {names}"]
+    months = [n for n, names in enumerate(MONTHS, 1) if f" {word}" in f" {names}"]
     return [(year, month, int(day)) for month in months] or None

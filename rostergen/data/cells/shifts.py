@@ -1,35 +1,79 @@
 """A cell that names shifts: a choice among them, or the duties of one day."""
 
 import re
+from collections.abc import Sequence
 
-from rostergen.data.faults import CellError, quote
-from rostergen.data.names import Names, fold, split_list
-from rostergen.data.ward import Duty
+from rostergen.data.codes import printed_codes
+from rostergen.data.faults import CellError, UnknownName, quote
+from rostergen.data.leave_kinds import USUAL_KINDS, leave_kind
+from rostergen.data.names import NOT_APPLICABLE, Names, fold, split_list
+from rostergen.data.ward import Code, Day, Duty
 from rostergen.lang.spec import Spec
 
-_OFF = ("off", "day off", "free", "leave", "-", ".", "·")
+_OFF = {"off", "day off", "free", "leave", "-", ".", "·", "rest day", "off duty", *NOT_APPLICABLE}
 _IN_ROLE = re.compile(r"/|\sas\s", re.IGNORECASE)
 _AND = re.compile(r"[+,;&\n]")
 LONGEST_DUTIES = 1000  # characters
 _MOST_DUTIES = 8  # more than any spec allows, which is for the rule `shifts` to report
+_LONGEST_CODE = 3  # an unknown word of this length is more likely a code than a slip
 
 
 class ShiftReader:
-    def __init__(self, spec: Spec) -> None:
+    """A name in the spec comes first, then the ward's own `codes`, then the printed codes."""
+
+    def __init__(self, spec: Spec, codes: Sequence[Code] = ()) -> None:
         self.all = frozenset(range(len(spec.shifts)))
         self.shifts = Names("shift", ((shift.name, n) for n, shift in enumerate(spec.shifts)))
         self.roles = Names("role", ((role, n) for n, role in enumerate(spec.roles)))
         singles = ((name, frozenset({n})) for name, n in self.shifts.exact.items())
         self._sets = Names("shift", [*spec.groups, *singles])
         self._duties: dict[str, tuple[Duty, ...] | None] = {}
+        self.codes = tuple(codes)
+        self._own = Names("code", ((code.text, code) for code in codes))
+        self._kinds = {code.leave: code for code in reversed(codes) if code.leave is not None}
+        printed = printed_codes(spec, codes)
+        self._printed_shifts = {code: n for n, code in enumerate(printed.shifts)}
+        self._printed_roles = {code: n for n, code in enumerate(printed.roles)}
+        self._leave: dict[str, Code | None] = {}
+
+    def is_name(self, text: str) -> bool:
+        """Whether the spec gives this name to a shift or a group."""
+        return text in self._sets
+
+    def own(self, text: str) -> Code | None:
+        return self._own.get(text)
 
     def role(self, text: str) -> int:
         if not self.roles.exact:
             raise CellError(f"found the role {quote(text)}, but the spec declares no roles")
-        return self.roles.find(text)
+        role = self._role(text)
+        return self.roles.find(text) if role is None else role
 
     def is_off(self, text: str) -> bool:
-        return text not in self._sets and fold(text) in _OFF
+        """Leave is a day off too."""
+        if text in self._sets:
+            return False
+        if code := self._own.get(text):
+            return not code.duties
+        return fold(text) in _OFF or self.leave(text) is not None
+
+    def leave(self, text: str) -> Code | None:
+        """The leave that a cell names, by one of the ward's codes or in words such as `sick`."""
+        if text not in self._leave:
+            code, kind = self._own.get(text), leave_kind(text)
+            in_words = len(text) > _LONGEST_CODE and (kind in USUAL_KINDS or kind in self._kinds)
+            if not code and ((kind and in_words) or fold(text) in ("leave", "on leave")):
+                code = self.kind(text)
+            known = code and code.leave is not None and text not in self._sets
+            self._leave[text] = code if known else None
+        return self._leave[text]
+
+    def kind(self, text: str) -> Code:
+        """Any text as a kind of leave, with the pay that the ward's codes give that kind."""
+        if (code := self._own.get(text)) and not code.duties:
+            return code
+        kind = leave_kind(text)
+        return Code(text, leave=kind, paid=self._kinds[kind].paid if kind in self._kinds else None)
 
     def any_of(self, text: str) -> frozenset[int]:
         if (whole := self._sets.get(text)) is not None:
@@ -38,7 +82,7 @@ class ShiftReader:
             return self.all
         listed = re.sub(r"\sor\s", ",", text, flags=re.IGNORECASE)
         names = split_list(listed, self._sets.__contains__) or [text]
-        return frozenset().union(*map(self._sets.find, names))
+        return frozenset().union(*map(self._set, names))
 
     def duties(self, text: str) -> tuple[Duty, ...]:
         """No duties is a day off."""
@@ -49,14 +93,17 @@ class ShiftReader:
             shift, *roles = (name.strip() for name in _IN_ROLE.split(part, maxsplit=1))
             if shift in self._sets and shift not in self.shifts:
                 raise CellError(f"{quote(shift)} is a group, but one shift is needed here")
-            self.shifts.find(shift or text)
+            if not self._named(shift):
+                raise self._unknown(text if len(text) <= _LONGEST_CODE else shift or text)
             for role in roles:
                 self.role(role)
         raise CellError(f"{quote(text)} has too many shifts for one day")
 
     def try_duties(self, text: str) -> tuple[Duty, ...] | None:
         if text not in self._duties:
-            self._duties[text] = () if self.is_off(text) else self._several(text)
+            # `N/A` is a shift in a role wherever a ward has such codes.
+            worked = self._several(text) if fold(text) in NOT_APPLICABLE else None
+            self._duties[text] = worked or (() if self.is_off(text) else self._several(text))
         return self._duties[text]
 
     def _several(self, text: str) -> tuple[Duty, ...] | None:
@@ -67,19 +114,52 @@ class ShiftReader:
         read: dict[int, tuple[Duty, ...]] = {-1: ()}
         for end in [*cuts, len(text)]:
             for start, earlier in list(read.items()):
-                if duty := self._one(text[start + 1 : end].strip()):
-                    read[end] = (*earlier, duty)
+                if duties := self._one(text[start + 1 : end].strip()):
+                    read[end] = (*earlier, *duties)
                     break
         return read.get(len(text))
 
-    def _one(self, text: str) -> Duty | None:
-        if (shift := self.shifts.get(text)) is not None:
-            return Duty(shift)
+    def _one(self, text: str) -> Day:
+        if duties := self._named(text):
+            return duties
         for cut in _IN_ROLE.finditer(text):
-            shift = self.shifts.get(text[: cut.start()].strip())
-            if (
-                shift is not None
-                and (role := self.roles.get(text[cut.end() :].strip())) is not None
-            ):
-                return Duty(shift, role)
-        return None
+            duties, role = self._named(text[: cut.start()].strip()), text[cut.end() :].strip()
+            if duties and self._role(role) is not None:
+                return tuple(Duty(duty.shift, self._role(role)) for duty in duties)
+        return ()
+
+    def _named(self, text: str) -> Day:
+        """The duties that one name or code stands for."""
+        shift = self.shifts.get(text)
+        if shift is None and (code := self._own.get(text)):
+            return code.duties
+        shift = _printed(self._printed_shifts, text) if shift is None else shift
+        return () if shift is None else (Duty(shift),)
+
+    def _role(self, text: str) -> int | None:
+        role = self.roles.get(text)
+        return _printed(self._printed_roles, text) if role is None else role
+
+    def _set(self, text: str) -> frozenset[int]:
+        if (shifts := self._sets.get(text)) is not None:
+            return shifts
+        duties = self._named(text)
+        if not duties:
+            raise self._unknown(text, self._sets)
+        if len(duties) > 1 or duties[0].role is not None:
+            raise CellError(f"{quote(text)} stands for more than a shift; name the shift here")
+        return frozenset({duties[0].shift})
+
+    def _unknown(self, text: str, names: Names[frozenset[int]] | None = None) -> CellError:
+        error = (names or self.shifts).unknown(text)
+        if len(text) > _LONGEST_CODE and "did you mean" in str(error):
+            return error
+        return UnknownName(
+            f"unknown shift {quote(text)}; if it is one of the ward's codes, say what it means in"
+            " the table `codes`"
+        )
+
+
+def _printed(codes: dict[str, int], text: str) -> int | None:
+    """Letter case counts in a code of several letters, since `La` is not `LA`."""
+    return codes.get(text, codes.get(text.upper()) if len(text) == 1 else None)

@@ -31,13 +31,15 @@ def parse_json(text: str, place: str) -> object:
         raise InputError(f"{place}: a number has too many digits") from None
 
 
-def read_records(records: object, place: str, label: str) -> Sheet:
+def read_records(
+    records: object, place: str, label: str, file: str | None = None, title: str | None = None
+) -> Sheet:
     """A lone object is a table of one row. Rows are numbered from 1."""
     if isinstance(records, Mapping):
         records = [records]
     if isinstance(records, str | bytes) or not isinstance(records, Iterable):
         raise InputError(f"{place}: expected a list of rows")
-    sheet = Sheet(place, label, "records")
+    sheet = Sheet(place, label, "records", file=file, title=title)
     header: list[str] = []
     positions: dict[str, int] = {}
     by_key: dict[object, int] = {}

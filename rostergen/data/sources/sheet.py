@@ -77,6 +77,8 @@ def as_text(value: object) -> str:
         return ""
     if isinstance(value, str):
         return clean(value)
+    if type(value) is float and value == value:  # a workbook's numbers skip the slow tests below
+        return f"{value:.15g}"
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, numbers.Rational):

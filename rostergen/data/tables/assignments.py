@@ -1,20 +1,23 @@
 """Who works what on which day, in long form or as a grid: rosters, `history` and `locked`."""
 
-import itertools
 from collections.abc import Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 from rostergen.data.cells.dates import Date, weekday_of
 from rostergen.data.cells.days import Point
 from rostergen.data.cells.details import DetailReader, Written
-from rostergen.data.faults import CellError, quote
+from rostergen.data.faults import CellError, quote, reads
+from rostergen.data.grids.layout import Block, Grid
+from rostergen.data.names import NOT_APPLICABLE, fold
 from rostergen.data.sizes import MAX_DAYS, MAX_NAMED_DAYS
 from rostergen.data.table import Row, Table
 from rostergen.data.tables.context import Context
+from rostergen.data.tables.day_numbers import table_reader
 from rostergen.data.tables.when import When
-from rostergen.data.ward import Day, Duty, Task
+from rostergen.data.ward import Code, Day, Duty, Task
 from rostergen.lang.spec import Spec
+
+_JUST_BEFORE = 7  # days before the period in which a lock is surely meant as history
 
 
 class Entry(NamedTuple):
@@ -22,6 +25,7 @@ class Entry(NamedTuple):
     row: Row
     column: str | int
     faulty: bool = False  # its breaks or tasks could not be read
+    leave: Code | None = None
 
 
 def in_order(spec: Spec, duties: Day) -> Day:
@@ -34,48 +38,41 @@ class Assignments:
     """`days` has an entry for each (person, day) that is not blank.
 
     The table's name says which days belong: `history` has those before the period, the others
-    those within it. Dates that do not belong are passed over, except in a roster.
+    those within it. Dates that do not belong are passed over, except in a roster. `locked` also
+    has the week on either side, as far as its cells can be read.
     """
 
-    def __init__(self, context: Context, table: Table, tasks: Sequence[Task] = ()) -> None:
+    def __init__(
+        self, context: Context, table: Table, grid: Grid | None, tasks: Sequence[Task] = ()
+    ) -> None:
         self._context, self._table = context, table
         self._details = DetailReader(context.spec, context.shifts, tasks)
         self._plain: dict[tuple[Written, ...], Day] = {}
         self.days: dict[tuple[str, int], Entry] = {}
-        self.columns: dict[int, int] | None = None  # of a grid, by day
+        self.columns: set[int] | None = None  # the days for which a grid has a column
         self.passed_over = False
-        length = context.horizon.days if context.horizon else 0
-        self._span = range(-2 * MAX_DAYS, 0) if table.name == "history" else range(length)
-        self._reach = context.reach(table.name)
-        if not table.header.cells:
-            return
-        if not self._is_grid:
-            if all([table.require("shift"), table.require("day", "date", "from")]):
-                self._long()
-        else:
-            self._grid()
-
-    @cached_property
-    def _is_grid(self) -> bool:
-        """A grid may have columns of totals called `shifts` or `days`, so its day columns tell."""
-        table = self._table
-        numbered = sum(any(map(str.isdigit, table.header.text(at))) for at in table.others())
-        named = {*table.columns, *table.misspelt}
-        has_shift, has_day = "shift" in named, bool(named & {"day", "date", "from"})
-        if has_shift and has_day:
-            return numbered > 3  # the long form may have a few notes such as `break 1`
-        return numbered > 0 or not (has_shift or has_day)
+        self._length = context.horizon.days if context.horizon else 0
+        self._span = {
+            "history": range(-2 * MAX_DAYS, 0),
+            "locked": range(-_JUST_BEFORE, context.reach("locked")),
+        }.get(table.name, range(self._length))
+        if grid:
+            self._grid(grid)
+        elif table.header.cells and all(
+            [table.require("shift"), table.require("day", "date", "from")]
+        ):
+            self._long()
 
     def _long(self) -> None:
         context, table = self._context, self._table
-        reader = context.day_reader(table.texts("day", "date"), self._fits)
-        when = When(context, table) if table.name == "locked" else None
+        when = When(context, table, also=self._span) if table.name == "locked" else None
+        reader = when.reader if when else table_reader(context, table, ("day", "date"), self._fits)
         if not when and (ranged := {"from", "to"} & {*table.columns}):
             table.header.fault(min(ranged), "this table needs a row for each `day` or `date`")
             return
         dated = bool(context.horizon and context.horizon.start)
         for row in table.rows():
-            person, duties = context.employee(row), self._duties(row)
+            person, duties = self._person(row), self._duties(row)
             # An exported roster has both. Its numbers count from its own period; its dates hold.
             column = "date" if row.given("date") and (dated or not row.given("day")) else "day"
             if when and not (row.given("date") and row.text("day").isdecimal()):
@@ -85,13 +82,26 @@ class Assignments:
                 days = [point.day] if point and self._belongs(row, column, point) else []
             if days and table.name == "roster" and column == "date":
                 self._check_number(row, days[0])
-            if person and duties is not None:
+            if person and duties is not None and (row.sound or not table.tentative):
                 for day in days:
                     self._add(person, day, self._entry(duties, day, row, "shift"))
 
+    def _person(self, row: Row) -> str | None:
+        """Last month's roster may name someone who has left, which is no fault."""
+        name, people = row.text("employee"), self._context.people
+        gone = self._table.name == "history" and name and people and name not in people
+        if gone and people and "did you mean" not in str(people.unknown(name)):
+            message = f"{quote(name)} is not in the staff table, so their history is not read"
+            row.warn("employee", "unread_row", message, once=True)
+            self._table.rejected.add(row.origin)
+            return None
+        return self._context.employee(row)
+
     def _check_number(self, row: Row, day: int) -> None:
         text = row.text("day")
-        if text.isdecimal() and int(text[:9]) != day:
+        horizon = self._context.horizon
+        of_month = horizon.date(day).day if horizon and horizon.start else day
+        if text.isdecimal() and int(text[:9]) not in (day, of_month):
             row.fault("day", f"{row.text('date')} is day {day} of the period, not {quote(text)}")
 
     def _duties(self, row: Row) -> tuple[Written, ...] | None:
@@ -114,6 +124,8 @@ class Assignments:
 
     def _entry(self, duties: tuple[Written, ...], day: int, row: Row, column: str | int) -> Entry:
         """Breaks are left open in `locked`, and only a roster has tasks."""
+        if not duties:
+            return Entry((), row, column, leave=self._context.shifts.leave(row.text(column)))
         if duties in self._plain:
             return Entry(self._plain[duties], row, column)
         found, faulty = [], False
@@ -133,61 +145,74 @@ class Assignments:
             self._plain[duties] = tuple(found)
         return Entry(tuple(found), row, column, faulty)
 
-    def _grid(self) -> None:
-        context, table = self._context, self._table
-        rows = list(table.rows())
-        self.columns = self._day_columns(rows)
-        for row in rows:
-            filled = [(day, at) for day, at in self.columns.items() if row.text(at)]
-            known = row.text("employee") in (context.people or ())
-            if not known and not any(self._details.holds_shifts(row.text(at)) for _, at in filled):
-                continue  # weekdays under the header, or totals under the grid
-            person = context.employee(row)
-            for day, at in filled:
+    def _grid(self, grid: Grid) -> None:
+        self.columns = set()
+        columns = {id(block): self._day_columns(block) for block in grid.blocks}
+        for block, row in grid.rows(self._details.holds_shifts):
+            person = self._person(row)
+            self._check_undated(block, row)
+            for at, day in columns[id(block)].items() if person or not row.sound else ():
+                text = row.text(at)
+                if not text or (self._table.name == "locked" and self._is_left_open(row, at, day)):
+                    continue
                 duties = row.need(at, self._details.cell)
                 if person and duties is not None:
                     self._add(person, day, self._entry(duties, day, row, at))
 
-    def _day_columns(self, rows: list[Row]) -> dict[int, int]:
-        context, table, header = self._context, self._table, self._table.header
-        reader = context.day_reader(header.cells, self._fits)
-        columns: dict[int, int] = {}
-        named = False
-        for at in table.others():
-            title = header.text(at)
-            try:
-                point = reader.point(title)
-            except CellError as error:
-                header.fault(at, str(error))
-                continue
-            named |= point is not None
-            if point is None:
-                meant = not title or weekday_of(title) is not None or any(map(str.isdigit, title))
-                if meant and any(self._details.holds_shifts(row.text(at)) for row in rows):
-                    header.fault(at, "this column has shifts, but no date or day number above them")
-            elif self._belongs(header, at, point) and columns.setdefault(point.day, at) != at:
-                header.fault(at, "this day already has a column")
-        if not named and header.sound:
-            header.fault(None, "expected the columns `day` and `shift`, or a column for each day")
+    def _is_left_open(self, row: Row, at: int, day: int) -> bool:
+        """Whether a filled cell of `locked` locks nothing."""
+        text = row.text(at)
+        if fold(text) in NOT_APPLICABLE and not self._details.holds_shifts(text):
+            message = f"{quote(text)} is taken for a blank; to lock a day off, write `off`"
+            row.warn(at, "unread_cell", message, once=True)
+            return True
+        if not self._is_beyond(day) or reads(self._details.cell, text):
+            return False
+        if day >= 0:
+            message = f"{quote(text)} is an unknown shift, so this day after the period stays open"
+            row.warn(at, "unread_cell", message, once=True)
+        return True
+
+    def _day_columns(self, block: Block) -> dict[int, int]:
+        heading, columns = block.heading, {}
+        assert self.columns is not None
+        for at, day in block.days.items():
+            assert isinstance(day, int)
+            if self._belongs(heading, at, Point(day, at in block.numbered)):
+                columns[at] = day
+        self.columns.update(columns.values())
+        if not block.days and heading.sound and self._context.horizon:
+            heading.fault(None, "expected the columns `day` and `shift`, or a column for each day")
         return columns
 
+    def _check_undated(self, block: Block, row: Row) -> None:
+        """Shifts in a column that was meant for a day would otherwise be lost."""
+        if not (block.days and block.heading.sound):
+            return
+        for at in range(len(row.cells)):
+            if at in block.days or not row.cells[at] or at in self._table.columns.values():
+                continue
+            title = block.heading.text(at) or self._table.header.text(at)
+            meant = not title or weekday_of(title) is not None or any(map(str.isdigit, title))
+            # A key or a note may stand beside the grid, beyond an empty column.
+            beside = not title and at - 1 not in block.days and at > max(block.days)
+            if meant and not beside and self._details.holds_shifts(row.cells[at]):
+                message = "this column has shifts, but no date or day number above them"
+                Row(self._table, block.heading.number, []).fault(at, message)
+
     def _fits(self, dates: list[Date]) -> bool:
-        """Whether this reading of the table's dates is the one that makes sense."""
+        """Whether this reading of a roster's dates is the one that makes sense."""
         horizon = self._context.horizon
-        if horizon is None or horizon.start is None:
+        if horizon is None or horizon.start is None or self._table.name != "roster":
             return False
-        days = sorted({(date - horizon.start).days for date in dates})
-        if self._table.name == "roster":
-            return all(day in self._span for day in days)
-        if not self._is_grid:
-            return False
-        return len(days) > 1 and all(b == a + 1 for a, b in itertools.pairwise(days))
+        return all((date - horizon.start).days in self._span for date in dates)
 
     def _belongs(self, row: Row, column: str | int, point: Point) -> bool:
         horizon = self._context.horizon
-        if horizon is None or point.day in self._span:
-            return horizon is not None
-        if self._table.name == "locked" and not point.numbered and 0 <= point.day < self._reach:
+        if horizon is None:
+            return False
+        strays = point.numbered and self._table.name == "locked"
+        if point.day in (range(self._length) if strays else self._span):
             return True
         if self._table.name == "history" and point.numbered:
             row.fault(column, "history counts backwards: -1 is the day before the period")
@@ -197,13 +222,19 @@ class Assignments:
             self.passed_over = True
         return False
 
+    def _is_beyond(self, day: int) -> bool:
+        return self._table.name == "locked" and day not in range(self._length)
+
     def _add(self, person: str, day: int, entry: Entry) -> None:
         if len(self.days) >= MAX_NAMED_DAYS:
             raise self._table.sheet.too_large(f"{MAX_NAMED_DAYS:,} days named by its rows")
         earlier = self.days.setdefault((person, day), entry)
         if earlier is entry:
             return
-        if bool(earlier.duties) != bool(entry.duties):
+        if bool(earlier.duties) != bool(entry.duties) and self._is_beyond(day):
+            message = f"row {earlier.row.number} locks this day otherwise, and that holds"
+            entry.row.warn(entry.column, "unread_cell", message)
+        elif bool(earlier.duties) != bool(entry.duties):
             entry.row.fault(
                 entry.column,
                 f"{quote(person)} has both a shift and a day off; see row {earlier.row.number}",

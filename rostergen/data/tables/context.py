@@ -9,6 +9,7 @@ from rostergen.data.cells.shifts import ShiftReader
 from rostergen.data.coming import COMING_DAYS
 from rostergen.data.names import Names, split_list
 from rostergen.data.table import Row
+from rostergen.data.tables.leave_days import LeaveDays
 from rostergen.lang.spec import Spec
 
 DaySets = dict[str, set[int]]
@@ -24,16 +25,21 @@ class Context:
     people: Names[str] | None = None
     history_days: int = 0
     day_sets: dict[str | None, DaySets] = field(default_factory=dict)  # by person; None is everyone
+    by_month: bool | None = None  # whether the period says that numbers are days of the month
     look_ahead: int = 0  # the days after the period that are planned with it
 
     def __post_init__(self) -> None:
         self.shifts = ShiftReader(self.spec)
         self.sets = Names("day set", self.spec.day_sets)
+        self.leave = LeaveDays()
 
     def reach(self, table: str) -> int:
-        """The first day that is too late for this table to be read for."""
+        """The first day that is too late for this table to be read."""
         coming = COMING_DAYS if table in ("leave", "locked", "days") else 0
         return self.horizon.days + self.look_ahead + coming if self.horizon else 0
+
+    def is_person(self, text: str) -> bool:
+        return bool(text and self.people and text in self.people)
 
     def person(self, text: str) -> str:
         return self.people.find(text) if self.people else text
@@ -52,7 +58,7 @@ class Context:
         self, texts: Iterable[str], fits: Callable[[list[Date]], bool] | None = None
     ) -> DayReader:
         """A reader for one table, whose cells with dates are `texts`."""
-        return DayReader(self.horizon, self.dates.shown_by(texts, fits), self.sets)
+        return DayReader(self.horizon, self.dates.shown_by(texts, fits), self.sets, self.by_month)
 
     def listed(self, name: str, person: str | None) -> set[int]:
         shared, own = self.day_sets.get(None, {}), self.day_sets.get(person, {})

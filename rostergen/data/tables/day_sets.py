@@ -2,6 +2,8 @@
 
 from rostergen.data.faults import CellError, quote
 from rostergen.data.names import Names
+from rostergen.data.public_holidays import public_holidays
+from rostergen.data.schema import DAY_COLUMNS
 from rostergen.data.table import Table
 from rostergen.data.tables.context import Context
 from rostergen.data.tables.when import When
@@ -19,9 +21,16 @@ def read_day_sets(context: Context, table: Table) -> None:
             )
         return names.find(text)
 
+    def holidays(text: str) -> list[int]:
+        span = range(-context.history_days, context.reach("days"))
+        return public_holidays(text, context.horizon, span) if context.horizon else []
+
     when = When(context, table, past=True)
     for row in table.rows():
         name, person = row.need("set", read_set), row.get("employee", context.person)
-        days = when.days(row)
+        listed_by_law = row.given("country") and not any(map(row.given, DAY_COLUMNS))
+        days = row.get("country", holidays) if listed_by_law else when.days(row)
+        if row.given("country") and not listed_by_law:
+            row.warn("country", "unread_cell", "this is not read in a row that lists days", True)
         if name and days:
             context.day_sets.setdefault(person, {}).setdefault(name, set()).update(days)

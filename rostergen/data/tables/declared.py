@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 
 from rostergen.data.cells.numbers import Numbers, read_bool
 from rostergen.data.names import fold
-from rostergen.data.table import Row
+from rostergen.data.table import DASHES, Row
 from rostergen.data.tables.context import Context
 from rostergen.lang.expr import Type, Value
 from rostergen.lang.spec import ColumnDecl
@@ -20,7 +20,9 @@ class Declared:
         """The cells that are not blank. A dash is a blank that nothing may fill."""
         values: dict[str, Value] = {}
         for column in self.columns:
-            if row.given(column.name):
+            if column.type is Type.TEXT and row.text(column.name) not in DASHES:
+                values[column.name] = row.word(column.name, self.text)
+            elif row.given(column.name):
                 values[column.name] = row.get(column.name, self._reader(column, row.table.numbers))
             elif row.text(column.name) and not column.required and column.default is None:
                 values[column.name] = None
@@ -52,7 +54,6 @@ class Declared:
             Type.NUMBER: numbers.number,
             Type.DURATION: numbers.duration,
             Type.BOOL: read_bool,
-            Type.TEXT: self.text,
             Type.PEOPLE: self._context.several,
         }
         return readers[column.type]

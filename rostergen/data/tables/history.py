@@ -1,6 +1,7 @@
 """The `history` table, and how many days before the period are known."""
 
 from rostergen.data.faults import quote
+from rostergen.data.grids.layout import Grid
 from rostergen.data.sizes import MAX_DAYS
 from rostergen.data.table import Table
 from rostergen.data.tables.assignments import Assignments, in_order
@@ -10,25 +11,32 @@ from rostergen.data.ward import Day
 _LONGEST_GAP = 7
 
 
-def read_history(context: Context, table: Table, stated: int | None) -> dict[tuple[str, int], Day]:
+def read_history(
+    context: Context, table: Table, grid: Grid | None, stated: int | None
+) -> dict[tuple[str, int], Day]:
     """The duties by person and day. Also sets the context's `history_days`."""
-    assignments = Assignments(context, table)
+    assignments = Assignments(context, table, grid)
     named = {day for _, day in assignments.days} | {*(assignments.columns or ())}
     known = -min(named, default=0) if stated is None else stated
     if known > MAX_DAYS:
         raise table.sheet.too_large(f"{MAX_DAYS:,} days; keep fewer with `history_days` in period")
-    context.history_days = known
     if stated is None and table.header.sound:
         _check_reaches_period(assignments, table, named)
+    if table.tentative and not table.header.sound:
+        return {}
+    context.history_days = known
     days = {}
     for (person, day), entry in assignments.days.items():
         if day >= -known:
             days[person, day] = duties = in_order(context.spec, tuple(dict.fromkeys(entry.duties)))
+            if entry.leave:
+                context.leave.add(person, [day], entry.leave, entry.row)
             if len(duties) > min(context.spec.shifts_a_day, len({d.shift for d in duties})):
                 entry.row.fault(
                     entry.column,
                     f"{quote(person)} has more shifts on this day than the spec allows",
                 )
+                del days[person, day]
     return days
 
 

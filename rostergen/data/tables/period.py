@@ -1,17 +1,46 @@
 """The `period` table: when the roster starts and how long it is."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from rostergen.data.cells.dates import WEEKDAYS, Dates, read_weekday
 from rostergen.data.cells.days import Horizon
 from rostergen.data.faults import CellError, quote
-from rostergen.data.schema import key
+from rostergen.data.rearranged import Rearranged
+from rostergen.data.schema import aliases, key
 from rostergen.data.sizes import MAX_DAYS
 from rostergen.data.table import Row, Table
 from rostergen.data.tables.context import Context
 
 _ORDERS = {"dayfirst": True, "dmy": True, "monthfirst": False, "mdy": False}
+_NUMBERINGS = {
+    **dict.fromkeys(("ofthemonth", "ofmonth", "month", "dayofthemonth", "daysofthemonth"), True),
+    **dict.fromkeys(("from0", "fromzero"), False),
+}
+
+
+def turned_period(table: Table, declared: Sequence[str]) -> Table:
+    """The table itself, or its one row if the sheet lists the settings downwards."""
+    schema = table.schema
+    names = aliases("period", schema) | {
+        key(name): name for name in (*schema.columns, *schema.rare, *schema.extras, *declared)
+    }
+    if len(table.columns) != 1 or table.sheet.kind == "records":
+        return table
+    (at,) = table.columns.values()
+    rows = [Row(table, *row) for row in table.sheet.rows]
+    settings = {
+        names[label]: (row, at + 1) for row in rows if (label := key(row.text(at))) in names
+    }
+    if len(settings) < 2:
+        return table
+    table.header, table.columns = Row(table, table.header.number, []), {}
+    for row in rows:
+        if row.text(at + 1) and key(row.text(at)) not in names and not row.text(at).startswith("#"):
+            row.warn(None, "unread_row", f"{quote(row.text(at))} is no setting, so it is not read")
+    turned = Rearranged(table, list(settings))
+    turned.add(next(iter(settings.values())), {}, settings)
+    return turned
 
 
 def period_row(table: Table) -> Row | None:
@@ -53,6 +82,10 @@ def read_period(context: Context, row: Row) -> int | None:
     # Without a sound period, any year will do for checking how dates are spelt.
     context.dates = replace(context.dates, near=middle or dates.need("2000-07-01"))
     row.get("encoding", _check_encoding)
+    if not any(column.name == "day_numbers" for column in context.spec.period_columns):
+        context.by_month = row.get("day_numbers", _read_numbering)
+    if context.by_month and context.horizon and not start:
+        row.fault("day_numbers", "days of the month need a `start`")
     return row.get("history_days", _day_count(row, least=0))
 
 
@@ -72,6 +105,12 @@ def _read_order(text: str) -> bool:
     if key(text) not in _ORDERS:
         raise CellError(f"expected `day first` or `month first`, but found {quote(text)}")
     return _ORDERS[key(text)]
+
+
+def _read_numbering(text: str) -> bool:
+    if key(text) not in _NUMBERINGS:
+        raise CellError(f"expected `of the month` or `from 0`, but found {quote(text)}")
+    return _NUMBERINGS[key(text)]
 
 
 def _check_encoding(text: str) -> None:

@@ -1,36 +1,65 @@
-"""The tables `requests`, `leave` and `locked`, which all become requests."""
+"""The `requests` table."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from rostergen.data.calendar import DAY
 from rostergen.data.cells.numbers import read_bool
 from rostergen.data.table import Row, Table
-from rostergen.data.tables.assignments import Assignments, Entry
+from rostergen.data.tables.by_the_clock import TimedWish, on_each_day, read_times
 from rostergen.data.tables.context import Context
 from rostergen.data.tables.priority import read_priority, read_weight
 from rostergen.data.tables.when import Chosen, Kind, When
-from rostergen.data.ward import Leave, Request
-from rostergen.lang.expr import Either, Not, Off, Selector, Shifts
-
-Requests = dict[str, list[Request]]
+from rostergen.data.ward import Request
+from rostergen.lang.expr import Off, Selector, Shifts
 
 
-def read_requests(context: Context, table: Table) -> Requests:
+class Wishes:
+    """What `requests`, `leave`, `availability` and `locked` ask for."""
+
+    def __init__(self) -> None:
+        self.plain: dict[str, list[Request]] = defaultdict(list)  # by person
+        self.timed: list[TimedWish] = []
+        # The rows of each table that name a day that is read, and those that name none.
+        self.used: Counter[Table] = Counter()
+        self.elsewhere: Counter[Table] = Counter()
+
+    def count(self, row: Row, days: Chosen) -> None:
+        (self.used if days else self.elsewhere)[row.table] += 1
+
+
+def read_requests(context: Context, table: Table, wishes: Wishes) -> None:
     when = When(context, table)
-    found: Requests = defaultdict(list)
+    selectors: dict[tuple[str, str], Selector] = {}
+    has_times, has_priority = "start_time" in table.columns, "priority" in table.columns
     for row in table.rows():
         person = context.employee(row)
-        days, selector = when.days(row, person), _selector(context, row)
+        days, asked = when.days(row, person), (row.text("shift"), row.text("role"))
+        selector = selectors.get(asked) or _selector(context, row)
+        if row.sound and row.given("shift"):
+            selectors[asked] = selector
         wanted = row.get("wanted", read_bool) is not False
-        weight, priority = read_weight(row, "weight"), read_priority(context.spec, row)
-        blocks = _blocks(days) if row.get("block", read_bool) else ((day,) for day in days)
-        if person:
-            place = row.place
-            found[person] += (
-                Request("requests", b, selector, wanted, weight, place, priority) for b in blocks
+        weight = read_weight(row, "weight")
+        priority = read_priority(context.spec, row) if has_priority else None
+        block, times = row.get("block", read_bool), read_times(row) if has_times else None
+        if block and times:
+            row.fault("block", "a request by the clock is priced by the hour, so it is no block")
+        if not (person and row.sound):
+            continue
+        wishes.count(row, days)
+        if times:
+            # To want a time off is not to want any shift in it.
+            shifts = selector if isinstance(selector, Shifts) else Shifts(context.shifts.all)
+            works, spans = wanted == (shifts is selector), on_each_day(days, times)
+            wishes.timed.append(
+                TimedWish("requests", person, spans, shifts, works, weight, priority, row)
             )
-    return found
+            continue
+        place, own = row.place, wishes.plain[person]
+        for judged in _blocks(days) if block else zip(days):
+            own.append(Request("requests", judged, selector, wanted, weight, place, priority))
+        code = context.shifts.leave(asked[0])
+        if code and code.leave and wanted:
+            context.leave.add(person, days, code, row)
 
 
 def _selector(context: Context, row: Row) -> Selector:
@@ -56,54 +85,3 @@ def _blocks(days: Chosen) -> Iterator[tuple[int, ...]]:
         block.append(day)
     if block:
         yield tuple(block)
-
-
-def read_leave(
-    context: Context, table: Table
-) -> tuple[Requests, dict[str, dict[int, int]], dict[str, dict[int, Leave]]]:
-    """Requests, and by person and day the minutes paid and the leave."""
-    away: dict[str, dict[int, Leave]] = defaultdict(dict)
-    when = When(context, table, past=True)
-    found: Requests = defaultdict(list)
-    paid: dict[str, dict[int, int]] = defaultdict(dict)
-    for row in table.rows():
-        person = context.employee(row)
-        days = when.days(row, person)
-        weight, priority = read_weight(row, "weight"), read_priority(context.spec, row)
-        minutes = row.get("paid", table.numbers.duration)
-        if minutes and not 0 < minutes <= DAY:
-            row.fault("paid", "this is the time for each day, from 0h to 24h; a number is hours")
-        if person:
-            place = row.place
-            found[person] += (
-                Request("leave", (day,), Off(), True, weight, place, priority)
-                for day in days
-                if day >= 0
-            )
-            for day in days if minutes else ():
-                paid[person][day] = max(minutes or 0, paid[person].get(day, 0))
-            away[person] |= dict.fromkeys(days, Leave((), place))
-    return found, paid, away
-
-
-def read_locked(context: Context, table: Table) -> Requests:
-    found: Requests = defaultdict(list)
-    for (person, day), entry in Assignments(context, table).days.items():
-        if day >= 0:
-            selector = _exactly(context, entry)
-            found[person].append(Request("locked", (day,), selector, True, None, entry.row.place))
-    return found
-
-
-def _exactly(context: Context, entry: Entry) -> Selector:
-    """A day with these duties and no others."""
-    each = [
-        Shifts(frozenset({duty.shift}), None if duty.role is None else frozenset({duty.role}))
-        for duty in dict.fromkeys(entry.duties)
-    ]
-    if not each:
-        return Off()
-    if len(each) == 1 == context.spec.shifts_a_day:
-        return each[0]
-    others = context.shifts.all - {duty.shift for duty in entry.duties}
-    return Not(Either((*map(Not, each), *([Shifts(others)] if others else []))))

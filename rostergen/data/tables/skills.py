@@ -1,13 +1,12 @@
 """Skills, which no table declares: the spec, the staff and the demand must agree on them."""
 
-import dataclasses
 import re
-from collections.abc import Iterator
 from fractions import Fraction
 
 from rostergen.data.cells.numbers import Numbers
 from rostergen.data.faults import CellError, quote
 from rostergen.data.names import Names, fold, is_slip, split_list
+from rostergen.data.nodes import nodes_in
 from rostergen.data.table import Row
 from rostergen.data.ward import Skill
 from rostergen.lang.expr import HasSkill
@@ -20,7 +19,8 @@ _DECIMAL_COST = re.compile(r"(\bcost \d+),(?=\d)", re.IGNORECASE)
 class Skills:
     def __init__(self, spec: Spec) -> None:
         self._roles = spec.roles
-        self._used = {*spec.roles, *_mentioned((spec.rules, spec.attributes))}
+        mentioned = nodes_in((spec.rules, spec.attributes), HasSkill)
+        self._used = {*spec.roles, *(node.skill for node in mentioned)}
         self._in_spec = Names("skill", ((name, name) for name in self._used))
         self._spellings: dict[str, str] = {}
         self._first_held: dict[str, Row] = {}
@@ -49,6 +49,12 @@ class Skills:
         for name, row in self._first_held.items():
             if name not in self._used and (meant := _meant(fold(name), used)):
                 row.fault("skills", f"nothing uses {quote(name)}; did you mean {quote(meant)}?")
+
+    def named(self, text: str) -> list[str]:
+        """The skills in a cell that asks for some."""
+        if (whole := self._name(text)) in self._used:
+            return [whole]
+        return [self._name(name) for name in split_list(re.sub(r"(?i) or ", ",", text), None)]
 
     def _name(self, text: str) -> str:
         return self._in_spec.get(text) or self._spellings.setdefault(fold(text), text)
@@ -91,19 +97,3 @@ def _meant(typed: str, used: dict[str, str]) -> str | None:
         return f"{used[detail[1]]} {detail[2] or 'level'} {detail[3] or 2}"
     slips = (name for key, name in used.items() if len(key) >= 4 and is_slip(typed, key))
     return next(slips, None)
-
-
-def _mentioned(root: object) -> Iterator[str]:
-    """The skills after `staff has`. Formulas are shared, so each node is visited only once."""
-    waiting, seen = [root], set()
-    while waiting:
-        node = waiting.pop()
-        if id(node) in seen:
-            continue
-        seen.add(id(node))
-        if isinstance(node, HasSkill):
-            yield node.skill
-        elif isinstance(node, tuple):
-            waiting += node
-        elif dataclasses.is_dataclass(node):
-            waiting += (getattr(node, field.name) for field in dataclasses.fields(node))

@@ -1,5 +1,6 @@
 """The `staff` and `contracts` tables."""
 
+import re
 from collections.abc import Mapping
 
 from rostergen.data.cells.days import DayReader
@@ -8,12 +9,15 @@ from rostergen.data.names import Names, fold
 from rostergen.data.sizes import MAX_STAFF
 from rostergen.data.table import Row, Table
 from rostergen.data.tables.context import Context
+from rostergen.data.tables.day_numbers import table_reader
 from rostergen.data.tables.declared import Declared
 from rostergen.data.tables.skills import Skills
 from rostergen.data.ward import Person
 from rostergen.lang.expr import Value
 
 Columns = dict[str, Value]
+
+_HEADING = re.compile(r"\b(?:nurses|staff|assistants|doctors|students|midwives|hcas|rns)$|:$")
 
 
 def read_staff(
@@ -23,7 +27,7 @@ def read_staff(
     rows = _rows_by_person(table)
     context.people = Names("employee", ((name, name) for name in rows)) if rows else None
     reader = _Contracts(context, table, contracts, whole)
-    days = context.day_reader(table.texts("from"))
+    days = table_reader(context, table, ("from",))
     people = []
     for name, own in rows.items():
         dated = _in_order(name, own, days)
@@ -32,7 +36,20 @@ def read_staff(
             if skills.held(row) not in (None, held):
                 row.fault("skills", "skills cannot change within a period; leave this cell blank")
         people.append(Person(name, reader.over_time(dated), held))
+    reader.warn_of_unused()
+    _warn_of_headings(rows)
     return people
+
+
+def _warn_of_headings(rows: dict[str, list[Row]]) -> None:
+    """A line such as `Registered nurses` above a group would be rostered as a person."""
+    for name, (row, *_) in rows.items():
+        if _HEADING.search(fold(name)) and set(row.cells) <= {"", name}:
+            row.warn(
+                "employee",
+                "heading",
+                f"{quote(name)} is taken for a person; if it is a heading, start the row with `# `",
+            )
 
 
 def _rows_by_person(table: Table) -> dict[str, list[Row]]:
@@ -85,6 +102,7 @@ class _Contracts:
         self._days = context.reach("staff") or 1
         self._declared = Declared(context, context.spec.staff_columns)
         self._shared = set(table.columns) if table else set()
+        self._unused: dict[str, Row] = {}
         self._contracts = self._read(table) if table else {}
         self._names = Names("contract", ((name, name) for name in self._contracts))
         misspelt = table.misspelt if table else set()
@@ -102,11 +120,14 @@ class _Contracts:
         own: Columns = {}
         contract = ""
         for day, row in rows:
-            named = row.get(
-                "contract", self._names.find if self._contracts else self._declared.text
-            )
+            if self._contracts and row.text("contract") not in self._names:
+                named = row.get("contract", self._names.find)
+            else:
+                read = self._names.find if self._contracts else self._declared.text
+                named = row.word("contract", read)
             if named and named != contract:
                 contract = named
+                self._unused.pop(named, None)
                 own = {name: value for name, value in own.items() if name not in self._shared}
             own |= self._declared.stated(row)
             stated = self._contracts.get(contract, {}) | own
@@ -116,6 +137,10 @@ class _Contracts:
                 spans.append((day, {**columns, "contract": contract}))
         return tuple(spans)
 
+    def warn_of_unused(self) -> None:
+        for name, row in self._unused.items():
+            row.warn("contract", "nobody_has", f"nobody has the contract {quote(name)}")
+
     def _read(self, table: Table) -> dict[str, Columns]:
         contracts: dict[str, Columns] = {}
         for row in table.rows():
@@ -123,5 +148,5 @@ class _Contracts:
             if name in contracts:
                 row.fault("contract", f"{quote(name)} already has a row")
             elif name:
-                contracts[name] = columns
+                contracts[name], self._unused[name] = columns, row
         return contracts

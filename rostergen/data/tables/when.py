@@ -9,6 +9,8 @@ from rostergen.data.schema import DAY_COLUMNS
 from rostergen.data.sizes import MAX_NAMED_DAYS
 from rostergen.data.table import Row, Table
 from rostergen.data.tables.context import Context
+from rostergen.data.tables.day_numbers import table_reader
+from rostergen.data.tables.last_day import ENDS, last_day
 from rostergen.lang.expr import Days
 
 
@@ -34,7 +36,7 @@ Chosen = dict[int, Reason]
 class When:
     """With `past`, the known days of history count too, and otherwise those from `first`.
 
-    Without `needed`, blank is every day.
+    Without `needed`, blank is every day. A date, but no weekday, may `also` be in a wider range.
     """
 
     def __init__(
@@ -44,19 +46,21 @@ class When:
         past: bool = False,
         needed: bool = True,
         first: int = 0,
+        also: range | None = None,
     ) -> None:
         self._context, self._table = context, table
         self._past, self._needed = past, needed
-        self._reader = context.day_reader(table.texts(*DAY_COLUMNS))
-        days = context.horizon.days if context.horizon else 0
+        self.reader = table_reader(context, table)
         self._span = range(-context.history_days if past else first, context.reach(table.name))
-        self._own = range(self._span.start, days)  # without the days after the period
+        self._own = range(self._span.start, context.horizon.days if context.horizon else 0)
+        self._dated = also or self._span
+        self._places = [table.columns[c] for c in (*DAY_COLUMNS, *ENDS) if c in table.columns]
         self._named = 0
         self._read: dict[tuple[str | None, ...], Chosen] = {}
 
     def days(self, row: Row, person: str | None = None) -> Chosen:
         """In order, and shared between rows. Empty after a fault."""
-        key = (*map(row.text, DAY_COLUMNS), person if person in self._context.day_sets else None)
+        key = (*map(row.text, self._places), person if person in self._context.day_sets else None)
         if key in self._read:
             chosen = self._read[key]
             self._count(len(chosen))
@@ -82,28 +86,29 @@ class When:
             if not common and all(any(day in self._own for day in part) for part in parts):
                 row.fault(None, "the columns that give this row's days have no day in common")
             chosen = {day: Reason(max(part[day].kind for part in parts), common) for day in common}
-        return {day: chosen[day] for day in sorted(chosen) if day in self._span}
+        return {day: chosen[day] for day in sorted(chosen) if day in self._dated}
 
     def _columns(self, row: Row) -> list[list[Days | Stretch]]:
         """What each filled column names. `to` ends the range that `from`, `date` or `day` opens."""
         filled = [column for column in ("day", "date", "from") if row.given(column)]
         found: list[list[Days | Stretch] | None] = []
-        if row.given("to") and not filled:
-            row.fault("to", "a last day needs a first one, in `from`")
-        elif row.given("to"):
-            first = row.get(filled.pop(), self._reader.one)
-            if first and (last := row.get("to", self._reader.one)):
+        end = next(filter(row.given, ("to", *ENDS)), None)
+        if end and not filled:
+            row.fault(end, "a last day needs a first one, in `from`")
+        elif end:
+            first = row.get(filled.pop(), self.reader.one)
+            if first and (last := last_day(self.reader, row, first)):
                 found.append(
-                    row.get("to", lambda _: self._checked([self._reader.stretch(first, last)]))
+                    row.get(end, lambda _: self._checked([self.reader.stretch(first, last)]))
                 )
         elif "from" in filled and not self._needed:
             row.fault("to", "`from` needs a last day here; for one day, use `day`")
         elif not filled and self._needed:
-            column = next(c for c in DAY_COLUMNS if c in self._table.columns)
+            column = next((c for c in DAY_COLUMNS if c in self._table.columns), "day")
             row.fault(column, "this cell cannot be blank; for every day, write `all`")
         elif not filled:
             found.append([EVERY_DAY])
-        found += [row.get(c, lambda text: self._checked(self._reader.items(text))) for c in filled]
+        found += [row.get(c, lambda text: self._checked(self.reader.items(text))) for c in filled]
         return [items for items in found if items]
 
     def _checked(self, items: list[Days | Stretch]) -> list[Days | Stretch]:

@@ -33,11 +33,11 @@ def test_two_workbooks_need_a_choice(tmp_path):
 
 
 def test_missing_and_misspelt_tables(tmp_path):
-    save(tmp_path, {"period": "days\n7", "staff": "name\nAna", "request": "", "roster": ""})
+    save(tmp_path, {"period": "days\n7", "staff": "name\nAna", "reqests": "", "roster": ""})
     with pytest.raises(InputError) as caught:
         read_ward(spec(), tmp_path)
     misspelt, missing, _ = str(caught.value).splitlines()
-    assert "request.csv: there is no such table; did you mean `requests`?" in misspelt
+    assert "reqests.csv: there is no such table; did you mean `requests`?" in misspelt
     assert "the file demand.csv is missing" in missing
 
 

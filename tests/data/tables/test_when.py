@@ -40,7 +40,7 @@ def test_the_period_can_state_the_order_of_dates():
 @pytest.mark.parametrize(
     ("cells", "cause"),
     [
-        ("14,,", "day 14 is outside the period, 2027-03-01 to 2027-03-14 (days 0 to 13)"),
+        ("15,,", "day 15 is outside the period, 2027-03-01 to 2027-03-14 (days 0 to 13)"),
         ("5..2,,", "ends before it starts"),
         (",5,2", "column `to`: this range ends before it starts"),
         (",,2", "needs a first one"),
