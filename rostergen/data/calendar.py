@@ -80,7 +80,12 @@ class Calendar:
         return found
 
     def working(self, day: int, duty: Duty) -> list[tuple[int, int]]:
-        """The shift less its breaks, as intervals in order, none of them empty."""
+        """The shift less its breaks, as intervals in order, none of them empty.
+
+        Standby has none, so it covers no workload and does no task.
+        """
+        if self.ward.spec.shifts[duty.shift].standby:
+            return []
         start, end = self.interval(day, duty.shift)
         edges = [start, *(edge for pause in self.breaks(day, duty) for edge in pause), end]
         return [(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if a < b]
@@ -102,10 +107,13 @@ class Calendar:
         if self.weekday(day) in days.weekdays:
             return True
         own = person.day_sets if person else {}
-        return any(
-            day in self.ward.day_sets.get(name, ()) or day in own.get(name, ())
-            for name in days.listed
-        )
+
+        def is_in(name: str) -> bool:
+            return day in self.ward.day_sets.get(name, ()) or day in own.get(name, ())
+
+        if days.is_plain:
+            return any(map(is_in, days.listed))
+        return days.holds(self.weekday(day), self.date(day), is_in)
 
     def _is_skipped(self, clock: int) -> bool:
         if self._origin is None:

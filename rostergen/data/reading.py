@@ -6,6 +6,7 @@ from rostergen.data.calendar import Calendar
 from rostergen.data.coming import with_coming_apart
 from rostergen.data.faults import Faults
 from rostergen.data.opening import OpenTables
+from rostergen.data.placing import with_placed_shifts
 from rostergen.data.sizes import MAX_PERSON_DAYS
 from rostergen.data.slips import slips
 from rostergen.data.sources.finding import Source
@@ -21,9 +22,11 @@ from rostergen.data.tables.declared import Declared
 from rostergen.data.tables.demand import read_demand
 from rostergen.data.tables.history import read_history
 from rostergen.data.tables.leave import read_leave
+from rostergen.data.tables.limits import with_limits
 from rostergen.data.tables.locked import read_locked
 from rostergen.data.tables.requests import Wishes, read_requests
 from rostergen.data.tables.rules import apply_overrides, read_rules
+from rostergen.data.tables.successions import read_successions
 from rostergen.data.tables.tasks import read_tasks
 from rostergen.data.tables.workload import read_workload
 from rostergen.data.unread import unread
@@ -54,6 +57,9 @@ def read_ward(
     wishes = read_wishes(opened, history)
     carry = read_carry(context, t) if (t := one("carry")) else {}
     overrides = read_rules(context, t) if (t := one("rules")) else {}
+    successions = read_successions(context, t) if (t := one("successions")) else {}
+    staff = with_limits(context, one("limits"), opened.staff)
+    _check_dates(context, opened.period)
     faults.raise_any(f"warning: {notice}" for t in opened.tables["codes"] for notice in t.notices)
 
     def day_sets(name: str | None) -> dict[str, frozenset[int]]:
@@ -93,9 +99,10 @@ def read_ward(
             overrides=overrides.get(p.name, {}),
             carry=carry.get(p.name, {}),
         )
-        for p in opened.staff
+        for p in staff
     )
-    ward = with_coming_apart(apply_overrides(replace(ward, staff=people)))
+    ward = with_placed_shifts(replace(ward, staff=people, successions=successions))
+    ward = with_coming_apart(apply_overrides(ward))
     unused, warnings = unread(opened)
     warnings += slips(ward, opened)
     return replace(ward, summary=summary(ward, opened, wishes, unused), warnings=tuple(warnings))
@@ -131,6 +138,12 @@ def _period_columns(context: Context, row: Row) -> dict[str, Value]:
     declared = Declared(context, context.spec.period_columns)
     present = {c.name for c in declared.columns if c.required and row.table.require(c.name)}
     return declared.complete(row, declared.stated(row), present)
+
+
+def _check_dates(context: Context, period: Row | None) -> None:
+    line = context.spec.dated_line
+    if line and period and context.horizon and not context.horizon.start:
+        period.fault("start", f"line {line} of the spec counts by dates, so a date is needed here")
 
 
 def _check_size(context: Context, people: int) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from rostergen.data.names import fold
-from rostergen.lang.rules import CoverTasks, CoverWorkload
+from rostergen.lang.rules import CoverTasks, CoverWorkload, ListedSuccessions
 from rostergen.lang.spec import Spec
 
 DAY_COLUMNS = ("day", "date", "from", "to")
@@ -143,18 +143,28 @@ ALL_SCHEMAS = SCHEMAS | {
         | dict.fromkeys(("name", "task name", "id"), "task")
         | dict.fromkeys(("employee", "qualified"), "employees"),
     ),
+    "limits": Schema(("shift", "day", "contract", "employee"), (("shift", "day"),)),
+    "successions": Schema(
+        ("first", "next", "weight"),
+        (("first",), ("next",)),
+        ("rule",),
+        dict.fromkeys(("from", "after", "shift"), "first") | dict.fromkeys(("to", "then"), "next"),
+    ),
 }
 
 
 def schemas_for(spec: Spec | None) -> dict[str, Schema]:
     """The tables that a spec reads."""
     asked = [name for name, body in BY_RULE.items() if spec and spec.rules_of(body)]
+    asked += ["limits"] if spec and spec.families else []
+    asked += ["successions"] if spec and spec.rules_of(ListedSuccessions) else []
     return {name: _with_details(name, ALL_SCHEMAS[name], spec) for name in (*SCHEMAS, *asked)}
 
 
 def needed_tables(spec: Spec | None) -> tuple[str, ...]:
     asked = tuple(name for name in schemas_for(spec) if name in BY_RULE)
-    return ("period", "staff", *asked) if asked else NEEDED_TABLES
+    listed = ("successions",) if "successions" in schemas_for(spec) else ()
+    return (("period", "staff", *asked) if asked else NEEDED_TABLES) + listed
 
 
 def roster_schema(spec: Spec) -> Schema:
@@ -193,6 +203,8 @@ def aliases(table: str, schema: Schema) -> dict[str, str]:
 
 
 def declared_columns(table: str, spec: Spec | None) -> tuple[str, ...]:
+    if spec and table == "limits":
+        return tuple(dict.fromkeys(family.column.name for family in spec.families))
     if spec is None or table not in ("period", "staff", "contracts"):
         return ()
     return tuple(c.name for c in (spec.period_columns if table == "period" else spec.staff_columns))

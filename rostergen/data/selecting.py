@@ -1,8 +1,15 @@
 """Whether a selector matches a duty or a day."""
 
+from collections.abc import Mapping
+from functools import cache
+
 from rostergen.data.calendar import Calendar
+from rostergen.data.leave_kinds import leave_kind
 from rostergen.data.ward import Day, Duty, Person
-from rostergen.lang.expr import Either, Not, Off, On, Selector, Shifts
+from rostergen.lang.expr import Either, Not, Off, On, OnLeave, Selector, Shifts
+from rostergen.lang.rules import Measure, PaidTime
+
+_kind = cache(leave_kind)
 
 
 def matches_duty(
@@ -29,6 +36,8 @@ def matches_day(
             return any(d.shift in shifts and (roles is None or d.role in roles) for d in duties)
         case Off():
             return not duties
+        case OnLeave():
+            return not duties and has_leave(person, day, selector)
         case On(inner, days):
             return calendar.in_days(days, day, person) and matches_day(
                 calendar, inner, duties, day, person
@@ -37,3 +46,27 @@ def matches_day(
             return not matches_day(calendar, inner, duties, day, person)
         case Either(parts):
             return any(matches_day(calendar, part, duties, day, person) for part in parts)
+
+
+def has_leave(person: Person | None, day: int, leave: OnLeave) -> bool:
+    """Whether the `leave` table lists the day under that kind, be it worked or not."""
+    listed = person.leave.get(day) if person else None
+    kind = _kind(leave.kind) if leave.kind else ""
+    return listed is not None and (not kind or kind in listed.kinds)
+
+
+def listed_leave(calendar: Calendar, leave: Selector | None, person: Person) -> frozenset[int]:
+    """The days that a selector of leave matches if they are not worked."""
+    if leave is None:
+        return frozenset()
+    return frozenset(day for day in person.leave if matches_day(calendar, leave, (), day, person))
+
+
+def paid_leave(calendar: Calendar, measure: Measure, person: Person) -> Mapping[int, int]:
+    """By day, the minutes of leave that a measure counts if the day is not worked."""
+    if not isinstance(measure, PaidTime) or measure.selector is not None:
+        return {}
+    if measure.skipped is None:
+        return person.paid_leave
+    skipped = listed_leave(calendar, measure.skipped, person)
+    return {day: minutes for day, minutes in person.paid_leave.items() if day not in skipped}

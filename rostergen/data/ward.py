@@ -107,9 +107,15 @@ class Person:
     # Set by a repair, never by a table: days that must have these duties, with these breaks.
     settled: Mapping[int, Day] = field(default_factory=dict)
     leave: Mapping[int, Leave] = field(default_factory=dict)  # by day, also outside the period
+    # By day, the shifts declared `by hand` that the tables place.
+    placed: Mapping[int, frozenset[int]] = field(default_factory=dict)
     coming: Coming = field(default_factory=Coming)
     # Set by a repair, never by a table: rules that have another priority for this person.
     priorities: Mapping[str, int] = field(default_factory=dict)
+
+    def by_hand(self, day: int) -> frozenset[int]:
+        """The shifts that may be worked on a day even if they are declared `by hand`."""
+        return self.placed.get(day, frozenset()) | {d.shift for d in self.settled.get(day, ())}
 
     def holds(self, skill: str | None, level: int) -> bool:
         """None asks for no skill."""
@@ -192,6 +198,10 @@ class Ward:
     codes: tuple[Code, ...] = ()  # in the order declared; outputs take them from `printed_codes`
     # Whether `period` says that a bare number is a day of the month, or that it counts from 0.
     by_month: bool | None = field(default=None, compare=False)
+    # By rule, the weight of each shift and the next day's. None is a day off.
+    successions: Mapping[str, Mapping[tuple[int | None, int | None], int]] = field(
+        default_factory=dict
+    )
     look_ahead: int = 0  # so many of the last `days` follow the period, and are not published
     summary: tuple[str, ...] = field(default=(), compare=False)  # a few lines on what was read
     warnings: tuple[Notice, ...] = field(default=(), compare=False)

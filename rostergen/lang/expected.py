@@ -24,7 +24,8 @@ _TERMINALS = {
 # only continue what is already complete have no phrase, since they are rarely what is missing.
 _PHRASES: list[tuple[set[str], str | None]] = [
     ({"NAME", "STRING", "NUMBER", "DURATION", "(", "-", "if", "true", "false"}, "a value"),
-    ({"NAME", "STRING", "(", "not"}, "a shift, `work` or `off`"),
+    ({"NAME", "STRING", "(", "not", "rest", "that"}, "a shift, `work` or `off`"),
+    ({"NAME", "STRING", "(", "not", "NUMBER", "that"}, "a weekday, a set of days or a date"),
     ({"NAME", "STRING"}, "a name"),
     ({"+", "-", "*", "/", "div", "mod"}, None),
     ({"<=", ">=", "=", "!=", "<", ">", "in"}, "a comparison"),
@@ -32,6 +33,7 @@ _PHRASES: list[tuple[set[str], str | None]] = [
     ({"and", "or"}, None),
     ({"is", "has", "(", "."}, None),
     ({"(", "."}, None),
+    ({"as", "on", "leave"}, None),
     ({"as", "on"}, None),
 ]
 
@@ -46,7 +48,6 @@ _LOOK_ALIKES = {
     "&": "and",
     "|": "or",
     "!": "not",
-    "%": "mod",
 }
 
 _STATEMENTS = {
@@ -54,6 +55,7 @@ _STATEMENTS = {
     "timezone": 'timezone "Europe/Copenhagen"',
     "shift": "shift Night 22:00 to 07:30, paid 9h",
     "shifts": "shifts Daytime = Early or Late",
+    "define": "define heavy = Night or Late on weekend",
     "role": "role Head, Nurse",
     "days": "days midweek = Tue to Thu",
     "weekend": "weekend Fri to Sun",
@@ -73,6 +75,9 @@ _RULES = {
     "rest": "rest between shifts >= 11h",
     "longest": "longest rest per week >= 35h",
     "after": "after Night, run of off >= 2",
+    "repay": "repay each rest < 11h with rest >= 12h within 7 days",
+    "same": "same shift per week",
+    "avoid": "avoid successions costs 5 each",
     "before": "before Night, rest >= 24h",
     "never": "never Late then Early",
     "on": "on each shift Night, people(staff.agency) <= 2",
@@ -85,7 +90,11 @@ _RULES = {
     "use": "use only if needed costs 500",
 }
 
-_BEFORE_PATTERN = ("never", "after", "always", "repeat", "then")
+_PERCENT = (
+    "a share of one's own shifts is `count Day in 45%..55% of work`; anywhere else multiply, as in"
+    " `0.5 * staff.hours`"
+)
+_BEFORE_PATTERN = ("count", "never", "after", "always", "repeat", "then")
 _TIME_UNITS = {"h", "hr", "hrs", "hour", "hours", "m", "min", "mins", "minutes"}
 
 
@@ -125,7 +134,7 @@ def unexpected(
 ) -> Mistake:
     """`token` is None at the end of the statement."""
     if token is not None and token == "%" and "mod" in acceptable:
-        return stray(token, place(token).start)
+        return Mistake(place(token), "`%` has no meaning here", _PERCENT)
     if token is None:
         end = place(before[-1]).end
         at, found = Node("", end, end + 1), "but the statement ends here"
@@ -158,6 +167,8 @@ def _advice(token: Token | None, before: list[Token], acceptable: set[str]) -> s
     if token is None:
         if "}" in acceptable or ")" in acceptable:
             return "close the bracket, or indent the lines that belong inside it"
+        if before[-1] == "%":
+            return _PERCENT
         return _about_previous(before, at_number=False) if len(before) > 2 else None
     if not before:
         if token in ("costs", "when", "and", "or", "then"):
@@ -174,8 +185,12 @@ def _advice(token: Token | None, before: list[Token], acceptable: set[str]) -> s
         return "the comparisons are `<=`, `>=`, `<`, `>`, `=` and `!=`"
     if token in ("<", "<=", ">", ">=") and "and" in acceptable:
         return "for a range, write `X in A..B`"
+    if previous == "%" or (token == "." and any(word == "%" for word in before[-3:])):
+        return _PERCENT
     if previous.type == "NUMBER" and token in _TIME_UNITS:
         return f"write `{previous}{'h' if token.startswith('h') else 'min'}`"
+    if previous.type == "NUMBER" and acceptable == {"-"}:
+        return "a date is written with the year first: `2027-03-14`"
     if token.type in ("NUMBER", "DURATION") and {"NAME", "STRING"} <= acceptable:
         return f'a name that starts with a digit needs double quotes: `"{token}"`'
     if token == "-" and "to" in acceptable:

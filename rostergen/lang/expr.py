@@ -1,5 +1,7 @@
 """Checked expressions. Equal expressions compare and hash equal, wherever they were written."""
 
+import datetime
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
@@ -112,10 +114,31 @@ Expr = Const | Column | HasSkill | Fact | Matches | AttributeRef | Edge | Op
 
 @dataclass(frozen=True)
 class Days:
-    """The days that fall on one of `weekdays` or belong to one of the `listed` sets."""
+    """A day belongs if any one of these fields takes it in."""
 
     weekdays: frozenset[int] = frozenset()
-    listed: frozenset[str] = frozenset()
+    listed: frozenset[str] = frozenset()  # sets of the `days` table
+    dates: tuple[tuple[datetime.date, datetime.date], ...] = ()  # each a first and a last
+    outside: tuple["Days", ...] = ()  # takes in the days that one of these lacks
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is made of weekdays and listed sets alone."""
+        return not self.dates and not self.outside
+
+    @property
+    def reads(self) -> frozenset[str]:
+        """Every listed set on which it depends."""
+        return self.listed.union(*(days.reads for days in self.outside))
+
+    def holds(self, weekday: int, date: datetime.date | None, is_in: Callable[[str], bool]) -> bool:
+        """`is_in` tells whether the day belongs to the listed set of that name."""
+        return (
+            weekday in self.weekdays
+            or any(map(is_in, self.listed))
+            or any(date and first <= date <= last for first, last in self.dates)
+            or not all(days.holds(weekday, date, is_in) for days in self.outside)
+        )
 
 
 @dataclass(frozen=True)
@@ -129,6 +152,13 @@ class Shifts:
 @dataclass(frozen=True)
 class Off:
     """A day with no shift."""
+
+
+@dataclass(frozen=True)
+class OnLeave:
+    """A day of the `leave` table that has no shift. `kind` is as the spec spells it."""
+
+    kind: str | None = None
 
 
 @dataclass(frozen=True)
@@ -149,4 +179,24 @@ class Either:
 
 # Tested on one item (a shift, or the lone item of a day off) or on a whole day. A day matches
 # Shifts when any of its shifts does; Not, On and Either then combine the day's answers.
-Selector = Shifts | Off | On | Not | Either
+Selector = Shifts | Off | OnLeave | On | Not | Either
+
+
+def opposite(selector: Selector) -> Selector:
+    return selector.inner if isinstance(selector, Not) else Not(selector)
+
+
+def all_of(*parts: Selector) -> Selector:
+    """`and` needs no node of its own."""
+    return Not(Either(tuple(map(opposite, parts))))
+
+
+def conjuncts(selector: Selector) -> tuple[Selector, ...]:
+    """The parts that `all_of` joined, or none."""
+    joined = selector.inner if isinstance(selector, Not) else None
+    if isinstance(joined, Either) and any(isinstance(part, Not) for part in joined.parts):
+        return tuple(map(opposite, joined.parts))
+    return ()
+
+
+REST_DAY = all_of(Off(), Not(OnLeave()))

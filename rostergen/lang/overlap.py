@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Protocol
 
-from rostergen.lang.expr import Either, Not, Off, On, Selector, Shifts
+from rostergen.lang.expr import Either, Not, Off, On, OnLeave, Selector, Shifts
 from rostergen.lang.spec import Shift
 
 
@@ -29,20 +29,42 @@ def may_overlap(one: Selector, other: Selector, spec: Declared) -> bool:
     return any(all(True in _answers(s, day, spec) for s in (one, other)) for day in days)
 
 
-def _answers(selector: Selector, shifts: frozenset[int] | None, spec: Declared) -> set[bool]:
-    """The answers possible for a day with these shifts. None stands for any work at all."""
+def can_match_off(selector: Selector, spec: Declared) -> bool:
+    return True in _answers(selector, frozenset(), spec)
+
+
+def matches_only_leave(selector: Selector, spec: Declared) -> bool:
+    days = None, frozenset[int]()
+    return not any(True in _answers(selector, day, spec, leave=False) for day in days)
+
+
+def shifts_matched(selector: Selector, spec: Declared) -> list[int]:
+    """The shifts that can match, in some role and on some day."""
+    every = range(len(spec.shifts))
+    return [shift for shift in every if True in _answers(selector, frozenset([shift]), spec)]
+
+
+def _answers(
+    selector: Selector, shifts: frozenset[int] | None, spec: Declared, leave: bool = True
+) -> set[bool]:
+    """The answers possible for a day with these shifts. None stands for any work at all.
+
+    `leave` says whether a day without shifts may be one of leave.
+    """
     match selector:
         case Off():
             return {shifts == frozenset()}
+        case OnLeave():
+            return {leave and shifts == frozenset(), False}
         case Shifts():
             if shifts is not None and not shifts & selector.shifts:
                 return {False}
             named = shifts is not None or len(selector.shifts) == len(spec.shifts)
             return {True} if named and selector.roles is None else {True, False}
         case On():
-            return _answers(selector.inner, shifts, spec) | {False}
+            return _answers(selector.inner, shifts, spec, leave) | {False}
         case Not():
-            return {not answer for answer in _answers(selector.inner, shifts, spec)}
+            return {not answer for answer in _answers(selector.inner, shifts, spec, leave)}
         case Either():
-            parts = [_answers(part, shifts, spec) for part in selector.parts]
+            parts = [_answers(part, shifts, spec, leave) for part in selector.parts]
             return {any(True in part for part in parts), not all(False in part for part in parts)}

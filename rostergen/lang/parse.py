@@ -1,7 +1,7 @@
 """Turns the text of a spec into one syntax tree for each statement."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise, zip_longest
 from typing import Any
@@ -11,13 +11,18 @@ from lark import Token, Tree, UnexpectedCharacters, UnexpectedToken
 from rostergen.lang import capacity, expected
 from rostergen.lang.grammar import load_parser
 from rostergen.lang.mistakes import Mistake, Mistakes
-from rostergen.lang.names import is_word
+from rostergen.lang.names import BUILT_IN_SELECTORS, is_word, quote
 from rostergen.lang.syntax import Node
 
 _WORD = re.compile(r'"([^"\n]*)"|([^\s"#:,;{}()=]+)')
 _EASILY_MISSED = {"COMMA": ",", "COLON": ":", "THEN": "then", "IN": "in", "PERCENT": "%"}
 # These open a rule's body, unless they name a shift or a role that is being compared.
 _OPENERS = ("cover", "repeat", "each", "group", "use")
+_FIRST_OPENERS = (
+    *("count", "paid", "run", "rest", "longest", "after", "before", "never", "complete"),
+    *("identical", "always"),
+)
+_NAMING = ("shift", "group", "roles", "day_set", "define")  # the names that a keyword can meet
 _COMPARISONS = ("=", "!=", "<", "<=", ">", ">=", "in")
 
 
@@ -28,15 +33,18 @@ class Parsed:
 
 
 def parse(text: str, mistakes: Mistakes) -> Parsed:
-    parsed = Parsed()
-    for start, end in _statements(text):
+    parsed, declared = Parsed(), set[str]()
+    # Declarations are read first, so that the names in them are known to the other statements.
+    for start, end in sorted(_statements(text), key=lambda span: _reads_names(text[slice(*span)])):
         statement = text[start:end]
         try:
             tokens = _tokens(statement, start)
-            tree = _node(_tree(list(_with_separators(tokens))), depth=0)
+            tree = _node(_tree(list(_with_separators(tokens)), declared), depth=0)
             parsed.statements.append(
                 Node(tree.kind, tree.start, tree.end, tree.parts, _on_one_line(tokens))
             )
+            if tree.kind in _NAMING:
+                declared.update(part.text for part in tree.parts if part.kind in ("NAME", "STRING"))
         except Mistake as mistake:
             mistakes.add(mistake)
             words = [a or b for a, b in _WORD.findall(statement)]
@@ -44,7 +52,12 @@ def parse(text: str, mistakes: Mistakes) -> Parsed:
                 parsed.unread.update(words)
             elif "repeat" in words:
                 parsed.unread.update(words[1:2])
+    parsed.statements.sort(key=lambda node: node.start)
     return parsed
+
+
+def _reads_names(statement: str) -> bool:
+    return re.match(r"(shifts?|role|days|define)\b(?!\s*\{)", statement) is None
 
 
 def _new_parser(text: str = "") -> Any:
@@ -88,13 +101,20 @@ def _tokens(statement: str, offset: int) -> list[Token]:
     return tokens
 
 
-def _tree(tokens: list[Token]) -> Tree[Token]:
+def _tree(tokens: list[Token], declared: set[str]) -> Tree[Token]:
     fed, tree = _feed(tokens)
+    if tree is None and not declared.isdisjoint(tokens):
+        # A word that the spec declares may have become a keyword here in a later release.
+        other, tree = _feed(tokens, declared)
+        fed = max(fed, other, key=len)
     if tree:
         return tree
     acceptable, rest = _acceptable(fed), tokens[len(fed) :]
+    steps = {*declared, *BUILT_IN_SELECTORS, "leave", "not", "rest", "("}
     # Often one small word is all that is missing.
     for kind, text in _EASILY_MISSED.items():
+        if text == "then" and rest and rest[0].type != "NUMBER" and rest[0] not in steps:
+            continue  # any word could be a step of a pattern, but only these are likely to
         if rest and text in acceptable and fed[-1] != text:
             added = Token.new_borrow_pos(kind, text, rest[0])
             if _feed([*fed, added, *rest])[1]:
@@ -102,20 +122,38 @@ def _tree(tokens: list[Token]) -> Tree[Token]:
     raise expected.unexpected(rest[0] if rest else None, fed, acceptable)
 
 
-def _feed(tokens: list[Token]) -> tuple[list[Token], Tree[Token] | None]:
-    """The tokens that the parser took, and the tree if they make a statement."""
+def _feed(
+    tokens: list[Token], names: Collection[str] = ()
+) -> tuple[list[Token], Tree[Token] | None]:
+    """The tokens that the parser took, and the tree if they make a statement.
+
+    Each of `names` is read as a name wherever the first release did so.
+    """
     parser = _new_parser()
     fed: list[Token] = []
     try:
         for token, following in zip_longest(tokens, tokens[1:]):
-            compared = token in _OPENERS and following in _COMPARISONS
-            if is_word(token) and (compared or token.type not in parser.choices()):
+            named = token in _OPENERS and following in _COMPARISONS
+            if fed and token in names and "NAME" in parser.choices():
+                named = not _always_keyword(token, fed[-1], following)
+            if is_word(token) and (named or token.type not in parser.choices()):
                 token = Token.new_borrow_pos("NAME", token.value, token)
             parser.feed_token(token)
             fed.append(token)
         return fed, parser.feed_eof(fed[-1])
     except UnexpectedToken:
         return fed, None
+
+
+def _always_keyword(word: str, previous: str, following: str | None) -> bool:
+    """Whether a word stays a keyword here although the spec declares it as a name."""
+    if word in _FIRST_OPENERS and previous in (":", ","):
+        return True
+    if word == "rest":
+        return following in ("day", "days")
+    if word == "each":
+        return previous == "on"
+    return quote(word) != word and (word, previous) != ("not", "on")
 
 
 def _with_separators(tokens: list[Token]) -> Iterator[Token]:

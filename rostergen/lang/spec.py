@@ -22,6 +22,8 @@ class Shift:
     end: int | None  # later than start, so above 1440 for a shift over midnight
     paid: int | None  # None pays the time that really passes, or nothing without clock times
     breaks: tuple[Break, ...] = ()  # in order of time, whichever starts are taken
+    standby: bool = False  # it is not `work`: it may overlap work, and does not interrupt rest
+    by_hand: bool = False  # it is worked only where the tables place it
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,18 @@ class ColumnDecl:
     default: Value
     required: bool  # neither optional nor with a default
     line: int
+
+
+@dataclass(frozen=True)
+class ColumnFamily:
+    """A staff column `for each shift` or `for each day`, which stands for one column for each.
+
+    Those are in `Spec.staff_columns` without their default, which the `limits` table comes before.
+    """
+
+    column: ColumnDecl
+    each: str  # "shift" or "day"
+    members: tuple[tuple[int, str], ...]  # a shift or a weekday, and the name of its column
 
 
 @dataclass(frozen=True)
@@ -65,9 +79,25 @@ class Spec:
     attributes: tuple[Attribute, ...]
     rules: tuple[Rule, ...]
     timezone: str | None = None
-    shifts_a_day: int = 1
+    shifts_a_day: int = 1  # in a ward with standby, this includes one more for that
     week_starts: int = 0
+    families: tuple[ColumnFamily, ...] = ()
+    dated_line: int | None = None  # the first line that needs the period to have dates
     priorities: tuple[Priority, ...] = ()  # in order of their numbers
+
+    @property
+    def has_standby(self) -> bool:
+        return any(shift.standby for shift in self.shifts)
+
+    @property
+    def work_a_day(self) -> int:
+        """The most shifts on one day, standby aside."""
+        return self.shifts_a_day - self.has_standby
+
+    @property
+    def days_reached(self) -> int:
+        """How many days after its own a shift can run into; at least 1."""
+        return max(1, *(((shift.end or 0) - 1) // (24 * 60) for shift in self.shifts))
 
     @property
     def has_breaks(self) -> bool:

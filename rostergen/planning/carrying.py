@@ -7,6 +7,8 @@ from fractions import Fraction
 
 from rostergen.data.names import hint
 from rostergen.data.terms import Rulebook
+from rostergen.data.terms.blocks import Blocks
+from rostergen.data.terms.shares import skipped_days
 from rostergen.data.ward import Carry, Roster, Ward
 from rostergen.errors import InputError
 from rostergen.lang.rules import FairShare, Rule, Total
@@ -46,6 +48,8 @@ def carried(ward: Ward, roster: Roster, policy: Policy) -> Carried:
             for person in unused if how else ():  # they were not judged, so they stand as they did
                 old = ward.staff[person].carry.get(rule.name, Carry())
                 own[person] = Carry(debit=old.debit) if how == "debits" else Carry(old.start)
+        elif isinstance(rule.body, Total) and rule.body.scope.is_anchored:
+            how, own = "its window goes on", _still_open(scorer.book, rule, rule.body)
         if rows := [(person, rule, c) for person, c in sorted(own.items()) if c != Carry()]:
             found.rows.extend(rows)
             found.how[rule.name] = how
@@ -55,6 +59,15 @@ def carried(ward: Ward, roster: Roster, policy: Policy) -> Carried:
 
 def _over_period(rule: Rule) -> bool:
     return isinstance(rule.body, Total) and rule.body.scope.kind == "period"
+
+
+def _still_open(book: Rulebook, rule: Rule, total: Total) -> dict[int, Carry]:
+    """What was carried into a dated window stays with it, for as many periods as it lasts."""
+    blocks, staff = Blocks(book.calendar, total.scope), book.ward.staff
+    if blocks.number(0) != blocks.number(book.ward.days):
+        return {}
+    old = {position: p.carry[rule.name] for position, p in enumerate(staff) if rule.name in p.carry}
+    return {position: Carry(carry.start, debit=carry.debit) for position, carry in old.items()}
 
 
 def _check(ward: Ward, policy: Policy) -> None:
@@ -103,7 +116,7 @@ def _ahead_of_share(
     parts = dict.fromkeys(values, Fraction(0))
     for position in values:
         person = book.ward.staff[position]
-        for day in range(book.ward.days):
+        for day in set(range(book.ward.days)) - skipped_days(book.calendar, rule, person):
             by = book.value(share.by, person, day) if book.applies(rule, person, day) else 0
             assert isinstance(by, int | Fraction)
             parts[position] += by
@@ -119,12 +132,12 @@ def _losses(book: Rulebook, rule: Rule, how: str) -> Iterable[str]:
     old = [person.carry[rule.name] for person in ward.staff if rule.name in person.carry]
     if any(carry.remainder for carry in old):
         yield f"the remainders of `{rule.name}` were dropped; only you know what is left now"
-    if any(carry.debit for carry in old) and how != "debits":
+    if any(carry.debit for carry in old) and how != "debits" and not scope.is_anchored:
         yield f"the debits of `{rule.name}` were dropped"
     if any(carry.start for carry in old) and how in ("", "debits") and scope.kind == "period":
         yield f"`{rule.name}` starts from 0 again; --accumulate would count on"
     passed = {"days": ward.days, "weeks": book.calendar.week(ward.days)}.get(scope.kind, 0)
-    if passed and passed % scope.length:
+    if passed and not (scope.rolls or scope.is_anchored) and passed % scope.length:
         yield (
             f"the period ends within a window of `{rule.name}` ({scope.length} {scope.kind}),"
             " and its windows start afresh"

@@ -4,7 +4,9 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import assert_never
 
+from rostergen.data.selecting import listed_leave
 from rostergen.data.terms import Terms
+from rostergen.data.terms.blocks import Blocks
 from rostergen.data.terms.hiring import hire
 from rostergen.data.ward import Roster
 from rostergen.lang import rules
@@ -12,11 +14,15 @@ from rostergen.planning.team_instances import team_instances
 from rostergen.reoptimisation.kinds import team_rules
 from rostergen.score import Scorer, unplaced_tasks
 from rostergen.score.binding import Binding
+from rostergen.score.clock import clock_windows
 from rostergen.score.entities import Entities
+from rostergen.score.patterns import successions
+from rostergen.score.repay import debts
 from rostergen.score.rest import rest_pairs
 from rostergen.score.runs import find_runs
+from rostergen.score.same import compared
 from rostergen.score.timeline import Timeline
-from rostergen.score.weekends import known_weekends
+from rostergen.score.weekends import judged_weekends
 
 
 def instances(scorer: Scorer, roster: Roster) -> Counter[str]:
@@ -72,16 +78,31 @@ def _own(rule: Binding, line: Timeline) -> Iterator[Terms | None]:
             yield from _runs(rule, line, body)
         case rules.Rest():
             yield from (rule.terms(later.day) for _, later in rest_pairs(line, body))
-        case rules.LongestRest():
-            firsts = range(line.calendar.week_start(0), line.last - 5, 7)
-            yield from (rule.terms(first + 6) for first in firsts if first >= line.first)
+        case rules.LongestRest(scope):
+            windows = Blocks(line.calendar, scope).whole_windows(-line.first)
+            yield from (rule.terms(window[-1]) for window in windows)
+        case rules.TimeInWindow():
+            yield from (rule.terms(last.day) for last, _ in clock_windows(line, body))
+        case rules.Proportion():
+            yield rule.terms(line.last)
+        case rules.Repay():
+            for debt in debts(line, body):
+                if debt.settled is not None or body.closed_end:
+                    yield rule.terms(line.last if debt.settled is None else debt.settled)
+        case rules.During():
+            leave = listed_leave(line.calendar, body.leave, line.person)
+            yield from (rule.terms(d) for d in line.known if d + 1 in leave and d not in leave)
+        case rules.ListedSuccessions():
+            yield from (rule.terms(day) for day, _ in successions(rule, line))
+        case rules.Same():
+            yield from (rule.terms(later.day) for _, later in compared(line, body))
         case rules.Pattern():
             yield from map(rule.terms, _pattern_ends(line, body))
         case rules.CompleteWeekends(weekend) | rules.IdenticalWeekends(weekend):
             worked = line.days(weekend.selector)
-            for days in known_weekends(line, weekend):
+            for days, last in judged_weekends(line, body):
                 if len(days) > 1 and not worked.isdisjoint(days):
-                    yield rule.terms(days[-1])
+                    yield rule.terms(last)
         case rules.AttributeCheck():
             yield from _entities(rule, line, body)
         case rules.Cycle():

@@ -80,6 +80,8 @@ class Redating:
         return moved
 
     def _item(self, item: Days | Stretch, later: int, since: int) -> str:
+        if isinstance(item, Days) and not item.is_plain:
+            return next(name for name, days in self._ward.spec.day_sets if days == item)
         if isinstance(item, Days):
             return ", ".join([*(WEEKDAYS[n] for n in sorted(item.weekdays)), *sorted(item.listed)])
         return " to ".join(dict.fromkeys(self._point(point, later, since) for point in item))

@@ -30,7 +30,7 @@ def out_of_reach(
             continue
         windows = Rulebook(ward).windows(rule, ward.staff[person])
         under = windows[0].terms.under
-        if len(windows) > 1 or rule.body.scope.kind == "rolling" or not under or under.price:
+        if len(windows) > 1 or rule.body.scope.rolls or not under or under.price:
             continue
         most = _most(keeping(ward, whole), person, rule, under.bound, solver)
         if most is not None and most < under.bound:
@@ -61,6 +61,8 @@ def _most(ward: Ward, position: int, rule: Rule, low: int, solver: Solver) -> in
         price = under and under.price
         if not price or price.shape is not Shape.LINEAR or price.cap is not None or 60 % price.step:
             return None
+        if price.free:
+            return None  # with whole hours, one more minute is not always cheaper
         report = solver.best(trial)
         if report.status != "optimal" or report.roster is None or report.score is None:
             return None

@@ -6,9 +6,11 @@ Every match here is exhaustive, so mypy points to this file when a kind of rule 
 from enum import Enum, auto
 from typing import assert_never
 
+from rostergen.data.calendar import DAY
 from rostergen.data.terms import Rulebook, Terms
 from rostergen.data.ward import Person
 from rostergen.lang import rules
+from rostergen.lang.capacity import SHIFT_DAYS
 from rostergen.lang.rules import Rule
 from rostergen.lang.spec import Spec
 
@@ -38,6 +40,12 @@ def judged(rule: Rule) -> Judged:
             | rules.AttributeCheck()
             | rules.Cycle()
             | rules.OnlyIfNeeded()
+            | rules.TimeInWindow()
+            | rules.Proportion()
+            | rules.Repay()
+            | rules.During()
+            | rules.ListedSuccessions()
+            | rules.Same()
         ):
             return Judged.BY_DAY
         case rules.Team() | rules.GroupSize():
@@ -68,13 +76,24 @@ def own_terms(book: Rulebook, rule: Rule, person: Person) -> list[Terms]:
 def looks_back(rule: Rule) -> int:
     """The days of history that a rule may need. `next` keeps four weeks in any case."""
     match body := rule.body:
-        case rules.Total(scope=scope):
-            # A window that opens within a weekend needs the rest of that weekend too.
-            return scope.length + 3 if scope.kind == "rolling" else 0
+        case rules.Total(measure, scope):
+            # A window that opens within a weekend or a pattern needs the rest of that too.
+            margin = len(measure.steps) if isinstance(measure, rules.Occurrences) else 3
+            return scope.most_days + margin if scope.rolls or scope.is_anchored else 0
+        case rules.LongestRest(scope) | rules.Same(block=rules.Scope() as scope):
+            return scope.most_days + SHIFT_DAYS
+        case rules.TimeInWindow(minutes=minutes):
+            return minutes // DAY + SHIFT_DAYS + 1
+        case rules.Repay(days=days):
+            # Which debt a repayment settled depends on the debts that were open before.
+            return 2 * days + SHIFT_DAYS
         case rules.Run(after=series) | rules.Rest(after=series):
             return (series.most or series.least) + _AFTER_A_SERIES if series else 0
         case (
-            rules.LongestRest()
+            rules.Proportion()
+            | rules.During()
+            | rules.ListedSuccessions()
+            | rules.Same()
             | rules.Pattern()
             | rules.CompleteWeekends()
             | rules.IdenticalWeekends()

@@ -91,7 +91,7 @@ def _window_days(book: Rulebook, rule: Rule) -> int:
     if not (isinstance(body, Total) and body.measure == PaidTime()):
         return 0
     days = {"period": book.ward.days, "weeks": 7 * body.scope.length, "days": body.scope.length}
-    length = days.get(body.scope.kind, 0)
+    length = 0 if body.scope.rolls else days.get(body.scope.kind, 0)
     is_daily_limit = length < 7 and body.scope.kind != "period"
     return length if isinstance(rule.limit, Limit) and not is_daily_limit else 0
 

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from rostergen.data.terms import Rulebook, Terms, Window
 from rostergen.data.ward import Carry
-from rostergen.lang.rules import FairShare, Rule
+from rostergen.lang.rules import FairShare, Rule, Total
 from rostergen.score.breach import Breach
 from rostergen.score.penalty import Penalty
 
@@ -37,7 +37,9 @@ class Binding:
     @cached_property
     def windows(self) -> list[Window]:
         """A year has hundreds, so people with the same terms all year share them."""
-        if len(self.person.contracts) > 1 or isinstance(self.rule.limit, FairShare):
+        body = self.rule.body
+        own_leave = isinstance(body, Total) and body.exemption and self.person.leave
+        if own_leave or len(self.person.contracts) > 1 or isinstance(self.rule.limit, FairShare):
             return self.book.windows(self.rule, self.person)
         key = self.rule.name, self.terms(0), self.person.carry.get(self.rule.name)
         if key not in self._shared:

@@ -18,6 +18,8 @@ def judge_shifts(line: Timeline) -> Iterator[Penalty]:
         yield from _crowded_days(line)
     if any(shift.start is not None for shift in line.calendar.ward.spec.shifts):
         yield from _overlaps(line)
+    if any(shift.by_hand for shift in line.calendar.ward.spec.shifts):
+        yield from _not_placed(line)
     if line.calendar.ward.spec.has_breaks:
         yield from _skipped_breaks(line)
     yield from judge_own_tasks(line)
@@ -27,7 +29,11 @@ def _crowded_days(line: Timeline) -> Iterator[Penalty]:
     spec = line.calendar.ward.spec
     for day in range(line.last + 1):
         duties = line.duties[day]
-        if (extra := len(duties) - spec.shifts_a_day) > 0:
+        work = sum(not spec.shifts[duty.shift].standby for duty in duties)
+        if (extra := work - spec.work_a_day) > 0:
+            message = f"{work} shifts on one day, at most {spec.work_a_day}"
+            yield Breach(extra, None).penalty("shifts", line.position, [day], message)
+        elif (extra := len(duties) - spec.shifts_a_day) > 0:
             message = f"{len(duties)} shifts on one day, at most {spec.shifts_a_day}"
             yield Breach(extra, None).penalty("shifts", line.position, [day], message)
         elif len(duties) > 1 and (extra := len(duties) - len({d.shift for d in duties})):
@@ -37,9 +43,12 @@ def _crowded_days(line: Timeline) -> Iterator[Penalty]:
 
 def _overlaps(line: Timeline) -> Iterator[Penalty]:
     spec, worked = line.calendar.ward.spec, line.worked
+    near = (1 + spec.days_reached) * line.most_shifts
     for number, earlier in enumerate(worked):
-        for later in worked[number + 1 : number + 2 * line.most_shifts]:
+        for later in worked[number + 1 : number + near]:
             if later.start >= earlier.end or later.day < 0:
+                continue
+            if spec.shifts[earlier.duty.shift].standby != spec.shifts[later.duty.shift].standby:
                 continue
             overlap = min(earlier.end, later.end) - max(earlier.start, later.start)
             if overlap > 0 and (earlier.day, earlier.duty.shift) != (later.day, later.duty.shift):
@@ -47,6 +56,14 @@ def _overlaps(line: Timeline) -> Iterator[Penalty]:
                 message = f"{first} and {second} overlap by {wording.time(overlap)}"
                 days = earlier.day, later.day
                 yield Breach(overlap, None).penalty("shifts", line.position, days, message)
+
+
+def _not_placed(line: Timeline) -> Iterator[Penalty]:
+    shifts = line.calendar.ward.spec.shifts
+    for day, duty, *_ in line.worked:
+        if day >= 0 and shifts[duty.shift].by_hand and duty.shift not in line.person.by_hand(day):
+            message = f"{shifts[duty.shift].name} is placed by hand, and `locked` does not give it"
+            yield Breach(1, None).penalty("shifts", line.position, [day], message)
 
 
 def _skipped_breaks(line: Timeline) -> Iterator[Penalty]:

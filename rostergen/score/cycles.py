@@ -22,7 +22,7 @@ class Followed(NamedTuple):
 
 def follow(book: Rulebook, rule: Rule, line: Timeline) -> Followed:
     assert isinstance(rule.body, Cycle)
-    steps, ahead = rule.body.steps, offset(book.ward, rule)
+    steps, ahead = rule.body.accepted, offset(book.ward, rule)
     days_of = {selector: line.days(selector) for selector in set(steps)}
     matching = [days_of[selector] for selector in steps]
 

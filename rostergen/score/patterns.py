@@ -1,6 +1,7 @@
 """Wanted and unwanted patterns of consecutive days."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from rostergen.lang.expr import Selector
 from rostergen.lang.rules import Pattern
@@ -26,6 +27,29 @@ def judge_pattern(rule: Binding, line: Timeline, pattern: Pattern) -> Iterator[P
                 yield rule.penalty(breach, days, _described(rule, line, pattern, days))
 
 
+def occurrences(line: Timeline, steps: Sequence[Selector]) -> list[int]:
+    """The last day of each place where the steps match in turn."""
+    return [first + len(steps) - 1 for first in _matching(line, line.known, steps, 0)]
+
+
+def judge_successions(rule: Binding, line: Timeline) -> Iterator[Penalty]:
+    for day, weight in successions(rule, line):
+        for breach in breaches(rule.terms(day), weight):
+            done = " then ".join(wording.day(rule.spec, line.duties[d]) for d in (day - 1, day))
+            yield rule.penalty(breach, (day - 1, day), f"{done}, an unwanted succession")
+
+
+def successions(rule: Binding, line: Timeline) -> Iterator[tuple[int, int]]:
+    """Each day of the period that follows a known day, with its weight in the table."""
+    listed = rule.book.ward.successions.get(rule.rule.name, {})
+
+    def shifts(day: int) -> list[int | None]:
+        return [duty.shift for duty in line.duties[day]] or [None]
+
+    for day in range(max(line.first + 1, 0), line.last + 1):
+        yield day, sum(listed.get(pair, 0) for pair in product(shifts(day - 1), shifts(day)))
+
+
 def _matching(
     line: Timeline, starts: frozenset[int], selectors: Sequence[Selector], offset: int
 ) -> frozenset[int]:
@@ -38,8 +62,12 @@ def _matching(
 
 
 def _described(rule: Binding, line: Timeline, pattern: Pattern, days: range) -> str:
-    done = " then ".join(wording.day(rule.spec, line.duties[day]) for day in days)
+    done = " then ".join(_day(line, day) for day in days)
     if not pattern.wanted:
         return f"{done}, an unwanted {'pattern' if len(days) > 1 else 'day'}"
-    selectors = (*pattern.given, *pattern.wanted)
-    return f"{done}, instead of {' then '.join(wording.selector(rule.spec, s) for s in selectors)}"
+    return f"{done}, instead of {wording.pattern(rule.spec, pattern.given + pattern.wanted)}"
+
+
+def _day(line: Timeline, day: int) -> str:
+    on_leave = day in line.off and day in line.person.leave
+    return "leave" if on_leave else wording.day(line.calendar.ward.spec, line.duties[day])

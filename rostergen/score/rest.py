@@ -4,7 +4,8 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from rostergen.lang.rules import Rest
+from rostergen.data.terms.blocks import Blocks
+from rostergen.lang.rules import LongestRest, Rest
 from rostergen.score import wording
 from rostergen.score.binding import Binding
 from rostergen.score.breach import shortfalls
@@ -25,29 +26,29 @@ def judge_rest(rule: Binding, line: Timeline, rest: Rest) -> Iterator[Penalty]:
             yield rule.penalty(breach, (earlier.day, later.day), message)
 
 
-def judge_longest_rest(rule: Binding, line: Timeline) -> Iterator[Penalty]:
-    calendar, days = line.calendar, [shift.day for shift in line.worked]
-    for first in range(calendar.week_start(0), line.last - 5, 7):
-        terms = rule.terms(first + 6)
-        if first < line.first or terms is None:
+def judge_longest_rest(rule: Binding, line: Timeline, body: LongestRest) -> Iterator[Penalty]:
+    calendar, days = line.calendar, [shift.day for shift in line.work]
+    for window in Blocks(calendar, body.scope).whole_windows(-line.first):
+        if (terms := rule.terms(window[-1])) is None:
             continue
-        free_since, closes = calendar.midnight(first), calendar.midnight(first + 7)
-        longest = 0
-        for shift in line.worked[bisect_left(days, first - 1) : bisect_left(days, first + 7)]:
+        free_since, closes = calendar.midnight(window.start), calendar.midnight(window.stop)
+        longest, earliest = 0, window.start - rule.spec.days_reached
+        for shift in line.work[bisect_left(days, earliest) : bisect_left(days, window.stop)]:
             longest, free_since = max(longest, shift.start - free_since), max(free_since, shift.end)
         longest = max(longest, closes - free_since)
         for breach in shortfalls(terms, longest):
-            found = f"the week's longest rest is {wording.time(longest)}"
-            message = f"{found}, {breach.limit(wording.time)}"
-            yield rule.penalty(breach, range(first, first + 7), message)
+            which = f"the longest rest {wording.between(calendar, window.start, window[-1])}"
+            which = "the week's longest rest" if body == LongestRest() else which
+            message = f"{which} is {wording.time(longest)}, {breach.limit(wording.time)}"
+            yield rule.penalty(breach, window, message)
 
 
 def rest_pairs(line: Timeline, rest: Rest) -> Iterable[tuple[Worked, Worked]]:
-    pairs = pairwise(line.worked)
-    if rest.before is not None:
-        matching = set(line.items(rest.before))
-        return [(a, b) for a, b in pairs if (b.day, b.duty) in matching]
+    pairs = pairwise(line.work)
+    if chosen := rest.before or rest.after_each:
+        matching = set(line.matching(chosen))
+        return [(a, b) for a, b in pairs if (b if rest.before else a) in matching]
     if rest.after is not None:
         ends = {day: run.last for run in whole_series(line, rest.after) for day in run.days}
         return [(a, b) for a, b in pairs if a.day in ends and b.day > ends[a.day]]
-    return pairs
+    return [(a, b) for a, b in pairs if a.day < b.day] if rest.daily else pairs

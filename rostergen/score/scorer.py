@@ -15,11 +15,15 @@ from rostergen.score.attributes import judge_attributes
 from rostergen.score.binding import Binding, SharedWindows
 from rostergen.score.breach import Breach
 from rostergen.score.built_in import judge_requests, judge_roles, judge_shifts
+from rostergen.score.clock import judge_during, judge_time_in_window
 from rostergen.score.cycles import judge_cycle
-from rostergen.score.patterns import judge_pattern
+from rostergen.score.patterns import judge_pattern, judge_successions
 from rostergen.score.penalty import Penalty, Score
+from rostergen.score.proportions import judge_proportion
+from rostergen.score.repay import judge_repay
 from rostergen.score.rest import judge_longest_rest, judge_rest
 from rostergen.score.runs import judge_run
+from rostergen.score.same import judge_same
 from rostergen.score.timeline import Timeline, Timetable
 from rostergen.score.totals import judge_total
 from rostergen.score.weekends import judge_complete, judge_identical
@@ -118,13 +122,25 @@ def _judge(rule: Binding, line: Timeline) -> Iterable[Penalty]:
         case rules.Rest():
             return judge_rest(rule, line, body)
         case rules.LongestRest():
-            return judge_longest_rest(rule, line)
+            return judge_longest_rest(rule, line, body)
+        case rules.TimeInWindow():
+            return judge_time_in_window(rule, line, body)
+        case rules.Proportion():
+            return judge_proportion(rule, line, body)
+        case rules.Repay():
+            return judge_repay(rule, line, body)
+        case rules.During():
+            return judge_during(rule, line, body)
+        case rules.ListedSuccessions():
+            return judge_successions(rule, line)
+        case rules.Same():
+            return judge_same(rule, line, body)
         case rules.Pattern():
             return judge_pattern(rule, line, body)
-        case rules.CompleteWeekends(weekend):
-            return judge_complete(rule, line, weekend)
-        case rules.IdenticalWeekends(weekend):
-            return judge_identical(rule, line, weekend)
+        case rules.CompleteWeekends():
+            return judge_complete(rule, line, body)
+        case rules.IdenticalWeekends():
+            return judge_identical(rule, line, body)
         case rules.AttributeCheck():
             return judge_attributes(rule, line, body)
         case rules.Cycle():

@@ -6,8 +6,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from rostergen.data.calendar import Calendar
+from rostergen.data.selecting import has_leave
 from rostergen.data.ward import Day, Duty, Line
-from rostergen.lang.expr import Days, Either, Not, Off, On, Selector, Shifts
+from rostergen.lang.expr import Days, Either, Not, Off, On, OnLeave, Selector, Shifts
 
 
 class Worked(NamedTuple):
@@ -66,6 +67,19 @@ class Timeline:
         """Every shift, in order."""
         return [self._timetable[day, d] for day, duties in self.duties.items() for d in duties]
 
+    @cached_property
+    def work(self) -> list[Worked]:
+        """The shifts that interrupt rest, which are all but standby."""
+        spec = self.calendar.ward.spec
+        if not spec.has_standby:
+            return self.worked
+        return [each for each in self.worked if not spec.shifts[each.duty.shift].standby]
+
+    def matching(self, selector: Selector) -> list[Worked]:
+        """The shifts that match, in order."""
+        items = set(self.items(selector))
+        return [each for each in self.worked if (each.day, each.duty) in items]
+
     def worked_on(self, day: int) -> list[Worked]:
         return [self._timetable[day, duty] for duty in self.duties[day]]
 
@@ -109,6 +123,10 @@ class Timeline:
                 return frozenset().union(*[days_with[duty] for duty in duties])
             case Off():
                 return off
+            case OnLeave():
+                return off.intersection(
+                    day for day in self.person.leave if has_leave(self.person, day, selector)
+                )
             case On(inner, days):
                 return self.within(days, self._select(inner, days_with, off, among))
             case Not(inner):

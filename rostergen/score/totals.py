@@ -4,12 +4,14 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from itertools import accumulate
 
+from rostergen.data.selecting import listed_leave, paid_leave
 from rostergen.data.terms import Window
-from rostergen.lang.expr import Off, Shifts
-from rostergen.lang.rules import Count, PaidTime, Total, Weekends
+from rostergen.lang.expr import REST_DAY, Off, OnLeave, Shifts
+from rostergen.lang.rules import Count, Measure, Occurrences, PaidTime, Total, Weekends
 from rostergen.score import wording
 from rostergen.score.binding import Binding
 from rostergen.score.breach import breaches
+from rostergen.score.patterns import occurrences
 from rostergen.score.penalty import Penalty
 from rostergen.score.timeline import Timeline
 from rostergen.score.weekends import known_weekends
@@ -18,7 +20,7 @@ from rostergen.score.weekends import known_weekends
 class Sums:
     """What each known day adds to a total."""
 
-    def __init__(self, line: Timeline, measure: Count | PaidTime | Weekends) -> None:
+    def __init__(self, line: Timeline, measure: Measure) -> None:
         amounts = sorted(_amounts(line, measure))
         self._days = [day for day, _ in amounts]
         self._before = [0, *accumulate([amount for _, amount in amounts])]
@@ -55,28 +57,33 @@ def judge_total(rule: Binding, line: Timeline, total: Total) -> Iterator[Penalty
             days = [day for day in window.days if day >= 0]
             if not breach.under:
                 days = _counting(line, total, sums, days) or days
-            found = _described(rule, total, value) + _where(line, total, window)
+            found = described(rule, total.measure, value) + _where(line, total, window)
             yield rule.penalty(breach, days, f"{found}, {breach.limit(spell)}")
 
 
-def _amounts(line: Timeline, measure: Count | PaidTime | Weekends) -> list[tuple[int, int]]:
+def _amounts(line: Timeline, measure: Measure) -> list[tuple[int, int]]:
     match measure:
         case Count(selector, whole_days) if whole_days or line.most_shifts <= 1:
             return [(day, 1) for day in line.days(selector)]
         case Count(selector):
             return [(day, 1) for day, _ in line.items(selector)]
         case PaidTime(selector) if selector is not None:
-            items = set(line.items(selector))
-            return [(w.day, w.paid) for w in line.worked if (w.day, w.duty) in items]
+            return [(shift.day, shift.paid) for shift in line.matching(selector)]
         case PaidTime():
-            leave = [(day, time) for day, time in line.person.paid_leave.items() if day in line.off]
+            paid = paid_leave(line.calendar, measure, line.person)
+            leave = [(day, time) for day, time in paid.items() if day in line.off]
             return [(shift.day, shift.paid) for shift in line.worked] + leave
-        case Weekends(weekend, worked):
+        case Occurrences(steps):
+            return [(day, 1) for day in occurrences(line, steps)]
+        case Weekends(weekend, worked, skipped):
             matching = line.days(weekend.selector)
             found = [(days, matching.intersection(days)) for days in known_weekends(line, weekend)]
             if worked:
                 return [(min(matches), 1) for _, matches in found if matches]
-            return [(days[-1], 1) for days, matches in found if not matches]
+            away = listed_leave(line.calendar, skipped, line.person)
+            return [
+                (days[-1], 1) for days, matches in found if not matches and away.isdisjoint(days)
+            ]
 
 
 def _counting(line: Timeline, total: Total, sums: Sums, days: list[int]) -> list[int]:
@@ -85,12 +92,14 @@ def _counting(line: Timeline, total: Total, sums: Sums, days: list[int]) -> list
     if isinstance(total.measure, Weekends):
         weekends = known_weekends(line, total.measure.weekend)
         return [day for weekend in weekends if any(d in weekend for d in adding) for day in weekend]
+    if isinstance(total.measure, Occurrences):
+        return [day - back for day in adding for back in range(len(total.measure.steps))]
     return adding
 
 
-def _described(rule: Binding, total: Total, value: int) -> str:
+def described(rule: Binding, measure: Measure, value: int) -> str:
     spec = rule.spec
-    match total.measure:
+    match measure:
         case PaidTime(selector):
             of = f" for {wording.selector(spec, selector)}" if selector else ""
             return f"{wording.time(value)} paid{of}"
@@ -98,7 +107,11 @@ def _described(rule: Binding, total: Total, value: int) -> str:
             return wording.weekends(spec, value, weekend.selector, worked)
         case Count(selector, whole_days) if wording.is_work(spec, selector):
             return wording.counted(value, "working day" if whole_days else "shift")
-        case Count(selector, whole_days) if whole_days or isinstance(selector, Off):
+        case Occurrences(steps):
+            return f"{wording.pattern(spec, steps)} {wording.counted(value, 'time')}"
+        case Count(selector, whole_days) if (
+            whole_days or isinstance(selector, Off | OnLeave) or selector == REST_DAY
+        ):
             return wording.days_of(spec, value, selector)
         case Count(Shifts(shifts, None)):
             return wording.counted(value, f"{wording.shifts(spec, shifts)} shift")
@@ -110,5 +123,4 @@ def _where(line: Timeline, total: Total, window: Window) -> str:
     carried = " with what is carried over" if window.start else ""
     if total.scope.kind == "period":
         return carried
-    first, last = (wording.date(line.calendar, day) for day in (window.first, window.last))
-    return f" from {first} to {last}{carried}"
+    return f" {wording.between(line.calendar, window.first, window.last)}{carried}"

@@ -4,7 +4,18 @@ from collections.abc import Iterable
 
 from rostergen.data.calendar import Calendar
 from rostergen.data.ward import Day, Duty
-from rostergen.lang.expr import Days, Either, Not, Off, On, Selector, Shifts
+from rostergen.lang.expr import (
+    REST_DAY,
+    Days,
+    Either,
+    Not,
+    Off,
+    On,
+    OnLeave,
+    Selector,
+    Shifts,
+    conjuncts,
+)
 from rostergen.lang.spec import Spec
 
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
@@ -50,13 +61,11 @@ def day(spec: Spec, duties: Day) -> str:
 
 
 def is_work(spec: Spec, chosen: Selector) -> bool:
-    return (
-        isinstance(chosen, Shifts) and not chosen.roles and len(chosen.shifts) == len(spec.shifts)
-    )
+    return isinstance(chosen, Shifts) and not chosen.roles and chosen.shifts == _work(spec)
 
 
 def shifts(spec: Spec, positions: frozenset[int]) -> str:
-    if len(positions) == len(spec.shifts) > 1:
+    if len(positions) > 1 and positions == _work(spec):
         return "work"
     group = next((name for name, members in spec.groups if members == positions), None)
     if group and len(positions) > 1:
@@ -65,7 +74,13 @@ def shifts(spec: Spec, positions: frozenset[int]) -> str:
 
 
 def selector(spec: Spec, chosen: Selector) -> str:
+    if chosen == REST_DAY:
+        return "rest day"
+    if joined := conjuncts(chosen):
+        return " and ".join(_grouped(selector(spec, part), " or ") for part in joined)
     match chosen:
+        case OnLeave(kind):
+            return f"{kind} leave" if kind else "leave"
         case Shifts(positions, None):
             return shifts(spec, positions)
         case Shifts(positions, roles):
@@ -81,11 +96,21 @@ def selector(spec: Spec, chosen: Selector) -> str:
             return " or ".join(selector(spec, part) for part in parts)
 
 
+def pattern(spec: Spec, steps: Iterable[Selector]) -> str:
+    return " then ".join(selector(spec, step) for step in steps)
+
+
+def between(calendar: Calendar, first: int, last: int) -> str:
+    return f"from {date(calendar, first)} to {date(calendar, last)}"
+
+
 def days_of(spec: Spec, number: int, chosen: Selector) -> str:
     """Such as "6 days", "2 days off" or "3 days of Night"."""
     days = counted(number, "day")
     if is_work(spec, chosen):
         return days
+    if chosen == REST_DAY:
+        return counted(number, "rest day")
     return f"{days} off" if isinstance(chosen, Off) else f"{days} of {selector(spec, chosen)}"
 
 
@@ -99,8 +124,14 @@ def weekends(spec: Spec, number: int, chosen: Selector, worked: bool) -> str:
 def _days(spec: Spec, days: Days) -> str:
     named = next((name for name, known in spec.day_sets if known == days), None)
     parts = [WEEKDAYS[weekday] for weekday in sorted(days.weekdays)] + sorted(days.listed)
+    parts += [" to ".join(map(str, dict.fromkeys(dates))) for dates in days.dates]
+    parts += [f"not {_days(spec, others)}" for others in days.outside]
     return named or _grouped(" or ".join(parts))
 
 
-def _grouped(text: str) -> str:
-    return f"({text})" if " or " in text else text
+def _work(spec: Spec) -> frozenset[int]:
+    return frozenset(number for number, shift in enumerate(spec.shifts) if not shift.standby)
+
+
+def _grouped(text: str, *looser: str) -> str:
+    return f"({text})" if any(word in text for word in looser or (" or ", " and ")) else text

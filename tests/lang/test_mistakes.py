@@ -16,7 +16,7 @@ SYNTAX = {
     "rule a: count Night in 2 »to 5": "`in 2..5`",
     "rule a: count weekend »worked <= 2": "did you mean `weekends`",
     "rule a: count days »<= 2": 'write `"days"`',
-    "rule a: count »8 <= 2": '`"8"`',
+    "rule a: count 8 »<= 2": '`"8"`',
     "rule a: never 8 then »Night": '`"8"`',
     "rule a: never Late »Early": "add `then`",
     "rule a: rest between shifts >= 11 »hours": "write `11h`",

@@ -1,7 +1,8 @@
 """Seeded random specs, in rounds of ROUND seeds that each have every kind of ward.
 
 Even rounds have every kind of rule on shifts. Odd ones have the ground rules: workload, tasks,
-cycles and optional staff, alone and among some of the others.
+cycles and optional staff, alone and among some of the others. The seeds from LAW on have the rules
+on leave and the law's windows, in rounds of LAW_ROUND, with long, standby and hand-placed shifts.
 """
 
 from dataclasses import dataclass
@@ -13,11 +14,16 @@ from rostergen.lang.spec import Spec
 from tests.support import random_ground_rules as ground
 from tests.support.drafting import Draft, RandomColumn
 from tests.support.random_attributes import ATTRIBUTE_RULES
+from tests.support.random_law_rules import CALENDAR_RULES, CLOCK_RULES
 from tests.support.random_rules import LINE_RULES, REST_RULES
 from tests.support.random_team_rules import TEAM_RULES
 
 ROUND = 7
+LAW, LAW_ROUND = 1_000_000, 4
+LAW_SEEDS = range(LAW, LAW + LAW_ROUND)
+LAW_RULES = CALENDAR_RULES + CLOCK_RULES
 ALL_RULES = LINE_RULES + REST_RULES + ATTRIBUTE_RULES + TEAM_RULES + ground.GROUND_RULES
+ALL_RULES += LAW_RULES
 
 _CLOCKS = {
     "Early": ("07:00 to 15:00", "06:00 to 12:00, paid 5h30"),
@@ -29,6 +35,10 @@ _BREAKS = {
     "Late": ("30min at 18:00", "45min at 17:00 or 17:30 or 19:00"),
     "Night": ("30min at 01:45 or 02:30", "1h at 23:30 or 03:00"),
 }
+_LONG = ("20:00 for 30h", "07:00 to 11:00 next day", "22:00 for 55h, paid 20h")
+_STANDBY = ("05:00 for 26h", "12:00 to 08:00, paid 2h")
+_DUTIES = (None, "long", "standby", "by hand")  # by a seed's place in its round of LAW_ROUND
+_NEED_CLOCKS = REST_RULES + CLOCK_RULES + ground.TIMED_RULES
 _PAID = {"Early": "8h", "Late": "6h", "Night": "10h"}
 
 # What is special about the ward, by the seed's place in its round.
@@ -67,11 +77,12 @@ class RandomSpec:
 def random_spec(seed, kinds=None):
     """`kinds`, a tuple of functions from ALL_RULES, chooses the rules instead of the seed."""
     random = Random(f"spec {seed}")
-    kinds = kinds or _dealt(seed)
+    kinds = kinds or (_dealt_law(seed) if seed >= LAW else _dealt(seed))
     number, place = divmod(seed, ROUND)
     # Ground rules keep their places, so the wards move on to meet them all.
     ward = _WARDS[(place + number // 2 * (number % 2)) % ROUND]
-    timed = "no clocks" not in ward or any(k in REST_RULES + ground.TIMED_RULES for k in kinds)
+    timed = "no clocks" not in ward or any(k in _NEED_CLOCKS for k in kinds)
+    duty = _DUTIES[seed % LAW_ROUND] if seed >= LAW and timed else None
     shifts = list(_CLOCKS) if "three shifts" in ward else ["Early", "Night"]
     roles = ["Head", "Nurse"] if "roles" in ward else []
     draft = Draft(random, shifts, roles, timed, next_shape=4 * seed)
@@ -86,7 +97,9 @@ def random_spec(seed, kinds=None):
     def declared(shift):
         if not timed:
             return f"shift {shift}, paid {_PAID[shift]}"
-        text = f"shift {shift} {draft.pick(*_CLOCKS[shift])}"
+        clocks = _LONG if (duty, shift) == ("long", "Night") else _CLOCKS[shift]
+        text = f"shift {shift} {draft.pick(*clocks)}"
+        text += ", by hand" if (duty, shift) == ("by hand", "Early") else ""
         if any(kind in ground.TIMED_RULES for kind in kinds):
             text += draft.maybe(f", break {draft.pick(*_BREAKS[shift])}", 0.7)
         return text
@@ -95,6 +108,7 @@ def random_spec(seed, kinds=None):
         f"problem random_{seed}",
         'timezone "Europe/Copenhagen"' if "clock change" in ward else "",
         *map(declared, shifts),
+        f"shift Call {draft.pick(*_STANDBY)}, standby" if duty == "standby" else "",
         f"shifts Daytime = {' or '.join(shifts[:-1])}",
         f"role {', '.join(roles)}" if roles else "",
         "allow 2 shifts a day" if "two a day" in ward else "",
@@ -104,7 +118,16 @@ def random_spec(seed, kinds=None):
         *(column.declaration() for column in draft.columns),
     ]
     text = "\n".join(filter(None, [*head, *draft.blocks, *rules])) + "\n"
+    text = text.replace("per 4h", "per whole 4h") if seed >= LAW else text
     return RandomSpec(seed, text, parse_spec(text, f"random_{seed}.rdl"), tuple(draft.columns))
+
+
+def _dealt_law(seed):
+    """Two of the other rules join each hand, so that they too meet long shifts and standby."""
+    number, place = divmod(seed, LAW_ROUND)
+    random = Random(f"round {number}")
+    kinds = CALENDAR_RULES, CLOCK_RULES, REST_RULES, random.sample(LINE_RULES, LAW_ROUND)
+    return tuple(k for each in kinds for k in random.sample(each, len(each))[place::LAW_ROUND])
 
 
 def _dealt(seed):

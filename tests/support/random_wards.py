@@ -12,6 +12,7 @@ from rostergen.lang.rules import (
     CoverTasks,
     CoverWorkload,
     Cycle,
+    ListedSuccessions,
     PaidTime,
     Run,
     Team,
@@ -19,6 +20,7 @@ from rostergen.lang.rules import (
 )
 from rostergen.score import Scorer, score
 from tests.support.narrowing import narrow
+from tests.support.random_specs import LAW
 from tests.support.random_work import write_work
 from tests.support.ward_draft import RandomWard, WardDraft
 
@@ -64,7 +66,7 @@ class _Writer(WardDraft):
         # Each clock change is on a Sunday, so a weekend is near too.
         start = self.pick(*_CLOCK_CHANGES) - datetime.timedelta(self.random.randint(-2, self.days))
         counts_from_date = any(rule.body.origin for rule in self.spec.rules_of(Cycle))
-        dated = self.spec.timezone or counts_from_date or self.chance(0.5)
+        dated = self.spec.timezone or self.spec.dated_line or counts_from_date or self.chance(0.5)
         when = {"start": start} if dated else {"first_weekday": f"{start:%a}"}
         self.add(
             "period", days=self.days, history_days=self.history, **when, **self.cells("period")
@@ -79,6 +81,10 @@ class _Writer(WardDraft):
             self.add("days", set="holiday", day=self.some_day(-self.history), employee=whose)
         for rule in self.spec.rules:
             self.write_override(rule.name, None, 0.2)
+        days = "off", "work", *(shift.name for shift in self.spec.shifts)
+        for rule in self.spec.rules_of(ListedSuccessions) * 3:
+            pair = {"first": self.pick(*days), "next": self.pick(*days)}
+            self.add("successions", rule=rule.name, **pair, weight=self.pick(None, 2, 5))
 
     def write_staff(self):
         for name in self.originals:
@@ -100,6 +106,8 @@ class _Writer(WardDraft):
             if self.chance(0.3):
                 day, paid = self.some_day(-min(self.history, 1)), self.pick("8h", "7h30")
                 self.add("leave", employee=name, day=day, paid=paid, weight=self.pick(3, 12))
+            if self.made.seed >= LAW:
+                self.write_absences(name)
             for rule in self.spec.rules:
                 self.write_carry(rule, name)
                 if not isinstance(rule.body, ACROSS_PEOPLE):
@@ -108,6 +116,17 @@ class _Writer(WardDraft):
                     self.add("rules", rule=rule.name, employee=name, mode="off")
         if self.spec.roles:
             self.write_override("roles", None, 0.15)
+
+    def write_absences(self, name):
+        """Leave of several kinds, in history too, and shifts placed by hand."""
+        for _ in range(self.pick(0, 1, 2, 3)):
+            first = self.some_day(-self.history)
+            last = min(first + self.pick(0, 0, 1, 3), self.days - 1)
+            kind, paid = self.pick("annual", "sick", None), self.pick(None, "8h")
+            cells = {"kind": kind, "paid": paid, "weight": self.pick(None, 2, 9)}
+            self.add("leave", employee=name, day=f"{first}..{last}", **cells)
+        for shift in (shift for shift in self.spec.shifts if shift.by_hand):
+            self.add("requests", employee=name, day=self.some_day(), shift=shift.name, wanted="yes")
 
     def write_override(self, rule, name, chance):
         if self.chance(chance):
@@ -120,7 +139,7 @@ class _Writer(WardDraft):
             return
         if isinstance(rule.body, Run) and not rule.body.after:
             self.add("carry", employee=name, rule=rule.name, start=self.pick(1, 2, 5))
-        elif isinstance(rule.body, Total) and rule.body.scope.kind != "rolling":
+        elif isinstance(rule.body, Total) and not rule.body.scope.rolls:
             some = ("4h", "8h", "20h") if isinstance(rule.body.measure, PaidTime) else (1, 1, 3)
             self.add(
                 "carry",

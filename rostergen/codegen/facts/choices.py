@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 
 from rostergen.data.ward import Day, Duty, Ward
 from rostergen.errors import InputError
-from rostergen.lang.expr import Either, Not, Off, On, Selector, Shifts
+from rostergen.lang.expr import Either, Not, Off, On, OnLeave, Selector, Shifts
 from rostergen.lang.spec import Spec
 
 MOST_CHOICES = 20_000
@@ -55,9 +55,11 @@ def legal_choices(
     return choices
 
 
-def overlap(shifts: Sequence[int], times: Intervals) -> bool:
+def overlap(spec: Spec, shifts: Sequence[int], times: Intervals) -> bool:
+    """Standby may overlap work, but not other standby."""
     return any(
         max(times[a][0], times[b][0]) < min(times[a][1], times[b][1])
+        and spec.shifts[a].standby == spec.shifts[b].standby
         for position, a in enumerate(shifts)
         for b in shifts[:position]
     )
@@ -78,7 +80,8 @@ def _plain_days(spec: Spec, timetables: Sequence[Intervals]) -> Iterator[Day]:
                 (*shifts, later)
                 for shifts in layer
                 for later in order[order.index(shifts[-1]) + 1 :]
-                if not all(overlap((*shifts, later), times) for times in timetables)
+                if not all(overlap(spec, (*shifts, later), times) for times in timetables)
+                and sum(not spec.shifts[s].standby for s in (*shifts, later)) <= spec.work_a_day
             ]
         for shifts in layer:
             for taken in product(roles, repeat=count):
@@ -115,7 +118,7 @@ def _answers(selector: Selector, duty: Duty) -> set[bool]:
     match selector:
         case Shifts(shifts, roles):
             return {duty.shift in shifts and (roles is None or duty.role in roles)}
-        case Off():
+        case Off() | OnLeave():
             return {False}
         case On(inner):
             return _answers(inner, duty) | {False}

@@ -31,7 +31,7 @@ class Steps:
                 given[grid.past + days] = 0 if group is None else 1 << steps
         # A day on which the rule does not apply is at every step, and matches them all.
         self.given = by_day(given)
-        matches = sum(view.matches(step) * (1 << at) for at, step in enumerate(rule.body.steps))
+        matches = sum(view.matches(step) * (1 << at) for at, step in enumerate(rule.body.accepted))
         self.matches: Array = np.where(by_day(applies), matches, every)
         counted = [day for each in grid.completions if each.rule == rule.name for day in each.days]
         self.counted: Array = by_day(applies) & np.isin(grid.day, counted)
@@ -61,7 +61,7 @@ def completions(book: Rulebook) -> list[Completion]:
 
 def _completion(book: Rulebook, rule: Rule, days: set[int]) -> Completion:
     assert isinstance(rule.body, Cycle)
-    steps, names = rule.body.steps, listed_sets(rule.body.steps)
+    steps, names = rule.body.accepted, listed_sets(rule.body)
     cases = {
         (
             day,

@@ -5,7 +5,8 @@ which nothing varies has length 1. The first days are history, and the last choi
 that only history holds.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Hashable, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,19 +14,32 @@ from numpy.typing import NDArray
 
 from rostergen.codegen.facts.choices import Choice, Completion, legal_choices
 from rostergen.data.calendar import Calendar
+from rostergen.data.selecting import has_leave
 from rostergen.data.ward import Day, Duty, Person
 from rostergen.errors import InputError
-from rostergen.lang.expr import Days, Either, Not, Off, On, Selector, Shifts
+from rostergen.lang.expr import Days, Either, Not, Off, On, OnLeave, Selector, Shifts
 from rostergen.lang.lower.reading import found_in
 from rostergen.lang.rules import Weekend
 
 Array = NDArray[Any]
+
+_LEAVE = ""  # stands for a person's leave among the names of sets; no set can have this name
 
 
 class WeekendDays(NamedTuple):
     inside: Array
     closes: Array  # its last day, or the period's if that comes first
     length: Array  # how many of its days are known
+    has_leave: Array  # whether a known day of it is among the leave that was given
+
+
+class WorkSlots(NamedTuple):
+    """Each choice's shifts without its standby, moved up to fill the first slots."""
+
+    order: Array  # the slot that each came from
+    shifts: Array
+    start: Array
+    end: Array
 
 
 class Grid:
@@ -74,10 +88,10 @@ class Grid:
         self.is_off = self.shifts[0, :, 0] == 0  # choice 0, and the same with claims
         self.is_last_slot = np.arange(slots) == self.shifts - 1
         times = np.array(self.timetables, dtype=np.int64).reshape(len(days), -1, 2)
-        self.start = self._of_shifts(times[:, :, 0])  # from the day's own midnight
-        self.end = self._of_shifts(times[:, :, 1])
+        self.start = self.of_shifts(times[:, :, 0])  # from the day's own midnight
+        self.end = self.of_shifts(times[:, :, 1])
         shifts = range(len(ward.spec.shifts))
-        self.paid = self._of_shifts(np.array([[calendar.paid(d, s) for s in shifts] for d in days]))
+        self.paid = self.of_shifts(np.array([[calendar.paid(d, s) for s in shifts] for d in days]))
 
     def history(self, person: Person) -> list[int]:
         return [self._past[duties] for duties in person.history]
@@ -105,7 +119,28 @@ class Grid:
         for name in days.listed:
             own = person.day_sets.get(name, ()) if person else ()
             found = found | np.isin(self.day, [*self.ward.day_sets.get(name, ()), *own])
+        for first, last in days.dates:
+            assert self.ward.start, "the tables' reader asks for a start"
+            low, high = ((date - self.ward.start).days for date in (first, last))
+            found = found | ((low <= self.day) & (self.day <= high))
+        for others in days.outside:
+            found = found | ~self.in_days(others, person)
         return found
+
+    @cached_property
+    def standby(self) -> Array:
+        """By slot."""
+        shifts = self.ward.spec.shifts
+        return _among(
+            self.shift, frozenset(n for n, s in enumerate(shifts) if s.standby), len(shifts)
+        )
+
+    @cached_property
+    def work(self) -> WorkSlots:
+        works = self.filled & ~self.standby
+        order = np.argsort(~works, axis=2, kind="stable")
+        start, end = (np.take_along_axis(t * works, order, axis=2) for t in (self.start, self.end))
+        return WorkSlots(order, works.sum(axis=2, keepdims=True), start, end)
 
     def day_matches(self, selector: Selector, person: Person | None) -> Array:
         return self._cached(selector, person, whole_day=True)
@@ -118,13 +153,18 @@ class Grid:
         found: Array = self.item_matches(selector, person) & self.filled
         return found
 
-    def weekend(self, weekend: Weekend) -> WeekendDays:
+    def weekend(self, weekend: Weekend, leave: Collection[int] = ()) -> WeekendDays:
+        """The days of `leave` are left out of `length`."""
         into = (self.weekday - weekend.first) % 7
         inside = into < weekend.length
         opens = self.day - into
         known = np.minimum(opens + weekend.length, self.ward.days) - np.maximum(opens, -self.past)
         closes = inside & ((into == weekend.length - 1) | self.is_last)
-        return WeekendDays(inside, closes, known * inside)
+        away = np.zeros_like(known)
+        for day in leave:
+            if -self.past <= day < self.ward.days:
+                away += (opens <= day) & (day < opens + weekend.length)
+        return WeekendDays(inside, closes, (known - away) * inside, inside & (away > 0))
 
     def _timetable(self, day: int) -> tuple[tuple[int, int], ...]:
         midnight = self.calendar.midnight(day)
@@ -145,7 +185,7 @@ class Grid:
                     if self._past[duties] == len(self.choices):
                         self.choices.append(choice)
 
-    def _of_shifts(self, table: Array) -> Array:
+    def of_shifts(self, table: Array) -> Array:
         """From [day, shift]. An empty slot gives 0."""
         found: Array = np.pad(table, ((0, 0), (0, 1)))[:, self.shift[0]].astype(np.int64)
         return found
@@ -172,6 +212,10 @@ class Grid:
                     found = np.any(found, axis=2, keepdims=True)
             case Off():
                 found = self.shifts == 0
+            case OnLeave():
+                listed = person.leave if person else ()
+                away = [day for day in listed if has_leave(person, day, selector)]
+                found = (self.shifts == 0) & np.isin(self.day, away)
             case On(inner, days):
                 found = self._match(inner, person, whole_day) & self.in_days(days, person)
             case Not(inner):
@@ -194,12 +238,19 @@ def side_by_side(arrays: Sequence[Array]) -> Array:
 
 
 def listed_sets(node: object) -> tuple[str, ...]:
-    """The sets of the `days` table that a part of a spec reads."""
-    return tuple(sorted({name for days in found_in(node, Days) for name in days.listed}))
+    """The sets of days that a part of a spec reads from the tables, with leave as one of them."""
+    names = {name for days in found_in(node, Days) for name in days.reads}
+    return tuple(sorted(names | {_LEAVE for _ in found_in(node, OnLeave)}))
 
 
-def own_sets(names: Sequence[str], person: Person | None) -> tuple[frozenset[int] | None, ...]:
-    return tuple(map(person.day_sets.get, names)) if person else (None,) * len(names)
+def own_sets(names: Sequence[str], person: Person | None) -> tuple[Hashable, ...]:
+    """Equal for people to whom those sets are the same."""
+    if person is None:
+        return (None,) * len(names)
+    return tuple(
+        frozenset(person.leave.items()) or None if name == _LEAVE else person.day_sets.get(name)
+        for name in names
+    )
 
 
 def _among(values: Array, wanted: frozenset[int], count: int) -> Array:

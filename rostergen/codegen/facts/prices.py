@@ -46,7 +46,8 @@ class Prices:
         """An RgLimit on what is added to `counted`."""
         if terms is None:
             return _OFF_SIDE * 2
-        return self._side(terms.under, place, counted) + self._side(terms.over, place, counted)
+        under = self._side(terms.under, place, counted, -1)
+        return under + self._side(terms.over, place, counted, 1)
 
     def breach(self, terms: Terms | None, place: str) -> int:
         """The price of one fault, or HARD."""
@@ -55,10 +56,11 @@ class Prices:
         price = terms.over.price
         return HARD if price is None else self.whole(price.cost(1), place)
 
-    def _side(self, side: Side | None, place: str, counted: int) -> limits.Side:
+    def _side(self, side: Side | None, place: str, counted: int, outwards: int) -> limits.Side:
         if side is None:
             return _OFF_SIDE
-        bound = fitted(side.bound - counted, place, "a limit")
+        free = side.price.free if side.price else 0
+        bound = fitted(side.bound + outwards * free - counted, place, "a limit")
         if side.price is None:
             return _HARD_SIDE._replace(bound=bound)
         if (encoded := self._encoded.get(side.price)) is None:
@@ -100,7 +102,7 @@ def level_from(price: Price | None) -> int | None:
         steps = math.ceil(price.cap / price.weight)
         if price.shape is Shape.SQUARED:
             steps = math.isqrt(steps) + 1
-    return max(steps - 1, 0) * price.step + 1
+    return max(steps - 1, 0) * price.step + 1 + price.free
 
 
 def is_plain(price: Price | None, shape: Shape) -> bool:

@@ -7,7 +7,7 @@ from rostergen.data.terms import Rulebook, Span, Window
 from rostergen.data.ward import Person
 from rostergen.lang.expr import Column, HasSkill
 from rostergen.lang.lower.reading import found_in
-from rostergen.lang.rules import FairShare, Rule
+from rostergen.lang.rules import FairShare, Rule, Total
 from rostergen.solve.problem import Tally
 
 
@@ -39,7 +39,8 @@ class Standing:
     @cached_property
     def skipped(self) -> tuple[tuple[int, int], ...]:
         """The known days on which a total counts nothing, unless that is all of them."""
-        if len(self._person.contracts) == 1 or not self.windows:
+        rolls = isinstance(self.rule.body, Total) and self.rule.body.scope.rolls
+        if rolls or len(self._person.contracts) == 1 or not self.windows:
             return ()
         spans = self._book.spans(self.rule, self._person)
         return tuple((first, last) for first, last, terms in spans if terms is None)
@@ -74,10 +75,11 @@ class _Reads:
         self._columns = sorted({c.name for c in found_in(terms, Column) if c.table == "staff"})
         self._skills = sorted({has.skill for has in found_in(terms, HasSkill)})
         self._personal = "name" in self._columns or isinstance(rule.limit, FairShare)
+        self._reads_leave = isinstance(rule.body, Total) and rule.body.exemption is not None
 
     def key(self, person: Person) -> Hashable:
         name = self.rule.name
-        if self._personal:
+        if self._personal or (self._reads_leave and person.leave):
             return name, person.name
         return (
             name,

@@ -8,6 +8,7 @@ import numpy as np
 from rostergen.codegen.facts.grid import Array, Grid, by_day
 from rostergen.codegen.facts.prices import Prices
 from rostergen.codegen.facts.standing import Standings
+from rostergen.data.selecting import listed_leave
 from rostergen.data.terms import Side, Span, Terms, Window
 from rostergen.data.ward import Person, Ward
 from rostergen.lang.expr import Selector
@@ -61,3 +62,7 @@ class View:
 
     def matches(self, selector: Selector) -> Array:
         return self.grid.day_matches(selector, self.person)
+
+    def leave(self, selector: Selector | None) -> frozenset[int]:
+        """The days that the `leave` table lists, among those that a selector of leave names."""
+        return listed_leave(self.grid.calendar, selector, self.person)

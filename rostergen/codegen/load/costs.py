@@ -14,6 +14,8 @@ from rostergen.solve.problem import FORBIDDEN
 class Costs:
     def __init__(self, grid: Grid) -> None:
         self._grid = grid
+        spec = grid.ward.spec
+        self._by_hand = [number for number, shift in enumerate(spec.shifts) if shift.by_hand]
         self._shape = grid.ward.days, grid.legal
         self._works = ~grid.is_off[: grid.legal]
         self._against: dict[tuple[Selector, bool], Array] = {}  # unless sets of days differ
@@ -21,7 +23,7 @@ class Costs:
         if grid.ward.spec.shifts_a_day > 1 and len(set(grid.timetables)) > 1:
             # A clock change can make shifts overlap on one day only.
             shifts = [[duty.shift for duty in c.duties] for c in grid.choices[: grid.legal]]
-            clashes = {t: [overlap(each, t) for each in shifts] for t in set(grid.timetables)}
+            clashes = {t: [overlap(spec, each, t) for each in shifts] for t in set(grid.timetables)}
             self._clashes[:] = [clashes[times] for times in grid.timetables[grid.past :]]
 
     def of(self, view: View, hire: Hire) -> Array:
@@ -29,6 +31,9 @@ class Costs:
         costs, forbidden = np.zeros(self._shape, dtype=np.int64), self._clashes.copy()
         if any(fee is None for _, fee in hire.fees):
             forbidden |= self._works
+        for shift in self._by_hand:
+            barred = [shift not in person.by_hand(day) for day in range(grid.ward.days)]
+            forbidden |= np.outer(barred, (grid.shift[0, : grid.legal] == shift).any(axis=1))
         for role, name in enumerate(grid.ward.spec.roles):
             taken = (grid.role[0, : grid.legal] == role).sum(axis=1)
             cost = view.book.role_cost(person, role)

@@ -8,7 +8,7 @@ from rostergen.codegen.facts.grid import Array, side_by_side
 from rostergen.codegen.facts.prices import HARD
 from rostergen.codegen.facts.view import View
 from rostergen.codegen.stages import PricingStage, latest, stage_of_days
-from rostergen.codegen.trackers.base import Direction, Facts, Field, RuleTracker, Tracker
+from rostergen.codegen.trackers.base import LIMIT, Direction, Facts, Field, RuleTracker, Tracker
 from rostergen.lang.rules import Pattern, Rule
 from rostergen.lang.spec import Spec
 from rostergen.solve.problem import EQUAL, LOWER
@@ -86,6 +86,40 @@ class PatternTracker(RuleTracker):
 
     def directions(self, view: View | None) -> Mapping[str, Direction]:
         return {"progress": Direction(LOWER, "a pattern that has not begun cannot be broken")}
+
+
+class ListedSuccessionsTracker(RuleTracker):
+    """Numbers the shifts from 1, with the day off after them. 0 starts no listed succession."""
+
+    kind = "listed_successions"
+
+    def __init__(self, rule: Rule, spec: Spec) -> None:
+        super().__init__(rule)
+        self.slots = spec.shifts_a_day
+        self.words = (Field("before", "yesterday's shifts", self.slots),)
+        self.fields = (
+            Field("weight", "of this choice after each shift", len(spec.shifts) + 2),
+            Field("done", "the next `before`", self.slots),
+            LIMIT,
+        )
+
+    def facts(self, view: View) -> Facts:
+        grid, off = view.grid, len(view.grid.ward.spec.shifts) + 1
+        table = np.zeros((off + 1, off + 1), dtype=np.int64)
+        for pair, weight in grid.ward.successions.get(self.rule.name, {}).items():
+            table[tuple(off if shift is None else shift + 1 for shift in pair)] = weight
+        done = grid.shift[0] + 1
+        done[grid.is_off, 0] = off
+        # Shifts whose successors weigh alike need not be told apart.
+        _, firsts, alike = np.unique(table, axis=0, return_index=True, return_inverse=True)
+        return {
+            "weight": table.T[done].sum(axis=1)[np.newaxis],
+            "done": np.sort(firsts[alike.ravel()][done])[np.newaxis],
+            "limit": view.limit(self.rule),
+        }
+
+    def directions(self, view: View | None) -> Mapping[str, Direction]:
+        return {"before": Direction(EQUAL, "it picks the row of the table")}
 
 
 def _bits(count: int) -> Array:

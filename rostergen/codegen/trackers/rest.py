@@ -4,38 +4,46 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from rostergen.codegen.facts.grid import Array, by_day
 from rostergen.codegen.facts.prices import level_from
 from rostergen.codegen.facts.view import View
 from rostergen.codegen.stages import PricingStage
 from rostergen.codegen.trackers import series
 from rostergen.codegen.trackers.base import LIMIT, Direction, Facts, Field, RuleTracker, Tracker
-from rostergen.lang.rules import Rest, Rule
+from rostergen.data.terms.blocks import Blocks
+from rostergen.lang.rules import LongestRest, Rest, Rule
+from rostergen.lang.spec import Spec
 from rostergen.solve.problem import HIGHER, LOWER
 
 _SOONER = Direction(LOWER, "being free sooner never hurts")
 
 
-def _clock_fields(slots: int) -> tuple[Field, ...]:
+def shift_fields(slots: int) -> tuple[Field, ...]:
     return (
         Field("shifts"),
         Field("start", entries=slots),
         Field("end", entries=slots),
         Field("minutes", "in this day"),
-        Field("least", "the largest minimum of any day"),
-        LIMIT,
     )
 
 
-def _clock_facts(rule: Rule, view: View) -> dict[str, np.ndarray | int]:
-    grid = view.grid
+def shift_facts(view: View) -> dict[str, Array | int]:
+    """The times of the shifts that interrupt rest."""
+    work = view.grid.work
     return {
-        "shifts": grid.shifts,
-        "start": grid.start,
-        "end": grid.end,
-        "minutes": grid.minutes,
-        "least": view.least(rule),
-        "limit": view.limit(rule),
+        "shifts": work.shifts,
+        "start": work.start,
+        "end": work.end,
+        "minutes": view.grid.minutes,
     }
+
+
+def _clock_fields(slots: int) -> tuple[Field, ...]:
+    return (*shift_fields(slots), Field("least", "the largest minimum of any day"), LIMIT)
+
+
+def _clock_facts(rule: Rule, view: View) -> dict[str, Array | int]:
+    return shift_facts(view) | {"least": view.least(rule), "limit": view.limit(rule)}
 
 
 class RestTracker(RuleTracker):
@@ -44,12 +52,14 @@ class RestTracker(RuleTracker):
         self.rest = rest
         self.kind = "rest_after" if rest.after else "rest"
         # The least time between any two shifts is one of the paper's parameters of on-stretches.
-        plain = not rest.after and not rest.before
+        plain = not (rest.after or rest.before or rest.after_each)
         self.stage = PricingStage.ON_STRETCH if plain else PricingStage.WORK_STRETCH
         self.words = (Field("rested", "when the rest since the last shift reaches `least`"),)
         self.fields = _clock_fields(slots)
         if rest.before:
             self.fields += (Field("judged", entries=slots),)
+        if rest.after_each:
+            self.fields += (Field("earns", "whether the rest after it is judged", slots),)
         if rest.after:
             self.words += (Field("pending", "the same, for a series that goes on"), series.WORD)
             self.fields += series.FIELDS
@@ -59,8 +69,9 @@ class RestTracker(RuleTracker):
 
     def facts(self, view: View) -> Facts:
         facts = _clock_facts(self.rule, view)
-        if self.rest.before:
-            facts["judged"] = view.grid.duty_matches(self.rest.before, view.person)
+        if chosen := self.rest.before or self.rest.after_each:
+            matches = view.grid.duty_matches(chosen, view.person)
+            facts["judged"] = facts["earns"] = np.take_along_axis(matches, view.grid.work.order, 2)
         if self.rest.after:
             facts |= series.series_facts(self.rest.after, view)
         return facts
@@ -70,31 +81,47 @@ class RestTracker(RuleTracker):
 
 
 class LongestRestTracker(RuleTracker):
-    kind = "longest_rest"
-    words = (
-        Field("free_since", "within this week, and at most `least` ago"),
-        Field("longest", "this week, up to `least`"),
-    )
+    """Keeps the longest rest so far in each of the windows that hold today."""
 
-    def __init__(self, rule: Rule, slots: int) -> None:
+    def __init__(self, rule: Rule, body: LongestRest, spec: Spec) -> None:
         super().__init__(rule)
-        self.fields = (
-            *_clock_fields(slots),
-            Field("useful", "shorter rests are all as bad as none"),
-            Field("closes", "a week"),
+        self.scope = body.scope
+        self.windows = body.scope.length if body.scope.rolls else 1
+        # With one window at a time, and no shift that outlasts the next day, more can be forgotten.
+        simple = self.windows == 1 and spec.days_reached == 1
+        self.kind = "longest_rest" if simple else "longest_rests"
+        self.words = (
+            Field("free_since", "at most `least` ago"),
+            Field("longest", "in each window, up to `least`", None if simple else self.windows),
         )
+        self.fields = (
+            *_clock_fields(spec.shifts_a_day),
+            Field("useful", "shorter rests are all as bad as none"),
+            Field("closes", "the oldest window"),
+        )
+        if not simple:
+            self.fields += (Field("opens", "each window, at most `least` ago", self.windows),)
 
     def facts(self, view: View) -> Facts:
-        grid = view.grid
-        closes = (grid.weekday + 1) % 7 == grid.ward.spec.week_starts
+        grid, blocks = view.grid, Blocks(view.grid.calendar, self.scope)
+        days = grid.day.ravel().tolist()
+        numbers = np.array([blocks.number(day) for day in [*days, days[-1] + 1]])
+        closes = by_day(np.diff(numbers) > 0)
+        # The windows that hold a day open with its own block, and with the ones before that.
+        earliest = numbers[0] + 1 - self.windows
+        firsts = [blocks.start(number) for number in range(earliest, numbers[-1] + 1)]
+        held = (numbers[:-1] - numbers[0])[:, np.newaxis] + np.arange(self.windows)
+        known = by_day(np.array(firsts)[held[:, 0]] >= -grid.past)
+        opens = by_day(np.array([grid.calendar.midnight(first) for first in firsts])[held])
         useful = [
             0 if (level := level_from(side.price)) is None else side.bound - level + 1
             for side in view.minimums(self.rule)
         ]
         return _clock_facts(self.rule, view) | {
-            "limit": view.limit(self.rule) * (closes & (grid.day - 6 >= -grid.past)),
+            "limit": view.limit(self.rule) * (closes & known),
             "useful": max(0, min(useful, default=0)),
             "closes": closes,
+            "opens": np.maximum(opens - grid.midnight, -view.least(self.rule)),
         }
 
     def directions(self, view: View | None) -> Mapping[str, Direction]:
@@ -102,30 +129,35 @@ class LongestRestTracker(RuleTracker):
 
 
 class NoOverlap(Tracker):
-    """The part of the built-in rule `shifts` that spans two days."""
+    """The part of the built-in rule `shifts` that spans days, for work or else for standby."""
 
     kind = "no_overlap"
     stage = PricingStage.ON_STRETCH
-    words = (Field("busy", "until when yesterday's work lasts"),)
-    fields = (
-        Field("free", "until when today's work leaves room for that"),
-        Field("spill", "the next `busy`"),
-    )
+    words = (Field("busy", "until when earlier days' work lasts"),)
 
-    def __init__(self) -> None:
-        super().__init__("shifts")
+    def __init__(self, spec: Spec, standby: bool) -> None:
+        super().__init__("standby" if standby else "shifts")
+        self.standby, self.outlasts_a_day = standby, spec.days_reached > 1
+        self.fields = (
+            Field("free", "until when today's work leaves room for that"),
+            Field("spill", "the next `busy`"),
+            *[Field("minutes", "in this day")] * self.outlasts_a_day,
+        )
 
     def is_on(self, view: View) -> bool:
-        grid = view.grid
-        earliest = grid.start[:, grid.filled[0]].min(initial=grid.end.max())
-        return bool(grid.end.max() - grid.minutes.min() > earliest)
+        start, end = self._times(view)
+        earliest = start[end > start].min(initial=end.max())
+        return bool(end.max() - view.grid.minutes.min() > earliest)
 
     def facts(self, view: View) -> Facts:
-        grid = view.grid
-        spill = grid.end.max(axis=2, keepdims=True) - grid.minutes
-        starts = np.where(grid.end > grid.start, grid.start, spill.max())
-        free = starts.min(axis=2, keepdims=True, initial=spill.max())
-        return {"free": free, "spill": spill * (spill > max(free.min(), 0))}
+        (start, end), minutes = self._times(view), view.grid.minutes
+        spill = end.max(axis=2, keepdims=True) - minutes
+        free = np.where(end > start, start, spill.max()).min(2, keepdims=True, initial=spill.max())
+        return {"free": free, "spill": spill * (spill > max(free.min(), 0)), "minutes": minutes}
 
     def directions(self, view: View | None) -> Mapping[str, Direction]:
         return {"busy": _SOONER}
+
+    def _times(self, view: View) -> tuple[Array, Array]:
+        own = view.grid.standby == self.standby
+        return view.grid.start * own, view.grid.end * own

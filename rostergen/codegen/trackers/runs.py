@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from rostergen.codegen.facts.grid import Array
 from rostergen.codegen.facts.prices import LARGEST, fitted, is_plain, level_from
 from rostergen.codegen.facts.view import View
 from rostergen.codegen.stages import PricingStage, stage_of_days
@@ -11,8 +12,11 @@ from rostergen.codegen.trackers import series
 from rostergen.codegen.trackers.base import LIMIT, Direction, Facts, Field, RuleTracker
 from rostergen.data.terms import Side, Terms
 from rostergen.errors import InputError
+from rostergen.lang.expr import Either
+from rostergen.lang.overlap import may_overlap
 from rostergen.lang.rules import Rule, Run, Shape, Weekends
 from rostergen.lang.spec import Spec
+from rostergen.solve.limits import SIDE_WORDS
 from rostergen.solve.problem import EQUAL, LOWER
 
 LONGEST_OVERLAPPING = 63
@@ -93,6 +97,49 @@ class RunTracker(RuleTracker):
         return min(max([1, *map(_steady_from, view.maximums(self.rule))]), LARGEST)
 
 
+class BridgedRun(RunTracker):
+    """A run that goes on across skipped or excused days, or is judged only once it has ended.
+
+    Each day that ends a run sets `owed` for the next, so a run whose start is unknown owes nothing.
+    """
+
+    def __init__(self, rule: Rule, run: Run, spec: Spec) -> None:
+        super().__init__(rule, run, spec)
+        self.kind = "bridged_run"
+        self.fields = (
+            *(field for field in self.fields if field.name != "owes"),
+            Field("opens", "a run that starts today has a known start"),
+            Field("passed", "a run goes on across this day, or this weekend if it is free"),
+        )
+
+    def facts(self, view: View) -> Facts:
+        grid, run = view.grid, self.run
+        passed: Array | int = 0
+        if run.exemption and self.weekends:
+            passed = grid.weekend(self.weekends.weekend, view.leave(run.exemption.days)).has_leave
+        elif run.exemption:
+            passed = view.matches(run.exemption.days)
+        limit = view.limit(self.rule)
+        if run.open_end:
+            limit[grid.past, :, SIDE_WORDS:] = 0  # a run that ends then lies in history
+        opens = grid.is_first & run.closed_start
+        return {**super().facts(view), "opens": opens, "passed": passed, "limit": limit}
+
+    def directions(self, view: View | None) -> Mapping[str, Direction]:
+        found = dict(super().directions(view))
+        if self.sides(view).under:
+            found["length"] = Direction(EQUAL, "without a run, nothing is owed")
+        elif self.run.open_end:
+            found["length"] = Direction(LOWER, "the run has only a maximum")
+        return found
+
+    def _ceiling(self, view: View) -> int:
+        if not self.run.open_end:
+            return super()._ceiling(view)
+        levels = [(side.bound, level_from(side.price)) for side in view.maximums(self.rule)]
+        return min(max([1, *(bound + (level or LARGEST) for bound, level in levels)]), LARGEST)
+
+
 class OverlappingRuns(RuleTracker):
     """A run after a series whose own days may continue it, so that several can be open."""
 
@@ -159,11 +206,19 @@ class OverlappingRuns(RuleTracker):
         }
 
 
+def run_tracker(rule: Rule, run: Run, spec: Spec) -> RuleTracker:
+    of = run.of
+    if run.after and not isinstance(of, Weekends) and may_overlap(run.after.selector, of, spec):
+        return OverlappingRuns(rule, run, spec)
+    return (BridgedRun if run.exemption or run.open_end else RunTracker)(rule, run, spec)
+
+
 def _stage(run: Run, spec: Spec) -> PricingStage:
     if isinstance(run.of, Weekends):
         return PricingStage.ROSTER_LINE
     series = [run.after.selector] * 2 if run.after else []
-    return stage_of_days([*series, run.of, run.of], spec)
+    held = Either((run.of, run.exemption.days)) if run.exemption else run.of
+    return stage_of_days([*series, held, held], spec)
 
 
 def _steady_from(maximum: Side) -> int:

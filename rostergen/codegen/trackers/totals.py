@@ -1,6 +1,7 @@
 """Counts, paid time and weekends, summed over blocks of days or over a rolling window."""
 
 from collections.abc import Hashable, Mapping
+from itertools import accumulate
 
 import numpy as np
 
@@ -8,56 +9,82 @@ from rostergen.codegen.facts.grid import Array, own_sets
 from rostergen.codegen.facts.prices import LARGEST
 from rostergen.codegen.facts.view import View
 from rostergen.codegen.trackers.base import FEEDS_A_SUM, LIMIT, Direction, Facts, Field, RuleTracker
+from rostergen.data.selecting import paid_leave
 from rostergen.data.terms import Terms
-from rostergen.lang.rules import Count, PaidTime, Rule, Total, Weekends
+from rostergen.lang.rules import Count, Occurrences, PaidTime, Rule, Total, Weekends
 from rostergen.solve.limits import SIDE_WORDS
 from rostergen.solve.problem import EQUAL, HIGHER, LOWER, Tally
+
+
+def daily_amounts(view: View, measure: Count | PaidTime, leave: Mapping[int, int]) -> Array:
+    """What each choice adds on each day. `leave` is the paid leave to add to a day off."""
+    grid, person = view.grid, view.person
+    if isinstance(measure, PaidTime):
+        only = measure.selector
+        by_slot = grid.paid * grid.duty_matches(only, person) if only else grid.paid
+    elif measure.whole_days:
+        by_slot = view.matches(measure.selector)
+    else:
+        by_slot = grid.item_matches(measure.selector, person)
+    amount: Array = by_slot.sum(axis=2, keepdims=True)
+    if leave:
+        amount = np.broadcast_to(amount, (grid.size, len(grid.choices), 1)).copy()
+        for day, minutes in leave.items():
+            if -grid.past <= day < grid.ward.days:
+                amount[grid.past + day, grid.is_off] += minutes
+    return amount
 
 
 class _Measured(RuleTracker):
     def __init__(self, rule: Rule, total: Total) -> None:
         super().__init__(rule)
-        self.measure = total.measure
-        self.weekends = total.measure if isinstance(total.measure, Weekends) else None
-        self._with_leave = total.measure == PaidTime()
+        self.measure = measure = total.measure
+        self.weekends = measure if isinstance(measure, Weekends) else None
+        self.steps = len(measure.steps) if isinstance(measure, Occurrences) else 0
         self.fields = (Field("amount"),)
         if self.weekends:
             self.words = (Field("worked", "this weekend, so far"),)
-            self.fields = (Field("amount"), Field("matches"), Field("closes", "a weekend"))
+            self.fields += (Field("matches"), Field("closes", "a weekend"))
+        if self.steps:
+            self.words = (Field("progress", "a bit for each step that the pattern has reached"),)
+            self.fields += (Field("matches", "a bit for each step"),)
+
+    def directions(self, view: View | None) -> Mapping[str, Direction]:
+        return {"worked": FEEDS_A_SUM, "progress": FEEDS_A_SUM}
 
     def _leave(self, view: View) -> Mapping[int, int]:
-        return view.person.paid_leave if self._with_leave else {}
+        return paid_leave(view.grid.calendar, self.measure, view.person)
 
     def _measured(self, view: View, leave: Mapping[int, int]) -> dict[str, Array]:
-        grid, person = view.grid, view.person
         match self.measure:
-            case Count(selector, whole_days=True):
-                amount = view.matches(selector)
-            case Count(selector):
-                amount = grid.item_matches(selector, person)
-            case PaidTime(only):
-                amount = grid.paid * grid.duty_matches(only, person) if only else grid.paid
-            case Weekends(weekend):
-                days = grid.weekend(weekend)
+            case Count() | PaidTime():
+                return {"amount": daily_amounts(view, self.measure, leave)}
+            case Weekends(weekend, _, skipped):
+                days = view.grid.weekend(weekend, view.leave(skipped))
                 matches = view.matches(weekend.selector) & days.inside
-                return {"amount": days.inside, "matches": matches, "closes": days.closes}
-        amount = amount.sum(axis=2, keepdims=True)
-        if leave:
-            amount = np.broadcast_to(amount, (grid.size, len(grid.choices), 1)).copy()
-            for day, minutes in leave.items():
-                if -grid.past <= day < grid.ward.days:
-                    amount[grid.past + day, grid.is_off] += minutes
-        return {"amount": amount}
+                amount = days.inside & ~days.has_leave
+                return {"amount": amount, "matches": matches, "closes": days.closes}
+            case Occurrences(steps):
+                bits = sum(view.matches(step) * (1 << at) for at, step in enumerate(steps))
+                return {"amount": np.ones((1, 1, 1), dtype=int), "matches": np.asarray(bits)}
 
 
 class BlockTotal(_Measured):
-    """A counter. Its limits go into tallies, so people who differ in them share their facts."""
+    """A counter. Its limits go into tallies, so people who differ in them share their facts.
+
+    One counter's windows cannot overlap. So a total over any n calendar weeks has n counters, and
+    each `turn` takes every nth window.
+    """
 
     kind = "total"
     has_counter = True
 
+    def __init__(self, rule: Rule, total: Total, turn: int = 0) -> None:
+        super().__init__(rule, total)
+        self._own = slice(turn, None, total.scope.length if total.scope.stepped else 1)
+
     def is_on(self, view: View) -> bool:
-        return bool(view.windows(self.rule))
+        return bool(view.windows(self.rule)[self._own])
 
     def key(self, view: View) -> Hashable:
         leave = tuple(self._open_leave(view).items())
@@ -69,13 +96,10 @@ class BlockTotal(_Measured):
             facts["amount"] = facts["amount"] * ((view.grid.day < first) | (view.grid.day > last))
         return facts
 
-    def directions(self, view: View | None) -> Mapping[str, Direction]:
-        return {"worked": FEEDS_A_SUM}
-
     def tallies(self, view: View, counter: int, history: list[int]) -> list[Tally]:
         leave, past = self._leave(view), len(history)
         standing, tallies = view.standing[self.rule.name], []
-        for window in standing.windows:
+        for window in standing.windows[self._own]:
             counted = window.start + sum(history[past + min(window.first, 0) :])
             certain = 0
             for day in window.days if leave else ():
@@ -98,11 +122,14 @@ class BlockTotal(_Measured):
 
 
 class RollingTotal(_Measured):
+    """A window ends on each day, or with each weekend."""
+
     kind = "rolling"
 
     def __init__(self, rule: Rule, total: Total) -> None:
         super().__init__(rule, total)
-        self.length = total.scope.length
+        self.length, self.by_weekend = total.scope.length, total.scope.kind == "weekends"
+        self._plain = not self.by_weekend and total.exemption is None
         self.fields += (LIMIT,)
         if self.length > 1:
             note = "so far, in the window that ends on each coming day"
@@ -120,10 +147,14 @@ class RollingTotal(_Measured):
         grid, rule = view.grid, self.rule
         measured = self._measured(view, self._leave(view))
         place = view.place(rule)
-        limit = view.daily(rule, lambda t: view.prices.limit(t and t.after_history(0), place))
+        if self._plain:
+            limit = view.daily(rule, lambda t: view.prices.limit(t and t.after_history(0), place))
+        else:
+            limit = np.zeros((grid.size, 1, LIMIT.width), dtype=np.int64)
         for day, terms in self._raised(view):
             limit[grid.past + day, 0] = view.prices.limit(terms, place)
-        limit[: self.length - 1, :, :SIDE_WORDS] = 0  # these windows hold unknown days
+        if self._plain:
+            limit[: self.length - 1, :, :SIDE_WORDS] = 0  # these windows hold unknown days
         maximums = [side.bound for side in view.maximums(rule)]
         return {
             **measured,
@@ -141,10 +172,17 @@ class RollingTotal(_Measured):
             sums = Direction(LOWER, "the window has only a maximum")
         else:
             sums = Direction(HIGHER, "the window has only a minimum")
-        return {"worked": FEEDS_A_SUM, "sums": sums}
+        return {**super().directions(view), "sums": sums}
 
     def _raised(self, view: View) -> list[tuple[int, Terms]]:
-        """The days whose maximum history alone has passed, with their new terms."""
+        """The days whose maximum history alone has passed, with their new terms.
+
+        Unless the total is a plain one, these are all the days on which a window ends.
+        """
+        if not self._plain:
+            past, counts = view.grid.past, self._history(view)
+            windows = view.windows(self.rule)
+            return [(w.last, w.terms.after_history(sum(counts[past + w.first :]))) for w in windows]
         if not view.history:
             return []
         history, raised = self._history(view), []
@@ -158,15 +196,19 @@ class RollingTotal(_Measured):
     def _history(self, view: View) -> list[int]:
         """What each day of history counts."""
         shape = view.grid.size, len(view.grid.choices), 1
+        days, played = np.arange(view.grid.past), np.array(view.history, dtype=np.intp)
         facts = {
-            name: np.broadcast_to(fact, shape)[range(view.grid.past), view.history, 0].tolist()
+            name: np.broadcast_to(fact, shape)[days, played, 0].tolist()
             for name, fact in self._measured(view, self._leave(view)).items()
         }
+        if self.steps:
+            reached = accumulate(facts["matches"], lambda at, bits: (at << 1 | 1) & bits, initial=0)
+            return [at >> (self.steps - 1) for at in reached][1:]
         if not self.weekends:
             return list(facts["amount"])
         amounts, worked = [], False
-        for matches, closes in zip(facts["matches"], facts["closes"], strict=True):
+        for amount, matches, closes in zip(*facts.values(), strict=True):
             counts = matches if self.weekends.worked else closes and not matches
-            amounts.append(int(counts and not worked))
+            amounts.append(int(amount and counts and not worked))
             worked = (worked or matches) and not closes
         return amounts

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from rostergen.codegen.facts.grid import side_by_side
+from rostergen.codegen.facts.grid import Array, side_by_side
 from rostergen.codegen.facts.view import View
 from rostergen.codegen.trackers.base import LIMIT, Direction, Facts, Field, RuleTracker
-from rostergen.lang.rules import Rule, Weekend
+from rostergen.lang.rules import CompleteWeekends, IdenticalWeekends, Rule, exempt_days
 from rostergen.solve.problem import EQUAL, HIGHER, LOWER
 
 _BITS = 31
@@ -21,14 +21,27 @@ class _WeekendShape(RuleTracker):
         LIMIT,
     )
 
-    def __init__(self, rule: Rule, weekend: Weekend) -> None:
+    def __init__(self, rule: Rule, body: CompleteWeekends | IdenticalWeekends) -> None:
         super().__init__(rule)
-        self.weekend = weekend
+        self.weekend, self.exemption = body.weekend, body.exemption
 
     def facts(self, view: View) -> Facts:
-        days = view.grid.weekend(self.weekend)
-        limit = view.limit(self.rule) * days.closes
-        return {"length": days.length, "closes": days.closes, "limit": limit}
+        days = view.grid.weekend(self.weekend, self._leave(view))
+        judged = days.closes & ~(days.has_leave & bool(self.exemption and self.exemption.excuses))
+        return {
+            "length": days.length,
+            "closes": days.closes,
+            "limit": view.limit(self.rule) * judged,
+        }
+
+    def _leave(self, view: View) -> frozenset[int]:
+        return view.leave(exempt_days(self.exemption))
+
+    def _counts(self, view: View) -> Array:
+        """The days of weekends that are not left out as leave."""
+        grid = view.grid
+        counts: Array = grid.weekend(self.weekend).inside & ~np.isin(grid.day, [*self._leave(view)])
+        return counts
 
     def directions(self, view: View | None) -> Mapping[str, Direction]:
         return {
@@ -41,18 +54,24 @@ class _WeekendShape(RuleTracker):
 class CompleteWeekendsTracker(_WeekendShape):
     kind = "complete_weekends"
     words = (*_WeekendShape.words, Field("worked", "yesterday, in this weekend"))
-    fields = (*_WeekendShape.fields, Field("works"))
+
+    def __init__(self, rule: Rule, body: CompleteWeekends) -> None:
+        super().__init__(rule, body)
+        self.fields += (Field("works"),)
+        if body.exemption:
+            self.fields += (Field("counts", "this day of a weekend is not leave"),)
 
     def facts(self, view: View) -> Facts:
-        works = view.matches(self.weekend.selector) & view.grid.weekend(self.weekend).inside
-        return {**super().facts(view), "works": works}
+        counts = self._counts(view)
+        works = view.matches(self.weekend.selector) & counts
+        return {**super().facts(view), "works": works, "counts": counts}
 
 
 class IdenticalWeekendsTracker(_WeekendShape):
     kind = "identical_weekends"
 
-    def __init__(self, rule: Rule, weekend: Weekend, shifts: int) -> None:
-        super().__init__(rule, weekend)
+    def __init__(self, rule: Rule, body: IdenticalWeekends, shifts: int) -> None:
+        super().__init__(rule, body)
         self.count = shifts // _BITS + 1
         self.words += (Field("seen", "a bit for each shift worked this weekend", self.count),)
         self.fields += (Field("works", entries=self.count),)
@@ -60,7 +79,7 @@ class IdenticalWeekendsTracker(_WeekendShape):
     def facts(self, view: View) -> Facts:
         grid = view.grid
         worked = grid.duty_matches(self.weekend.selector, view.person)
-        bits = (worked & grid.weekend(self.weekend).inside) * (1 << grid.shift % _BITS)
+        bits = (worked & self._counts(view)) * (1 << grid.shift % _BITS)
         works = [
             np.bitwise_or.reduce(bits * (grid.shift // _BITS == word), axis=2, keepdims=True)
             for word in range(self.count)

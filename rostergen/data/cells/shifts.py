@@ -23,6 +23,7 @@ class ShiftReader:
 
     def __init__(self, spec: Spec, codes: Sequence[Code] = ()) -> None:
         self.all = frozenset(range(len(spec.shifts)))
+        self.work = frozenset(n for n, shift in enumerate(spec.shifts) if not shift.standby)
         self.shifts = Names("shift", ((shift.name, n) for n, shift in enumerate(spec.shifts)))
         self.roles = Names("role", ((role, n) for n, role in enumerate(spec.roles)))
         singles = ((name, frozenset({n})) for name, n in self.shifts.exact.items())
@@ -79,7 +80,7 @@ class ShiftReader:
         if (whole := self._sets.get(text)) is not None:
             return whole
         if fold(text) in ("work", "any", "all"):
-            return self.all
+            return self.work if fold(text) == "work" else self.all
         listed = re.sub(r"\sor\s", ",", text, flags=re.IGNORECASE)
         names = split_list(listed, self._sets.__contains__) or [text]
         return frozenset().union(*map(self._set, names))

@@ -35,7 +35,7 @@ def read_carry(context: Context, table: Table) -> dict[str, dict[str, Carry]]:
 
 def _misuse(rule: Rule, column: str, value: int) -> str | None:
     match rule.body:
-        case Total(scope=scope) if scope.kind != "rolling":
+        case Total(scope=scope) if not scope.rolls:
             return "a remainder cannot be negative" if column == "remainder" and value < 0 else None
         case Run(after=None) if column != "start":
             return f"{quote(rule.name)} is a run, which carries only a `start`"

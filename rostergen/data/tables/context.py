@@ -1,5 +1,6 @@
 """What the reader of one table needs from the spec and from the tables before it."""
 
+import datetime
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
@@ -10,6 +11,7 @@ from rostergen.data.coming import COMING_DAYS
 from rostergen.data.names import Names, split_list
 from rostergen.data.table import Row
 from rostergen.data.tables.leave_days import LeaveDays
+from rostergen.lang.expr import Days
 from rostergen.lang.spec import Spec
 
 DaySets = dict[str, set[int]]
@@ -59,6 +61,19 @@ class Context:
     ) -> DayReader:
         """A reader for one table, whose cells with dates are `texts`."""
         return DayReader(self.horizon, self.dates.shown_by(texts, fits), self.sets, self.by_month)
+
+    def days_in(self, days: Days, span: range, person: str | None) -> list[int]:
+        """Those of `span` that belong to a set of the spec's."""
+        if self.horizon is None:
+            return []
+        start, weekday = self.horizon.start, self.horizon.first_weekday
+        listed = {name: self.listed(name, person) for name in days.reads}
+
+        def holds(day: int) -> bool:
+            date = start + datetime.timedelta(day) if start else None
+            return days.holds((weekday + day) % 7, date, lambda name: day in listed[name])
+
+        return list(filter(holds, span))
 
     def listed(self, name: str, person: str | None) -> set[int]:
         shared, own = self.day_sets.get(None, {}), self.day_sets.get(person, {})

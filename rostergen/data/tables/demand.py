@@ -39,7 +39,7 @@ def _counted(demand: Demand) -> object:
 
 def _limits(context: Context, row: Row, skills: Skills) -> Demand:
     numbers = row.table.numbers
-    shifts = row.get("shift", context.shifts.any_of) or context.shifts.all
+    shifts = row.get("shift", context.shifts.any_of) or context.shifts.work
     skill, role = row.get("skill", skills.demanded), row.get("role", context.shifts.role)
     level = read_level(row)
     low, high = row.get("min", numbers.count), row.get("max", numbers.count)

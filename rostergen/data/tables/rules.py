@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import product
 
 from rostergen.data.faults import quote
 from rostergen.data.names import Names
@@ -20,6 +21,7 @@ _MODES = Names("mode", ((mode, mode) for mode in ("off", "soft", "hard")))
 
 def read_rules(context: Context, table: Table) -> Overrides:
     rules = {rule.name: rule for rule in context.spec.rules}
+    rules |= {rule.family: rule for rule in context.spec.rules if rule.family}
     names = Names("rule", ((name, name) for name in (*rules, *BUILT_IN_RULES)))
     rows: dict[tuple[str | None, str], Row] = {}
     found: Overrides = defaultdict(dict)
@@ -37,6 +39,10 @@ def read_rules(context: Context, table: Table) -> Overrides:
         shared = found[None].get(name) if person else None
         if not table.misspelt:
             _check(row, name, rules.get(name), found[person][name], shared)
+    # The name of a rule `for each` shift or day sets all of its rules that have no row themselves.
+    for own, rule in product(found.values(), context.spec.rules):
+        if rule.family and rule.family in own:
+            own.setdefault(rule.name, own[rule.family])
     return found
 
 

@@ -115,7 +115,7 @@ class When:
         horizon = self._context.horizon
         for item in items:
             if isinstance(item, Days):
-                if item.listed and self._table.name == "days":
+                if item.reads and self._table.name == "days":
                     raise CellError("a listed day set cannot be used to list another")
                 continue
             for day, numbered in item:
@@ -130,7 +130,9 @@ class When:
         listed: set[int] = set()
         dated: set[int] = set()
         for item in items:
-            if isinstance(item, Days):
+            if isinstance(item, Days) and not item.is_plain:
+                listed.update(context.days_in(item, self._span, person))
+            elif isinstance(item, Days):
                 weekdays |= item.weekdays
                 listed.update(*(context.listed(name, person) for name in item.listed))
             else:

@@ -107,9 +107,11 @@ class Clause:
                     " a larger miss cannot cost less"
                 )
         cap = self._amount(cost.cap, "cap")
+        free = cost.step - 1 if cost.whole_steps else 0
         if cost.shape is Shape.TABLE:
-            return Price(cost.shape, Fraction(1), cost.step, cap, tuple(weight * e for e in table))
-        return Price(cost.shape, Fraction(weight), cost.step, cap)
+            weighted = tuple(weight * entry for entry in table)
+            return Price(cost.shape, Fraction(1), cost.step, cap, weighted, free)
+        return Price(cost.shape, Fraction(weight), cost.step, cap, free=free)
 
     def _amount(self, expr: Expr | None, what: str) -> Fraction | None:
         amount = self.number(expr)

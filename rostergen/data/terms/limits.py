@@ -17,11 +17,12 @@ class Price:
     step: int = 1
     cap: Fraction | None = None
     table: tuple[Fraction, ...] = ()
+    free: int = 0  # this much of a miss costs nothing, so that only whole steps count
 
     def cost(self, miss: int) -> Fraction:
-        if miss <= 0:
+        if miss <= self.free:
             return Fraction(0)
-        steps = -(-miss // self.step)
+        steps = -((self.free - miss) // self.step)
         match self.shape:
             case Shape.FLAT:
                 cost = self.weight

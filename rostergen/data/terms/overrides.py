@@ -4,16 +4,7 @@ from fractions import Fraction
 
 from rostergen.data.ward import Override, Person, Ward
 from rostergen.errors import InputError
-from rostergen.lang.expr import Type
-from rostergen.lang.rules import (
-    AttributeCheck,
-    CoverWorkload,
-    LongestRest,
-    PaidTime,
-    Rest,
-    Rule,
-    Total,
-)
+from rostergen.lang.rules import AcrossBody, CoverWorkload, Rule, misses_by_time
 
 _NONE = Override(None)
 
@@ -51,9 +42,5 @@ def soft_weight(name: str, override: Override) -> Fraction:
 
 def measures_time(rule: Rule) -> bool:
     """Whether the rule's values, limits and misses are minutes."""
-    match rule.body:
-        case Total(measure=PaidTime()) | Rest() | LongestRest() | CoverWorkload():
-            return True
-        case AttributeCheck(value=value):
-            return value.type is Type.DURATION
-    return False
+    body = rule.body
+    return isinstance(body, CoverWorkload) if isinstance(body, AcrossBody) else misses_by_time(body)

@@ -5,6 +5,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from rostergen.data.calendar import Calendar
+from rostergen.data.selecting import listed_leave
 from rostergen.data.terms.clause import Clause
 from rostergen.data.terms.columns import column_value
 from rostergen.data.terms.limits import Span, Terms, Window
@@ -16,7 +17,7 @@ from rostergen.data.terms.windows import Bounds, block_windows, rolling_windows
 from rostergen.data.ward import Carry, Person, Ward
 from rostergen.errors import InputError
 from rostergen.lang.expr import Expr, Value
-from rostergen.lang.rules import FairShare, Rule, Total
+from rostergen.lang.rules import FairShare, Rule, Total, exempt_days
 
 
 class Rulebook:
@@ -56,12 +57,13 @@ class Rulebook:
         What history has counted is not included: see `Terms.after_history`.
         """
         assert isinstance(rule.body, Total)
-        scope, clauses = rule.body.scope, self._all_clauses(rule, person)
-        if scope.kind == "rolling":
-            return list(rolling_windows(self.calendar, scope.length, clauses))
+        total, clauses = rule.body, self._all_clauses(rule, person)
+        leave = listed_leave(self.calendar, exempt_days(total.exemption), person)
+        if total.scope.rolls:
+            return list(rolling_windows(self.calendar, total, clauses, leave))
         share = self._share(rule, person) if isinstance(rule.limit, FairShare) else None
         carry = person.carry.get(rule.name, Carry())
-        return list(block_windows(self.calendar, scope, clauses, carry, share))
+        return list(block_windows(self.calendar, total, clauses, carry, leave, share))
 
     def team_terms(self, rule: Rule) -> Terms | None:
         """The terms of a rule across people: the same every day, and convex. None if it is off."""

@@ -6,12 +6,21 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from rostergen.data.calendar import Calendar
-from rostergen.data.selecting import matches_duty
+from rostergen.data.selecting import listed_leave, matches_duty, paid_leave
 from rostergen.data.terms.clause import Clause, Number
 from rostergen.data.terms.windows import Bounds, overlap
-from rostergen.data.ward import Carry, Duty, Ward
+from rostergen.data.ward import Carry, Duty, Person, Ward
 from rostergen.lang.expr import Selector
-from rostergen.lang.rules import Count, FairShare, PaidTime, Rule, Total, Weekends
+from rostergen.lang.rules import (
+    Count,
+    FairShare,
+    Measure,
+    Occurrences,
+    PaidTime,
+    Rule,
+    Total,
+    Weekends,
+)
 
 Staffing = Sequence[Mapping[Duty, Number]]
 
@@ -47,7 +56,8 @@ def fair_shares(
         name: [c for c in own if c.applies and c.last >= 0 and c.first < ward.period_days]
         for name, own in clauses.items()
     }
-    parts = {name: part for name in judged if (part := _part(share, judged[name])) is not None}
+    own_parts = ((p.name, _part(calendar, rule, p, judged[p.name])) for p in ward.staff)
+    parts = {name: part for name, part in own_parts if part is not None}
     whole = sum(parts.values())
     if not whole:
         return {}
@@ -57,12 +67,12 @@ def fair_shares(
             for day in _days(clause):
                 heads[day] += 1
     demanded = _measure(calendar, rule.body.measure, asked, heads)
-    if rule.body.measure == PaidTime():
+    if isinstance(rule.body.measure, PaidTime):
         demanded += sum(
             minutes
             for person in ward.staff
             if person.name in parts
-            for day, minutes in person.paid_leave.items()
+            for day, minutes in paid_leave(calendar, rule.body.measure, person).items()
             if any(day in _days(clause) for clause in judged[person.name])
         )
     carried = sum(p.carry.get(rule.name, Carry()).start for p in ward.staff if p.name in parts)
@@ -84,8 +94,19 @@ def _days(clause: Clause) -> range:
     return overlap(clause, 0, clause.ward.period_days - 1)
 
 
-def _part(share: FairShare, clauses: Sequence[Clause]) -> Number | None:
+def skipped_days(calendar: Calendar, rule: Rule, person: Person) -> frozenset[int]:
+    """The days of leave for which someone takes no part of a fair share."""
+    exemption = rule.body.exemption if isinstance(rule.body, Total) else None
+    skipped = exemption.days if exemption and not exemption.excuses else None
+    return listed_leave(calendar, skipped, person)
+
+
+def _part(
+    calendar: Calendar, rule: Rule, person: Person, clauses: Sequence[Clause]
+) -> Number | None:
     """The expression after `by`, summed over the days on which the rule applies."""
+    share, skipped = rule.limit, skipped_days(calendar, rule, person)
+    assert isinstance(share, FairShare)
     part: Number = 0
     for clause in clauses:
         by = clause.number(share.by)
@@ -93,13 +114,11 @@ def _part(share: FairShare, clauses: Sequence[Clause]) -> Number | None:
             return None
         if by < 0:
             raise clause.error(f"shares by a negative amount ({float(by):g})")
-        part += by * len(_days(clause))
+        part += by * (len(_days(clause)) - len(skipped.intersection(_days(clause))))
     return part if clauses else None
 
 
-def _measure(
-    calendar: Calendar, measure: Count | PaidTime | Weekends, asked: Staffing, heads: list[int]
-) -> Number:
+def _measure(calendar: Calendar, measure: Measure, asked: Staffing, heads: list[int]) -> Number:
     days = range(calendar.ward.period_days)
 
     def people(selector: Selector, day: int) -> Number:
@@ -127,3 +146,5 @@ def _measure(
                     busiest = max(people(weekend.selector, day) for day in inside)
                     total += busiest if worked else max(0, heads[inside[-1]] - busiest)
             return total
+        case Occurrences():
+            return 0  # such a share states its amount

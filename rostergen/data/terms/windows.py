@@ -5,57 +5,72 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from rostergen.data.calendar import Calendar
+from rostergen.data.terms.blocks import Blocks
 from rostergen.data.terms.clause import Clause, Number
 from rostergen.data.terms.limits import Terms, Window
 from rostergen.data.ward import Carry
-from rostergen.lang.rules import Scope
+from rostergen.lang.rules import Total, Weekends
 
 Bounds = tuple[int | None, int | None]
 
 
-def rolling_windows(calendar: Calendar, length: int, clauses: Sequence[Clause]) -> Iterator[Window]:
-    known = -calendar.history_days
-    for clause in clauses:
-        if clause.last < 0 or clause.terms is None:
+def rolling_windows(
+    calendar: Calendar, total: Total, clauses: Sequence[Clause], leave: frozenset[int]
+) -> Iterator[Window]:
+    """The windows of a total that rolls. One that holds a day of `leave` has no minimum."""
+    known, days = -calendar.history_days, calendar.ward.days
+    weekend = total.measure.weekend if isinstance(total.measure, Weekends) else None
+    later = iter(clauses)
+    clause = next(later)
+    for whole in Blocks(calendar, total.scope, weekend).windows():
+        first, last = max(whole.start, known), min(whole.stop, days) - 1
+        while clause.last < last:
+            clause = next(later)
+        if (terms := clause.terms) is None:
             continue
-        part = Terms(None, clause.terms.over)
-        for last in range(max(clause.first, 0), clause.last + 1):
-            first = last - length + 1
-            terms = clause.terms if first >= known else part
-            if terms.under or terms.over:
-                first = max(first, known)
-                yield Window(first, last, range(first, last + 1), 0, terms)
+        counted = range(first, last + 1)
+        if counted != whole or (leave and not leave.isdisjoint(whole)):
+            terms = Terms(None, terms.over)
+        if terms.under or terms.over:
+            yield Window(first, last, counted, 0, terms)
 
 
 def block_windows(
     calendar: Calendar,
-    scope: Scope,
+    total: Total,
     clauses: Sequence[Clause],
     carry: Carry,
+    leave: frozenset[int],
     share: Bounds | None = None,
 ) -> Iterator[Window]:
-    """The windows of a total that does not roll. A fair `share` stands in for the limits."""
+    """The windows of a total that does not roll. A fair `share` stands in for the limits.
+
+    `leave` holds the days that the total skips or excuses.
+    """
     days, period = calendar.ward.days, calendar.ward.period_days
-    length = {"period": period, "weeks": 7 * scope.length, "days": scope.length}[scope.kind]
-    origin = calendar.week_start(0) if scope.kind == "weeks" else 0
-    for opens in range(origin, period if share else days, length):
-        first, last = max(opens, -calendar.history_days), min(opens + length, days) - 1
+    excuses = total.exemption is not None and total.exemption.excuses
+    for whole in Blocks(calendar, total.scope).windows():
+        first, last = max(whole.start, -calendar.history_days), min(whole.stop, days) - 1
         counting = [c for c in clauses if c.applies and c.first <= last and c.last >= first]
         judged = [c for c in counting if c.last >= 0]
-        if not judged:
+        if not judged or (share and first >= period):
             continue
-        low, high = share or _pro_rata(judged, max(first, 0), last)
+        counted = _days(counting, first, last)
+        away = len(leave.intersection(counted)) if leave else 0
+        unknown = len(whole) - (last + 1 - first)
+        present = 1 - Fraction(0 if excuses else away, len(counted) + unknown)
+        low, high = share or _pro_rata(judged, max(first, 0), last, present)
         remainder = carry.remainder if last == period - 1 else 0
-        if first > opens or (opens + length > days and not remainder):
+        if first > whole.start or (whole.stop > days and not remainder) or (excuses and away):
             low = None
         if low is None and high is None:
             continue
-        start, debit = (carry.start, carry.debit) if opens == origin else (0, 0)
+        start, debit = (carry.start, carry.debit) if 0 in whole else (0, 0)
         terms = judged[-1].priced(
             None if low is None else low + debit - remainder,
             None if high is None else high + debit,
         )
-        yield Window(first, last, _days(counting, first, last), start, terms)
+        yield Window(first, last, counted, start, terms)
 
 
 def overlap(clause: Clause, first: int, last: int) -> range:
@@ -68,10 +83,14 @@ def _days(clauses: Sequence[Clause], first: int, last: int) -> Sequence[int]:
     return whole if len(whole) == sum(map(len, parts)) else tuple(d for p in parts for d in p)
 
 
-def _pro_rata(clauses: Sequence[Clause], first: int, last: int) -> Bounds:
+def _pro_rata(clauses: Sequence[Clause], first: int, last: int, present: Fraction) -> Bounds:
+    """`present` is the part of the window that is not skipped as leave."""
     lengths = [len(overlap(clause, first, last)) for clause in clauses]
     low, mixed_low = _mix([c.limits[0] for c in clauses], lengths, last - first + 1)
     high, mixed_high = _mix([c.limits[1] for c in clauses], lengths, last - first + 1)
+    if present != 1:
+        low, high = (None if limit is None else limit * present for limit in (low, high))
+        mixed_low = mixed_high = True
     # A mixed limit is rounded outwards, or `= X` could leave no whole value between its ends.
     return (
         None if low is None else math.floor(low) if mixed_low else math.ceil(low),

@@ -1,5 +1,6 @@
 """The checker: resolves names, checks types, and refuses what has no meaning."""
 
+from dataclasses import replace
 from pathlib import PurePath
 
 from rostergen.lang.check.any_rule import check_rules
@@ -10,7 +11,7 @@ from rostergen.lang.check.priorities import check_priorities
 from rostergen.lang.check.scope import Scope
 from rostergen.lang.mistakes import Mistake, Mistakes
 from rostergen.lang.rules import AttributeCheck
-from rostergen.lang.spec import Spec
+from rostergen.lang.spec import ColumnDecl, Spec
 from rostergen.lang.syntax import Node
 
 
@@ -37,12 +38,22 @@ def check(statements: list[Node], unread: set[str], mistakes: Mistakes) -> Spec:
         groups=tuple(scope.groups.items()),
         roles=tuple(scope.roles),
         day_sets=tuple(scope.day_sets.items()),
-        staff_columns=tuple(scope.columns["staff"].values()),
+        staff_columns=_staff_columns(scope),
         period_columns=tuple(scope.columns["period"].values()),
         attributes=used(attributes, read),
         rules=tuple(rules),
         timezone=scope.timezone,
         shifts_a_day=scope.shifts_a_day,
         week_starts=scope.week_starts,
+        families=tuple(scope.families.values()),
+        dated_line=scope.dated_line,
         priorities=priorities,
+    )
+
+
+def _staff_columns(scope: Scope) -> tuple[ColumnDecl, ...]:
+    members = {name for family in scope.families.values() for _, name in family.members}
+    return tuple(
+        replace(column, default=None) if name in members else column
+        for name, column in scope.columns["staff"].items()
     )

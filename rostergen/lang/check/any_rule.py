@@ -1,17 +1,31 @@
 """Checks the rules of a spec: what all have in common, and which checker takes each body."""
 
+from dataclasses import replace
+
 from rostergen.lang import capacity
+from rostergen.lang.check import families
 from rostergen.lang.check.across_rules import check_across_rule, check_takes_for, pricing_across
 from rostergen.lang.check.attribute_rules import check_attribute_rule
 from rostergen.lang.check.costs import Pricing
 from rostergen.lang.check.cycle_rules import check_cycle
 from rostergen.lang.check.expressions import Expressions
 from rostergen.lang.check.limits import NO_FAULTS
-from rostergen.lang.check.line_rules import check_line_rule, in_time
+from rostergen.lang.check.line_rules import check_line_rule
+from rostergen.lang.check.scope import Scope
+from rostergen.lang.check.shifts import refuse_long_shifts
 from rostergen.lang.check.typed import columns_only, expect
 from rostergen.lang.expr import Expr, Type
 from rostergen.lang.mistakes import Mistake
-from rostergen.lang.rules import AcrossBody, Body, FairShare, Limit, OnlyIfNeeded, Rule
+from rostergen.lang.rules import (
+    AcrossBody,
+    Body,
+    CoverTasks,
+    CoverWorkload,
+    FairShare,
+    Limit,
+    Rule,
+    misses_by_time,
+)
 from rostergen.lang.spec import BUILT_IN_RULES
 from rostergen.lang.syntax import Node
 
@@ -22,20 +36,45 @@ def check_rules(nodes: list[Node], expressions: Expressions) -> list[Rule]:
     # A limit on groups may stand before its cycle.
     for node in sorted(nodes, key=lambda node: node.find("group_size") is not None):
         scope.count("rules", capacity.RULES, node)
+        _declare(node.parts[0], scope)
         with scope.mistakes.collect():
-            found[node] = _rule(node, expressions)
-    return [found[node] for node in nodes if node in found]
+            for_each = node.find("for_each")
+            if for_each is None:
+                found[node] = [_rule(node.parts[0], node, expressions)]
+            else:
+                found[node] = _family(node, for_each, expressions)
+        scope.member = None
+    return [rule for node in nodes for rule in found.get(node, ())]
 
 
-def _rule(node: Node, expressions: Expressions) -> Rule:
-    scope = expressions.scope
-    name, condition, costs = node.parts[0], node.find("for"), node.find("costs")
-    written = node.parts[2 if condition else 1]
+def _declare(name: Node, scope: Scope) -> None:
     with scope.mistakes.collect():
         if name.text.casefold() in BUILT_IN_RULES:
             raise Mistake(name, f"`{name.text}` is a built-in rule", "choose another name")
         scope.declare("a rule", name, any_case=True)
 
+
+def _family(node: Node, for_each: Node, expressions: Expressions) -> list[Rule]:
+    """One rule for each shift or weekday, with that at the end of its name."""
+    scope, name, rules = expressions.scope, node.parts[0], []
+    each, members = families.members(for_each, scope)
+    scope.count("rules", capacity.RULES, node, len(members) - 1)
+    for number, member in members.items():
+        scope.member = each, number
+        own = replace(name, text=f"{name.text}_{member}")
+        _declare(own, scope)
+        rules.append(replace(_rule(own, node, expressions), family=name.text))
+    scope.rule_families[name.text] = [rule.name for rule in rules]
+    if len(rules) > 1 and len({replace(rule, name="") for rule in rules}) == 1:
+        message = f"this rule is the same for each {each}"
+        raise Mistake(for_each, message, f"write `that {each}` in it, or remove this")
+    return rules
+
+
+def _rule(name: Node, node: Node, expressions: Expressions) -> Rule:
+    scope = expressions.scope
+    condition, costs = node.find("for"), node.find("costs")
+    written = next(part for part in node.parts[1:] if part.kind not in ("for", "for_each"))
     applies = None
     with scope.mistakes.collect():
         applies = _condition(condition, written, expressions) if condition else None
@@ -49,7 +88,7 @@ def _rule(node: Node, expressions: Expressions) -> Rule:
         if isinstance(body, AcrossBody):
             pricing = pricing_across(body, expressions)
         else:
-            pricing = Pricing(expressions, in_time(body), False)
+            pricing = Pricing(expressions, misses_by_time(body), False)
         under, over = pricing.sides(costs, limit)
     return Rule(
         name.text,
@@ -74,12 +113,11 @@ def _body(
 ) -> tuple[Body, Limit | FairShare]:
     scope = expressions.scope
     if across := check_across_rule(node, costs, expressions):
+        if isinstance(across[0], CoverWorkload | CoverTasks):
+            refuse_long_shifts(node, scope.shifts)
         return across
-    match node.kind:
-        case "cycle":
-            scope.cycles[name] = None
-            scope.cycles[name] = cycle = check_cycle(node, expressions)
-            return cycle, NO_FAULTS
-        case "only_if_needed":
-            return OnlyIfNeeded(), NO_FAULTS
+    if node.kind == "cycle":
+        scope.cycles[name] = None
+        scope.cycles[name] = cycle = check_cycle(node, expressions)
+        return cycle, NO_FAULTS
     return check_line_rule(node, expressions)

@@ -67,10 +67,16 @@ class Pricing:
                 "across people, each further miss must cost at least as much as the one before",
                 "write `costs 10 each` or `costs 10 each squared`",
             )
+        written = node.find("cost_step")
+        whole = written.find("whole_steps") if written else None
+        if self.across_people and whole:
+            message = "across people, every part of a miss must cost something"
+            raise Mistake(whole, message, "write `costs 10 an hour`")
         if node.kind == "cost_table":
             table = self._table(node.parts[0])
             one = constant(1, Type.INT, node)
-            return Price(Cost(Shape.TABLE, one.expr, step, table=tuple(e.expr for e in table)))
+            entries = tuple(entry.expr for entry in table)
+            return Price(Cost(Shape.TABLE, one.expr, step, None, entries, whole is not None))
 
         weight, factor = self._weight(node.parts[0])
         if cap and factor:
@@ -79,14 +85,15 @@ class Pricing:
         most = never_blank(self._amount(cap.parts[0], "a cap"), "in a cap").expr if cap else None
         shape = Shape.SQUARED if node.find("squared") else Shape.LINEAR
         shape = Shape.FLAT if node.kind == "flat" else shape
-        return Price(Cost(shape, weight.expr, step, most), factor)
+        return Price(Cost(shape, weight.expr, step, most, (), whole is not None), factor)
 
     def _step(self, node: Node | None) -> int:
         if node is None:
             return _HOUR if self.in_time else 1
         if not self.in_time:
             raise Mistake(node, "this rule is not missed by an amount of time", "write `each`")
-        minutes = literals.duration(node.parts[0]) if node.parts else _HOUR
+        length = node.find("DURATION")
+        minutes = literals.duration(length) if length else _HOUR
         if minutes == 0:
             raise Mistake(node, "a step must be at least `1min`")
         return minutes

@@ -1,33 +1,35 @@
 """Checks `repeat`, and the limits on its groups."""
 
-import datetime
-
 from rostergen.lang import capacity
 from rostergen.lang.check import literals
 from rostergen.lang.check.expressions import Expressions
 from rostergen.lang.check.limits import check_limit, ends
-from rostergen.lang.check.line_rules import check_pattern
+from rostergen.lang.check.options import Options
+from rostergen.lang.check.pattern_rules import check_pattern
 from rostergen.lang.check.scope import Scope
 from rostergen.lang.check.typed import columns_only, expect, same_for_all
 from rostergen.lang.cycles import days_to_tell
 from rostergen.lang.expr import Expr, Type
 from rostergen.lang.mistakes import AlreadyReported, Mistake
-from rostergen.lang.rules import Cycle, GroupSize, Limit
+from rostergen.lang.rules import Cycle, GroupSize, Limit, exempt_days
 from rostergen.lang.syntax import Node
 
 
 def check_cycle(node: Node, expressions: Expressions) -> Cycle:
     expressions.scope.count("cycles", capacity.CYCLES, node)
-    pattern, *options = node.parts
+    shared = Options(node, "a cycle", "excusing")
+    pattern, *options = shared.body.parts
     steps = check_pattern(pattern, expressions.scope, "cycle")
     for option in options:
         if option is not node.find(option.kind):
             raise Mistake(option, "the cycle already has one of these", "remove one of them")
     group, origin = node.find("in_group"), node.find("origin")
+    exemption = shared.exemption(expressions.scope)
     return Cycle(
         steps,
         _group(group.parts[0], len(steps), expressions) if group else None,
-        _date(origin) if origin else None,
+        literals.date(origin.parts[0]) if origin else None,
+        exempt_days(exemption),
     )
 
 
@@ -63,11 +65,3 @@ def _group(node: Node, groups: int, expressions: Expressions) -> Expr:
     if group.value is not None and group.value not in range(1, groups + 1):
         raise Mistake(node, f"this cycle has the groups 1 to {groups}")
     return group.expr
-
-
-def _date(node: Node) -> datetime.date:
-    try:
-        text = "-".join(part.text for part in node.parts)
-        return datetime.datetime.strptime(text, "%Y-%m-%d").date()
-    except ValueError:
-        raise Mistake(node, "this is not a date", "write the year first: `2027-01-04`") from None

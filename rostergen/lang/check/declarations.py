@@ -1,17 +1,19 @@
 """Checks the statements that declare a ward's shifts, days and columns."""
 
 import zoneinfo
+from dataclasses import replace
 
 from rostergen.lang import capacity
-from rostergen.lang.check import built_in, literals, selectors
-from rostergen.lang.check.breaks import check_breaks
+from rostergen.lang.check import built_in, families, literals, selectors
+from rostergen.lang.check.day_sets import weekdays_from
 from rostergen.lang.check.expressions import Expressions
 from rostergen.lang.check.scope import Scope
+from rostergen.lang.check.shifts import check_shift
 from rostergen.lang.check.typed import expect
 from rostergen.lang.expr import Days, Type, Value
 from rostergen.lang.mistakes import Mistake, suggest
 from rostergen.lang.names import BUILT_IN_SELECTORS
-from rostergen.lang.spec import ColumnDecl, Shift
+from rostergen.lang.spec import ColumnDecl, ColumnFamily
 from rostergen.lang.syntax import Node
 
 _SETTINGS = ("problem", "timezone", "weekend", "week_starts", "allow")
@@ -23,6 +25,7 @@ _COLUMN_TYPES = {
 # Headings that the tables already give a meaning to.
 _TAKEN_HEADINGS = {
     "staff": ("employee", "skills", "from"),
+    "limits": ("shift", "day", "employee", "contract"),
     "period": ("start", "end", "first_weekday", "history_days", "date_order", "encoding"),
 }
 
@@ -39,8 +42,8 @@ def check_declarations(statements: list[Node], scope: Scope) -> None:
                 _setting(kind, node.parts[0], scope)
 
     first, length = scope.weekend
-    scope.day_sets["weekend"] = selectors.weekdays_from(first, length)
-    scope.day_sets["weekday"] = selectors.weekdays_from(first + length, 7 - length)
+    scope.day_sets["weekend"] = weekdays_from(first, length)
+    scope.day_sets["weekday"] = weekdays_from(first + length, 7 - length)
 
     for kind, declare in _DECLARATIONS.items():
         for node in (node for node in statements if node.kind == kind):
@@ -49,7 +52,8 @@ def check_declarations(statements: list[Node], scope: Scope) -> None:
                 declare(node, scope)
                 sound = True
             if not sound:
-                scope.unread.update(part.text for part in node.parts)
+                names = node.find("names") or node
+                scope.unread.update(part.text for part in names.parts)
 
 
 def _setting(kind: str, value: Node, scope: Scope) -> None:
@@ -84,17 +88,10 @@ def _shift_name(name: Node, scope: Scope) -> str:
 
 def _shift(node: Node, scope: Scope) -> None:
     scope.count("shifts", capacity.SHIFTS, node)
-    name = _shift_name(node.parts[0], scope)
-    start = end = None
-    if hours := node.find("hours"):
-        start = literals.clock(hours.parts[0], literals.DAY - 1)
-        end = literals.clock(hours.parts[1], literals.DAY)
-        end += literals.DAY if end <= start else 0
-    stated = [part for part in node.parts if part.kind == "paid"]
-    if len(stated) > 1:
-        raise Mistake(stated[1], "this shift already has its paid time", "remove one of them")
-    paid = literals.duration(stated[0].parts[0]) if stated else None
-    scope.shifts.append(Shift(name, start, end, paid, check_breaks(node, start, end)))
+    shift = check_shift(_shift_name(node.parts[0], scope), node)
+    if shift.standby and not any(other.standby for other in scope.shifts):
+        scope.shifts_a_day += 1  # standby comes on top of the day's work
+    scope.shifts.append(shift)
 
 
 def _group(node: Node, scope: Scope) -> None:
@@ -123,26 +120,58 @@ def _day_set(node: Node, scope: Scope) -> None:
     scope.day_sets[scope.declare("a set of days", name, any_case=True)] = days
 
 
-def _column(node: Node, scope: Scope) -> None:
-    table, name, written_type, *default = (p for p in node.parts if p.kind != "optional")
-    optional = node.find("optional")
-    scope.count("columns", capacity.COLUMNS, name)
-    if name.text.casefold() in (*built_in.COLUMNS[table.text], *_TAKEN_HEADINGS[table.text]):
-        message = f"the {table.text} table has a built-in column called `{name.text}`"
-        raise Mistake(name, message, "remove this line, or choose another name")
+def _define(node: Node, scope: Scope) -> None:
+    name, written = node.parts
+    scope.count("groups and sets of days", capacity.COLUMNS, name)
+    if name.text == "leave":
+        raise Mistake(name, "`leave` is a built-in selector", "choose another name")
+    found = selectors.selector(written, scope), selectors.defined_size(written, scope)
+    scope.defined[_shift_name(name, scope)] = found
+
+
+def _columns(node: Node, scope: Scope) -> None:
+    table, names, written_type, *default = (
+        part for part in node.parts if part.kind not in ("optional", "for_each")
+    )
+    optional, for_each = node.find("optional"), node.find("for_each")
     if written_type.text not in _COLUMN_TYPES:
         advice = suggest(written_type.text, _COLUMN_TYPES, "the types are")
         raise Mistake(written_type, f"there is no type called `{written_type.text}`", advice)
     if optional and default:
         raise Mistake(optional, "a column with a default is never blank", "remove `optional`")
-    kind = _COLUMN_TYPES[written_type.text]
-    scope.columns[table.text][name.text] = ColumnDecl(
-        scope.declare(f"a {table.text} column", name, any_case=True),
-        kind,
-        _default(default[0], kind, scope) if default else None,
-        required=not optional and not default,
-        line=scope.mistakes.line(node),
-    )
+    kind, required = _COLUMN_TYPES[written_type.text], not optional and not default
+    value = _default(default[0], kind, scope) if default else None
+    for name in names.parts:
+        column = ColumnDecl(name.text, kind, value, required, scope.mistakes.line(node))
+        if for_each is None:
+            _column(table.text, name, column, scope)
+        elif table.text != "staff":
+            raise Mistake(for_each, "only a staff column can have a value for each shift or day")
+        elif required:
+            advice = "write `optional` before the type, or `= 0` after it"
+            raise Mistake(written_type, "the `limits` table need not give every value", advice)
+        else:
+            _family(name, column, for_each, scope)
+
+
+def _column(table: str, name: Node, column: ColumnDecl, scope: Scope) -> None:
+    scope.count("columns", capacity.COLUMNS, name)
+    if name.text.casefold() in (*built_in.COLUMNS[table], *_TAKEN_HEADINGS[table]):
+        message = f"the {table} table has a built-in column called `{name.text}`"
+        raise Mistake(name, message, "remove this line, or choose another name")
+    scope.columns[table][scope.declare(f"a {table} column", name, any_case=True)] = column
+
+
+def _family(name: Node, column: ColumnDecl, for_each: Node, scope: Scope) -> None:
+    if name.text.casefold() in _TAKEN_HEADINGS["limits"]:
+        message = f"the limits table has a built-in column called `{name.text}`"
+        raise Mistake(name, message, "choose another name")
+    each, members = families.members(for_each, scope)
+    scope.declare(f"a column for each {each}", name, any_case=True)
+    columns = tuple((number, f"{name.text}_{member}") for number, member in members.items())
+    for _, own in columns:
+        _column("staff", replace(name, text=own), replace(column, name=own), scope)
+    scope.families[name.text, each] = ColumnFamily(column, each, columns)
 
 
 def _default(node: Node, kind: Type, scope: Scope) -> Value:
@@ -161,5 +190,6 @@ _DECLARATIONS = {
     "group": _group,
     "roles": _roles,
     "day_set": _day_set,
-    "column": _column,
+    "define": _define,
+    "column": _columns,
 }

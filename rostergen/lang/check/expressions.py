@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from rostergen.lang import capacity
 from rostergen.lang.check import built_in, literals, selectors
+from rostergen.lang.check.families import member_column
 from rostergen.lang.check.operators import apply
 from rostergen.lang.check.scope import Scope
 from rostergen.lang.check.typed import TABLES, Typed, constant
@@ -148,6 +149,8 @@ class Expressions:
 
     def _column(self, table: str, name: Node, at: Node) -> Typed:
         fixed, declared = built_in.COLUMNS[table], self.scope.columns[table]
+        if table == "staff" and (member := member_column(name, self.scope)):
+            name = replace(name, text=member)
         if name.text in fixed:
             kind, optional = fixed[name.text], False
         elif name.text in declared:
@@ -194,7 +197,7 @@ class Expressions:
         for table in TABLES:
             if name in self.scope.columns[table] or name in built_in.COLUMNS[table]:
                 return f"write `{table}.{written}`"
-        if name in self.scope.groups or name in BUILT_IN_SELECTORS:
+        if name in (*self.scope.groups, *self.scope.defined, *BUILT_IN_SELECTORS):
             return f"write `shift is {written}`, with brackets for several: `shift is (A or B)`"
         if name in self.scope.day_sets:
             return f"write `day is any on {written}` or `shift is work on {written}`"

@@ -5,10 +5,12 @@ from rostergen.lang.check.operators import apply
 from rostergen.lang.check.typed import Typed, columns_only, expect
 from rostergen.lang.expr import Const, Type
 from rostergen.lang.mistakes import Mistake
-from rostergen.lang.rules import Limit
+from rostergen.lang.rules import FairShare, Limit, LineBody
 from rostergen.lang.syntax import Node
 
 NO_FAULTS = Limit(None, Const(0, Type.INT))
+
+Checked = tuple[LineBody, Limit | FairShare]
 
 
 def ends(node: Node) -> tuple[Node | None, Node | None]:

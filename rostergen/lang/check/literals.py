@@ -1,5 +1,6 @@
 """The values of numbers, durations, clock times and weekdays as written."""
 
+import datetime
 from fractions import Fraction
 
 from rostergen.lang import capacity
@@ -38,8 +39,18 @@ def clock(node: Node, latest: int) -> int:
     hours, minutes = map(int, node.text.split(":"))
     if minutes > 59 or 60 * hours + minutes > latest:
         advice = "a shift that ends at an earlier time than it starts runs over midnight"
+        if hours >= 24 and latest == DAY:
+            advice = "for over 24 hours, write `07:00 to 11:00 next day` or `07:00 for 28h`"
         raise Mistake(node, f"`{node.text}` is not a time of day", advice)
     return 60 * hours + minutes
+
+
+def date(node: Node) -> datetime.date:
+    try:
+        text = "-".join(part.text for part in node.parts)
+        return datetime.datetime.strptime(text, "%Y-%m-%d").date()
+    except ValueError:
+        raise Mistake(node, "this is not a date", "write the year first: `2027-01-04`") from None
 
 
 def weekday(node: Node) -> int:

@@ -1,6 +1,7 @@
 """Checks the `priority` statements, which rank a ward's aims."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from rostergen.lang.check import literals
 from rostergen.lang.check.scope import Scope
@@ -19,7 +20,13 @@ def check_priorities(statements: Sequence[Node], scope: Scope) -> tuple[Priority
     for node in (node for node in statements if node.kind == "priority"):
         with scope.mistakes.collect():
             found.append(ranking.priority(node))
+    found = [replace(each, rules=_members(each.rules, scope)) for each in found]
     return tuple(sorted(found, key=lambda priority: priority.number))
+
+
+def _members(rules: Sequence[str], scope: Scope) -> tuple[str, ...]:
+    """The name of a rule `for each` shift or day ranks all the rules that it stands for."""
+    return tuple(member for rule in rules for member in scope.rule_families.get(rule, [rule]))
 
 
 class _Ranking:

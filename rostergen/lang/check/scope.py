@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 from rostergen.lang import capacity
 from rostergen.lang.check.typed import Typed
 from rostergen.lang.expected import too_long
-from rostergen.lang.expr import Days, Shifts
+from rostergen.lang.expr import Days, Selector, Shifts
 from rostergen.lang.mistakes import AlreadyReported, Mistake, Mistakes, suggest
 from rostergen.lang.rules import Cycle
-from rostergen.lang.spec import ColumnDecl, Shift
+from rostergen.lang.spec import ColumnDecl, ColumnFamily, Shift
 from rostergen.lang.syntax import Node
 
 
@@ -33,13 +33,18 @@ class Scope:
     )
     cycles: dict[str, Cycle | None] = field(default_factory=dict)  # None has a mistake
     counted_cycles: set[str] = field(default_factory=set)  # whose groups can be told apart
+    defined: dict[str, tuple[Selector, int]] = field(default_factory=dict)  # each with its size
+    families: dict[tuple[str, str], ColumnFamily] = field(default_factory=dict)  # by name, each
+    rule_families: dict[str, list[str]] = field(default_factory=dict)  # with their rules' names
+    member: tuple[str, int] | None = None  # in a rule `for each`: "shift" or "day", and which
+    dated_line: int | None = None
     covers_tasks: Node | None = None
     _counts: Counter[str] = field(default_factory=Counter)
     _declared: dict[tuple[str, str], Node] = field(default_factory=dict)
 
     @property
     def work(self) -> Shifts:
-        return Shifts(frozenset(range(len(self.shifts))))
+        return Shifts(frozenset(n for n, shift in enumerate(self.shifts) if not shift.standby))
 
     @property
     def shift_names(self) -> list[str]:
@@ -83,9 +88,13 @@ class Scope:
         advice = suggest(shown, known) or otherwise
         return Mistake(name, f"there is no {kind} called `{shown}`", advice)
 
-    def need_clock_times(self, at: Node, what: str) -> None:
+    def need_dates(self, at: Node) -> None:
+        line = self.mistakes.line(at)
+        self.dated_line = min(line, self.dated_line or line)
+
+    def need_clock_times(self, at: Node, what: str, standby_too: bool = True) -> None:
         for shift in self.shifts:
-            if shift.start is None:
+            if shift.start is None and (standby_too or not shift.standby):
                 raise Mistake(
                     at,
                     f"{what} needs clock times, and shift `{shift.name}` has none",

@@ -1,10 +1,25 @@
-"""Checks selectors, sets of days and weekends."""
+"""Checks selectors and weekends."""
 
+from rostergen.lang import capacity
 from rostergen.lang.check import literals
+from rostergen.lang.check.day_sets import day_range
+from rostergen.lang.check.day_sets import days as days
 from rostergen.lang.check.scope import Scope
-from rostergen.lang.expr import Days, Either, Not, Off, On, Selector, Shifts
+from rostergen.lang.expr import (
+    REST_DAY,
+    Either,
+    Not,
+    Off,
+    On,
+    OnLeave,
+    Selector,
+    Shifts,
+    all_of,
+    conjuncts,
+)
 from rostergen.lang.mistakes import Mistake
 from rostergen.lang.names import BUILT_IN_SELECTORS, quote
+from rostergen.lang.overlap import matches_only_leave
 from rostergen.lang.rules import Weekend, Weekends
 from rostergen.lang.syntax import Node
 
@@ -23,12 +38,49 @@ def selector(node: Node, scope: Scope) -> Selector:
             roles = frozenset(role(name, scope) for name in node.parts[1].parts)
             return _in_roles(selector(node.parts[0], scope), roles, node)
         case "either":
-            return _either([selector(part, scope) for part in node.parts])
+            return either([selector(part, scope) for part in node.parts])
+        case "both":
+            return all_of(*(selector(part, scope) for part in node.parts))
+        case "kind_of_leave":
+            return _kind_of_leave(node.parts[0], scope)
+        case "rest_day":
+            return REST_DAY
+        case "that_shift":
+            if scope.member is None or scope.member[0] != "shift":
+                advice = "write `rule NAME for each shift: ...`"
+                raise Mistake(node, "`that shift` needs a rule for each shift", advice)
+            return Shifts(frozenset([scope.member[1]]))
+    if node.text in scope.defined:
+        found, size = scope.defined[node.text]
+        scope.count_terms(node, size)
+        return found
     if node.text == "off":
         return Off()
     if node.text == "any":
-        return Either((scope.work, Off()))
+        return Either((Shifts(frozenset(range(len(scope.shifts)))), Off()))
+    # A spec may have a shift or a group of this name, since the first release allowed that.
+    if node.text == "leave" and "leave" not in (*scope.shift_names, *scope.groups):
+        return OnLeave()
     return Shifts(shifts(node, scope))
+
+
+def defined_size(node: Node, scope: Scope) -> int:
+    """The words and signs of a selector, with the selectors that it names written out."""
+    if not node.parts:
+        return scope.defined[node.text][1] if node.text in scope.defined else 1
+    size = 1 + sum(defined_size(part, scope) for part in node.parts)
+    if size > capacity.NESTING:
+        message = f"written out, a named selector can have at most {capacity.NESTING} parts"
+        raise Mistake(node, message, "a group, as in `shifts Daytime = Early or Late`, is one part")
+    return size
+
+
+def leave_selector(node: Node, scope: Scope, what: str) -> Selector:
+    checked = selector(node, scope)
+    if not matches_only_leave(checked, scope):
+        advice = "write `leave`, or a kind of it such as `annual leave`"
+        raise Mistake(node, f"{what} takes leave, and this can match other days", advice)
+    return checked
 
 
 def shift_selector(node: Node, scope: Scope, what: str) -> Selector:
@@ -50,13 +102,14 @@ def shifts(name: Node, scope: Scope) -> frozenset[int]:
     advice = f"declare it, as in `shift {quote(name.text)} 07:00 to 15:00`"
     if name.text in scope.day_sets or name.text in literals.WEEKDAYS:
         advice = f"for shifts on those days, write `work on {quote(name.text)}`"
+    elif name.text in scope.defined:
+        advice = "a group holds shifts only; write `define` in place of `shifts`"
     elif name.text in scope.roles:
         advice = f"for shifts in that role, write `work as {quote(name.text)}`"
     elif name.text in _MEANT_AS_WORK:
         advice = "for a day with any shift, write `work`"
-    raise scope.unknown(
-        name, "shift or group", [*names, *scope.groups, *BUILT_IN_SELECTORS], advice
-    )
+    known = [*names, *scope.groups, *scope.defined, *BUILT_IN_SELECTORS, "leave"]
+    raise scope.unknown(name, "shift or group", [k for k in known if k != name.text], advice)
 
 
 def role(name: Node, scope: Scope) -> int:
@@ -65,32 +118,8 @@ def role(name: Node, scope: Scope) -> int:
     return scope.roles.index(name.text)
 
 
-def days(node: Node, scope: Scope) -> Days:
-    if node.kind == "either":
-        parts = [days(part, scope) for part in node.parts]
-        return Days(
-            frozenset(day for part in parts for day in part.weekdays),
-            frozenset(name for part in parts for name in part.listed),
-        )
-    if node.kind == "day_range":
-        return weekdays_from(*_day_range(node))
-    if node.text in literals.WEEKDAYS:
-        return weekdays_from(literals.weekday(node), 1)
-    if node.text not in scope.day_sets:
-        advice = f"declare it before any set that uses it: `days {quote(node.text)}`"
-        if node.text in scope.shift_names:
-            advice = "`on` takes days, and this is a shift"
-        known = [*scope.day_sets, *literals.WEEKDAYS]
-        raise scope.unknown(node, "weekday or set of days", known, advice)
-    return scope.day_sets[node.text]
-
-
-def weekdays_from(first: int, length: int) -> Days:
-    return Days(frozenset((first + i) % 7 for i in range(length)))
-
-
 def weekend_days(node: Node) -> tuple[int, int]:
-    first, length = _day_range(node)
+    first, length = day_range(node)
     if not 2 <= length <= 4:
         raise Mistake(node, f"a weekend has two to four days, and this has {length}")
     return first, length
@@ -106,40 +135,30 @@ def weekends(node: Node, scope: Scope) -> Weekends:
     plain, which = weekend(node, scope), node.parts[-1]
     if which.kind in ("worked", "free"):
         return Weekends(plain, worked=which.kind == "worked")
-    return Weekends(Weekend(plain.first, plain.length, selector(which, scope)))
-
-
-def can_match_off(checked: Selector) -> bool:
-    return True in _answers_when_off(checked)
-
-
-def _answers_when_off(checked: Selector) -> set[bool]:
-    match checked:
-        case Shifts() | Off():
-            return {isinstance(checked, Off)}
-        case On():
-            return _answers_when_off(checked.inner) | {False}
-        case Not():
-            return {not answer for answer in _answers_when_off(checked.inner)}
-    parts = [_answers_when_off(part) for part in checked.parts]
-    return {any(True in part for part in parts), not all(False in part for part in parts)}
+    without = which.kind == "without"
+    chosen = selector(which.parts[0] if without else which, scope)
+    return Weekends(Weekend(plain.first, plain.length, chosen), worked=not without)
 
 
 def names_off(checked: Selector) -> bool:
+    if parts := conjuncts(checked):
+        return any(map(names_off, parts))
     match checked:
         case On():
             return names_off(checked.inner)
         case Either():
             return any(map(names_off, checked.parts))
-    return isinstance(checked, Off)
+    return isinstance(checked, Off | OnLeave)
 
 
-def _day_range(node: Node) -> tuple[int, int]:
-    first, last = map(literals.weekday, node.parts)
-    return first, (last - first) % 7 + 1
+def _kind_of_leave(name: Node, scope: Scope) -> Selector:
+    if name.kind == "NAME" and name.text in (*scope.shift_names, *scope.groups, "work", "off"):
+        advice = f'add `then` or `or`; a kind of leave of this name is `"{name.text}" leave`'
+        raise Mistake(name, f"`{name.text}` stands where a kind of leave would", advice)
+    return OnLeave(name.text)
 
 
-def _either(parts: list[Selector]) -> Selector:
+def either(parts: list[Selector]) -> Selector:
     """Merges plain shifts, so that `Early or Late` and a group of the two are the same."""
     by_roles: dict[frozenset[int] | None, frozenset[int]] = {}
     others: list[Selector] = []
@@ -162,5 +181,5 @@ def _in_roles(checked: Selector, roles: frozenset[int], at: Node) -> Selector:
         case On():
             return On(_in_roles(checked.inner, roles, at), checked.days)
         case Either():
-            return _either([_in_roles(part, roles, at) for part in checked.parts])
+            return either([_in_roles(part, roles, at) for part in checked.parts])
     raise Mistake(at, "`as` follows shifts, and this can match other days", "name the shifts")

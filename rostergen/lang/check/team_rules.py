@@ -46,7 +46,7 @@ def _without_days(node: Node) -> tuple[Node, Node | None]:
     """A closing `on DAYS` belongs to the rule, though the parser binds it to the last shift."""
     if node.kind == "on":
         return node.parts[0], node.parts[1]
-    if node.kind not in ("either", "except"):
+    if node.kind not in ("either", "both", "except"):
         return node, None
     last, days = _without_days(node.parts[-1])
     if days and any(_without_days(part)[1] for part in node.parts[:-1]):

@@ -22,6 +22,7 @@ class Cost:
     step: int = 1
     cap: Expr | None = None
     table: tuple[Expr, ...] = ()
+    whole_steps: bool = False  # a step that is only started is free
 
 
 @dataclass(frozen=True)

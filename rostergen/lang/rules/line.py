@@ -2,8 +2,23 @@
 
 import datetime
 from dataclasses import dataclass
+from typing import assert_never
 
-from rostergen.lang.expr import Days, Expr, Selector
+from rostergen.lang.expr import Days, Either, Expr, Selector, Type
+
+PER_WHOLE = 10_000  # the limit of a Proportion that stands for 100%
+
+
+@dataclass(frozen=True)
+class Exemption:
+    """`, skipping DAYS` or `, excusing DAYS`."""
+
+    days: Selector
+    excuses: bool
+
+
+def exempt_days(exemption: Exemption | None) -> Selector | None:
+    return exemption.days if exemption else None
 
 
 @dataclass(frozen=True)
@@ -24,26 +39,77 @@ class Count:
 @dataclass(frozen=True)
 class PaidTime:
     selector: Selector | None = None  # None counts every shift, and paid leave
+    skipped: Selector | None = None  # the leave whose pay does not count
 
 
 @dataclass(frozen=True)
 class Weekends:
     weekend: Weekend
     worked: bool = True
+    skipped: Selector | None = None  # in a count, the leave that keeps a weekend from being off
+
+
+@dataclass(frozen=True)
+class Occurrences:
+    """How often consecutive days match `steps` in turn. Each time counts on its last day."""
+
+    steps: tuple[Selector, ...]
+
+
+Measure = Count | PaidTime | Weekends | Occurrences
 
 
 @dataclass(frozen=True)
 class Scope:
-    """kind: "period"; "weeks" or "days" (blocks of `length` of them); "rolling" (`length` days)."""
+    """The windows of a rule.
+
+    kind: "period"; "days", "weeks" or "months" (blocks of `length` of them); or "rolling" (a window
+    of `length` days ends on each day). If it is `stepped`, a window of `length` calendar "weeks",
+    "months" or "weekends" ends with each of them.
+    """
 
     kind: str = "period"
     length: int = 0
+    stepped: bool = False
+    origin: datetime.date | None = None  # a day on which a block opens
+
+    @property
+    def rolls(self) -> bool:
+        """Whether its windows overlap."""
+        return self.stepped or self.kind == "rolling"
+
+    @property
+    def is_anchored(self) -> bool:
+        """Whether its blocks lie on the same dates wherever a period starts."""
+        return self.origin is not None or self.kind == "months"
+
+    @property
+    def most_days(self) -> int:
+        """No window is longer. The period counts as 0."""
+        return self.length * {"weeks": 7, "weekends": 7, "months": 31}.get(self.kind, 1)
 
 
 @dataclass(frozen=True)
 class Total:
-    measure: Count | PaidTime | Weekends
+    measure: Measure
     scope: Scope = Scope()
+    exemption: Exemption | None = None  # matches only leave
+
+
+@dataclass(frozen=True)
+class TimeInWindow:
+    """The paid time within the `minutes` before the end of each shift that matches."""
+
+    selector: Selector
+    minutes: int
+
+
+@dataclass(frozen=True)
+class Proportion:
+    """`part` as a share of `whole`, over the period. The limit is in hundredths of a per cent."""
+
+    part: Count | PaidTime
+    whole: Count | PaidTime
 
 
 @dataclass(frozen=True)
@@ -61,19 +127,61 @@ class Run:
     after: Series | None = None  # only with a selector
     closed_start: bool = False
     closed_end: bool = False
+    open_end: bool = False  # a run is judged only once it has ended; not with `after`
+    exemption: Exemption | None = None  # not with `after`
 
 
 @dataclass(frozen=True)
 class Rest:
-    """The time between a shift and the next. At most one of `after` and `before` is set."""
+    """The time between a shift and the next. At most one of the fields is set."""
 
     after: Series | None = None
     before: Selector | None = None
+    after_each: Selector | None = None
+    daily: bool = False  # only between shifts of different days
 
 
 @dataclass(frozen=True)
 class LongestRest:
-    """The longest time without work within each calendar week."""
+    """The longest time without work within each window."""
+
+    scope: Scope = Scope("weeks", 1)
+
+
+@dataclass(frozen=True)
+class Repay:
+    """Each debt is repaid by a later repayment of its own, within `days`.
+
+    A selector stands for a day that matches. Minutes stand for a rest that is shorter, as a debt,
+    or at least that long, as a repayment.
+    """
+
+    debt: Selector | int
+    repayment: Selector | int
+    days: int
+    closed_end: bool = False
+
+
+@dataclass(frozen=True)
+class During:
+    """Each day misses by the minutes for which its `shifts` run into later days of `leave`."""
+
+    shifts: Selector
+    leave: Selector
+
+
+@dataclass(frozen=True)
+class ListedSuccessions:
+    """A day misses by the weight that the `successions` table gives to it after the day before."""
+
+
+@dataclass(frozen=True)
+class Same:
+    """Each shift that matches misses by 1 if it differs from the one before it in its block."""
+
+    role: bool  # compares the roles, and not the shifts
+    selector: Selector
+    block: Scope | Selector  # a selector makes each run of days that match a block
 
 
 @dataclass(frozen=True)
@@ -91,11 +199,13 @@ class Pattern:
 @dataclass(frozen=True)
 class CompleteWeekends:
     weekend: Weekend
+    exemption: Exemption | None = None  # matches only leave
 
 
 @dataclass(frozen=True)
 class IdenticalWeekends:
     weekend: Weekend
+    exemption: Exemption | None = None  # matches only leave
 
 
 @dataclass(frozen=True)
@@ -119,6 +229,13 @@ class Cycle:
     steps: tuple[Selector, ...]  # one for each day of the cycle
     group: Expr | None = None  # counted from 1; blank leaves it open
     origin: datetime.date | None = None  # on which group n is at step n; None is day 0
+    excused: Selector | None = None
+
+    @property
+    def accepted(self) -> tuple[Selector, ...]:
+        """For each step, the days that keep to it."""
+        excused = self.excused
+        return tuple(Either((step, excused)) if excused else step for step in self.steps)
 
 
 @dataclass(frozen=True)
@@ -128,13 +245,36 @@ class OnlyIfNeeded:
 
 LineBody = (
     Total
+    | TimeInWindow
+    | Proportion
     | Run
     | Rest
     | LongestRest
+    | Repay
+    | During
     | Pattern
+    | ListedSuccessions
+    | Same
     | CompleteWeekends
     | IdenticalWeekends
     | AttributeCheck
     | Cycle
     | OnlyIfNeeded
 )
+
+
+def misses_by_time(body: LineBody) -> bool:
+    """Whether the body's values and misses are minutes."""
+    match body:
+        case Total(measure) | Proportion(measure):
+            return isinstance(measure, PaidTime)
+        case AttributeCheck(value=value):
+            return value.type is Type.DURATION
+        case TimeInWindow() | Rest() | LongestRest() | During():
+            return True
+        case Run() | Repay() | Pattern() | ListedSuccessions() | Same() | Cycle() | OnlyIfNeeded():
+            return False
+        case CompleteWeekends() | IdenticalWeekends():
+            return False
+        case _:
+            assert_never(body)

@@ -22,3 +22,4 @@ class Rule:
     applies: Expr | None
     line: int
     text: str  # the rule as written, on one line
+    family: str | None = None  # the name of the rule `for each` shift or day that gave this one

@@ -55,6 +55,13 @@ class Supply:
         # Who may stay unused, and so escape their own rules and all requests but `locked`.
         self.fees = [hire(scorer.book, person).fees for person in self.ward.staff]
         self.allowed = np.ones((len(self.ward.staff), self.ward.days, len(choices)), dtype=bool)
+        # The choices with a shift that is placed by hand, and where the tables allow each choice.
+        hand = [{d.shift for d in c if self.ward.spec.shifts[d.shift].by_hand} for c in choices]
+        self.by_hand, self.placed = np.array(list(map(bool, hand))), self.allowed.copy()
+        for position, person in enumerate(self.ward.staff) if any(hand) else ():
+            for day in range(self.ward.days):
+                self.placed[position, day] = list(map(person.by_hand(day).issuperset, hand))
+        self.allowed &= self.placed
         self.minima: dict[int, list[Need]] = defaultdict(list)
         self.maxima: dict[int, list[Need]] = defaultdict(list)
         self._bans: dict[tuple[int, int], list[tuple[Condition, Mask]]] = defaultdict(list)

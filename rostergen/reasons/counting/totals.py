@@ -57,6 +57,8 @@ def amount(rule: rules.Rule, value: int) -> str:
             return counted(value, "day" if days else "shift")
         case rules.Weekends():
             return counted(value, "weekend")
+        case rules.Occurrences():
+            return counted(value, "time")
         case _:
             assert_never(measure)
 
@@ -148,14 +150,17 @@ class _Total:
     def _room(self, day: int) -> tuple[int, list[Need]] | None:
         """The most that the day's shifts can add up to, if the maxima leave no shift open."""
         dearest = self.adds[:, day].max(axis=0)
-        adding = (dearest > 0) & (np.arange(len(dearest)) > 0)
+        adding = (dearest > 0) & (np.arange(len(dearest)) > 0) & ~self.supply.by_hand
+        placed = self.supply.placed[:, day] & self.supply.by_hand
+        by_hand = int((self.adds[:, day] * placed).max(axis=1).sum())
         limits = [n for n in self.supply.maxima[day] if n.people.all() and n.choices.any()]
         rooms = [
             (sum((n.demand.high or 0) * int(dearest[n.choices].max()) for n in family), family)
             for family in families(limits)
             if np.any([need.choices for need in family], axis=0)[adding].all()
         ]
-        return min(rooms, key=lambda pair: pair[0], default=None)
+        least = min(rooms, key=lambda pair: pair[0], default=None)
+        return least and (least[0] + by_hand, least[1])
 
     def _demanded(self, day: int, people: Mask) -> tuple[int, list[Need]]:
         """The least that meeting the day's minima adds to these people's totals."""
@@ -201,7 +206,7 @@ class _Total:
         known: dict[object, list[int]] = {}
         for position, person in enumerate(supply.ward.staff):
             for choice, duties in enumerate(supply.choices):
-                own = person.day_sets or (person.paid_leave and not duties)
+                own = person.day_sets or ((person.paid_leave or person.leave) and not duties)
                 if (key := (choice, position if own else None)) not in known:
                     line = supply.scorer.timeline(position, (duties,) * len(days))
                     known[key] = list(map(Sums(line, self.measure).on, days))

@@ -1,0 +1,26 @@
+"""Work that runs into a day of leave."""
+
+from rostergen.data.calendar import Calendar
+from rostergen.lang.expr import OnLeave
+from rostergen.lang.lower.reading import found_in
+from rostergen.lang.rules import AttributeCheck, During, Pattern, Rule
+
+
+def minutes_during(calendar: Calendar, day: int, shift: int, leave: frozenset[int]) -> int:
+    """How long a shift runs into those days of `leave` that come after its own."""
+    end = calendar.interval(day, shift)[1]
+    return sum(
+        max(0, min(end, calendar.midnight(later + 1)) - calendar.midnight(later))
+        for later in range(day + 1, day + 1 + calendar.ward.spec.days_reached)
+        if later in leave
+    )
+
+
+def keeps_work_out_of_leave(rule: Rule) -> bool:
+    """Whether a rule says anything about the shift before a day of leave."""
+    body = rule.body
+    if isinstance(body, Pattern):
+        return any(found_in((*body.given, *body.wanted)[1:], OnLeave))
+    if isinstance(body, AttributeCheck):
+        return any(found_in(body, OnLeave))
+    return isinstance(body, During)
