@@ -2,8 +2,8 @@
 
 from rostergen.data.calendar import Calendar
 from rostergen.lang.expr import OnLeave
-from rostergen.lang.lower.reading import found_in
 from rostergen.lang.rules import AttributeCheck, During, Pattern, Rule
+from rostergen.lang.walking import found_in
 
 
 def minutes_during(calendar: Calendar, day: int, shift: int, leave: frozenset[int]) -> int:
