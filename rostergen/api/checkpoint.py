@@ -23,10 +23,10 @@ def check_checkpoint(path: FilePath, ward: Ward | None = None) -> None:
     check_output(path, ward)
 
 
-def pause_after(began: float, least: float) -> float:
+def pause_after(began: float, least: float, share: float = _MOST_SHARE) -> float:
     """When a running search's roster may be rescored again, if that last `began` then."""
     now = time.monotonic()
-    return now + max(least, (now - began) / _MOST_SHARE)
+    return now + max(least, (now - began) / share)
 
 
 class Keeper(Protocol):

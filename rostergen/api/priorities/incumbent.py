@@ -15,6 +15,15 @@ from rostergen.score.priorities import RankedCosts, ranked_costs
 _PLEASE_REPORT = "This is a fault in rostergen; please report it with the spec and the data."
 
 
+def weighted_cost(factors: Sequence[Factor], costs: RankedCosts) -> Fraction:
+    """Over as many levels as there are factors."""
+    return sum((f.times * cost for f, cost in zip(factors, costs, strict=False)), Fraction(0))
+
+
+def pays_where_hard(factors: Sequence[Factor], costs: RankedCosts) -> bool:
+    return any(factor.hard and cost for factor, cost in zip(factors, costs, strict=True))
+
+
 class Candidate(NamedTuple):
     """A roster, scored in the user's own ward."""
 
@@ -38,10 +47,9 @@ class WeightedBound:
 
     def beside(self, costs: RankedCosts) -> Fraction:
         """The least cost at this level of any roster that is no worse than `costs` before it."""
-        earlier = list(zip(self.factors[: self.level], costs, strict=False))
-        if any(factor.hard and cost for factor, cost in earlier):
+        if pays_where_hard(self.factors, costs):
             return Fraction(0)  # the search left such rosters out
-        rest = self.bound - sum(factor.times * cost for factor, cost in earlier)
+        rest = self.bound - weighted_cost(self.factors[: self.level], costs)
         return max(Fraction(0), rest / self.factors[self.level].times)
 
 
@@ -59,8 +67,7 @@ class Incumbent:
         """The roster of a search under these factors. Its two scores must agree."""
         assert report.roster is not None and report.score is not None
         found = Candidate.of(self.ward, report.roster)
-        total = sum(f.times * cost for f, cost in zip(factors, found.costs, strict=True))
-        if not found.score.legal or total != report.score.cost:
+        if not found.score.legal or weighted_cost(factors, found.costs) != report.score.cost:
             raise InternalError(f"the costs of the priorities do not add up. {_PLEASE_REPORT}")
         return found
 

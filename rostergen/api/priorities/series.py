@@ -8,7 +8,13 @@ from typing import Any
 
 from rostergen.api.checkpoint import Checkpoint, Keeper
 from rostergen.api.priorities.factors import FactorChoice
-from rostergen.api.priorities.incumbent import Candidate, Incumbent, WeightedBound
+from rostergen.api.priorities.incumbent import (
+    Candidate,
+    Incumbent,
+    WeightedBound,
+    pays_where_hard,
+    weighted_cost,
+)
 from rostergen.api.priorities.watch import LevelWatch
 from rostergen.api.reserve import scoring_seconds
 from rostergen.api.solving import Run
@@ -23,11 +29,14 @@ Solve = Callable[[Ward, Run, Roster | None, Keeper | None], Report]
 
 _MOST_RETURNS = 3  # how often the levels that are not proven are gone through again
 _WORTH_RETURNING = 0.25  # the share of the limit that must be left for that
-_TRIAL = 0.4  # the share of its limit for which a search may be worse at an earlier level
-_MOST_RAISES = 4  # how often the multiples are raised for one level
+_TRIAL_WORK = 0.5  # the share of its work that a search gets if it may give up something earlier
+_TRIAL = 0.25  # the share of its limit for which a search may be worse at an earlier level
 _LOADING_WORK = 0.01  # charged for each search, so that a work limit ends a series of trivial ones
 # These figures are about the whole run, so the first search's stand. Other numbers are summed.
-_SAME_THROUGHOUT = ("threads", "seed", "build_seconds", "load_seconds")
+_SAME_THROUGHOUT = (
+    *("threads", "seed", "build_seconds", "load_seconds"),
+    *("people", "rows", "networks", "network_arcs", "deferred_trackers"),
+)
 
 
 def solve_in_order(
@@ -52,13 +61,14 @@ class _Series:
         self.solve, self.ward, self.run, self.checkpoint = solve, ward, run, checkpoint
         self.incumbent, self.choice = Incumbent(ward), FactorChoice(weight_ranges(ward))
         self.levels = [n for n, weights in enumerate(self.choice.ranges) if weights] or [0]
-        self.raises = dict.fromkeys(self.levels, 0)
+        self.latest: Candidate | None = None  # what the last search ended with
         self.hint: Roster | None = None  # a start that breaks hard rules
         self.searches: list[Report] = []
         self.trace: list[tuple[float, float | None, float | None]] = []
         self.stopped = False
         limit = run.options.seconds or math.inf
-        self.deadline = limit - min(run.reserve + scoring_seconds(ward), limit / 2)
+        rescoring = 2 * scoring_seconds(ward)  # by the watch, and at the end
+        self.deadline = limit - min(run.reserve + rescoring, limit / 2)
         self.work_left = run.options.work or math.inf
 
     def begin_with(self, rosters: Sequence[Roster | None]) -> None:
@@ -93,7 +103,7 @@ class _Series:
             notes += [
                 f"{each.label} is not proven: the weights within the priorities are too far apart"
                 for level, each in enumerate(report.priorities)
-                if self.raises.get(level, 0) > _MOST_RAISES and not each.proven
+                if self.choice.is_exhausted(level) and not each.proven
             ]
             if self.checkpoint and (trouble := self.checkpoint.save(lambda: report)):
                 notes.append(trouble)
@@ -110,15 +120,16 @@ class _Series:
 
     def _settle(self, level: int) -> None:
         """Search a level that is not proven, and again if that gave up something earlier."""
-        while self._is_open(level) and self._left() and self.raises[level] <= _MOST_RAISES:
+        while self._is_open(level) and self._left() and not self.choice.is_exhausted(level):
             share = self._share(level)
             assert self.incumbent.best is not None
-            if self.run.options.work and any(self.incumbent.best.costs[:level]):
-                share *= 1 if self.raises[level] else 1 - _TRIAL  # no watch can end this trial
+            if self.run.options.work and self.choice.is_tentative(level, self.incumbent.best.costs):
+                share *= _TRIAL_WORK  # the watch cannot end this search, so some work is kept back
             found = self._search(level, share)
-            if found is None or found.costs[:level] <= self.incumbent.best.costs[:level]:
+            if not (
+                found and self.choice.raise_after(level, found.costs, self.incumbent.best.costs)
+            ):
                 return
-            self.raises[level] += 1
 
     def _is_open(self, level: int) -> bool:
         if (best := self.incumbent.best) is None:
@@ -142,7 +153,7 @@ class _Series:
         """Search once, and return the roster that the search ended with."""
         best = self.incumbent.best
         while True:
-            factors = self.choice.factors(level, best and best.costs, self.raises[level])
+            factors = self.choice.factors(level, best and best.costs)
             try:
                 return self._search_with(factors, level, share, first_roster)
             except InputError:  # decimals or pro rata costs can push a weight past 32 bits
@@ -152,14 +163,14 @@ class _Series:
     def _lightened(self, level: int, factors: list[Factor]) -> bool:
         best = self.incumbent.best
         while self.choice.lighten():
-            if self.choice.factors(level, best and best.costs, self.raises[level]) != factors:
+            if self.choice.factors(level, best and best.costs) != factors:
                 return True
         return False
 
     def _search_with(
         self, factors: list[Factor], level: int, share: float, first_roster: bool
     ) -> Candidate | None:
-        best, now = self.incumbent.best, self.run.elapsed
+        now = self.run.elapsed
         seconds = share * max(self.deadline - now, 0.01)
         trial_ends = now + _TRIAL * seconds
         watch = LevelWatch(self.incumbent, level, factors, self.run, self.checkpoint, trial_ends)
@@ -171,7 +182,7 @@ class _Series:
         )
         if run.log:
             run.log(f"searching for {watch.label}")
-        start = best.roster if best else self.hint
+        start = self._start(factors)
         try:
             report = self.solve(weighted_sum(self.ward, factors), run, start, watch)
         except OutOfMemoryError as error:
@@ -179,6 +190,13 @@ class _Series:
                 self._take(error.report, watch, level, factors)
             raise
         return self._take(report, watch, level, factors)
+
+    def _start(self, factors: list[Factor]) -> Roster | None:
+        """A roster that gave up a little at an earlier level can still be the nearer start."""
+        known = [each for each in (self.incumbent.best, self.latest) if each is not None]
+        allowed = [each for each in known if not pays_where_hard(factors, each.costs)]
+        start = min(allowed, key=lambda each: weighted_cost(factors, each.costs), default=None)
+        return self.hint if start is None else start.roster
 
     def _limited(self, level: int, until: float, share: float) -> Run:
         options, best = self.run.options, self.incumbent.best
@@ -200,7 +218,7 @@ class _Series:
         self.stopped |= report.stopped and not watch.halted
         if report.roster is None:
             return None
-        found = self.incumbent.rescored(report, factors)
+        found = self.latest = self.incumbent.rescored(report, factors)
         self.incumbent.offer(found)
         if watch.seen.best is not None and self.run.options.work is None:
             self.incumbent.offer(watch.seen.best)
@@ -221,7 +239,7 @@ def _summed(searches: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
             if key not in total or key == "peak_memory_mb":
                 total[key] = value
             elif key not in _SAME_THROUGHOUT and {type(value), type(total[key])} <= {int, float}:
-                total[key] += value
+                total[key] = round(total[key] + value, 6)
     if any(stats.get("method") != total.get("method") for stats in searches):
         del total["method"]
     return total

@@ -18,6 +18,7 @@ from rostergen.report.report import gap_between
 from rostergen.report.wording import plain_number
 
 _LEAST_PAUSE = 0.2  # seconds between two rescorings of the search's roster
+_MOST_SHARE = 0.1  # of the time, for those rescorings
 
 
 class LevelWatch:
@@ -44,8 +45,8 @@ class LevelWatch:
         self._run, self._checkpoint, self._trial_ends = run, checkpoint, trial_ends
         self._latest: Candidate | None = None
         self._saved: Candidate | None = None
-        self._next = 0.0
-        self._ticked = False
+        self._next = time.monotonic() + _LEAST_PAUSE
+        self._looked = 0.0  # the seconds into the run at which a roster was last rescored
         spec = incumbent.ward.spec
         self.label = priority_label(spec, priority_order(spec)[level])
         if run.stop is not None and run.stop.is_set():
@@ -53,21 +54,23 @@ class LevelWatch:
 
     @property
     def due(self) -> bool:
-        return time.monotonic() >= self._next
+        on_trial = self._looked < self._trial_ends <= self._run.elapsed
+        return on_trial or time.monotonic() >= self._next
 
     def read(self) -> Roster | None:
         return None
 
     def save(self, report: Callable[[], Report]) -> str | None:
+        if not self.due:
+            return None  # the search has ended, and the caller rescores its roster
         began = time.monotonic()
-        if self._ticked:  # a search that ends at once is rescored by the caller alone
-            self._latest = self.seen.rescored(report(), self._factors)
-            self.seen.offer(self._latest)
-        self._next = pause_after(began, _LEAST_PAUSE)
+        self._latest = self.seen.rescored(report(), self._factors)
+        self.seen.offer(self._latest)
+        self._next = pause_after(began, _LEAST_PAUSE, _MOST_SHARE)
+        self._looked = self._run.elapsed
         return None
 
     def tick(self, now: Progress) -> None:
-        self._ticked = True
         cost, bound = self._standing(now)
         if self._run.on_progress:
             shown = Progress(seconds=now.seconds, cost=cost, bound=bound, priority=self.label)
