@@ -18,15 +18,16 @@ _STAFF = {
     **dict.fromkeys(["Gus", "Hana", "Ivo", "Jo"], ("part", "")),
 }
 _COLUMNS = {
-    "period": ("start", "days"),
+    "period": ("start", "days", "day_numbers"),
     "staff": ("employee", "contract", "skills", "weekly_hours", "max_nights"),
     "contracts": ("contract", "weekly_hours"),
     "demand": ("day", "shift", "skill", "min", "max", "under", "over"),
     "requests": ("employee", "day", "shift", "wanted", "weight"),
-    "leave": ("employee", "from", "to", "paid"),
+    "leave": ("employee", "from", "to", "paid", "kind"),
     "locked": ("employee", "date", "shift"),
     "history": ("employee", "date", "shift"),
     "rules": ("rule", "employee", "mode", "weight"),
+    "codes": ("code", "means", "paid"),
 }
 
 
@@ -60,7 +61,7 @@ def _tables(start: datetime.date) -> dict[str, list[dict[str, object]]]:
         return start + datetime.timedelta(day)
 
     rows: dict[str, list[tuple[object, ...]]] = {
-        "period": [(start, 28)],
+        "period": [(start, 28, "of the month")],
         "staff": [(name, *terms) for name, terms in _STAFF.items()],
         "contracts": [("full", "36h"), ("part", "24h")],
         "demand": [
@@ -76,7 +77,11 @@ def _tables(start: datetime.date) -> dict[str, list[dict[str, object]]]:
             ("Ben", date(5), "off", None, 20),
             ("Hana", date(9), "Early", "yes", 5),
         ],
-        "leave": [("Eli", date(14), date(18), "7h12")],
+        "leave": [("Eli", date(14), date(18), "7h12", "AL")],
+        "codes": [
+            *(("E", "Early"), ("L", "Late"), ("N", "Night")),
+            *(("AL", "annual leave"), ("SL", "sick leave")),
+        ],
     }
     return {
         table: [dict(zip(columns, row, strict=False)) for row in rows.get(table, ())]

@@ -83,7 +83,7 @@ def verdict(report: Report) -> str:
     if report.score is None:
         return "No legal roster exists" if report.status == "infeasible" else "No roster found"
     if not report.score.legal:
-        return "Not a legal roster"
+        return "Legal but for what the past forces" if report.excused else "Not a legal roster"
     return "Optimal roster" if report.status == "optimal" else "Legal roster"
 
 

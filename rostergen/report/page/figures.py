@@ -22,7 +22,8 @@ def figures(report: Report, cover: list[CoverRow]) -> Iterator[Figure]:
         return
     hard = sum(penalty.hard for penalty in report.penalties)
     if hard:
-        yield Figure("Hard rules", counted(hard, "breach", "breaches"), "marked in red", "bad")
+        note, tone = ("forced by the past", "warn") if report.excused else ("marked in red", "bad")
+        yield Figure("Hard rules", counted(hard, "breach", "breaches"), note, tone)
     else:
         yield Figure("Hard rules", "All kept", "the roster can be worked", "good")
 
