@@ -48,7 +48,7 @@ def _terms(book: Rulebook, rule: Rule, person: Person, day: int) -> Hashable:
 def _present(rule: Rule, person: Person, line: Line) -> Fraction:
     """The part of the period that was not leave, for which nobody owes anything."""
     assert isinstance(rule.body, Total)
-    away = {d for r in person.requests if r.rule == "leave" for d in r.days if not line[d]}
+    away = {day for day in person.leave if 0 <= day < len(line) and not line[day]}
     if rule.body.measure == PaidTime() and away & person.paid_leave.keys():
         return Fraction(1)  # the total counts it already
     return 1 - Fraction(len(away), len(line))

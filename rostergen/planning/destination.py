@@ -14,7 +14,7 @@ _SINGLE = (".xlsx", ".json")
 
 def destination(ward: Ward, path: Path) -> Path:
     """What to give to `write_tables`. A path without one of its extensions is a folder."""
-    if path.suffix.lower() in (*TEXT_SUFFIXES, ".xls", ".xlsm"):
+    if path.suffix.lower() in {*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES}.difference(_SINGLE):
         raise InputError(f"{path}: expected a folder, or a name that ends in .xlsx or .json")
     if path.suffix.lower() in _SINGLE:
         target, taken = path, [path] if os.path.lexists(path) else []
@@ -29,7 +29,13 @@ def destination(ward: Ward, path: Path) -> Path:
 
 
 def _single_file(ward: Ward) -> str:
-    for file in map(Path, ward.files):
+    """The name of the file that holds the period, unless that is a CSV file."""
+    files = list(map(Path, ward.files))
+    if any(
+        file.stem.lower() == "period" and file.suffix.lower() in TEXT_SUFFIXES for file in files
+    ):
+        return ""
+    for file in files:
         if file.suffix.lower() in WORKBOOK_SUFFIXES:
             return file.stem + ".xlsx"
         if file.suffix.lower() == ".json":

@@ -6,12 +6,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from rostergen.data.calendar import DAY
-from rostergen.data.cells.details import DetailReader
-from rostergen.data.cells.shifts import ShiftReader
 from rostergen.data.faults import Faults
-from rostergen.data.names import Names, fold, split_list
+from rostergen.data.names import fold, split_list
 from rostergen.data.notices import Notice
-from rostergen.data.roster import open_roster, roster_in
+from rostergen.data.roster import open_roster, roster_in, strangers
 from rostergen.data.schema import roster_schema
 from rostergen.data.table import Table
 from rostergen.data.ward import Duty, Line, Person, Roster, Skill, Task, Ward
@@ -28,24 +26,17 @@ class Published:
 
 def read_published(ward: Ward, path: Path, warnings: list[Notice] | None = None) -> Published:
     sheet = open_roster(ward, path)
-    staff = Names("employee", ((person.name, person.name) for person in ward.staff))
-    details, gone = DetailReader(ward.spec, ShiftReader(ward.spec)), dict[str, str]()
-    table = Table("roster", roster_schema(ward.spec), sheet, Faults())
-    for row in table.rows():
-        name = row.text("employee")
-        cells = [row.text("shift")] if "shift" in table.columns else map(row.text, table.others())
-        if name and name not in staff and any(map(details.holds_shifts, cells)):
-            gone.setdefault(fold(name), name)
+    table, gone = Table("roster", roster_schema(ward.spec), sheet, Faults()), strangers(ward, sheet)
     # Their skills went with them. Any one role lets a shift without a role be read.
     skills = dict.fromkeys(ward.spec.roles[:1], Skill())
-    extra = [Person(name, ((0, {}),), skills) for name in gone.values()]
+    extra = [Person(name, ((0, {}),), skills) for name in gone]
     unknown = [Task(name, 0, 0, 0) for name in _unknown_tasks(ward, table)]
     wider = replace(ward, staff=(*ward.staff, *extra), tasks=(*ward.tasks, *unknown))
     lines, cancelled = _without_cancelled(wider, roster_in(wider, sheet, warnings), len(ward.tasks))
     count = len(ward.staff)
     if gone and not any(map(any, lines[:count])):
         raise InputError(f"{path}: nobody who works in this roster is in the staff table")
-    return Published(lines[:count], dict(zip(gone.values(), lines[count:], strict=True)), cancelled)
+    return Published(lines[:count], dict(zip(gone, lines[count:], strict=True)), cancelled)
 
 
 def _unknown_tasks(ward: Ward, table: Table) -> Iterator[str]:

@@ -1,7 +1,7 @@
 """The next period's tables, from this period's tables and its roster."""
 
 import datetime
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from rostergen.data import read_ward
@@ -64,6 +64,10 @@ def next_period(
     made.notes += renumber(ward, made.tables)
     following = _read(ward, made)
     check_in_step(ward, following)
+    if rows := list(_unlisted_leave(ward, following, made.columns.get("leave", ()))):
+        made.tables["leave"] = [*made.tables.get("leave", ()), *rows]
+        made.summary.append(("leave", f"added {counted(len(rows), 'row')} from other tables"))
+        following = _read(ward, made)
 
     found = carried(ward, roster, policy)
     for person, rule, carry in hidden_runs(ward, roster, following):
@@ -126,6 +130,19 @@ def _history(ward: Ward, roster: Roster, known: int) -> Iterator[Row]:
                 yield row
 
 
+def _unlisted_leave(ward: Ward, following: Ward, columns: Sequence[str]) -> Iterator[Row]:
+    """Leave that a code in `history`, `locked` or `requests` gave, and that would now be lost."""
+    calendar = Calendar(following)
+    column = next((c for c in ("from", "date", "day") if c in columns), "day")
+    for was, now in zip(ward.staff, following.staff, strict=True):
+        for day in range(-len(now.history), 0):
+            leave, paid = was.leave.get(ward.days + day), was.paid_leave.get(ward.days + day, 0)
+            if leave and (leave, paid) != (now.leave.get(day), now.paid_leave.get(day, 0)):
+                when = {"employee": was.name, column: str(calendar.date(day) or day)}
+                for kind in leave.kinds or [""]:
+                    yield when | {"kind": kind, "paid": wording.time(paid)}
+
+
 def _carry(made: NextPeriod, ward: Ward, found: Carried) -> list[tuple[str, str]]:
     """Fills the table `carry`, and gives its lines of the summary."""
     rows, summary = made.tables["carry"], []
@@ -143,7 +160,7 @@ def _carry(made: NextPeriod, ward: Ward, found: Carried) -> list[tuple[str, str]
 
 def _move_on(made: NextPeriod, ward: Ward, redating: Redating, known: int) -> None:
     made.tables["staff"] = redating.staff(made.tables["staff"])
-    for name in *_WORK, "requests", "leave", "locked", "days":
+    for name in *_WORK, "requests", "availability", "leave", "locked", "days":
         if not (rows := made.tables.get(name)):
             continue
         # Paid leave and holidays count in the history too, and the last day's work may run late.

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from rostergen.data.arguments import day_reader
+from rostergen.data.arguments import day_reader, ward_context
 from rostergen.data.cells.days import Horizon, Stretch
 from rostergen.data.faults import CellError, quote
 from rostergen.data.names import Names
@@ -26,7 +26,7 @@ def read_wish(
     ward: Ward, employee: str, days: str, shift: str, role: str | None, wanted: bool
 ) -> Wish:
     horizon = Horizon(ward.days, ward.start, ward.first_weekday)
-    context = Context(ward.spec, horizon)
+    context = ward_context(ward)
     try:
         people = Names("employee", ((person.name, at) for at, person in enumerate(ward.staff)))
         person = people.find(employee.strip())

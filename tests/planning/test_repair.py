@@ -147,7 +147,7 @@ def test_a_conflict_in_the_data_is_not_blamed_on_the_past(cli, write):
         ("--from soon", "expected a date or a day number"),
         ("--from 1 --change-cost nan", "change cost must be"),
         ("--from 1 --change-cost 1 --fewest-changes", "not both"),
-        ("--from 3 --strict", "--from 3 is taken for 2027-03-04"),
+        ("--from 3 --strict", "`3` is taken for 2027-03-04"),
         ("", "--from"),
     ],
 )

@@ -178,6 +178,7 @@ def test_tables_keep_their_form(cli, name):
     [
         ("-o .", "overwrites nothing"),
         ("-o new.csv", "expected a folder"),
+        ("-o new.ods", "expected a folder"),
         ("--days 0", "from 1 to"),
         ("--debit nihgts", "did you mean"),
         ("--accumulate turn", "not a total"),
