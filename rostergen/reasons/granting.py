@@ -130,7 +130,7 @@ def _grant(
         # It is granted by chance, and for less.
         found, fewest = _familiar(forced, baseline.roster, roster, solver), False
         after = score(ward, found)
-    granted = replace(best, ward=ward, stopped=False).improved(found, after)
+    granted = replace(best, ward=ward, stopped=False).with_roster(found, after)
     return Answer(ward, wish, roster, scored, granted, baseline, fewest)
 
 

@@ -34,7 +34,8 @@ def grid_csv(report: Report) -> bytes:
     def cells(person: Person, line: Line) -> Iterator[str]:
         yield person.name
         for day, duties in enumerate(line):
-            yield written(duties) or texts.leave(person, day) or texts.off
+            leave = texts.leave(person, day)
+            yield written(duties) or (texts.off if leave is None else leave)
 
     header = ["employee", *(str(day.date or day.day) for day in Period(ward).days)]
     lines = zip(ward.staff, report.roster or (), strict=True)

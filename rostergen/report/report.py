@@ -92,8 +92,8 @@ class Report:
             return None
         return gap_in_order(self.priorities) or gap_between(self.score.cost, self.bound)
 
-    def improved(self, roster: Roster, score: Score) -> "Report":
-        """With a roster that is no worse in place of its own, and what is still proven of it."""
+    def with_roster(self, roster: Roster, score: Score) -> "Report":
+        """With another legal roster in place of its own, and what is still proven of it."""
         assert self.score is not None
         if not self.priority_bounds:
             status = "optimal" if self.bound == score.cost else "feasible"

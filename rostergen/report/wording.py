@@ -24,6 +24,11 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub(" ", text)
 
 
+def with_quotes(message: str) -> str:
+    """For a page or a workbook, where the backticks of a message would look like stray marks."""
+    return re.sub("`([^`]*)`", "\u201c\\1\u201d", message)
+
+
 def number(value: Number, places: int = 6) -> str:
     if value == int(value):
         return str(int(value))

@@ -148,7 +148,7 @@ def test_warnings_are_on_the_grid_and_in_the_summary(path):
     assert list(book["Summary"].iter_rows(min_row=5, values_only=True)) == [
         ("Cost", "57"),
         ("Warning", "ward.xlsx, sheet Study days: this is not read"),
-        ("Read", "2 people"),
+        ("Data", "2 people"),
     ]
 
 

@@ -29,6 +29,7 @@ from rostergen.report.wording import (
     sharing,
     verdict,
     who,
+    with_quotes,
 )
 
 _MOST_DAYS = 35  # across one landscape page
@@ -87,7 +88,7 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
-    filters = amount, bands, counted, efficiency, id, number, sharing, span, task_times
+    filters = amount, bands, counted, efficiency, id, number, sharing, span, task_times, with_quotes
     functions = clock_times, enumerate, listed, penalty_label, who
     environment.filters.update({each.__name__: each for each in filters})
     environment.globals.update({each.__name__: each for each in functions})

@@ -15,7 +15,7 @@ from rostergen.report.workbook.sheet import Sheet
 from rostergen.report.workbook.table import FIRST_ROW, Row, fill_table
 
 KEY_SHEET = "Key"
-_COLUMNS = {"type": "A", "means": "B", "shifts": "C", "hours": "D", "nights": "E"}
+_COLUMNS = {"cell": "A", "means": "B", "shifts": "C", "hours": "D", "nights": "E"}
 
 
 class KeyEntry(NamedTuple):

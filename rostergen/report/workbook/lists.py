@@ -6,7 +6,7 @@ from rostergen.report.people import Totals, personal_totals, shown_measures, sta
 from rostergen.report.period import Period, span
 from rostergen.report.priorities import penalty_label
 from rostergen.report.report import Report
-from rostergen.report.wording import headline, who
+from rostergen.report.wording import cost_in_words, verdict, who
 from rostergen.report.workbook.sheet import Sheet
 from rostergen.report.workbook.table import Row, fill_table
 
@@ -37,7 +37,8 @@ def _figure(totals: Totals, measure: str) -> str | Fraction:
 
 
 def penalties_sheet(sheet: Sheet, report: Report, period: Period) -> None:
-    ranked = bool(report.priorities)
+    assert report.score is not None
+    ranked, cost = bool(report.priorities), cost_in_words(report.ward, report.score)
     rows: list[Row] = [
         [
             penalty.rule,
@@ -50,6 +51,6 @@ def penalties_sheet(sheet: Sheet, report: Report, period: Period) -> None:
         for total in report.rule_totals()
         for penalty in total.penalties
     ]
-    titles = f"{report.ward.spec.name}: penalties", headline(report)
+    titles = f"{report.ward.spec.name}: penalties", f"{verdict(report)}: cost {cost}"
     header = ["rule", "employee", "when", "what", "cost", *["priority"] * ranked]
     fill_table(sheet, titles, header, rows, texts=4, alarm="hard")

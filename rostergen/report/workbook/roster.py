@@ -118,7 +118,7 @@ def _follow_edits(
     rows = range(DATES + 1, DATES + len(ward.staff) + 1)
     every_day = [range(FIRST_DAY, FIRST_DAY + ward.days)]
     if not ward.spec.has_breaks:  # a shift from the list would lack its breaks
-        sheet.offer_list(rows, every_day[0], key.cells("type", len(key.offered)))
+        sheet.offer_list(rows, every_day[0], key.cells("cell", len(key.offered)))
     openings = [mark for mark, used in ((" @", ward.spec.has_breaks), (" [", ward.tasks)) if used]
     for text, day, _ in key.entries:
         if day:

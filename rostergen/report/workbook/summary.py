@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from rostergen.report.period import Period, span
 from rostergen.report.report import Report
-from rostergen.report.wording import amount, counted, standing, verdict
+from rostergen.report.wording import amount, counted, standing, verdict, with_quotes
 from rostergen.report.workbook.sheet import HEAD, NOTE, RED, TITLE, Look, Sheet
 
 _LABELS, _TEXTS = 28, 100  # the widths of the two columns
@@ -17,7 +17,7 @@ def summary_sheet(sheet: Sheet, report: Report, period: Period) -> None:
     for row, (label, text) in enumerate(_rows(report), 4):
         look = Look(wrap=True, ink=RED) if label == "Warning" else Look(wrap=True)
         sheet.put(row, 1, label, look._replace(fill=HEAD, bold=True))
-        sheet.put(row, 2, text, look)
+        sheet.put(row, 2, with_quotes(text), look)
         parts = textwrap.wrap(text, _TEXTS - 5), textwrap.wrap(label, _LABELS - 2)
         sheet.lines(row, max(1, *map(len, parts)))
     sheet.widths([_LABELS, _TEXTS])
@@ -36,5 +36,5 @@ def _rows(report: Report) -> Iterator[tuple[str, str]]:
         yield "Warning", warning.text(folders=False)
     for note in report.stats.get("notes", ()):
         yield "Note", note
-    for line in report.ward.summary:
-        yield "Read", line
+    if report.ward.summary:
+        yield "Data", " ".join(report.ward.summary)

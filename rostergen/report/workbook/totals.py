@@ -104,7 +104,7 @@ class LiveTotals:
         for minutes, run in groupby(range(self._ward.days), person.paid_leave.get):
             if minutes:
                 days = list(run)
-                cells = self._equal(self._days(row, days[0], days[-1]), self._key.cells("type"))
+                cells = self._equal(self._days(row, days[0], days[-1]), self._key.cells("cell"))
                 worked = f"SUMPRODUCT({cells}*({self._key.cells('shifts')}>0))"
                 yield f"{number(Fraction(minutes, 60), 9)}*({len(days)}-{worked})"
 
@@ -148,7 +148,7 @@ class LiveTotals:
 
     def _summed(self, cells: str, column: str) -> str:
         key = self._key
-        return f"SUMPRODUCT({self._equal(cells, key.cells('type'))}*{key.cells(column)})"
+        return f"SUMPRODUCT({self._equal(cells, key.cells('cell'))}*{key.cells(column)})"
 
     def _equal(self, cells: str, texts: str) -> str:
         return f"EXACT({cells},{texts})" if self._key.by_case else f"({cells}={texts})"
