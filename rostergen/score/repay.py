@@ -5,13 +5,19 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise, zip_longest
+from typing import TYPE_CHECKING
 
+from rostergen.data.notices import Notice, Place
+from rostergen.data.ward import Roster
 from rostergen.lang.rules import Repay
 from rostergen.score import wording
 from rostergen.score.binding import Binding
 from rostergen.score.breach import breaches
 from rostergen.score.penalty import Penalty
 from rostergen.score.timeline import Timeline
+
+if TYPE_CHECKING:
+    from rostergen.score.scorer import Scorer
 
 # The order of what happens within one day. The shifts' own numbers lie between these.
 _DAY_REPAYS, _DAY_OWES, _EVENING_REPAYS = -1, 10**8, 10**9
@@ -32,14 +38,30 @@ def judge_repay(rule: Binding, line: Timeline, repay: Repay) -> Iterator[Penalty
         day = line.last if debt.settled is None else debt.settled
         for breach in breaches(rule.terms(day), 1):
             by = wording.date(line.calendar, day)
-            message = f"{debt.what} is not repaid by {by} with {repayment(line, repay)}"
+            message = f"{debt.what} is not repaid by {by} with {_repayment(line, repay)}"
             yield rule.penalty(breach, (debt.day, day), message)
 
 
-def repayment(line: Timeline, repay: Repay) -> str:
+def owed(scorer: "Scorer", roster: Roster) -> list[Notice]:
+    """A warning for each debt that the roster leaves to the next period."""
+    ward, found = scorer.ward, []
+    for line in scorer.timelines(roster) if ward.spec.rules_of(Repay) else ():
+        for rule in scorer.bindings(line.position):
+            repay = rule.rule.body
+            if not isinstance(repay, Repay) or repay.closed_end or not rule.terms(line.last):
+                continue
+            for debt in (debt for debt in debts(line, repay) if debt.settled is None):
+                by = wording.date(line.calendar, debt.day + repay.days)
+                message = f"{line.person.name} is still owed {_repayment(line, repay)} by {by}"
+                place = Place(ward.spec.path, row=rule.rule.line)
+                found.append(Notice("still_owed", f"{message}, for {debt.what}", place))
+    return found
+
+
+def _repayment(line: Timeline, repay: Repay) -> str:
     if isinstance(repay.repayment, int):
         return f"a rest of {wording.time(repay.repayment)}"
-    return wording.selector(line.calendar.ward.spec, repay.repayment)
+    return f"a day of `{wording.selector(line.calendar.ward.spec, repay.repayment)}`"
 
 
 def debts(line: Timeline, repay: Repay) -> list[Debt]:

@@ -89,7 +89,9 @@ def selector(spec: Spec, chosen: Selector) -> str:
         case Off():
             return "off"
         case On(inner, days):
-            return f"{_grouped(selector(spec, inner))} on {_days(spec, days)}"
+            return (
+                f"{_grouped(selector(spec, inner), ' or ', ' and ', 'not ')} on {_days(spec, days)}"
+            )
         case Not(inner):
             return f"not {_grouped(selector(spec, inner))}"
         case Either(parts):

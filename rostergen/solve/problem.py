@@ -4,6 +4,7 @@ Each person makes one *choice* a day: a day off (choice 0), or shifts with their
 A line is those choices, and then a 1 or a 0 for each task, as the person takes it or not.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -49,6 +50,15 @@ class Tally:
 
 
 @dataclass(frozen=True, eq=False)
+class RollingSums:
+    """Limits on overlapping sums, which together cost exactly what one tracker does."""
+
+    tracker: int
+    amounts: Ints  # [day, choice]
+    limits: tuple[tuple[int, int, tuple[int, ...]], ...]  # a first day, a last, and an RgLimit
+
+
+@dataclass(frozen=True, eq=False)
 class Profile:
     """What each choice adds to the rows, as a sparse matrix indexed by day * choices + choice."""
 
@@ -66,6 +76,8 @@ class Employee:
     profile: Profile
     fee: int = 0  # added to the cost of every line, unless the person is left out
     optional: bool = False  # a line of choice 0 alone is then legal and free, whatever the rules
+    # Gives the rolling totals in linear form. History is already taken off their limits.
+    rolling_sums: Callable[[], tuple[RollingSums, ...]] = tuple
 
 
 @dataclass(frozen=True)

@@ -129,8 +129,11 @@ class Player:
             assert not placed.tracker.counter_grows or all(a[placed.counter] >= 0 for a in added)
         for tally in employee.tallies:
             value = sum(adds[tally.counter] for adds in added[tally.first : tally.last + 1])
-            costs.append(self.module.lib.penalty(tally.limit, value, self._tables))
+            costs.append(self.penalty(tally.limit, value))
         return self._unscaled(costs)
+
+    def penalty(self, limit, value):
+        return self.module.lib.penalty(limit, value, self._tables)
 
     def open_tasks(self, position, choices):
         """The problem's tasks for which the person is qualified and at work."""

@@ -11,10 +11,12 @@ from random import Random
 import pytest
 
 from rostergen.score import Scorer
+from rostergen.solve.problem import FORBIDDEN
 from tests.codegen.comparing import assert_directions_hold, assert_ward_agrees
 from tests.codegen.playing import Player
 from tests.codegen.shortcuts import SHORTCUTS
 from tests.support.brute_force import open_choices
+from tests.support.random_rules import rolling_total
 from tests.support.random_specs import LAW, LAW_ROUND, ROUND, random_spec
 from tests.support.random_wards import random_ward
 
@@ -75,3 +77,21 @@ def test_trackers_keep_to_their_own_words_and_counters(made):
         alone = [player.step(employee, day, option, state, t)[0] for t in range(layout.trackers)]
         assert sum(alone) == cost
         state = after
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_rolling_totals_cost_the_same_in_linear_form(seed):
+    made, random, costs = random_spec(0, (rolling_total,) * 4), Random(seed), set()
+    player = Player(random_ward(made, seed, days=9, people=3, lines=None).ward)
+    for employee in player.problem.employees * 5:
+        line = [random.randrange(player.problem.choices) for _ in range(9)]
+        for sums in employee.rolling_sums():
+            state, played = employee.state.tolist(), 0
+            for day, option in enumerate(employee.contract.option_of_choice[line]):
+                cost, state, _ = player.step(employee, day, option, state, sums.tracker)
+                played += cost
+            added = sums.amounts[range(9), line].tolist()
+            linear = sum(player.penalty(x, sum(added[a : b + 1])) for a, b, x in sums.limits)
+            assert min(played, FORBIDDEN) == min(linear, FORBIDDEN)
+            costs.add(played)
+    assert len(costs) > 1

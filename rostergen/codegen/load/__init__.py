@@ -1,6 +1,7 @@
 """Turns a ward into the solver's numbers, and the solver's lines back into a roster."""
 
 from collections.abc import Iterator
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from rostergen.codegen.facts.grid import Grid
 from rostergen.codegen.facts.prices import Prices, denominators
 from rostergen.codegen.facts.standing import Standings
 from rostergen.codegen.facts.view import View
+from rostergen.codegen.layout import Layout
 from rostergen.codegen.load.across import Across
 from rostergen.codegen.load.branching import choice_sets
 from rostergen.codegen.load.contracts import Contracts
@@ -17,12 +19,13 @@ from rostergen.codegen.load.costs import Costs
 from rostergen.codegen.load.history import replay
 from rostergen.codegen.load.loaded import Loaded
 from rostergen.codegen.load.rows import Rows, RowSource
+from rostergen.codegen.trackers.totals import RollingTotal
 from rostergen.codegen.translation import Translation
 from rostergen.data.terms import Rulebook
 from rostergen.data.terms.hiring import hire
 from rostergen.data.ward import Ward
 from rostergen.lang.rules import ACROSS_PEOPLE, Total
-from rostergen.solve.problem import Employee, Problem
+from rostergen.solve.problem import Employee, Problem, RollingSums
 
 __all__ = ["Loaded", "RowSource", "load"]
 
@@ -47,8 +50,9 @@ def load(ward: Ward, translation: Translation, module: Any) -> Loaded:
         contract, past = contracts.of(view)
         state, tallies = replay(module, layout, view, past)
         fee = sum(prices.whole(fee, view.place(rule)) for rule, fee in hired.fees if fee)
+        sums = cache(partial(_rolling_sums, layout, view))
         employees.append(
-            Employee(contract, state, tallies, own_costs, profile, fee, hired.optional)
+            Employee(contract, state, tallies, own_costs, profile, fee, hired.optional, sums)
         )
 
     problem = Problem(
@@ -67,6 +71,15 @@ def load(ward: Ward, translation: Translation, module: Any) -> Loaded:
     counters = tuple(placed.tracker.title for placed in layout.counted)
     wanted = tuple(across.wanted)
     return Loaded(problem, prices.scale, tuple(rows.sources), counters, wanted, grid, views)
+
+
+def _rolling_sums(layout: Layout, view: View) -> tuple[RollingSums, ...]:
+    found = (
+        placed.tracker.as_sums(view, placed.number)
+        for placed in layout.placed
+        if isinstance(placed.tracker, RollingTotal) and placed.words
+    )
+    return tuple(sums for sums in found if sums)
 
 
 def _denominators(standings: Standings) -> Iterator[int]:

@@ -13,7 +13,7 @@ from rostergen.data.selecting import paid_leave
 from rostergen.data.terms import Terms
 from rostergen.lang.rules import Count, Occurrences, PaidTime, Rule, Total, Weekends
 from rostergen.solve.limits import SIDE_WORDS
-from rostergen.solve.problem import EQUAL, HIGHER, LOWER, Tally
+from rostergen.solve.problem import EQUAL, HIGHER, LOWER, RollingSums, Tally
 
 
 def daily_amounts(view: View, measure: Count | PaidTime, leave: Mapping[int, int]) -> Array:
@@ -173,6 +173,19 @@ class RollingTotal(_Measured):
         else:
             sums = Direction(HIGHER, "the window has only a minimum")
         return {**super().directions(view), "sums": sums}
+
+    def as_sums(self, view: View, number: int) -> RollingSums | None:
+        """The same rule in linear form, unless what a day adds depends on the days before it."""
+        if self.weekends or self.steps or not self.is_on(view):
+            return None
+        grid, counts, limits = view.grid, self._history(view), []
+        for window in view.windows(self.rule):
+            counted = sum(counts[grid.past + window.first :])
+            limit = view.prices.limit(window.terms.after_history(counted), "", counted)
+            limits.append((max(window.first, 0), window.last, limit))
+        amounts = self._measured(view, self._leave(view))["amount"][:, : grid.legal, 0]
+        amounts = np.broadcast_to(amounts, (grid.size, grid.legal))[grid.past :]
+        return RollingSums(number, amounts.astype(np.int32), tuple(limits))
 
     def _raised(self, view: View) -> list[tuple[int, Terms]]:
         """The days whose maximum history alone has passed, with their new terms.

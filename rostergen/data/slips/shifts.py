@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from rostergen.data.calendar import DAY
 from rostergen.data.faults import quote
 from rostergen.data.notices import Notice, Place
 from rostergen.data.opening import OpenTables
@@ -21,4 +22,6 @@ def overpaid_shifts(book: Rulebook, opened: OpenTables) -> Iterator[Notice]:
         if shift.paid > max(_MOST_PREMIUM * length, length + _LEAST_EXCESS):
             lasts = f"{quote(shift.name)} lasts {duration_text(length)}"
             message = f"the shift {lasts}, but is paid {duration_text(shift.paid)}"
+            if shift.paid >= DAY > length:
+                message += "; if it lasts over a day, write `next day` after its end"
             yield Notice("shift_pay", message, Place(spec.path))
