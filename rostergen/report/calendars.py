@@ -40,10 +40,11 @@ def calendars(report: Report, path: Path) -> dict[Path, bytes]:
     @cache
     def details(day: int, duty: Duty) -> bytes:
         paragraphs = ward.spec.name, *agenda(ward, day, duty)
+        standby = " (standby)" if ward.spec.shifts[duty.shift].standby else ""
         return stamp + _lines(
             f"SEQUENCE:{revision}",
             *_timing(period, day, duty),
-            f"SUMMARY:{_text(duty_text(ward.spec, duty))}",
+            f"SUMMARY:{_text(duty_text(ward.spec, duty) + standby)}",
             "DESCRIPTION:" + "\\n".join(map(_text, paragraphs)),
             "END:VEVENT",
         )

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from rostergen.data.terms import Rulebook
+from rostergen.data.terms.blocks import Blocks
 from rostergen.data.ward import Person
 from rostergen.lang.expr import Column, Expr, Op
 from rostergen.lang.rules import Limit, PaidTime, Rule, Total
@@ -40,7 +41,7 @@ def contracted_hours(book: Rulebook) -> list[Contracted | None]:
 
     A tolerance is left out: `staff.hours - 8h .. staff.hours + 8h` gives `staff.hours`.
     """
-    rules = [rule for rule in book.ward.spec.rules if _window_days(book, rule)]
+    rules = [rule for rule in book.ward.spec.rules if _limits_all_hours(rule)]
     own = [rule for rule in rules if any(_reads_staff(end) for end in _ends(rule) if end)]
     return [_contracted(book, own, p) or _contracted(book, rules, p) for p in book.ward.staff]
 
@@ -50,11 +51,9 @@ def _contracted(book: Rulebook, rules: list[Rule], person: Person) -> Contracted
     changes = sorted({day for day, _ in person.contracts[1:] if 0 < day < ward.days})
     lows, highs = [], []
     for first, after in zip([0, *changes], [*changes, ward.days], strict=True):
-        ends = [end for rule in rules for end in _daily_hours(book, rule, person, first)]
-        low = max((low for low, _ in ends if low is not None), default=None)
-        high = min((high for _, high in ends if high is not None), default=None)
-        lows.append(None if low is None else low * (after - first))
-        highs.append(None if high is None else high * (after - first))
+        ends = [end for rule in rules for end in _hours(book, rule, person, range(first, after))]
+        lows.append(max((low for low, _ in ends if low is not None), default=None))
+        highs.append(min((high for _, high in ends if high is not None), default=None))
     low, high = _sum(lows), _sum(highs)
     if low is not None and high is not None and low > high:
         low, high = high, low
@@ -65,13 +64,20 @@ def _sum(parts: list[Fraction | None]) -> Fraction | None:
     return None if None in parts else sum(filter(None, parts), Fraction(0))
 
 
-def _daily_hours(
-    book: Rulebook, rule: Rule, person: Person, day: int
+def _hours(
+    book: Rulebook, rule: Rule, person: Person, days: range
 ) -> Iterator[tuple[Fraction | None, Fraction | None]]:
+    """The least and the most that a rule asks for on some days under one contract, pro rata."""
+    assert isinstance(rule.body, Total)
+    day, windows = days.start, Blocks(book.calendar, rule.body.scope).windows()
+    share = sum(
+        Fraction(len(range(max(day, w.start), min(days.stop, w.stop))), len(w)) for w in windows
+    )
+
     def hours(limit: Expr | None) -> Fraction | None:
         minutes = None if limit is None else book.value(_without_tolerance(limit), person, day)
         assert not isinstance(minutes, str | tuple)
-        return None if minutes is None else Fraction(minutes) / 60 / _window_days(book, rule)
+        return None if minutes is None else share * Fraction(minutes) / 60
 
     if book.applies(rule, person, day):
         ends = _ends(rule)
@@ -85,15 +91,13 @@ def _ends(rule: Rule) -> tuple[Expr | None, Expr | None]:
     return rule.limit.low, rule.limit.high
 
 
-def _window_days(book: Rulebook, rule: Rule) -> int:
-    """The days to which a limit on all paid time applies. It is 0 for any other rule."""
+def _limits_all_hours(rule: Rule) -> bool:
+    """Whether it limits all paid time, over the period or over blocks of a week or more."""
     body = rule.body
-    if not (isinstance(body, Total) and body.measure == PaidTime()):
-        return 0
-    days = {"period": book.ward.days, "weeks": 7 * body.scope.length, "days": body.scope.length}
-    length = 0 if body.scope.rolls else days.get(body.scope.kind, 0)
-    is_daily_limit = length < 7 and body.scope.kind != "period"
-    return length if isinstance(rule.limit, Limit) and not is_daily_limit else 0
+    if not (isinstance(body, Total) and isinstance(rule.limit, Limit)):
+        return False
+    blocks = not body.scope.rolls and (body.scope.kind == "period" or body.scope.most_days >= 7)
+    return blocks and isinstance(body.measure, PaidTime) and body.measure.selector is None
 
 
 def _without_tolerance(limit: Expr) -> Expr:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from functools import cache
 
+from rostergen.data.calendar import DAY
 from rostergen.data.ward import Duty, Line, Person
 from rostergen.data.written import (
     BETWEEN_BREAKS,
@@ -17,6 +18,7 @@ from rostergen.data.written import (
 )
 from rostergen.lang.rules import CoverTasks
 from rostergen.report.cells import CellTexts
+from rostergen.report.labels import ending_day
 from rostergen.report.period import Period
 from rostergen.report.report import Report
 from rostergen.report.wording import number
@@ -57,7 +59,7 @@ def _shift_rows(report: Report) -> Iterator[list[str]]:
             return "", "", "" if shift.paid is None else paid
         if times := period.times(day, position):
             return f"{times[0]:%Y-%m-%d %H:%M}", f"{times[1]:%Y-%m-%d %H:%M}", paid
-        return clock_text(shift.start), clock_text(shift.end), paid
+        return clock_text(shift.start), clock_text(shift.end) + ending_day(shift, DAY + 1), paid
 
     further: dict[str, Callable[[Duty], str]] = {}
     if spec.has_breaks:

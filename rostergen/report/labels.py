@@ -17,12 +17,18 @@ def written_day(ward: Ward, day: Day) -> str:
 
 
 def clock_times(shift: Shift) -> str:
-    """Such as "22:00-07:30", or "08:00-10:00 (26h)" for a shift that lasts a day or more."""
+    """Such as "22:00-07:30", "07:00-11:00 next day" or "22:00-07:00 (standby)"."""
     if shift.start is None or shift.end is None:
+        return "(standby)" if shift.standby else ""
+    times = _between(shift.start, shift.end) + ending_day(shift, DAY)
+    return f"{times} (standby)" if shift.standby else times
+
+
+def ending_day(shift: Shift, shortest: int) -> str:
+    """Words to follow the time at which a shift ends, if it lasts `shortest` minutes or more."""
+    if shift.start is None or shift.end is None or shift.end - shift.start < shortest:
         return ""
-    hours, minutes = divmod(shift.end - shift.start, 60)
-    length = f" ({hours}h{minutes:02})" if minutes else f" ({hours}h)"
-    return _between(shift.start, shift.end) + (length if shift.end - shift.start >= DAY else "")
+    return " next day" if shift.end < 2 * DAY else f" {shift.end // DAY} days later"
 
 
 def task_times(task: Task) -> str:

@@ -1,12 +1,15 @@
 """Each person's shifts, hours, nights and weekends over the period."""
 
 import re
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import chain
 
 from rostergen.data.terms import Rulebook
-from rostergen.data.ward import Line, Person, Ward
-from rostergen.lang.spec import Shift
+from rostergen.data.ward import Day, Duty, Line, Person, Ward
+from rostergen.lang.spec import Shift, Spec
 from rostergen.report.contracted import Contracted, contracted_hours
 from rostergen.report.period import Period
 from rostergen.report.report import Report
@@ -23,6 +26,7 @@ class Totals:
     nights: int
     weekends: int
     cost: Fraction  # of this person's own penalties
+    standby: int = 0  # these duties count towards no other figure but the hours
 
     @property
     def excess(self) -> Fraction | None:
@@ -46,7 +50,18 @@ def shown_measures(ward: Ward) -> list[str]:
     shifts = ward.spec.shifts
     hours = ["hours"] if any(s.paid is not None or s.start is not None for s in shifts) else []
     nights = ["nights"] if any(map(is_night, shifts)) else []
-    return ["shifts", *hours, *nights, "weekends", "cost"]
+    return ["shifts", *["standby"] * ward.spec.has_standby, *hours, *nights, "weekends", "cost"]
+
+
+def duty_counts(spec: Spec, duties: Iterable[Duty]) -> dict[str, int]:
+    """How many of the duties are `shifts`, `nights` and `standby`."""
+    each = Counter(duty.shift for duty in duties)
+    work = {shift: count for shift, count in each.items() if not spec.shifts[shift].standby}
+    return {
+        "shifts": sum(work.values()),
+        "nights": sum(count for shift, count in work.items() if is_night(spec.shifts[shift])),
+        "standby": each.total() - sum(work.values()),
+    }
 
 
 def standings(report: Report) -> dict[str, list[str | int]]:
@@ -69,23 +84,26 @@ def personal_totals(report: Report, period: Period) -> list[Totals]:
     for penalty in report.penalties:
         if penalty.person is not None:
             costs[penalty.person] += penalty.cost
-    nights = [is_night(shift) for shift in report.ward.spec.shifts]
+    spec = report.ward.spec
     weekends = _weekends(period)
     contracts = contracted_hours(Rulebook(report.ward, period.calendar))
     return [
         Totals(
-            person.name,
-            sum(map(len, line)),
-            Fraction(_paid(period, person, line), 60),
-            contracted,
-            sum(nights[duty.shift] for day in line for duty in day),
-            sum(any(line[day] for day in weekend) for weekend in weekends),
-            cost,
+            name=person.name,
+            hours=Fraction(_paid(period, person, line), 60),
+            contracted=contracted,
+            weekends=sum(any(_is_worked(spec, line[day]) for day in days) for days in weekends),
+            cost=cost,
+            **duty_counts(spec, chain.from_iterable(line)),
         )
         for person, line, contracted, cost in zip(
             report.ward.staff, report.roster or (), contracts, costs, strict=True
         )
     ]
+
+
+def _is_worked(spec: Spec, day: Day) -> bool:
+    return any(not spec.shifts[duty.shift].standby for duty in day)
 
 
 def _paid(period: Period, person: Person, line: Line) -> int:

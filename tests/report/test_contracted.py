@@ -28,6 +28,8 @@ def contracted(rules, **tables):
         ("rule a: paid time in staff.weekly .. staff.most", "30 to 80"),
         ("rule a: paid time <= staff.most\nrule b: paid time <= 70h", "up to 80"),
         ("rule a: paid time >= 50h", "at least 50"),
+        ("rule a: paid time per month = staff.most", "36.47"),  # 10 of 31 days, and 4 of 30
+        ("rule a: paid time = staff.most, skipping leave", "80"),
         ("rule a: paid time per day <= staff.most", None),
         ("rule a: paid time of Day <= staff.most", None),
     ],

@@ -8,14 +8,14 @@ from rostergen.data.ward import Day, Duty
 from rostergen.lang.spec import Shift
 from rostergen.report.cells import CellTexts
 from rostergen.report.labels import clock_times, duty_text
-from rostergen.report.people import is_night
+from rostergen.report.people import duty_counts
 from rostergen.report.period import Period
 from rostergen.report.report import Report
 from rostergen.report.workbook.sheet import Sheet
 from rostergen.report.workbook.table import FIRST_ROW, Row, fill_table
 
 KEY_SHEET = "Key"
-_COLUMNS = {"cell": "A", "means": "B", "shifts": "C", "hours": "D", "nights": "E"}
+_COLUMNS = {"cell": "A", "means": "B", "shifts": "C", "hours": "D", "nights": "E", "standby": "F"}
 
 
 class KeyEntry(NamedTuple):
@@ -68,14 +68,15 @@ class Key:
 
 
 def key_sheet(sheet: Sheet, report: Report, period: Period) -> None:
-    key, shifts = Key(report), report.ward.spec.shifts
-    rows: list[Row] = [
-        [text, means, len(day), Fraction(key.minutes(day), 60), nights]
-        for text, day, means in key.entries
-        for nights in [sum(is_night(shifts[duty.shift]) for duty in day)]
-    ]
+    key, spec = Key(report), report.ward.spec
+    header = [title for title in _COLUMNS if title != "standby" or spec.has_standby]
+    rows: list[Row] = []
+    for text, day, means in key.entries:
+        figures: dict[str, int | Fraction] = {"hours": Fraction(key.minutes(day), 60)}
+        figures |= duty_counts(spec, day)
+        rows.append([text, means, *(figures[title] for title in header[2:])])
     note = "What a cell of the roster can hold. Leave is paid as the ward's leave table says."
-    fill_table(sheet, (f"{report.ward.spec.name}: key", note), list(_COLUMNS), rows, texts=2)
+    fill_table(sheet, (f"{spec.name}: key", note), header, rows, texts=2)
 
 
 def _usual_pay(shift: Shift) -> int:

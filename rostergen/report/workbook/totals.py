@@ -34,6 +34,7 @@ from rostergen.report.workbook.sheet import (
 
 _MOST_COMPARISONS = 5_000_000  # cells times entries of the key; more would make editing slow
 _MOST_COUNTED_SHIFTS = 12
+_COUNTS = ("shifts", "standby", "nights")
 _FIGURE = Look(align="center", shrink=True)
 
 
@@ -44,7 +45,7 @@ class LiveTotals:
         self._people = personal_totals(report, period)
         self._clock_changes = list(self._odd_pay())
         measures = shown_measures(ward)
-        self._titles = ["shifts", *["nights"] * ("nights" in measures)]
+        self._titles = [title for title in _COUNTS if title in measures]
         if "hours" in measures:
             contracts = any(totals.contracted for totals in self._people)
             self._titles += ["hours", *["contract", "+/-"] * contracts]
@@ -75,7 +76,7 @@ class LiveTotals:
 
     def _total(self, title: str, row: int, position: int, totals: Totals) -> Value:
         days = self._days(row, 0, self._ward.days - 1)
-        if title in ("shifts", "nights"):
+        if title in _COUNTS:
             return Formula(self._summed(days, title), getattr(totals, title))
         hours = round(totals.hours, 2)
         if title == "hours":
@@ -101,11 +102,12 @@ class LiveTotals:
 
     def _leave(self, row: int, person: Person) -> Iterator[str]:
         """A term for each run of leave with one pay. A day of it pays unless it is worked."""
+        duties = "+".join(self._key.cells(c) for c in ("shifts", "standby") if c in self._titles)
         for minutes, run in groupby(range(self._ward.days), person.paid_leave.get):
             if minutes:
                 days = list(run)
                 cells = self._equal(self._days(row, days[0], days[-1]), self._key.cells("cell"))
-                worked = f"SUMPRODUCT({cells}*({self._key.cells('shifts')}>0))"
+                worked = f"SUMPRODUCT({cells}*({duties}>0))"
                 yield f"{number(Fraction(minutes, 60), 9)}*({len(days)}-{worked})"
 
     def _odd_pay(self) -> Iterator[tuple[int, str, Fraction]]:
