@@ -59,17 +59,19 @@ def suite(name: str) -> list[Instance]:
         return [_inrc1(instance, best) for instance, best in _reference("inrc1")]
     if name.startswith("inrc2"):
         weeks = f"w{name[-1]}_"
-        every = [_inrc2(instance, best) for instance, best in _reference("inrc2")]
+        every = [inrc2_instance(instance, best) for instance, best in _reference("inrc2")]
         return [one for one in every if weeks in one.name and not one.name.startswith("n005")]
     every = [
-        Instance(instance, "nrp", (_data() / "nrp/instances" / f"{instance}.txt",), best, seconds)
+        Instance(
+            instance, "nrp", (data_folder() / "nrp/instances" / f"{instance}.txt",), best, seconds
+        )
         for number, (instance, best) in enumerate(_reference("nrp"), 1)
         for seconds in [60 if number <= 21 else 600]
     ]
     return every[:21] if name == "nrp" else every[21:]
 
 
-def _data() -> Path:
+def data_folder() -> Path:
     folder = os.environ.get("ROSTERGEN_BENCHMARKS")
     if not folder or not Path(folder).is_dir():
         sys.exit("set ROSTERGEN_BENCHMARKS to the folder that holds nrp, inrc1, inrc2 and smptsp")
@@ -77,7 +79,7 @@ def _data() -> Path:
 
 
 def _reference(folder: str) -> list[tuple[str, int]]:
-    with (_data() / folder / "reference.csv").open(encoding="utf-8") as file:
+    with (data_folder() / folder / "reference.csv").open(encoding="utf-8") as file:
         return [(row["instance"], int(row["best"])) for row in csv.DictReader(file)]
 
 
@@ -94,18 +96,18 @@ def _tasks(people: int, days: int, skilling: float, tightness: float) -> Instanc
 def _smptsp(path: str, best: int) -> Instance:
     collection, stem = path.split("/")
     name = "-".join([collection, *stem.split("_")[1:4]])  # its number, people and tasks
-    file = _data() / "smptsp" / f"{path}.dat"
+    file = data_folder() / "smptsp" / f"{path}.dat"
     return Instance(name, "smptsp", (file,), best, 60 if collection == "keb137" else 300)
 
 
 def _inrc1(name: str, best: int) -> Instance:
-    file = _data() / "inrc1/instances" / f"{name}.xml"
+    file = data_folder() / "inrc1/instances" / f"{name}.xml"
     return Instance(name, "inrc1", (file,), best, 10 if name.startswith("sprint") else 60)
 
 
-def _inrc2(name: str, best: int) -> Instance:
+def inrc2_instance(name: str, best: int | None = None) -> Instance:
     data_set, history, weeks = name.split("_")
     stems = [f"Sc-{data_set}", f"H0-{data_set}-{history}"]
     stems += [f"WD-{data_set}-{week}" for week in weeks.split("-")]
-    files = tuple(_data() / "inrc2/datasets" / data_set / f"{stem}.txt" for stem in stems)
+    files = tuple(data_folder() / "inrc2/datasets" / data_set / f"{stem}.txt" for stem in stems)
     return Instance(name, "inrc2", files, best, 60 if data_set.endswith("w4") else 120)
