@@ -12,7 +12,15 @@ from rostergen.reasons.causes import causes
 from rostergen.reasons.conditions import Condition, hard_conditions
 from rostergen.reasons.counting import Count, count
 from rostergen.reasons.feasibility import examine
-from rostergen.reasons.givens import history_cause, paid_days, with_paid_leave, without_paid_leave
+from rostergen.reasons.givens import (
+    coming_causes,
+    history_cause,
+    paid_days,
+    whose,
+    with_paid_leave,
+    without_coming,
+    without_paid_leave,
+)
 from rostergen.reasons.reach import out_of_reach
 from rostergen.reasons.shrinking import Shrinking
 from rostergen.reasons.solver import Solver
@@ -31,7 +39,7 @@ def counted_conflict(ward: Ward) -> Conflict | None:
         return None
     needed = found.conditions
     by_history = _reads_history(ward, needed) and not count(without_history(ward), needed)
-    return _counted(ward, found, [history_cause(ward, _whose(needed))] if by_history else [])
+    return _counted(ward, found, [history_cause(ward, whose(needed))] if by_history else [])
 
 
 def is_ruled_out(ward: Ward, solver: Solver) -> bool:
@@ -60,7 +68,7 @@ def searched_conflict(ward: Ward, solver: Solver, waited: float = 0.0) -> Confli
     shrinking = Shrinking(ward, every, solver.part(0.9))
     shrinking.run()
     conditions = shrinking.conflict
-    listed, past = list(causes(ward, conditions)), list[Cause]()
+    listed, around = list(causes(ward, conditions)), list[Cause]()
 
     def needs(given: Ward) -> bool:
         """Whether the conflict may go away in this ward, which lacks something that is given."""
@@ -68,14 +76,16 @@ def searched_conflict(ward: Ward, solver: Solver, waited: float = 0.0) -> Confli
 
     with contextlib.suppress(InputError):  # as in shrinking, an attribute may overflow
         if _reads_history(ward, conditions) and needs(without_history(ward)):
-            past = [history_cause(ward, _whose(conditions))]
+            around = [history_cause(ward, whose(conditions))]
+        if (coming := coming_causes(ward, conditions)) and needs(without_coming(ward)):
+            around += coming
         paid = paid_days(ward, _under_paid_time(ward, conditions))
         if paid and needs(without_paid_leave(ward)):
             listed = with_paid_leave(ward, listed, paid)
         if conditions and (found := out_of_reach(ward, conditions, every, solver)):
             minimal = shrinking.minimal and len(found.conditions) == len(conditions)
-            return replace(_counted(ward, found, past), minimal=minimal)
-    listed += past
+            return replace(_counted(ward, found, around), minimal=minimal)
+    listed += around
     return Conflict(
         message=_heading(ward, conditions, listed),
         causes=tuple(listed),
@@ -84,9 +94,9 @@ def searched_conflict(ward: Ward, solver: Solver, waited: float = 0.0) -> Confli
     )
 
 
-def _counted(ward: Ward, found: Count, past: Sequence[Cause]) -> Conflict:
+def _counted(ward: Ward, found: Count, around: Sequence[Cause]) -> Conflict:
     listed = with_paid_leave(ward, causes(ward, found.conditions, found.remarks), found.paid)
-    return Conflict(message=found.message, causes=(*listed, *past), counted=True, minimal=False)
+    return Conflict(message=found.message, causes=(*listed, *around), counted=True, minimal=False)
 
 
 def _reads_history(ward: Ward, conditions: Sequence[Condition]) -> bool:
@@ -102,16 +112,10 @@ def _under_paid_time(ward: Ward, conditions: Sequence[Condition]) -> list[int]:
     return sorted({c.person for c in conditions if c.rule in names and c.person is not None})
 
 
-def _whose(conditions: Sequence[Condition]) -> int | None:
-    """The one person whom all the conditions concern, if there is one."""
-    people = {condition.person for condition in conditions}
-    return people.pop() if len(people) == 1 else None
-
-
 def _heading(ward: Ward, conditions: Sequence[Condition], listed: Sequence[Cause]) -> str:
     days = {day for condition in conditions if (day := condition.day(ward)) is not None}
     what = "this cannot be kept" if len(listed) == 1 else "these cannot all be kept"
-    if (person := _whose(conditions)) is not None:
+    if (person := whose(conditions)) is not None:
         if any(cause.rule == "history" for cause in listed):
             what = "what was worked before the period leaves no way to keep "
             what += "this" if len(listed) == 2 else "all of these"

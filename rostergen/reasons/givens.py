@@ -1,14 +1,17 @@
-"""What a conflict takes as given, but should still name: paid leave and history."""
+"""What a conflict takes as given but names: paid leave, and the days around the period."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from rostergen.data.ward import Person, Ward
+from rostergen.data.ward import Coming, Person, Ward
 from rostergen.reasons import wording
+from rostergen.reasons.conditions import Condition
 from rostergen.report.period import Period
 from rostergen.report.reasons import Cause
+from rostergen.score import Scorer
+from rostergen.score.boundary import fixed_day
 from rostergen.score.wording import counted, date, listed, time
 from rostergen.score.wording import day as spelt_day
 
@@ -24,6 +27,37 @@ def paid_days(ward: Ward, people: Iterable[int]) -> list[PaidDay]:
 
 def without_paid_leave(ward: Ward) -> Ward:
     return replace(ward, staff=tuple(replace(p, paid_leave={}) for p in ward.staff))
+
+
+def without_coming(ward: Ward) -> Ward:
+    return replace(ward, staff=tuple(replace(p, coming=Coming()) for p in ward.staff))
+
+
+def coming_causes(ward: Ward, conditions: Collection[Condition]) -> list[Cause]:
+    """The locks and leave just after the period that bind it through one of the conditions."""
+    scorer, found = Scorer(ward), []
+    kept = {(condition.rule, condition.person) for condition in conditions if condition.whole}
+    alone = whose(conditions)
+    for position in range(len(ward.staff)) if alone is None else [alone]:
+        binding = (
+            c
+            for c in scorer.crossings(position)
+            if c.rule == "shifts" or (c.rule, position) in kept
+        )
+        rows: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
+        for request in sorted((r for each in binding for r in each.fixed), key=lambda r: r.days):
+            rows[request.rule, request.place][fixed_day(scorer.book.calendar, request)] = None
+        name = ward.staff[position].name
+        for (rule, place), days in rows.items():
+            message = f"{name} has {listed(days)}, just after the period"
+            found.append(Cause(rule=rule, place=place, employees=(name,), days=(), message=message))
+    return found
+
+
+def whose(conditions: Iterable[Condition]) -> int | None:
+    """The one person whom all the conditions concern, if there is one."""
+    people = {condition.person for condition in conditions}
+    return people.pop() if len(people) == 1 else None
 
 
 def with_paid_leave(ward: Ward, causes: Sequence[Cause], paid: Iterable[PaidDay]) -> list[Cause]:

@@ -5,6 +5,7 @@ from itertools import chain
 from typing import assert_never
 
 from rostergen.data.terms import Rulebook
+from rostergen.data.terms.boundary import Crossing, crossings
 from rostergen.data.terms.hiring import Hire, hire
 from rostergen.data.ward import Line, Person, Roster, Ward
 from rostergen.errors import InputError
@@ -13,6 +14,7 @@ from rostergen.score import wording
 from rostergen.score.across import Across
 from rostergen.score.attributes import judge_attributes
 from rostergen.score.binding import Binding, SharedWindows
+from rostergen.score.boundary import judge_crossings
 from rostergen.score.breach import Breach
 from rostergen.score.built_in import judge_requests, judge_roles, judge_shifts
 from rostergen.score.clock import judge_during, judge_time_in_window
@@ -49,6 +51,7 @@ class Scorer:
         self.workload = self._across.workload
         self._hires: dict[int, Hire] = {}
         self._bindings: dict[int, list[Binding]] = {}
+        self._crossings: dict[int, list[Crossing]] = {}
         self._timetable = Timetable(self.book.calendar)
         self._windows: SharedWindows = {}
 
@@ -85,6 +88,12 @@ class Scorer:
             self._bindings[person] = [binding for binding in bound if binding.ever_applies]
         return self._bindings[person]
 
+    def crossings(self, person: int) -> list[Crossing]:
+        """What the locks and leave just after the period mean for a person's last days."""
+        if person not in self._crossings:
+            self._crossings[person] = crossings(self.book, self.ward.staff[person])
+        return self._crossings[person]
+
     def timelines(self, roster: Roster) -> list[Timeline]:
         if len(roster) != len(self.ward.staff):
             raise InputError(
@@ -109,6 +118,8 @@ class Scorer:
         yield from judge_requests(line)
         for binding in self.bindings(line.position):
             yield from _judge(binding, line)
+        if line.person.coming.requests:
+            yield from judge_crossings(self.crossings(line.position), line)
 
 
 def _judge(rule: Binding, line: Timeline) -> Iterable[Penalty]:

@@ -13,6 +13,7 @@ from rostergen.codegen.facts.standing import Standings
 from rostergen.codegen.facts.view import View
 from rostergen.codegen.layout import Layout
 from rostergen.codegen.load.across import Across
+from rostergen.codegen.load.boundary import Boundary
 from rostergen.codegen.load.branching import choice_sets
 from rostergen.codegen.load.contracts import Contracts
 from rostergen.codegen.load.costs import Costs
@@ -36,16 +37,19 @@ def load(ward: Ward, translation: Translation, module: Any) -> Loaded:
     grid = Grid(book.calendar, across.returning, completions(book), across.sees_breaks)
     standings = Standings(book)
     views = tuple(View(grid, standings, person) for person in ward.staff)
-    prices = Prices({*_denominators(standings), *across.denominators()})
+    boundary = Boundary(book, grid)
+    prices = Prices({*_denominators(standings), *across.denominators(), *boundary.denominators()})
 
     rows = Rows(grid)
     tasks = across.add_rows(rows, prices)
+    boundary.add_rows(rows, prices)
 
     contracts, costs, employees = Contracts(layout, grid), Costs(grid), []
     for view, profile in zip(views, rows.profiles(), strict=True):
         view.prices = prices
         hired = hire(book, view.person)
         own_costs = costs.of(view, hired)
+        boundary.charge(view.person, own_costs, prices)
         view.kept_off = costs.kept_off(own_costs)
         contract, past = contracts.of(view)
         state, tallies = replay(module, layout, view, past)
