@@ -51,7 +51,8 @@ def settle_ends(context: Context, table: Table) -> None:
     reader = context.day_reader(table.texts("from", "date", "back"))
     # A column of one of these names that holds something else is the ward's own.
     for column, read in ("back", reader.one), ("length", _read_length):
-        ending = [row for row in table.rows() if row.given(column) and not row.given("to")]
+        rows = table.rows() if column in columns else ()
+        ending = [row for row in rows if row.given(column) and not row.given("to")]
         if not opens or not all(reads(read, row.text(column)) for row in ending):
             columns.pop(column, None)
     if "from" in columns and not columns.keys() & {"to", *ENDS} and not table.tentative:

@@ -105,7 +105,7 @@ def _warn_of_rows(context: Context, table: Table, rows: list[Row]) -> None:
         if len(cells) > 1 and any(map(context.is_person, cells)) and not is_comment(row.cells):
             row.warn(None, "unread_row", "this row stands above the header, so it is not read")
     places = list(table.columns.values())
-    for row in rows:
+    for row in rows if table.others() or table.sheet.kind == "workbook" else ():
         if not any(map(row.text, places)) and _names_someone(context, row):
             row.warn(None, "unread_row", "this row has nothing in the columns that are read")
     for column in DAY_COLUMNS if table.name in ("leave", "requests") else ():

@@ -23,7 +23,7 @@ _FORMULA = re.compile(_TAG + rb"f[ />]")
 _MERGED = re.compile(rb"mergeCell\s+ref=[\"']([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})")
 _ASKS_TO_CALCULATE = re.compile(rb"fullCalcOnLoad=[\"'](?:1|true)")
 # Only a sheet that holds one of these needs to be walked cell by cell.
-_UNUSUAL = re.compile(rb"<f[ />]|<\w+:c\b|t=[\"']e[\"']|<c(?:>| (?!r=\"))")
+_UNUSUAL = (b"<f>", b"<f ", b"<f/", b":c ", b":c>", b"<c>", b't="e"', b"t='e'")
 
 
 class XlsxParts:
@@ -47,10 +47,10 @@ class XlsxParts:
             ((int(top) - 1, _column(left)), (int(bottom) - 1, _column(right)))
             for left, top, right, bottom in _MERGED.findall(xml)
         ]
-        if not _UNUSUAL.search(xml):
+        if not any(sign in xml for sign in _UNUSUAL) and xml.count(b"<c ") == xml.count(b'<c r="'):
             letters = set(re.findall(rb'<c r="([A-Z]{1,3})', xml))
             stored.width = 1 + max(map(_column, letters), default=-1)
-            stored.height = max(map(int, re.findall(rb'<c r="[A-Z]+(\d+)', xml)), default=0)
+            stored.height = max(map(int, set(re.findall(rb'<c r="[A-Z]+(\d+)', xml))), default=0)
             if stored.width * stored.height <= MAX_CELLS // 10:
                 return stored
         self._walk(xml, stored)
