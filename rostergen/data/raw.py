@@ -86,10 +86,11 @@ def _dated(reader: DayReader, text: str) -> str:
         items = reader.items(text)
     except CellError:
         return text
+    sets = {days: name for name, days in reader.sets.exact.items()}
     return ", ".join(
         " to ".join(dict.fromkeys(horizon.text(point.day) for point in item))
         if isinstance(item, Stretch)
-        else ", ".join([*(WEEKDAYS[n] for n in sorted(item.weekdays)), *sorted(item.listed)])
+        else sets.get(item) or ", ".join(WEEKDAYS[n] for n in sorted(item.weekdays))
         for item in items
     )
 

@@ -81,4 +81,9 @@ def asked(ward, rule="leave"):
 
 
 def warned(ward):
-    return [notice.text(folders=False).removeprefix("ward.xlsx, ") for notice in ward.warnings]
+    return [notice.text(folders=False).removeprefix("ward.xlsx, ") for notice in noticed(ward)]
+
+
+def noticed(ward):
+    """The warnings, but for the one that any ward with nights and leave gets without a rule."""
+    return [notice for notice in ward.warnings if notice.kind != "night_into_leave"]

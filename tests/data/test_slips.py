@@ -10,6 +10,7 @@ from tests.data.wards import ward
 EXAMPLES = Path(__file__).parents[2] / "examples"
 SKILLED = "employee,skills,contract\nAna,a,full\nBen,b,full"
 BLOCK = "rule block: run of work <= 5"
+STUDY = "rule study: count study leave <= 3"
 HOURS = "rule hours: paid time <= 37h30 * period.weeks + 4h"
 HISTORY = "employee,-4,-3,-2,-1\nAna,,Early,Early,Early\nBen,Late,Late,Late,Late"
 
@@ -30,13 +31,14 @@ HISTORY = "employee,-4,-3,-2,-1\nAna,,Early,Early,Early\nBen,Late,Late,Late,Late
         (BLOCK, {"history": HISTORY, "carry": "name,rule,start\nAna,block,4"}, "a run of 3"),
         (HOURS, {"leave": "name,day,paid\nAna,3-9 March,7.5"}, "52h30 for 7 days of leave"),
         ("", {"leave": "name,day,paid\nAna,3-9 March,7.5"}, "52h30 for 7 days of leave"),
+        (STUDY, {"leave": "name,day,kind\nAna,Mon,stdy"}, "but the tables say `stdy`"),
+        (STUDY, {"leave": "name,day\nAna,Mon"}, "no leave has a `kind`"),
         ("", {"locked": "name,date,shift\nAna,2027-02-28,Night"}, "just before the period"),
         ("", {"staff": "name\nRegistered nurses\nAna"}, "is taken for a person"),
     ],
 )
 def test_a_slip_gets_one_warning(lines, tables, cause):
-    found = warned(ward(lines, **{"staff": SKILLED} | tables))
-    (warning,) = [text for text in found if "run into" not in text]
+    (warning,) = warned(ward(lines, **{"staff": SKILLED} | tables))
     assert cause in warning
 
 
@@ -50,9 +52,24 @@ def test_a_slip_gets_one_warning(lines, tables, cause):
     ],
 )
 def test_sound_data_get_none(lines, tables):
-    assert [text for text in warned(ward(lines, **tables)) if "run into" not in text] == []
+    assert warned(ward(lines, **tables)) == []
+
+
+@pytest.mark.parametrize(
+    ("lines", "leave", "warns"),
+    [
+        ("", "name,day\nAna,3 March", True),
+        ("", "name,day\nAna,15 March", True),
+        ("", "name,day\nAna,1-3 March", False),
+        ("", "name,day,start,end,weight\nAna,3 March,00:00,24:00,5", False),
+        ("rule clear: never work during leave", "name,day\nAna,3 March", False),
+    ],
+)
+def test_a_night_that_can_run_into_leave(lines, leave, warns):
+    kinds = [notice.kind for notice in ward(lines, leave=leave).warnings]
+    assert kinds == ["night_into_leave"] * warns
 
 
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*/*.rdl")), ids=lambda path: path.stem)
 def test_the_examples_give_no_warning(path):
-    assert warned(read_ward(parse_spec(path.read_text(encoding="utf-8")), path.parent)) == []
+    assert read_ward(parse_spec(path.read_text(encoding="utf-8")), path.parent).warnings == ()

@@ -1,7 +1,7 @@
 import pytest
 
 from rostergen.data import read_ward, write_tables
-from tests.data.manager import asked, warned, workbook
+from tests.data.manager import asked, noticed, warned, workbook
 from tests.data.wards import PLAIN, rows, save, spec
 
 LEAVE = "employee|from|to\nAna|2027-04-12|2027-04-13"
@@ -56,7 +56,7 @@ def test_needed_tables_under_their_usual_names(manager):
 )
 def test_a_sheet_that_is_not_read_is_named(manager, title, text, cause):
     ward = manager.ward({title: text})
-    (notice,) = ward.warnings
+    (notice,) = noticed(ward)
     assert (notice.kind, notice.place.sheet, asked(ward)) == ("unread_sheet", title, [[], []])
     assert cause in notice.message
     assert manager.ward({f"#{title}": text}).warnings == ()
@@ -65,7 +65,7 @@ def test_a_sheet_that_is_not_read_is_named(manager, title, text, cause):
 def test_a_faulty_row_in_such_a_sheet_is_left_out_and_named(manager):
     ward = manager.ward({"Sickness": f"{LEAVE}\nGone|2027-04-01\nBen|soon"})
     assert asked(ward) == [[12, 13], []]
-    assert [(w.kind, w.place.row, w.place.letter) for w in ward.warnings] == [
+    assert [(w.kind, w.place.row, w.place.letter) for w in noticed(ward)] == [
         ("unread_row", 3, "A"),
         ("unread_row", 4, "B"),
     ]
@@ -79,7 +79,7 @@ def test_another_years_sheet_gives_its_dates_that_year(manager):
 
 def test_notes_are_only_listed(manager):
     ward = manager.ward({"Read me": "Ask first"}, staff="name|remark|#band\nAna|new|5")
-    assert ward.warnings == ()
+    assert noticed(ward) == []
     assert ward.summary[-1] == "Not used: sheet `Read me`, column `remark` of sheet `staff`."
 
 
@@ -103,7 +103,7 @@ def test_a_column_of_data_is_named(manager, title, cell, content):
 
 def test_rows_and_times_that_the_reader_passes_are_named(manager):
     table = "Ben|2027-04-01\nname|date|note\nAna|2027-04-02 13:00\n||Ben off on Friday"
-    found = manager.ward(leave=table).warnings
+    found = noticed(manager.ward(leave=table))
     assert [(w.kind, w.place.row) for w in found] == [
         ("unread_row", 1),
         ("unread_row", 4),

@@ -1,13 +1,20 @@
-"""Leave that pays for more than the person works, and leave that a night can run into."""
+"""Leave that pays for more than the person works, that a night can run into, or is misnamed."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 
+from rostergen.data.calendar import DAY
+from rostergen.data.leave_kinds import leave_kind
+from rostergen.data.names import is_slip
+from rostergen.data.selecting import matches_day
+from rostergen.data.terms.leave import keeps_work_out_of_leave
+from rostergen.lang.expr import OnLeave
+from rostergen.lang.walking import found_in
 from rostergen.data.faults import quote
-from rostergen.data.notices import Notice
+from rostergen.data.notices import Notice, Place
 from rostergen.data.opening import OpenTables
 from rostergen.data.terms import Rulebook
-from rostergen.data.ward import Person
+from rostergen.data.ward import Duty, Person
 from rostergen.data.written import duration_text
 from rostergen.lang.rules import PaidTime, Total
 
@@ -55,4 +62,53 @@ def _weekly_time(book: Rulebook, person: Person) -> int | None:
 
 
 def nights_into_leave(book: Rulebook, opened: OpenTables) -> Iterator[Notice]:
-    return iter(())
+    """Leave forbids only the shifts that start on its days."""
+    ward, spec = book.ward, book.ward.spec
+    nights = [n for n, s in enumerate(spec.shifts) if (s.end or 0) > DAY and not s.by_hand]
+    if not nights or any(map(keeps_work_out_of_leave, spec.rules)):
+        return
+    for person in ward.staff:
+        for day in sorted(day for day in person.leave if 0 < day <= ward.days):
+            eve = [] if day - 1 in person.leave else nights
+            night = next((n for n in eve if _is_open(book, person, day - 1, n)), None)
+            if night is not None:
+                horizon = opened.context.horizon
+                first = horizon.text(day) if horizon and horizon.start else f"day {day}"
+                yield Notice(
+                    "night_into_leave",
+                    f"the shift {quote(spec.shifts[night].name)} can run into leave, such as that of"
+                    f" {quote(person.name)} from {first}; to prevent this, add"
+                    " `rule leave_clear: never work during leave`",
+                    Place(spec.path),
+                )
+                return
+
+
+def _is_open(book: Rulebook, person: Person, day: int, shift: int) -> bool:
+    """Whether no request or lock says anything against this shift, in some role."""
+    roles = range(len(book.ward.spec.roles)) or [None]
+    requests = [request for request in person.requests if day in request.days]
+    binding = [r for r in requests if r.weight is None or r.rule == "leave"]
+    return any(
+        all(
+            matches_day(book.calendar, r.selector, (Duty(shift, role),), day, person) == r.wanted
+            for r in binding
+        )
+        for role in roles
+    )
+
+
+def unknown_kinds(book: Rulebook, opened: OpenTables) -> Iterator[Notice]:
+    """A month may well have no leave of some kind, so only two cases are taken for slips."""
+    ward = book.ward
+    found = {leave.kinds for person in ward.staff for leave in person.leave.values()}
+    kinds = sorted({kind for each in found for kind in each})
+    for rule in ward.spec.rules:
+        for named in {node.kind for node in found_in(rule, OnLeave) if node.kind}:
+            kind, place = leave_kind(named), Place(ward.spec.path, row=rule.line)
+            asks = f"rule {quote(rule.name)} asks for {quote(named)} leave"
+            near = next((other for other in kinds if is_slip(other, kind)), None)
+            if near:
+                yield Notice("leave_kind", f"{asks}, but the tables say {quote(near)}", place)
+            elif found == {()}:
+                yield Notice("leave_kind", f"{asks}, but no leave has a `kind`", place)

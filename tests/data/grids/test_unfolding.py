@@ -2,7 +2,7 @@ import pytest
 
 from rostergen.data import read_tables, read_ward, write_tables
 from rostergen.lang.expr import Off, Shifts
-from tests.data.manager import CODES, MONTH, asked, warned
+from tests.data.manager import CODES, MONTH, asked, noticed, warned
 from tests.data.wards import EARLY, LATE, NIGHT, meaning
 
 DATES = "name|2027-04-01|2027-04-02|2027-04-03|2027-04-04|2027-04-05"
@@ -101,4 +101,4 @@ def test_her_workbook_survives_being_written_back(manager, name):
     write_tables(read_tables(manager.path, ward.spec), manager.folder / name)
     again = read_ward(ward.spec, manager.folder / name)
     assert meaning(again) == meaning(ward)
-    assert again.warnings == ()
+    assert noticed(again) == []

@@ -21,7 +21,7 @@ def prices(read, day):
         return score(read, (line, ((),) * read.days))
 
     found = [judged((Duty(shift),)) for shift in (EARLY, LATE, NIGHT)]
-    hard = [any(penalty.cost is None for penalty in each.penalties) for each in found]
+    hard = [any(penalty.hard for penalty in each.penalties) for each in found]
     return [HARD if h else each.cost - judged(()).cost for h, each in zip(hard, found, strict=True)]
 
 
