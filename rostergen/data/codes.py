@@ -37,7 +37,7 @@ def printed_codes(spec: Spec, declared: Sequence[Code] = ()) -> PrintedCodes:
     reserved = [*(code.text for code in declared), *groups, *_USUALLY_AWAY]
     made = short_codes([shift.name for shift in spec.shifts], reserved)
     shifts = tuple(chosen.get(n, code) for n, code in enumerate(made))
-    roles = tuple(short_codes(spec.roles))
+    roles = tuple(short_codes(spec.roles, ["A"] * ("N" in shifts)))  # `N/A` reads as a blank
     return PrintedCodes(shifts, roles, own.get(()), kinds, frozenset(chosen))
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from rostergen.data.names import fold, is_slip
-from rostergen.data.schema import Schema, aliases, key
+from rostergen.data.schema import Schema, aliases, key, last_resorts
 from rostergen.data.sources.sheet import Sheet
 
 _TITLE_ROWS = 50
@@ -19,9 +19,9 @@ def find_header(
     table: str, schema: Schema, known: Sequence[str], sheet: Sheet
 ) -> tuple[int, dict[str, int]]:
     """The position of the row that names the most columns, and the position of each of them."""
-    others = aliases(table, schema)
+    others, resorts = aliases(table, schema), last_resorts(schema)
     keys = {column: key(column) for column in known}
-    best: tuple[int, int, dict[str, int]] = (-1, 0, {})
+    best: tuple[float, int, dict[str, int]] = (-1, 0, {})
     for at, (_, cells) in enumerate(sheet.rows[: 1 if sheet.kind == "records" else _TITLE_ROWS]):
         places: dict[str, int] = {}
         for place, cell in enumerate(cells):
@@ -31,16 +31,23 @@ def find_header(
             for column in known
             if keys[column] in places
         }
-        merit = 2 * len(columns)
-        for alias, column in others.items():
-            if column not in columns and alias in places and places[alias] not in columns.values():
-                columns[column] = places[alias]
-                merit += 1
+        merit: float = 2 * len(columns) + _claim(columns, others, places)
+        if not schema.is_met_by(columns):
+            merit += _claim(columns, resorts, places) / 2
         if schema.grid and "employee" in columns:
             merit += any(re.search(r"\d", cell) for cell in cells)
         if merit > best[0]:
             best = merit, at, columns
     return best[1:]
+
+
+def _claim(columns: dict[str, int], titles: Mapping[str, str], places: Mapping[str, int]) -> int:
+    """Add the columns that go by one of these other titles, and return how many they are."""
+    before = len(columns)
+    for title, column in titles.items():
+        if column not in columns and title in places and places[title] not in columns.values():
+            columns[column] = places[title]
+    return len(columns) - before
 
 
 def misspellings(titles: Mapping[int, str], absent: Sequence[str]) -> Iterator[tuple[int, str]]:

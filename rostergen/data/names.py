@@ -39,6 +39,7 @@ class Names(Generic[T]):
         self.exact = dict(items)
         self._close: dict[str, list[str]] = {}
         self._unknown: dict[str, str] = {}
+        self._near: dict[str, bool] = {}
         for name in self.exact:
             self._close.setdefault(_loose(name), []).append(name)
 
@@ -62,17 +63,36 @@ class Names(Generic[T]):
             raise self.unknown(text)
         return found
 
+    def has_near(self, text: str) -> bool:
+        """Whether an unknown name may be a slip for one of these."""
+        if text not in self._near:
+            self._near[text] = nearest(text, self.exact) is not None
+        return self._near[text]
+
     def unknown(self, text: str) -> CellError:
         if text not in self._unknown:
             self._unknown[text] = f"unknown {self.kind} {quote(text)}{hint(text, self.exact)}"
         return UnknownName(self._unknown[text])
 
 
+def nearest(text: str, names: Iterable[str]) -> str | None:
+    """The name that the text is most like, if it is much like any."""
+    folded = {fold(name): name for name in names}
+    close = difflib.get_close_matches(fold(text)[:100], folded, n=1)
+    return folded[close[0]] if close else None
+
+
+def suggestion(text: str, names: Iterable[str]) -> str:
+    """The end of a message that asks whether the nearest name was meant, or ""."""
+    near = nearest(text, names)
+    return "" if near is None else f"; did you mean {quote(near)}?"
+
+
 def hint(text: str, names: Iterable[str]) -> str:
     """The end of a message about an unknown name."""
     folded = {fold(name): name for name in names}
-    if close := difflib.get_close_matches(fold(text)[:100], folded, n=1):
-        return f"; did you mean {quote(folded[close[0]])}?"
+    if suggested := suggestion(text, folded.values()):
+        return suggested
     if 0 < len(folded) <= 8:
         return "; expected " + " or ".join(map(quote, folded.values()))
     return ""

@@ -11,7 +11,7 @@ from dataclasses import replace
 from rostergen.data.cells.shifts import ShiftReader
 from rostergen.data.faults import Faults
 from rostergen.data.grids.layout import Grid, assignments_grid, find_names
-from rostergen.data.grids.unfolding import find_grid, shifts_across, unfolded
+from rostergen.data.grids.unfolding import find_grid, is_turned, turned, unfolded
 from rostergen.data.schema import declared_columns
 from rostergen.data.sources.finding import Other, Sheets, Source
 from rostergen.data.sources.sheet import Sheet
@@ -102,7 +102,7 @@ class OpenTables:
         table = Table(name, self.sheets.schemas[name], sheet, self._faults, declared)
         if any(self.context.shifts.is_name(text) for text in table.blanks - DASHES):
             table.blanks = DASHES  # the spec has a shift called `N/A`
-        if name in _ASSIGNMENTS and "employee" not in table.columns:
+        if name in _ASSIGNMENTS and "employee" not in table.columns and not self._is_turned(table):
             find_names(self.context, table, "employee", self.context.is_person)
         return table
 
@@ -129,9 +129,7 @@ class OpenTables:
         table.faults, context = Faults(), self.context
         if table.name == "period":
             table = turned_period(table, declared_columns("period", context.spec))
-        elif table.name in _UNFOLDED and (
-            find_grid(context, table) or shifts_across(context, table)
-        ):
+        elif self._is_turned(table) or (table.name in _UNFOLDED and find_grid(context, table)):
             return True
         elif table.name in MAY_BE_SEVERAL:
             settle_clock(context.spec, table)
@@ -139,17 +137,21 @@ class OpenTables:
         ours = not names or table.name in _FIRST or any(map(context.is_person, names))
         return table.has_needed_columns() and ours
 
+    def _is_turned(self, table: Table) -> bool:
+        return table.name in (*_UNFOLDED, *_ASSIGNMENTS) and is_turned(self.context, table)
+
     def _keep(self, table: Table) -> None:
         context, name = self.context, table.name
         self.originals.append(table)
         if name == "period":
             table = turned_period(table, declared_columns(name, context.spec))
+        elif self._is_turned(table):
+            self.tables[name].append(turned(context, table))
+            return
         elif name in _UNFOLDED and (grid := find_grid(context, table)):
             self.grids[table] = grid
             self.tables[name].append(table)
             return
-        elif name == "demand":
-            table = shifts_across(context, table) or table
         elif name in MAY_BE_SEVERAL:
             settle_clock(context.spec, table)
             settle_ends(context, table)

@@ -10,8 +10,10 @@ from rostergen.data.arguments import ward_context
 from rostergen.data.cells.details import DetailReader
 from rostergen.data.faults import Faults, quote
 from rostergen.data.grids.layout import Grid, assignments_grid, find_names, people_grid
+from rostergen.data.grids.unfolding import is_turned, turned
 from rostergen.data.names import fold
 from rostergen.data.notices import Notice, Place
+from rostergen.data.rearranged import Rearranged
 from rostergen.data.schema import roster_schema
 from rostergen.data.sources.delimited import read_delimited
 from rostergen.data.sources.records import parse_json, read_records
@@ -66,7 +68,7 @@ def roster_in(ward: Ward, sheet: Sheet, warnings: list[Notice] | None = None) ->
     faults.raise_any()
     if warnings is not None and sheet.kind != "records":
         _warn_of_unknown_leave(ward, read)
-        unread_columns(context, table, grid)
+        unread_columns(context, table.source if isinstance(table, Rearranged) else table, grid)
         warnings += [*sheet.notices, *table.notices]
     return roster
 
@@ -87,6 +89,8 @@ def strangers(ward: Ward, sheet: Sheet) -> list[str]:
 def _opened(ward: Ward, sheet: Sheet, faults: Faults) -> tuple[Context, Table]:
     context = ward_context(ward)
     table = Table("roster", roster_schema(ward.spec), sheet, faults)
+    if is_turned(context, table):
+        return context, turned(context, table)
     if "employee" not in table.columns:
         find_names(context, table, "employee", context.is_person)
     return context, table

@@ -2,7 +2,7 @@
 
 import functools
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 
 from rostergen.data.names import fold
@@ -23,14 +23,16 @@ class Schema:
     # that is near one of these is not taken for a slip.
     extras: tuple[str, ...] = ()
 
+    def is_met_by(self, columns: Collection[str]) -> bool:
+        return all(any(column in columns for column in group) for group in self.needed)
+
 
 _ALIASES = {
-    "employee": "name, person, staff, nurse, employee name, staff name, employee id, names,"
-    " full name, staff member, nurse name, member of staff, colleague, worker, doctor",
+    "employee": "name, person, staff, nurse, employee name, staff name, employee id",
     "day": "days, weekday, weekdays",
     "date": "dates",
     "from": "from date, valid from",
-    "to": "until, to date, till, til, through, thru, up to, last date, ends, ending",
+    "to": "until, to date",
     "shift": "shifts",
     "skill": "skills",
     "skills": "skill",
@@ -54,6 +56,19 @@ _FROM_TO = {
     **dict.fromkeys(("start", "start date", "first day"), "from"),
     **dict.fromkeys(("end", "end date", "last day"), "to"),
 }
+# These titles end a range only if their cells are dates: see `settle_ends`.
+OTHER_ENDS = ("till", "til", "through", "thru", "up to", "last date", "ends", "ending", "finish")
+_SPAN = _FROM_TO | dict.fromkeys(OTHER_ENDS, "to")
+# These titles count only in a header that would otherwise lack a needed column.
+_LAST_RESORTS = {
+    "employee": "names, full name, staff member, nurse name, member of staff, colleague, doctor",
+    "shift": "request, wish",
+    "from": "starts, first date",
+    "start": "first day",
+    "end": "last day",
+    "days": "number of days",
+    "min": "required, needed, staff needed, number",
+}
 _CLOCK = ("start_time", "end_time")
 _WHO = ("employee",)
 _WHEN = ("day", "date", "from")
@@ -66,8 +81,7 @@ SCHEMAS = {
         ("start", "days"),
         (("days", "end"),),
         ("end", "first_weekday", "history_days", "date_order", "encoding"),
-        {"start date": "start", "from": "start", "end date": "end", "to": "end"}
-        | {"first day": "start", "last day": "end", "number of days": "days"},
+        {"start date": "start", "from": "start", "end date": "end", "to": "end"},
         extras=("day_numbers",),
     ),
     "staff": Schema(("employee", "contract", "skills"), (_WHO,), ("from",)),
@@ -82,14 +96,14 @@ SCHEMAS = {
         ("employee", "day", "shift", "wanted", "weight", "block"),
         (_WHO, _WHEN, ("shift", "wanted")),
         (*DAY_COLUMNS[1:], "role"),
-        _FROM_TO | {"request": "shift", "wish": "shift"},
+        _SPAN,
         extras=(*_CLOCK, "back"),
     ),
     "leave": Schema(
         ("employee", "from", "to", "paid", "weight"),
         (_WHO, _WHEN),
         ("day", "date"),
-        _FROM_TO | {"starts": "from", "first date": "from", "finish": "to"},
+        _SPAN,
         extras=("kind", "back", "length", *_CLOCK),
     ),
     "locked": _ASSIGNMENTS,
@@ -200,6 +214,16 @@ def aliases(table: str, schema: Schema) -> dict[str, str]:
         # Here `employee` is optional, and `name` is more likely the holiday's or the rule's.
         del names["name"]
     return {key(alias): column for alias, column in {**names, **schema.aliases}.items()}
+
+
+def last_resorts(schema: Schema) -> dict[str, str]:
+    """Like `aliases`, for a header that lacks a needed column without them."""
+    return {
+        key(title): column
+        for column in (*schema.columns, *schema.rare)
+        for title in _LAST_RESORTS.get(column, "").split(", ")
+        if title
+    }
 
 
 def declared_columns(table: str, spec: Spec | None) -> tuple[str, ...]:

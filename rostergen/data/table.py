@@ -48,7 +48,7 @@ class Table:
         self.at, self.columns, self.header = at, columns, Row(self, *self.sheet.rows[at])
 
     def has_needed_columns(self) -> bool:
-        return all(any(c in self.columns for c in group) for group in self.schema.needed)
+        return self.schema.is_met_by(self.columns)
 
     def check_header(self, spelling: bool = True) -> bool:
         """Whether the rows can be read."""
@@ -96,13 +96,13 @@ class Table:
         return {cells[at] for at in places for _, cells in self.body() if at < len(cells)}
 
     def rows(self) -> Iterator["Row"]:
-        """Without comments, repeated headers, a closing total, and rows of unrelated cells."""
+        """Without comments, headings, a closing total, and rows of unrelated cells."""
         titles = self.header.cells
         places = range(len(titles)) if self.schema.grid else sorted(self.columns.values())
         typed = self.sheet.kind != "records"
         for number, cells in self.body():
             row = Row(self, number, cells)
-            if typed and (cells == titles or is_comment(cells)):
+            if typed and (cells == titles or is_comment(cells) or self.is_heading(row)):
                 continue
             if typed and cells is self.sheet.rows[-1][1] and _is_total(row):
                 continue
@@ -111,6 +111,13 @@ class Table:
                 if at < len(cells) and cells[at]:
                     yield row
                     break
+
+    def is_heading(self, row: "Row") -> bool:
+        """Whether the row is words merged over several columns, such as `Registered nurses`."""
+        if row.number not in self.sheet.banners:
+            return False
+        texts = list(filter(None, map(row.text, self.columns)))
+        return len(texts) > 1 and any(map(str.isalpha, texts[0]))
 
     def body(self) -> list[tuple[int, list[str]]]:
         """The numbered rows of cells under the header."""
@@ -191,7 +198,7 @@ class Row:
         table = self.table
         table.rejected.add(self.origin)
         if table.tentative:
-            self.warn(column, "unread_row", f"not read: {message}", once)
+            self.warn(column, "unread_row", f"left out: {message}", once)
             return
         place = self.where(column)
         inside = Place(None, None, place.row, place.column, place.letter).text()

@@ -10,7 +10,6 @@ from tests.data.wards import ward
 EXAMPLES = Path(__file__).parents[2] / "examples"
 SKILLED = "employee,skills,contract\nAna,a,full\nBen,b,full"
 BLOCK = "rule block: run of work <= 5"
-STUDY = "rule study: count study leave <= 3"
 HOURS = "rule hours: paid time <= 37h30 * period.weeks + 4h"
 HISTORY = "employee,-4,-3,-2,-1\nAna,,Early,Early,Early\nBen,Late,Late,Late,Late"
 
@@ -31,8 +30,6 @@ HISTORY = "employee,-4,-3,-2,-1\nAna,,Early,Early,Early\nBen,Late,Late,Late,Late
         (BLOCK, {"history": HISTORY, "carry": "name,rule,start\nAna,block,4"}, "a run of 3"),
         (HOURS, {"leave": "name,day,paid\nAna,3-9 March,7.5"}, "52h30 for 7 days of leave"),
         ("", {"leave": "name,day,paid\nAna,3-9 March,7.5"}, "52h30 for 7 days of leave"),
-        (STUDY, {"leave": "name,day,kind\nAna,Mon,stdy"}, "but the tables say `stdy`"),
-        (STUDY, {"leave": "name,day\nAna,Mon"}, "no leave has a `kind`"),
         ("", {"locked": "name,date,shift\nAna,2027-02-28,Night"}, "just before the period"),
         ("", {"staff": "name\nRegistered nurses\nAna"}, "is taken for a person"),
     ],

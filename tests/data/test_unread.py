@@ -90,7 +90,7 @@ def test_notes_are_only_listed(manager):
         ("Leaves at", "13:00", "times"),
         ("Part", "pm", "times"),
         ("Share", "0.5", "numbers"),
-        ("Status", "Declined", "decisions"),
+        ("Status", "Declined", "words such as `Declined`"),
         ("Cover", "Ben", "people's names"),
         ("", "2027-04-20", "dates"),
     ],

@@ -5,9 +5,8 @@ import re
 from rostergen.data.cells.shifts import ShiftReader
 from rostergen.data.faults import CellError, quote
 from rostergen.data.leave_kinds import leave_kind, sounds_like_leave
-from rostergen.data.names import hint
-from rostergen.data.schema import key
-from rostergen.data.ward import Code, Duty
+from rostergen.data.names import suggestion
+from rostergen.data.ward import Code
 
 _CLOCK = r"(?:\d\d?[:.h]\d\d|\d{4}|\d\d? ?[ap]m)(?: ?[ap]m)?"
 CLOCK_RANGE = re.compile(rf"\(?\b{_CLOCK} ?(?:[-\u2013]|to) ?{_CLOCK}\b\)?", re.IGNORECASE)
@@ -16,17 +15,12 @@ CLOCK_RANGE = re.compile(rf"\(?\b{_CLOCK} ?(?:[-\u2013]|to) ?{_CLOCK}\b\)?", re.
 def read_meaning(shifts: ShiftReader, code: str, text: str) -> Code:
     """`Long day`, `Early shift 07:00-15:00`, `day off` and `annual leave` are all meanings."""
     untimed = CLOCK_RANGE.sub("", text).strip(" ,:-")
-    bare = re.sub(r"(?i) (?:shift|duty)$", "", untimed)
-    by_key = {key(name): shift for name, shift in shifts.shifts.exact.items()}
-    for words in text, untimed, bare:
-        if key(words) in by_key and not shifts.is_name(words):
-            return Code(code, (Duty(by_key[key(words)]),))
+    for words in text, untimed, re.sub(r"(?i) (?:shift|duty)$", "", untimed):
         if (leave := shifts.leave(words)) is not None:
             return Code(code, leave=leave.leave)
         if (duties := shifts.try_duties(words)) is not None:
             return Code(code, duties)
     if sounds_like_leave(text):
         return Code(code, leave=leave_kind(text))
-    advice = hint(text, shifts.shifts.exact)
-    advice = advice if "mean" in advice else "; write a shift, `off`, or a kind as `study leave`"
+    advice = suggestion(text, shifts.shifts.exact) or "; write a kind of leave as `jury leave`"
     raise CellError(f"{quote(text)} is not a shift, a day off or leave{advice}")

@@ -1,17 +1,20 @@
 """A cell that names shifts: a choice among them, or the duties of one day."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 
 from rostergen.data.codes import printed_codes
-from rostergen.data.faults import CellError, UnknownName, quote
+from rostergen.data.faults import CellError, UnknownName, quote, reads
 from rostergen.data.leave_kinds import USUAL_KINDS, leave_kind
 from rostergen.data.names import NOT_APPLICABLE, Names, fold, split_list
+from rostergen.data.schema import key
 from rostergen.data.ward import Code, Day, Duty
 from rostergen.lang.spec import Spec
 
 _OFF = {"off", "day off", "free", "leave", "-", ".", "·", "rest day", "off duty", *NOT_APPLICABLE}
 _IN_ROLE = re.compile(r"/|\sas\s", re.IGNORECASE)
+_UNWANTED = re.compile(r"(?:not? |!) ?(.+)", re.IGNORECASE)
 _AND = re.compile(r"[+,;&\n]")
 LONGEST_DUTIES = 1000  # characters
 _MOST_DUTIES = 8  # more than any spec allows, which is for the rule `shifts` to report
@@ -35,11 +38,17 @@ class ShiftReader:
         printed = printed_codes(spec, codes)
         self._printed_shifts = {code: n for n, code in enumerate(printed.shifts)}
         self._printed_roles = {code: n for n, code in enumerate(printed.roles)}
+        self._spoken = _spoken(spec)
         self._leave: dict[str, Code | None] = {}
 
     def is_name(self, text: str) -> bool:
         """Whether the spec gives this name to a shift or a group."""
         return text in self._sets
+
+    def is_made_up(self, text: str) -> bool:
+        """Whether this is only a printed code, and so could also be initials or a weekday."""
+        declared = text in self._sets or text in self._own
+        return not declared and _printed(self._printed_shifts, text) is not None
 
     def own(self, text: str) -> Code | None:
         return self._own.get(text)
@@ -58,6 +67,13 @@ class ShiftReader:
             return not code.duties
         return fold(text) in _OFF or self.leave(text) is not None
 
+    def wish(self, text: str) -> tuple[str, bool]:
+        """What a request such as `no nights` names, and whether that is wanted."""
+        unwanted = _UNWANTED.fullmatch(text)
+        if not unwanted or self.is_off(text) or reads(self.any_of, text):
+            return text, True
+        return unwanted[1], False
+
     def leave(self, text: str) -> Code | None:
         """The leave that a cell names, by one of the ward's codes or in words such as `sick`."""
         if text not in self._leave:
@@ -66,6 +82,7 @@ class ShiftReader:
             if not code and ((kind and in_words) or fold(text) in ("leave", "on leave")):
                 code = self.kind(text)
             known = code and code.leave is not None and text not in self._sets
+            known = known and (text in self._own or key(text) not in self._spoken)
             self._leave[text] = code if known else None
         return self._leave[text]
 
@@ -102,7 +119,7 @@ class ShiftReader:
 
     def try_duties(self, text: str) -> tuple[Duty, ...] | None:
         if text not in self._duties:
-            # `N/A` is a shift in a role wherever a ward has such codes.
+            # `N/A` is a shift in a role if the ward has named them so.
             worked = self._several(text) if fold(text) in NOT_APPLICABLE else None
             self._duties[text] = worked or (() if self.is_off(text) else self._several(text))
         return self._duties[text]
@@ -135,6 +152,7 @@ class ShiftReader:
         if shift is None and (code := self._own.get(text)):
             return code.duties
         shift = _printed(self._printed_shifts, text) if shift is None else shift
+        shift = self._spoken.get(key(text)) if shift is None else shift
         return () if shift is None else (Duty(shift),)
 
     def _role(self, text: str) -> int | None:
@@ -152,13 +170,24 @@ class ShiftReader:
         return frozenset({duties[0].shift})
 
     def _unknown(self, text: str, names: Names[frozenset[int]] | None = None) -> CellError:
-        error = (names or self.shifts).unknown(text)
-        if len(text) > _LONGEST_CODE and "did you mean" in str(error):
-            return error
+        known = names or self.shifts
+        if len(text) > _LONGEST_CODE and known.has_near(text):
+            return known.unknown(text)
         return UnknownName(
             f"unknown shift {quote(text)}; if it is one of the ward's codes, say what it means in"
             " the table `codes`"
         )
+
+
+def _spoken(spec: Spec) -> dict[str, int]:
+    """The shifts by the keys of other ways to say them: `Long day`, `Nights`, `Early shift`."""
+    ways: dict[str, set[int]] = defaultdict(set)
+    for n, shift in enumerate(spec.shifts):
+        name = key(shift.name)
+        plural = name[:-1] + "ies" if re.search(r"[^aeiou]y$", name) else name + "s"
+        for way in (name, plural, name + "shift") if name.isalpha() and len(name) > 2 else ():
+            ways[way].add(n)
+    return {way: min(shifts) for way, shifts in ways.items() if len(shifts) == 1}
 
 
 def _printed(codes: dict[str, int], text: str) -> int | None:

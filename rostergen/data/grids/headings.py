@@ -9,7 +9,7 @@ from rostergen.data.cells.dates import WEEKDAYS, Date, weekday_of
 from rostergen.data.cells.days import Bare, Horizon, bare_number
 from rostergen.data.cells.months import months_named
 from rostergen.data.faults import CellError, quote
-from rostergen.data.grids.numbering import follow_each_other, number_days
+from rostergen.data.grids.numbering import Numbering, follow_each_other, number_days
 from rostergen.data.table import Row, Table, spreadsheet_error
 from rostergen.data.tables.context import Context
 from rostergen.lang.expr import Days
@@ -114,6 +114,11 @@ class DayHeadings:
         months = months_named(texts) or months_named([table.sheet.name])
         past, stored = table.name == "history", table.schema.grid and not table.tentative
         found = number_days(headings, months, horizon, self._context.by_month, past, stored)
+        numbers = [bare.number for bare in headings]
+        if found is None and (min(numbers) <= 0 or horizon.start is None):
+            found = Numbering(numbers, from_zero=True)  # there is no other reading
+            message = "the weekdays do not fit these days; the numbers are used, counted from 0"
+            heading.warn(next(iter(cells)), "weekday", message)
         if found is None:
             at, (number, weekday, _) = next(
                 (at, bare)

@@ -80,7 +80,11 @@ class Grid:
         counts = all(_NUMBER.fullmatch(text) or spreadsheet_error(text) for text in cells)
         if counts and (not name or _TOTAL.search(fold(name))):
             return False
-        if any(map(is_entry, cells)):
+        if not name and len(weekdays_in(row, block.days)) == len(block.days):
+            return False
+        people, entries = self.context.people, list(filter(is_entry, cells))
+        sure = not all(map(self.context.shifts.is_made_up, entries))
+        if sure or (entries and people and people.has_near(name)):
             return True
         if not (counts and self.table.schema.grid) and (name or len(set(cells)) > 1):
             who = f"{quote(name)} is not in the staff table" if name else "it names nobody"

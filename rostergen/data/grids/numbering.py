@@ -63,7 +63,8 @@ def number_days(
         return Numbering(counted, guessed=not weekdays)
     if not (named or fit):
         return zero
-    could_be_zero = zero and not past and max(numbers) < horizon.days and numbers == sorted(numbers)
+    wraps = numbers != sorted(numbers) and follow_each_other(numbers)
+    could_be_zero = zero and not past and max(numbers) < horizon.days and not wraps
     if by_month or ordinal or (named and fit) or not could_be_zero:
         return Numbering(best, guessed=tied)
     if usually_from_zero or weekdays:

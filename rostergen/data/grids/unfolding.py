@@ -1,7 +1,6 @@
-"""Grids of leave, requests and demand, as the lists that they stand for."""
+"""Grids of leave, requests and demand, and any with the days downwards, as ordinary lists."""
 
 import re
-from collections.abc import Callable
 from functools import cache, partial
 
 from rostergen.data.calendar import DAY
@@ -28,7 +27,6 @@ _FOR_THE_ROW = {
     "requests": ("employee", "wanted", "weight", "role", "priority"),
     "demand": ("shift", "skill", "role", "level", "max", "under", "over", "priority", "site"),
 }
-_UNWANTED = re.compile(r"(?i)(?:not? |!) ?(.+)")
 _WEIGHED = re.compile(r"(.+?) ?\((\d[\d.,]*|hard)\)")
 _LIMITS = re.compile(r"(\d+) ?(?:[-\u2013]|\.\.|to) ?(\d+)")
 _USUAL_CODES = ("al", "a/l", "sl", "s/l")
@@ -68,41 +66,56 @@ def unfolded(context: Context, grid: Grid) -> Table:
     """A row for each filled cell of the grid."""
     table, horizon = grid.table, context.horizon
     assert horizon is not None
-    read: Callable[[Context, Row, int], Cells | None] = {
-        "leave": _leave,
-        "requests": _request,
-        "demand": _demand,
-    }[table.name]
     titles = dict.fromkeys((grid.label, "day", *_FROM_CELLS[table.name], *table.columns))
     found = Rearranged(table, list(titles))
     for block, row in grid.rows(partial(_is_entry, context, table)):
         others = {column: (row, at) for column, at in table.columns.items()}
         for at, day in block.days.items():
-            if trouble := spreadsheet_error(row.text(at)):
-                row.fault(at, trouble, once=True)
-            elif row.text(at) and (cells := read(context, row, at)) is not None:
+            if (cells := _cells(context, row, at)) is not None:
                 named = horizon.text(day) if isinstance(day, int) else block.heading.text(at)
                 found.add((row, at), {"day": named, **cells}, others)
     return found
 
 
-def shifts_across(context: Context, table: Table) -> Table | None:
-    """Demand with a row for each day and a column for each shift, or None if it is not that."""
-    named = table.columns.keys()
-    if table.name != "demand" or named & {"min", "shift"} or not named & {*DAY_COLUMNS}:
-        return None
-    shifts = [at for at in table.others() if reads(context.shifts.any_of, table.header.text(at))]
-    if not shifts:
-        return None
-    kept = dict(table.columns)
-    found = Rearranged(table, list(dict.fromkeys(("shift", "min", "max", *kept))))
-    table.columns |= {table.header.text(at): at for at in shifts}
+def is_turned(context: Context, table: Table) -> bool:
+    """Whether the table has a row for each day, and a column for each person or shift."""
+    return bool(_across(context, table))
+
+
+def turned(context: Context, table: Table) -> Table:
+    """A row for each filled cell of a table that `is_turned`."""
+    across, kept = _across(context, table), dict(table.columns)
+    label = "shift" if table.name == "demand" else "employee"
+    titles = dict.fromkeys((label, *_FROM_CELLS.get(table.name, ("shift",)), *kept))
+    found = Rearranged(table, list(titles))
+    table.columns |= {f"#{at}": at for at in across}
     for row in table.rows():
-        for at in shifts:
-            if cells := _demand(context, row, at):
-                others = {column: (row, place) for column, place in kept.items()}
-                found.add((row, at), {"shift": table.header.text(at), **cells}, others)
+        others = {column: (row, at) for column, at in kept.items()}
+        for at in across if any(map(row.text, DAY_COLUMNS)) else ():
+            if (cells := _cells(context, row, at)) is not None:
+                found.add((row, at), {label: table.header.text(at), **cells}, others)
     return found
+
+
+def _across(context: Context, table: Table) -> list[int]:
+    """The positions of the columns that are headed by a person, or in `demand` by shifts."""
+    named, demand = table.columns.keys(), table.name == "demand"
+    if named & ({"min", "shift"} if demand else {"employee"}) or not named & {*DAY_COLUMNS}:
+        return []
+    known = partial(reads, context.shifts.any_of) if demand else context.is_person
+    return [at for at in table.others() if known(table.header.text(at))]
+
+
+def _cells(context: Context, row: Row, at: int) -> Cells | None:
+    """What one cell of a grid says, or None if it says nothing."""
+    text, name = row.text(at), row.table.name
+    if trouble := spreadsheet_error(text):
+        row.fault(at, trouble, once=True)
+        return None
+    if name not in _FROM_CELLS:  # a blank is a day off, except in `locked`
+        return {"shift": text} if text or name != "locked" else None
+    read = {"leave": _leave, "requests": _request, "demand": _demand}[name]
+    return read(context, row, at) if text else None
 
 
 def _is_entry(context: Context, table: Table, text: str) -> bool:
@@ -139,26 +152,18 @@ def _leave(context: Context, row: Row, at: int) -> Cells | None:
 
 def _request(context: Context, row: Row, at: int) -> Cells | None:
     text, shifts = row.text(at), context.shifts
-
-    def is_known(words: str) -> bool:
-        return shifts.is_off(words) or reads(shifts.any_of, words)
-
     if not row.given(at):
         if fold(text) in NOT_APPLICABLE:
             message = f"{quote(text)} is taken for a blank; to ask for a day off, write `off`"
             row.warn(at, "unread_cell", message, once=True)
         return None
-    if is_known(text):
+    if shifts.is_off(text) or reads(shifts.any_of, text):
         return {"shift": text}
     text, cells = _without_times(text)
     if weighed := _WEIGHED.fullmatch(text):
         text, cells["weight"] = weighed[1], weighed[2]
     if fold(text) in ("no", "not"):
         return cells | {"wanted": "no"}
-    if not is_known(text) and (unwanted := _UNWANTED.fullmatch(text)):
-        text, cells["wanted"] = unwanted[1], "no"
-    if not is_known(text) and is_known(text.removesuffix("s")):
-        text = text.removesuffix("s")  # no nights
     return cells | {"shift": text}
 
 

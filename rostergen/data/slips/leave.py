@@ -1,19 +1,15 @@
-"""Leave that pays for more than the person works, that a night can run into, or is misnamed."""
+"""Leave that pays for more than the person works, and leave that a night can run into."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 
 from rostergen.data.calendar import DAY
-from rostergen.data.leave_kinds import leave_kind
-from rostergen.data.names import is_slip
-from rostergen.data.selecting import matches_day
-from rostergen.data.terms.leave import keeps_work_out_of_leave
-from rostergen.lang.expr import OnLeave
-from rostergen.lang.walking import found_in
 from rostergen.data.faults import quote
 from rostergen.data.notices import Notice, Place
 from rostergen.data.opening import OpenTables
+from rostergen.data.selecting import matches_day
 from rostergen.data.terms import Rulebook
+from rostergen.data.terms.leave import keeps_work_out_of_leave
 from rostergen.data.ward import Duty, Person
 from rostergen.data.written import duration_text
 from rostergen.lang.rules import PaidTime, Total
@@ -96,19 +92,3 @@ def _is_open(book: Rulebook, person: Person, day: int, shift: int) -> bool:
         )
         for role in roles
     )
-
-
-def unknown_kinds(book: Rulebook, opened: OpenTables) -> Iterator[Notice]:
-    """A month may well have no leave of some kind, so only two cases are taken for slips."""
-    ward = book.ward
-    found = {leave.kinds for person in ward.staff for leave in person.leave.values()}
-    kinds = sorted({kind for each in found for kind in each})
-    for rule in ward.spec.rules:
-        for named in {node.kind for node in found_in(rule, OnLeave) if node.kind}:
-            kind, place = leave_kind(named), Place(ward.spec.path, row=rule.line)
-            asks = f"rule {quote(rule.name)} asks for {quote(named)} leave"
-            near = next((other for other in kinds if is_slip(other, kind)), None)
-            if near:
-                yield Notice("leave_kind", f"{asks}, but the tables say {quote(near)}", place)
-            elif found == {()}:
-                yield Notice("leave_kind", f"{asks}, but no leave has a `kind`", place)

@@ -1,10 +1,9 @@
 """Skills and contracts that nobody has, and rules that apply to nobody."""
 
-import difflib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from rostergen.data.faults import quote
-from rostergen.data.names import fold
+from rostergen.data.names import suggestion
 from rostergen.data.nodes import nodes_in
 from rostergen.data.notices import Notice, Place
 from rostergen.data.opening import OpenTables
@@ -55,7 +54,7 @@ def _in_tables(opened: OpenTables, levels: dict[str, int]) -> Iterator[Notice]:
 
 def _lacking(skill: str, level: int, levels: dict[str, int]) -> str | None:
     if skill not in levels:
-        return f"nobody has the skill {quote(skill)}{_suggestion(skill, levels)}"
+        return f"nobody has the skill {quote(skill)}{suggestion(skill, levels)}"
     return f"nobody has {quote(skill)} at level {level}" if levels[skill] < level else None
 
 
@@ -70,7 +69,7 @@ def _unheld_values(ward: Ward, rule: Rule) -> Iterator[str]:
             held = {column_value(ward, column, person, day) for person, day in _contracts(ward)}
             if value not in held:
                 texts = sorted(text for text in held if text and isinstance(text, str))
-                yield f"nobody has the {column.name} {quote(value)}{_suggestion(value, texts)}"
+                yield f"nobody has the {column.name} {quote(value)}{suggestion(value, texts)}"
 
 
 def _why_idle(book: Rulebook, rule: Rule) -> str | None:
@@ -87,9 +86,3 @@ def _why_idle(book: Rulebook, rule: Rule) -> str | None:
 
 def _contracts(ward: Ward) -> Iterator[tuple[Person, int]]:
     return ((person, max(day, 0)) for person in ward.staff for day, _ in person.contracts)
-
-
-def _suggestion(text: str, names: Iterable[str]) -> str:
-    folded = {fold(name): name for name in names}
-    close = difflib.get_close_matches(fold(text), folded, n=1)
-    return f"; did you mean {quote(folded[close[0]])}?" if close else ""

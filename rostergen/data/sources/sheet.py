@@ -31,6 +31,7 @@ class Sheet:
     file: str | None = None
     title: str | None = None  # the name of a workbook's sheet, or the key of a JSON object
     doubtful: list[tuple[int, int]] = field(default_factory=list)  # see `Stored.doubtful`
+    banners: set[int] = field(default_factory=set)  # the rows that are one merged cell
     notices: list[Notice] = field(default_factory=list)  # about the file that a roster came in
     _cells: int = 0
 

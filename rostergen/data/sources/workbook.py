@@ -145,6 +145,8 @@ def _fill_merged(sheet: Sheet, stored: Stored) -> None:
         value = rows.get(top + 1, [])[left : left + 1]
         if not any(value) or end <= left:
             continue
+        if top == bottom and sum(map(bool, rows[top + 1])) == 1:
+            sheet.banners.add(top + 1)
         filled += end * max(0, last - top)
         if filled > MAX_CELLS:
             raise sheet.too_large(f"{MAX_CELLS:,} cells")

@@ -90,7 +90,7 @@ class Assignments:
         """Last month's roster may name someone who has left, which is no fault."""
         name, people = row.text("employee"), self._context.people
         gone = self._table.name == "history" and name and people and name not in people
-        if gone and people and "did you mean" not in str(people.unknown(name)):
+        if gone and people and not people.has_near(name):
             message = f"{quote(name)} is not in the staff table, so their history is not read"
             row.warn("employee", "unread_row", message, once=True)
             self._table.rejected.add(row.origin)
@@ -196,7 +196,8 @@ class Assignments:
             meant = not title or weekday_of(title) is not None or any(map(str.isdigit, title))
             # A key or a note may stand beside the grid, beyond an empty column.
             beside = not title and at - 1 not in block.days and at > max(block.days)
-            if meant and not beside and self._details.holds_shifts(row.cells[at]):
+            sure = meant and not beside and not self._context.shifts.is_made_up(row.cells[at])
+            if sure and self._details.holds_shifts(row.cells[at]):
                 message = "this column has shifts, but no date or day number above them"
                 Row(self._table, block.heading.number, []).fault(at, message)
 

@@ -4,7 +4,7 @@ import re
 
 from rostergen.data.cells.days import DayReader, Point
 from rostergen.data.faults import CellError, quote, reads
-from rostergen.data.schema import key
+from rostergen.data.schema import OTHER_ENDS, key
 from rostergen.data.sizes import MAX_DAYS
 from rostergen.data.table import Row, Table
 from rostergen.data.tables.context import Context
@@ -48,7 +48,11 @@ def settle_ends(context: Context, table: Table) -> None:
         if counts and all(re.fullmatch(r"[\d.,]+(?: days?)?", text) for text in counts):
             columns.setdefault("length", columns["day"])
             del columns["day"]
-    reader = context.day_reader(table.texts("from", "date", "back"))
+    reader = context.day_reader(table.texts("from", "date", "to", "back"))
+    if "to" in columns and key(table.header.text(columns["to"])) in map(key, OTHER_ENDS):
+        texts = table.texts("to") - table.blanks
+        if not opens or not any(_may_be_day(reader, text) for text in texts):
+            del columns["to"]
     # A column of one of these names that holds something else is the ward's own.
     for column, read in ("back", reader.one), ("length", _read_length):
         rows = table.rows() if column in columns else ()
@@ -57,6 +61,15 @@ def settle_ends(context: Context, table: Table) -> None:
             columns.pop(column, None)
     if "from" in columns and not columns.keys() & {"to", *ENDS} and not table.tentative:
         _refuse_unread_end(reader, table)
+
+
+def _may_be_day(reader: DayReader, text: str) -> bool:
+    """A faulty date counts, so that it is reported. A time such as `1500` does not."""
+    try:
+        point = reader.point(text)
+    except CellError:
+        return True
+    return point is not None and not (point.numbered and len(text) > 2)
 
 
 def _refuse_unread_end(reader: DayReader, table: Table) -> None:

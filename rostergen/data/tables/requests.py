@@ -29,15 +29,15 @@ class Wishes:
 
 def read_requests(context: Context, table: Table, wishes: Wishes) -> None:
     when = When(context, table)
-    selectors: dict[tuple[str, str], Selector] = {}
+    selectors: dict[tuple[str, str], tuple[Selector, bool]] = {}
     has_times, has_priority = "start_time" in table.columns, "priority" in table.columns
     for row in table.rows():
         person = context.employee(row)
         days, asked = when.days(row, person), (row.text("shift"), row.text("role"))
-        selector = selectors.get(asked) or _selector(context, row)
+        selector, affirmed = selectors.get(asked) or _selector(context, row)
         if row.sound and row.given("shift"):
-            selectors[asked] = selector
-        wanted = row.get("wanted", read_bool) is not False
+            selectors[asked] = selector, affirmed
+        wanted = row.get("wanted", read_bool) is not False and affirmed
         weight = read_weight(row, "weight")
         priority = read_priority(context.spec, row) if has_priority else None
         block, times = row.get("block", read_bool), read_times(row) if has_times else None
@@ -62,16 +62,18 @@ def read_requests(context: Context, table: Table, wishes: Wishes) -> None:
             context.leave.add(person, days, code, row)
 
 
-def _selector(context: Context, row: Row) -> Selector:
+def _selector(context: Context, row: Row) -> tuple[Selector, bool]:
+    """What the row names, and False if its `shift` says `no nights` or the like."""
     role = row.get("role", context.shifts.role)
-    if row.given("shift") and context.shifts.is_off(row.text("shift")):
+    named, affirmed = context.shifts.wish(row.text("shift"))
+    if row.given("shift") and context.shifts.is_off(named):
         if role is not None:
             row.fault("role", "a day off has no role")
-        return Off()
+        return Off(), affirmed
     if not (row.table.misspelt or any(map(row.given, ("shift", "wanted", "role")))):
         row.fault("shift", "say what is asked for: a shift, `work` or `off`")
-    shifts = row.get("shift", context.shifts.any_of) or context.shifts.all
-    return Shifts(shifts, None if role is None else frozenset({role}))
+    shifts = row.get("shift", lambda _: context.shifts.any_of(named)) or context.shifts.all
+    return Shifts(shifts, None if role is None else frozenset({role})), affirmed
 
 
 def _blocks(days: Chosen) -> Iterator[tuple[int, ...]]:

@@ -15,7 +15,9 @@ from rostergen.data.tables.context import Context
 
 _SAMPLE = 50  # different texts of a column that tell what it holds
 _TOTAL = re.compile(r"total|sum|count|hours|hrs|days|shifts|nights|weekends|taken|left|balance")
-_STATUS = re.compile(r"(?:not approved|declined|cancell?ed|rejected|refused|pending|withdrawn)\b")
+_STATUS = re.compile(
+    r"(?:not approved|declined|cancell?ed|rejected|refused|pending|withdrawn|ongoing)\b"
+)
 _PART_OF_DAY = re.compile(r"(?:[ap]\.?m\.?|half(?: day)?|morning|afternoon)")
 _TIME_IN_DATE = re.compile(r"\d[ T](?!0?0:00)\d\d?:\d\d")
 # Rostergen writes these beside each shift of a roster.
@@ -29,8 +31,8 @@ def unread_columns(context: Context, table: Table, grid: Grid | None) -> list[st
     heading = grid.blocks[0].heading if grid else table.header
     rows = [row for block in grid.blocks for row in block.rows] if grid else _listed(table)
     used = {*table.columns.values(), *(grid.day_columns if grid else ())}
-    harmless = []
-    for at in set(range(max((len(row.cells) for row in rows), default=0))) - used:
+    harmless, listed, rows = [], rows, [row for row in rows if not table.is_heading(row)]
+    for at in sorted(set(range(max((len(row.cells) for row in rows), default=0))) - used):
         title = table.header.text(at) or heading.text(at)
         texts = dict.fromkeys(text for row in rows if (text := row.text(at)) not in table.blanks)
         if not texts or title.startswith("#") or _is_derived(context, table, grid, title):
@@ -47,7 +49,7 @@ def unread_columns(context: Context, table: Table, grid: Grid | None) -> list[st
         else:
             harmless.append(f"column {quote(title)}" if title else "a column without a title")
     if not grid:
-        _warn_of_rows(context, table, rows)
+        _warn_of_rows(context, table, listed)
     return [f"{name} of {table.sheet.shown}" for name in harmless]
 
 
@@ -76,7 +78,7 @@ def _content(context: Context, table: Table, texts: list[str]) -> str | None:
         return reads(numbers.number, text) or reads(numbers.duration, text)
 
     if any(_STATUS.match(fold(text)) for text in texts):
-        return "decisions, such as " + quote(next(t for t in texts if _STATUS.match(fold(t))))
+        return "words such as " + quote(next(t for t in texts if _STATUS.match(fold(t))))
     kinds: dict[str, Callable[[str], object]] = {
         "dates": is_date,
         "times": lambda t: (
@@ -86,7 +88,7 @@ def _content(context: Context, table: Table, texts: list[str]) -> str | None:
         "numbers": is_number,
         "formulas": spreadsheet_error,
         "people's names": context.is_person,
-        "shifts": lambda t: context.shifts.is_name(t) or context.shifts.own(t),
+        "shifts or leave": lambda t: context.shifts.try_duties(t) is not None,
         "days": partial(reads, context.day_reader(()).items),
         "yes or no": lambda t: reads(read_bool, t) and fold(t) != "f",
     }
@@ -106,8 +108,9 @@ def _warn_of_rows(context: Context, table: Table, rows: list[Row]) -> None:
             row.warn(None, "unread_row", "this row stands above the header, so it is not read")
     places = list(table.columns.values())
     for row in rows if table.others() or table.sheet.kind == "workbook" else ():
-        if not any(map(row.text, places)) and _names_someone(context, row):
-            row.warn(None, "unread_row", "this row has nothing in the columns that are read")
+        passed = table.is_heading(row) or not any(map(row.text, places))
+        if passed and _names_someone(context, row):
+            row.warn(None, "unread_row", "this row names someone, but is a note and is not read")
     for column in DAY_COLUMNS if table.name in ("leave", "requests") else ():
         timed = set(filter(_TIME_IN_DATE.search, table.texts(column)))
         for row in (row for row in rows if row.text(column) in timed) if timed else ():

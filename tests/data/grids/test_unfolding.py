@@ -102,3 +102,13 @@ def test_her_workbook_survives_being_written_back(manager, name):
     again = read_ward(ward.spec, manager.folder / name)
     assert meaning(again) == meaning(ward)
     assert noticed(again) == []
+
+
+def test_days_may_run_down_and_names_across(manager):
+    leave = "date|Ana|Ben\n2027-04-01|AL\n2027-04-02||AL"
+    history = "date|Ana|Ben\n2027-03-29\n2027-03-30||Nights\n2027-03-31"
+    ward = manager.ward(leave=leave, history=history)
+    assert (asked(ward), warned(ward)) == ([[1], [2]], [])
+    assert [len(day) for day in ward.staff[1].history] == [0, 1, 0]
+    lines = manager.roster("Date|Ben|Ana\n2027-04-05|E|Late shift", ward)
+    assert lines == ([{5: "Late"}, {5: "Early"}], [])

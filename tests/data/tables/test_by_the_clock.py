@@ -45,7 +45,9 @@ def test_a_wish_to_work_pays_for_each_hour_that_is_missed():
 def test_two_shifts_on_a_day_both_pay():
     read = ward("allow 2 shifts a day", requests=TIMED + "1 March,off,,14:30,15:00,10")
     line = ((Duty(EARLY), Duty(LATE)),) + ((),) * 13
-    assert sum(p.cost for p in score(read, (line, ((),) * 14)).penalties if p.rule == "requests") == 10
+    assert (
+        sum(p.cost for p in score(read, (line, ((),) * 14)).penalties if p.rule == "requests") == 10
+    )
 
 
 def test_the_overlap_is_real_time():

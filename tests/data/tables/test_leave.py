@@ -84,7 +84,9 @@ def test_a_day_of_the_month_must_be_one_day_of_the_period():
 
 
 def test_overlapping_leave_has_all_its_kinds_and_the_place_of_its_pay():
-    read = april("name,date,type,paid\nAna,2 April,Holiday,\nAna,2 April,Sick leave,n/a\nAna,2 April,,8")
+    read = april(
+        "name,date,type,paid\nAna,2 April,Holiday,\nAna,2 April,Sick leave,n/a\nAna,2 April,,8"
+    )
     (leave,) = read.staff[0].leave.values()
     assert (leave.kinds, leave.place) == (("annual", "sick"), "table leave, row 3")
 

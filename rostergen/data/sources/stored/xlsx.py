@@ -34,8 +34,9 @@ class XlsxParts:
         self._stale = bool(_ASKS_TO_CALCULATE.search(xml))
         self._parts: dict[str, str] = {}
         for element in ElementTree.fromstring(xml).iterfind("{*}sheets/{*}sheet"):
-            link = next(value for name, value in element.items() if name.endswith("}id"))
-            self._parts[element.attrib["name"]] = targets[link][1]
+            for name, link in element.items():
+                if name.endswith("}id") and link in targets:
+                    self._parts[element.attrib["name"]] = targets[link][1]
         for kind, part in targets.values():
             if kind == "sharedStrings":
                 self._read(part)
