@@ -72,8 +72,8 @@ def nights_into_leave(book: Rulebook, opened: OpenTables) -> Iterator[Notice]:
                 first = horizon.text(day) if horizon and horizon.start else f"day {day}"
                 yield Notice(
                     "night_into_leave",
-                    f"the shift {quote(spec.shifts[night].name)} can run into leave, such as that of"
-                    f" {quote(person.name)} from {first}; to prevent this, add"
+                    f"the shift {quote(spec.shifts[night].name)} can run into leave, such as that"
+                    f" of {quote(person.name)} from {first}; to prevent this, add"
                     " `rule leave_clear: never work during leave`",
                     Place(spec.path),
                 )

@@ -49,8 +49,8 @@ def test_requests_by_weekday(manager):
 
 def test_a_fault_names_the_cell_of_the_grid(manager):
     assert manager.refusal(requests=f"{DATES}\nAna||R|R\nBen|R\nAnna|off").splitlines()[:2] == [
-        "ward.xlsx, sheet requests, row 2, column C `2027-04-02`: unknown shift `R`; if it is one of"
-        " the ward's codes, say what it means in the table `codes` (3 cells in all)",
+        "ward.xlsx, sheet requests, row 2, column C `2027-04-02`: unknown shift `R`; if it is one"
+        " of the ward's codes, say what it means in the table `codes` (3 cells in all)",
         "ward.xlsx, sheet requests, row 4, column A `name`: unknown employee `Anna`; did you mean"
         " `Ana`?",
     ]
