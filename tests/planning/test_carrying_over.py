@@ -38,7 +38,8 @@ SHEETS = {
 @pytest.fixture
 def book(tiny):
     Path("own").mkdir()
-    Path("own/w.rdl").write_text("shift Day 07:00 to 15:00\nshift Night 22:00 to 06:00\n")
+    shifts = "shift Day 07:00 to 15:00\nshift Night 22:00 to 06:00\n"
+    Path("own/w.rdl").write_text(shifts + "rule clear: never work during leave\n")
     book = openpyxl.Workbook()
     for name, rows in SHEETS.items():
         sheet = book.create_sheet(name)
