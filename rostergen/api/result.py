@@ -111,8 +111,8 @@ class Result:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """The data that was not used or looks like a slip. `as_json` gives each one's parts."""
-        return tuple(map(str, self._report.ward.warnings))
+        """Data that is unused or looks like a slip, and rest that is still owed at the end."""
+        return tuple(map(str, self._report.warnings))
 
     @cached_property
     def assignments(self) -> tuple[Assignment, ...]:

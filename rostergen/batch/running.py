@@ -60,6 +60,7 @@ class Batch:
                 with self._failing_alone(name):
                     # A file that is not read is no part of the fingerprint, but it may warn.
                     warnings = [warning.as_json() for warning in order.ward.warnings]
+                    warnings += [w for w in record["warnings"] if w["kind"] == "still_owed"]
                     record = {**record, "warnings": warnings}
                     self._folder.restore(name, record, order.ward)
                     self._finish(name, record, reused=True)

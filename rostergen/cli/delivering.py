@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from rostergen.api.rosters import write_output
-from rostergen.cli.process import Exit, note
+from rostergen.api.strictness import warning_line
+from rostergen.cli.process import Exit, note, say
 from rostergen.errors import InputError
 from rostergen.report import Report, print_report
 from rostergen.report.json_object import json_text
@@ -21,6 +22,8 @@ def deliver(report: Report, as_json: bool, outputs: Sequence[Path]) -> Exit:
                 note(f"{path} was not written, since there is no roster")
         except InputError as error:
             failures.append(str(error))
+    for warning in report.owed:
+        say(warning_line(warning))
     _show(report, as_json)
     if failures:
         raise InputError("\n".join(failures))

@@ -59,7 +59,7 @@ def as_json(report: Report) -> dict[str, Any]:
         **({"conflict": report.conflict.as_json()} if report.conflict else {}),
         **({"uncovered": report.uncovered.as_json()} if report.uncovered else {}),
         "read": list(ward.summary),
-        "warnings": [warning.as_json() for warning in ward.warnings],
+        "warnings": [warning.as_json() for warning in report.warnings],
         "stats": _plain(report.stats),
     }
 

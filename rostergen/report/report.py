@@ -8,13 +8,17 @@ from itertools import zip_longest
 from operator import le
 from typing import Any, cast
 
+from rostergen.data.notices import Notice
 from rostergen.data.terms.priorities import priority_order
 from rostergen.data.ward import Roster, Ward
+from rostergen.lang.rules import Repay
 from rostergen.report.findings import Findings, find
 from rostergen.report.priorities import PriorityCost, priority_name, total_bound
 from rostergen.report.reasons import Conflict, Uncovered
+from rostergen.score import Scorer
 from rostergen.score.penalty import Penalty, Score
 from rostergen.score.priorities import ranked_costs
+from rostergen.score.repay import owed
 
 Number = int | float | Fraction
 
@@ -55,6 +59,17 @@ class Report:
     @cached_property
     def findings(self) -> Findings:
         return find(self.ward, self.roster)
+
+    @cached_property
+    def owed(self) -> tuple[Notice, ...]:
+        """The rest and days off that the roster leaves to the next period to repay."""
+        if self.roster is None or not self.ward.spec.rules_of(Repay):
+            return ()
+        return tuple(owed(Scorer(self.ward), self.roster))
+
+    @property
+    def warnings(self) -> tuple[Notice, ...]:
+        return (*self.ward.warnings, *self.owed)
 
     @cached_property
     def priorities(self) -> tuple[PriorityCost, ...]:

@@ -63,3 +63,14 @@ def test_the_best_roster_outlives_a_lack_of_memory(cli, monkeypatch):
     with pytest.raises(rostergen.OutOfMemoryError) as caught:
         rostergen.compile("tiny.rdl").solve()
     assert caught.value.result.cost == 2.5
+
+
+def test_rest_that_is_still_owed_is_a_warning_that_stops_nothing(cli):
+    Path("owing.rdl").write_text(
+        "shift Day\nrule lieu: repay each Day on Sun with off within 7 days"
+    )
+    Path("demand.csv").write_text("shift,min\nDay,0\n")
+    Path("r.csv").write_text("employee,date,shift\nAna,2027-03-07,Day\n")
+    done = cli("check owing.rdl r.csv --strict --json -o r.html")
+    assert (done.code, [each["kind"] for each in done.json["warnings"]]) == (0, ["still_owed"])
+    assert "Ana is still owed" in done.err and "Ana is still owed" in Path("r.html").read_text()

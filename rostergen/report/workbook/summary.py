@@ -34,6 +34,8 @@ def _rows(report: Report) -> Iterator[tuple[str, str]]:
         yield "Left uncovered", line.strip()
     for warning in report.ward.warnings:
         yield "Warning", warning.text(folders=False)
+    for debt in report.owed:
+        yield "Still owed", debt.message
     for note in report.stats.get("notes", ()):
         yield "Note", note
     if report.ward.summary:

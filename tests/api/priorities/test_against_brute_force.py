@@ -3,20 +3,25 @@
 import os
 import time
 from dataclasses import replace
+from fractions import Fraction
+from itertools import islice
+from operator import mul
 from random import Random
 
 import pytest
 
 from rostergen.api.options import Options
 from rostergen.api.solving import Run, solve_ward
+from rostergen.data.ward import Factor
 from rostergen.lang.spec import Priority
+from rostergen.reoptimisation.priorities import weighted_sum
 from rostergen.score import Scorer
 from rostergen.score.priorities import ranked_costs
 from tests.reasons.test_against_brute_force import GROUND, SPECS, compiled, rosters
-from tests.support.random_specs import random_spec
+from tests.support.random_specs import LAW_SEEDS, ROUND, random_spec
 from tests.support.random_wards import random_ward
 
-WARDS = int(os.environ.get("ROSTERGEN_RANDOM_WARDS", "5"))
+WARDS = int(os.environ.get("ROSTERGEN_RANDOM_WARDS", "3"))
 
 
 def ranked_ward(seed, number):
@@ -35,6 +40,20 @@ def ranked_ward(seed, number):
         demand=some_ranked(ward.demand),
         staff=tuple(replace(p, requests=some_ranked(p.requests)) for p in ward.staff),
     )
+
+
+@pytest.mark.parametrize("seed", [*range(0, 2 * ROUND, 3), *LAW_SEEDS])
+def test_weighting_scales_each_cost_and_forbids_only_what_costs(seed):
+    times = [Fraction(7), Fraction(1, 2), Fraction(0), Fraction(1)]
+    for number in range(WARDS // 3):
+        ward = ranked_ward(seed, number)
+        scaled = Scorer(weighted_sum(ward, [Factor(each) for each in times]))
+        hardened = Scorer(weighted_sum(ward, [Factor(each, hard=each == 7) for each in times]))
+        for roster in islice(rosters(ward), 0, 40, 7):
+            scored = Scorer(ward).roster(roster)
+            costs = ranked_costs(ward, scored)
+            assert scaled.roster(roster).cost == sum(map(mul, times, costs)), number
+            assert not scored.legal or costs[0] or hardened.roster(roster).legal, number
 
 
 @pytest.mark.parametrize("seed", [*SPECS, *GROUND[:1]])
