@@ -26,6 +26,7 @@ class Assignment:
     date: datetime.date | None
     shift: str
     role: str | None
+    site: str | None = None
     breaks: tuple[datetime.time, ...] = ()  # when each starts, on the clock
     tasks: tuple[str, ...] = ()
 
@@ -123,6 +124,7 @@ class Result:
                 date=row["date"] and datetime.date.fromisoformat(row["date"]),
                 shift=row["shift"],
                 role=row["role"],
+                site=row.get("site"),
                 breaks=tuple(map(datetime.time.fromisoformat, row.get("breaks", ()))),
                 tasks=tuple(row["tasks"]),
             )

@@ -211,6 +211,7 @@ class _Solving:
 
     def _rescored(self, lines: "Lines", claimed: int | None) -> tuple[Roster, Score]:
         roster = self.loaded.roster(lines)
+        claimed = claimed and claimed - self.loaded.slack(lines)
         scored, cost = score(self.ward, roster), self._exact(claimed)
         for penalty in scored.penalties:
             if penalty.hard:

@@ -24,6 +24,7 @@ from rostergen.data.tables.history import read_history
 from rostergen.data.tables.leave import read_leave
 from rostergen.data.tables.limits import with_limits
 from rostergen.data.tables.locked import read_locked
+from rostergen.data.tables.posts import with_posts
 from rostergen.data.tables.requests import Wishes, read_requests
 from rostergen.data.tables.rules import apply_overrides, read_rules
 from rostergen.data.tables.successions import read_successions
@@ -51,7 +52,7 @@ def read_ward(
     columns = _period_columns(context, opened.period) if opened.period else {}
     history = read_known_days(opened)
     demand = read_demand(context, t, skills) if (t := one("demand")) else []
-    workload = read_workload(context, t, skills) if (t := one("workload")) else []
+    workload, limits = read_workload(context, t, skills) if (t := one("workload")) else ([], [])
     tasks = read_tasks(context, t, skills) if (t := one("tasks")) else []
     skills.check_spelling()
     wishes = read_wishes(opened, history)
@@ -79,6 +80,7 @@ def read_ward(
         overrides.get(None, {}),
         tuple(opened.sheets.files),
         workload=tuple(workload),
+        workload_limits=tuple(limits),
         tasks=tuple(tasks),
         codes=context.shifts.codes,
         by_month=context.by_month,
@@ -90,7 +92,7 @@ def read_ward(
     known = range(-context.history_days, 0)
     people = tuple(
         replace(
-            p,
+            with_posts(spec.posts, p),
             history=tuple(history.get((p.name, day), ()) for day in known),
             requests=tuple(wishes.plain.get(p.name, ())),
             paid_leave=context.leave.paid.get(p.name, {}),

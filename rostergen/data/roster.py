@@ -25,7 +25,7 @@ from rostergen.data.tables.assignments import Assignments, Entry, in_order
 from rostergen.data.tables.codes import with_key
 from rostergen.data.tables.context import Context
 from rostergen.data.unread.columns import unread_columns
-from rostergen.data.ward import Day, Person, Roster, Ward
+from rostergen.data.ward import Day, Duty, Person, Roster, Ward
 from rostergen.data.written import details
 from rostergen.errors import InputError
 from rostergen.text import decode, read_bytes
@@ -116,17 +116,9 @@ def _warn_of_unknown_leave(ward: Ward, read: Assignments) -> None:
 def _day(ward: Ward, person: Person, entry: Entry | None) -> Day:
     if entry is None:
         return ()
-    duties, roles = entry.duties, ward.spec.roles
-    if roles and any(duty.role is None for duty in duties):
-        held = [n for n, role in enumerate(roles) if role in person.skills or len(roles) == 1]
-        if len(held) == 1:
-            duties = tuple(d._replace(role=held[0]) if d.role is None else d for d in duties)
-        else:
-            example = f"{ward.spec.shifts[duties[0].shift].name} as {roles[held[0] if held else 0]}"
-            entry.row.fault(
-                entry.column,
-                f"say in which role {quote(person.name)} works, as in {quote(example)}",
-            )
+    duties = entry.duties
+    if ward.spec.roles:
+        duties = tuple(_in_one_post(ward, person, entry, duty) for duty in duties)
     for duty in duties:
         declared = ward.spec.shifts[duty.shift]
         if declared.breaks and not duty.breaks and not entry.faulty:
@@ -137,6 +129,22 @@ def _day(ward: Ward, person: Person, entry: Entry | None) -> Day:
                 f" {quote(declared.name + details(ward, first))}",
             )
     return in_order(ward.spec, duties)
+
+
+def _in_one_post(ward: Ward, person: Person, entry: Entry, duty: Duty) -> Duty:
+    """A role or a site may be left out where the person holds only one."""
+    posts, names = ward.spec.posts, ward.spec.roles
+    named = range(len(names)) if duty.role is None else sorted(posts.members(duty.role))
+    held = [post for post in named if names[post] in person.skills or len(named) == 1]
+    if len(held) == 1:
+        return duty._replace(role=held[0])
+    example = f"{ward.spec.shifts[duty.shift].name} {posts.phrase((held or named)[0])}"
+    asked = ["in which role"] * bool(posts.roles) + ["at which site"] * bool(posts.sites)
+    entry.row.fault(
+        entry.column,
+        f"say {' and '.join(asked)} {quote(person.name)} works, as in {quote(example)}",
+    )
+    return duty
 
 
 def open_roster(ward: Ward, path: Path) -> Sheet:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 
 from rostergen.data.names import fold
-from rostergen.lang.rules import CoverTasks, CoverWorkload, ListedSuccessions
+from rostergen.lang.rules import CoverTasks, CoverWorkload, ListedSuccessions, WithinWorkload
 from rostergen.lang.spec import Spec
 
 DAY_COLUMNS = ("day", "date", "from", "to")
@@ -88,9 +88,11 @@ SCHEMAS = {
     "contracts": Schema(("contract",), (("contract",),), aliases={"name": "contract"}),
     "demand": Schema(
         ("day", "shift", "skill", "role", "level", "min", "max", "under", "over"),
-        (("min", "max"),),
+        (("min", "max", "ideal"),),
         DAY_COLUMNS[1:],
-        {"start date": "from", "end date": "to"},
+        {"start date": "from", "end date": "to", "start time": "start", "end time": "end"}
+        | {"below ideal": "under_ideal", "above ideal": "over_ideal"},
+        extras=("start", "end", "ideal", "under_ideal", "over_ideal"),
     ),
     "requests": Schema(
         ("employee", "day", "shift", "wanted", "weight", "block"),
@@ -141,7 +143,7 @@ _TIMED = {
     "end date": "to",
 }
 # Tables only for a spec with such a rule. To any other, files of these names are unrelated.
-BY_RULE = {"workload": CoverWorkload, "tasks": CoverTasks}
+BY_RULE = {"workload": (CoverWorkload, WithinWorkload), "tasks": (CoverTasks,)}
 ALL_SCHEMAS = SCHEMAS | {
     "workload": Schema(
         ("day", "start", "end", "people"),
@@ -169,7 +171,7 @@ ALL_SCHEMAS = SCHEMAS | {
 
 def schemas_for(spec: Spec | None) -> dict[str, Schema]:
     """The tables that a spec reads."""
-    asked = [name for name, body in BY_RULE.items() if spec and spec.rules_of(body)]
+    asked = [name for name, body in BY_RULE.items() if spec and spec.rules_of(*body)]
     asked += ["limits"] if spec and spec.families else []
     asked += ["successions"] if spec and spec.rules_of(ListedSuccessions) else []
     return {name: _with_details(name, ALL_SCHEMAS[name], spec) for name in (*SCHEMAS, *asked)}
@@ -186,14 +188,21 @@ def roster_schema(spec: Spec) -> Schema:
 
 
 def _with_details(table: str, schema: Schema, spec: Spec | None) -> Schema:
-    """Columns called `breaks`, `tasks` and `priority` are notes, unless the spec has them."""
-    if spec and spec.priorities and table in ("demand", "requests", "leave"):
-        return replace(schema, rare=(*schema.rare, "priority"))
-    if spec is None or table not in ("roster", "history"):
+    """Some columns are mere notes, unless the spec has the things that they name."""
+    if spec is None:
         return schema
-    breaks = ("breaks",) if spec.has_breaks else ()
-    tasks = ("tasks",) if table == "roster" and spec.rules_of(CoverTasks) else ()
-    return replace(schema, rare=schema.rare + breaks + tasks)
+    has = {
+        "priority": table in ("demand", "requests", "leave") and spec.priorities,
+        "site": "role" in (*schema.columns, *schema.rare) and spec.posts.sites,
+        "max": table == "workload"
+        and any(isinstance(r.body, WithinWorkload) and r.body.stated for r in spec.rules),
+        "breaks": table in ("roster", "history") and spec.has_breaks,
+        "tasks": table == "roster" and spec.rules_of(CoverTasks),
+    }
+    schema = replace(schema, rare=(*schema.rare, *filter(has.get, has)))
+    if table == "requests" and has["site"]:
+        return replace(schema, needed=(*schema.needed[:-1], (*schema.needed[-1], "site")))
+    return replace(schema, needed=(*schema.needed, ("max",))) if has["max"] else schema
 
 
 @functools.lru_cache(maxsize=4096)

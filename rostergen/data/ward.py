@@ -1,7 +1,7 @@
 """One period's data for a spec, checked and with every name resolved."""
 
 import datetime
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
@@ -67,6 +67,21 @@ class Skill:
     cost: Fraction = Fraction(0)  # paid for each shift in the role of this name
 
 
+class AnySkill(str):
+    """Several skills of which one will do, such as "ICU or HDU". It stands where a name would."""
+
+    names: tuple[str, ...]
+
+    def __new__(cls, names: Iterable[str]) -> "AnySkill":
+        listed = tuple(sorted(set(names)))
+        made = super().__new__(cls, " or ".join(listed))
+        made.names = listed
+        return made
+
+    def __getnewargs__(self) -> tuple[tuple[str, ...]]:  # type: ignore[override]
+        return (self.names,)
+
+
 @dataclass(frozen=True)
 class Override:
     """A row of the `rules` table."""
@@ -119,6 +134,8 @@ class Person:
 
     def holds(self, skill: str | None, level: int) -> bool:
         """None asks for no skill."""
+        if isinstance(skill, AnySkill):
+            return any(self.holds(name, level) for name in skill.names)
         return skill is None or (skill in self.skills and self.skills[skill].level >= level)
 
 
@@ -134,9 +151,18 @@ class Demand:
     over: Fraction | None
     place: str
     skill: str | None = None  # counts those who hold it
-    role: int | None = None  # counts those who work in it
+    role: int | None = None  # counts those who work in it; it may be a group of posts
     level: int = 1  # the least level of that skill, or else of that role's skill
     priority: int | None = None  # None takes that of `cover`
+    # For demand by time: minutes on the clock of `day`. `under` and `over` are then for an hour,
+    # and `shifts` are those of `day` that hold all of that time.
+    hours: tuple[int, int] | None = None
+    earlier: tuple[tuple[int, frozenset[int]], ...] = ()  # (days back, shifts) that hold it too
+
+    @property
+    def counted(self) -> object:
+        """Rows that agree in this can replace one another."""
+        return self.shifts, self.skill, self.role, self.level
 
 
 class Load(NamedTuple):
@@ -187,6 +213,7 @@ class Ward:
     overrides: Mapping[str, Override] = field(default_factory=dict)
     files: tuple[str, ...] = ()
     workload: tuple[Load, ...] = ()
+    workload_limits: tuple[Load, ...] = ()  # the workload table's `max`, in place of `people`
     tasks: tuple[Task, ...] = ()  # in order of start
     # Set by the search for a conflict, never by a table. For a workload rule named here: by
     # (skill, role, level), the only steps that need anyone.

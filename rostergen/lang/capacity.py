@@ -7,6 +7,7 @@ EXPRESSION_TERMS = 10_000  # with formulas written out
 SPEC_TERMS = 200_000
 NAME_LENGTH = 100
 SHIFTS = 250
+SITES = 30  # each has a bit in a word of state
 ROLES = 60
 COLUMNS = 1_000
 RULES = 2_000

@@ -17,12 +17,12 @@ from rostergen.lang.syntax import Node
 _WORD = re.compile(r'"([^"\n]*)"|([^\s"#:,;{}()=]+)')
 _EASILY_MISSED = {"COMMA": ",", "COLON": ":", "THEN": "then", "IN": "in", "PERCENT": "%"}
 # These open a rule's body, unless they name a shift or a role that is being compared.
-_OPENERS = ("cover", "repeat", "each", "group", "use")
+_OPENERS = ("cover", "repeat", "each", "group", "use", "at", "total", "balance", "stay")
 _FIRST_OPENERS = (
     *("count", "paid", "run", "rest", "longest", "after", "before", "never", "complete"),
     *("identical", "always"),
 )
-_NAMING = ("shift", "group", "roles", "day_set", "define")  # the names that a keyword can meet
+_NAMING = ("shift", "group", "roles", "sites", "day_set", "define")  # a keyword can meet these
 _COMPARISONS = ("=", "!=", "<", "<=", ">", ">=", "in")
 
 
@@ -57,7 +57,7 @@ def parse(text: str, mistakes: Mistakes) -> Parsed:
 
 
 def _reads_names(statement: str) -> bool:
-    return re.match(r"(shifts?|role|days|define)\b(?!\s*\{)", statement) is None
+    return re.match(r"(shifts?|role|site|days|define)\b(?!\s*\{)", statement) is None
 
 
 def _new_parser(text: str = "") -> Any:

@@ -1,8 +1,9 @@
 """A checked spec: what the parser and checker hand to every later stage."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from rostergen.lang.expr import Days, Expr, Stage, Type, Value
+from rostergen.lang.posts import Posts
 from rostergen.lang.rules import CoverTasks, Rule
 
 # The rules that the tables bring with them. A spec cannot reuse these names.
@@ -72,7 +73,7 @@ class Spec:
     path: str
     shifts: tuple[Shift, ...]
     groups: tuple[tuple[str, frozenset[int]], ...]
-    roles: tuple[str, ...]
+    roles: tuple[str, ...]  # with sites, each role at each site: see Posts
     day_sets: tuple[tuple[str, Days], ...]  # with the built-in `weekend` and `weekday`
     staff_columns: tuple[ColumnDecl, ...]
     period_columns: tuple[ColumnDecl, ...]
@@ -81,6 +82,7 @@ class Spec:
     timezone: str | None = None
     shifts_a_day: int = 1  # in a ward with standby, this includes one more for that
     week_starts: int = 0
+    posts: Posts = field(default_factory=Posts)
     families: tuple[ColumnFamily, ...] = ()
     dated_line: int | None = None  # the first line that needs the period to have dates
     priorities: tuple[Priority, ...] = ()  # in order of their numbers

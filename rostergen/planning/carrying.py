@@ -11,10 +11,11 @@ from rostergen.data.terms.blocks import Blocks
 from rostergen.data.terms.shares import skipped_days
 from rostergen.data.ward import Carry, Roster, Ward
 from rostergen.errors import InputError
-from rostergen.lang.rules import FairShare, Rule, Total
+from rostergen.lang.rules import Balance, FairShare, Rule, Total
 from rostergen.planning.debits import debits
 from rostergen.score import Scorer
 from rostergen.score.standing import WindowValue, total_values, unused_people
+from rostergen.score.ward_totals import balance_shares
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,10 @@ def carried(ward: Ward, roster: Roster, policy: Policy) -> Carried:
             for person in unused if how else ():  # they were not judged, so they stand as they did
                 old = ward.staff[person].carry.get(rule.name, Carry())
                 own[person] = Carry(debit=old.debit) if how == "debits" else Carry(old.start)
+        elif isinstance(rule.body, Balance):
+            found_shares = balance_shares(scorer.book, rule, rule.body, scorer.timelines(roster))
+            how = "ahead of or behind the balance"
+            own = {p: Carry(value - round(share)) for p, (value, share) in found_shares.items()}
         elif isinstance(rule.body, Total) and rule.body.scope.is_anchored:
             how, own = "its window goes on", _still_open(scorer.book, rule, rule.body)
         if rows := [(person, rule, c) for person, c in sorted(own.items()) if c != Carry()]:
@@ -75,6 +80,8 @@ def _check(ward: Ward, policy: Policy) -> None:
     for name in (*(policy.debit or ()), *policy.accumulate):
         if name not in rules:
             raise InputError(f"the spec has no rule `{name}`{hint(name, rules)}")
+        if isinstance(rules[name].body, Balance):
+            raise InputError(f"`{name}` is a balance, which evens out by itself")
         if not _over_period(rules[name]):
             raise InputError(f"`{name}` is not a total over the period; the history carries it")
         if isinstance(rules[name].limit, FairShare):

@@ -55,6 +55,12 @@ def timed_instances(scorer: Scorer, roster: Roster) -> dict[str, tuple[int, int]
             short = sum(there < wanted for there, wanted in zip(cover, need.people, strict=True))
             tested, broken = found.get(name, (0, 0))
             found[name] = tested + sum(map(bool, need.people)), broken + short
+    for name, most in scorer.workload.ceilings:
+        if most.weight is not None:
+            cover = scorer.workload.cover(most.curve, scorer.timelines(roster))
+            over = sum(there > allowed for there, allowed in zip(cover, most.people, strict=True))
+            tested, broken = found.get(name, (0, 0))
+            found[name] = tested + sum(map(bool, cover)), broken + over
     for rule in ward.spec.rules_of(rules.CoverTasks):
         # A task with a weight of its own says nothing about the rule's.
         soft = _is_soft(scorer.book.team_terms(rule))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
+from rostergen.data.terms.demand import demand_hours
 from rostergen.data.ward import Demand, Duty, Line, Roster, Ward
 from rostergen.score import Score, Scorer
 from rostergen.score.cover import cover
@@ -49,7 +50,9 @@ class _Filling:
 
     def _offers(self, row: Demand) -> Iterator[tuple[Fraction, int, Line]]:
         spec, day = self.ward.spec, row.day
-        roles = [row.role] if row.role is not None or not spec.roles else range(len(spec.roles))
+        every = range(len(spec.roles)) or [None]
+        roles = every if row.role is None else sorted(spec.posts.members(row.role))
+        gain = (row.under or 0) * demand_hours(self.scorer.book.calendar, row)
         duties = [
             Duty(shift, role, (0,) * len(spec.shifts[shift].breaks))
             for shift in sorted(row.shifts)
@@ -63,5 +66,5 @@ class _Filling:
                     self.trials += 1
                     line = (*old[:day], (duty,), *old[day + 1 :])
                     worse, dearer = _standing(self.scorer.line(position, line))
-                    if worse <= breach and dearer - cost < (row.under or 0):
+                    if worse <= breach and dearer - cost < gain:
                         yield dearer - cost, position, line

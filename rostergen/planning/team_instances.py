@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from math import comb
 from typing import assert_never
 
-from rostergen.data.selecting import matches_duty
 from rostergen.data.terms import Rulebook
 from rostergen.data.terms.cycles import group_limits
-from rostergen.data.ward import Duty
+from rostergen.data.terms.ward_totals import pairs, shares, ward_windows
 from rostergen.lang import rules
 from rostergen.lang.expr import Type
+from rostergen.score.teams import TeamRule
 from rostergen.score.timeline import Timeline
 
 
@@ -19,42 +19,32 @@ def team_instances(book: Rulebook, rule: rules.Rule, lines: Sequence[Timeline]) 
     match body:
         case rules.Team():
             return _across(book, rule, body, lines)
+        case rules.WardTotal():
+            return len(ward_windows(book, rule, body))
+        case rules.Balance():
+            return len(found.parts) if (found := shares(book, rule, body)) else 0
+        case rules.PairTotal():
+            windows = ward_windows(book, rule, body)
+            return sum(len(pairs(book, rule, body, window.last)) for window in windows)
         case rules.GroupSize():
             return len(group_limits(book, rule))
-        case rules.CoverWorkload() | rules.CoverTasks():
+        case rules.CoverWorkload() | rules.WithinWorkload() | rules.CoverTasks():
             return 0  # `timed_instances` counts these
         case _:
             assert_never(body)
 
 
 def _across(book: Rulebook, rule: rules.Rule, team: rules.Team, lines: Sequence[Timeline]) -> int:
-    calendar, spec, count = book.calendar, book.ward.spec, 0
-    roles = range(len(spec.roles)) or [None]
-    on_duty = [
-        (day, d.shift, line.position) for line in lines for day, d in line.items(team.selector) if d
-    ]
-    for day in range(book.ward.days):
-        if team.days is not None and not calendar.in_days(team.days, day):
-            continue
-        named = [
-            shift
-            for shift in range(len(spec.shifts))
-            if any(matches_duty(calendar, team.selector, Duty(shift, r), day) for r in roles)
-        ]
-        today = [(shift, person) for when, shift, person in on_duty if when == day]
-        for only in named if team.each_shift else [None]:
-            present = {person for shift, person in today if only in (None, shift)}
-            count += _on_duty(book, rule, team, day, present)
-    return count
+    on_duty = TeamRule(book, rule, team).on_duty(lines)
+    return sum(_on_duty(book, rule, team, each.day, present) for each, present in on_duty)
 
 
 def _on_duty(
     book: Rulebook, rule: rules.Rule, team: rules.Team, day: int, present: set[int]
 ) -> int:
     match test := team.test:
-        case rules.HeadCount(terms):
-            unknown = day == -book.calendar.history_days and any(t.returning for t in terms)
-            return 0 if unknown else 1
+        case rules.HeadCount():
+            return 1
         case rules.Together(by):
             groups = book.groups(rule, by, day)
             return sum(comb(len(g), 2) - comb(len(set(g) - present), 2) for g in groups)

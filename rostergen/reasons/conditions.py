@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from rostergen.data.selecting import matches_day
 from rostergen.data.terms import Rulebook, Terms
+from rostergen.data.terms.demand import demand_hours
 from rostergen.data.terms.hiring import hire
 from rostergen.data.terms.overrides import override_for
 from rostergen.data.terms.workload import Curve
@@ -55,6 +56,8 @@ class Condition(NamedTuple):
 def hard_conditions(ward: Ward) -> list[Condition]:
     book, found = Rulebook(ward), []
     for row, demand in enumerate(ward.demand):
+        if not demand_hours(book.calendar, demand):
+            continue  # the clocks skip its time
         if demand.low and demand.under is None:
             found.append(Condition("cover", None, row))
         if demand.high is not None and demand.over is None:

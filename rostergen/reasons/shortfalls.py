@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import chain, groupby
 
+from rostergen.data.terms.demand import demand_hours
 from rostergen.data.terms.workload import STEP
 from rostergen.data.ward import Demand, Roster, Ward
 from rostergen.data.written import clock_text
@@ -26,7 +27,7 @@ def is_hard(demand: Demand) -> bool:
 
 
 def shortfalls(ward: Ward, roster: Roster) -> Missed:
-    """Demand and tasks miss people, and workload misses person-hours."""
+    """Demand and tasks miss people, and what goes by the clock misses person-hours."""
     period = Period(ward)
     return chain(_demand(period, roster), _tasks(period, roster), _workload(period, roster))
 
@@ -35,20 +36,25 @@ def _demand(period: Period, roster: Roster) -> Missed:
     ward = period.ward
     for demand, on_duty in zip(ward.demand, cover(ward, roster), strict=True):
         if is_hard(demand) and on_duty < (needed := demand.low or 0):
-            day = period.days[demand.day]
+            day, hours = period.days[demand.day], demand_hours(period.calendar, demand)
+            missing = Fraction(needed - on_duty) * hours
+            start, end = map(clock_text, demand.hours) if demand.hours else (None, None)
             shortfall = Shortfall(
                 day=demand.day,
                 date=day.date,
                 shifts=tuple(ward.spec.shifts[shift].name for shift in sorted(demand.shifts)),
                 skill=demand.skill,
-                role=None if demand.role is None else ward.spec.roles[demand.role],
+                role=None if demand.role is None else ward.spec.posts.name(demand.role),
                 level=demand.level,
                 needed=needed,
-                missing=needed - on_duty,
+                missing=plain_number(missing),
                 place=demand.place,
                 message=f"{day.label}, {wording.needs(ward, demand)} and has {on_duty}",
+                start=start,
+                end=end,
             )
-            yield Fraction(shortfall.missing), shortfall
+            if missing:
+                yield missing, shortfall
 
 
 def _tasks(period: Period, roster: Roster) -> Missed:
@@ -95,7 +101,7 @@ def _workload(period: Period, roster: Roster) -> Missed:
                 date=day.date,
                 shifts=(),
                 skill=curve.skill,
-                role=None if curve.role is None else ward.spec.roles[curve.role],
+                role=None if curve.role is None else ward.spec.posts.name(curve.role),
                 level=curve.level,
                 needed=part.people,
                 missing=plain_number(hours),

@@ -39,7 +39,8 @@ def best_uncovered(ward: Ward, solver: Solver, unit: Fraction) -> Report:
 
     # No saving makes up for one more missing person if that costs more than a whole roster.
     timed = bool(hard_workload_rules(ward))
-    grain = Fraction(STEP, 60) if timed else Fraction(1)  # the least that can be missing
+    lengths = [end - start for row in ward.demand if row.hours for start, end in [row.hours]]
+    grain = Fraction(math.gcd(STEP if timed else 60, *lengths), 60)  # the least that can be missing
     dearest = unit * max(1, _DEAREST // (_STEPS_IN_A_ROW if timed else 1) // unit.numerator)
     weight = min(score(ward, fewest.roster).cost + unit, dearest) / grain
     cheapest = solver.best(_priced(_missing_first(ward), weight), fewest.roster)

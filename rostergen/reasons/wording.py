@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from rostergen.data.calendar import Calendar
+from rostergen.data.terms.demand import demand_times
 from rostergen.data.terms.workload import Curve
 from rostergen.data.ward import Demand, Task, Ward
 from rostergen.data.written import clock_text
@@ -41,6 +42,8 @@ def names(ward: Ward, people: Sequence[int]) -> str:
 
 
 def demanded_shifts(ward: Ward, demand: Demand) -> str:
+    if demand.hours:
+        return f"the time from {demand_times(demand)}"
     everything = len(demand.shifts) == len(ward.spec.shifts) > 1
     return "the day" if everything else shifts(ward.spec, demand.shifts)
 
@@ -50,7 +53,7 @@ def qualified(ward: Ward, demand: Demand | Curve, number: int) -> str:
     words = ["1 person" if number == 1 else f"{number} people"]
     words += [f"with the skill {demand.skill}"] if demand.skill is not None else []
     words += [f"at level {demand.level}"] if demand.level > 1 else []
-    words += [f"as {ward.spec.roles[demand.role]}"] if demand.role is not None else []
+    words += [ward.spec.posts.phrase(demand.role)] if demand.role is not None else []
     return " ".join(words)
 
 

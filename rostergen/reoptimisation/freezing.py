@@ -13,15 +13,18 @@ from rostergen.data.terms.hiring import hire
 from rostergen.data.terms.workload import STEP, curves, step_count
 from rostergen.data.ward import Demand, Line, Override, Person, Request, Roster, Ward
 from rostergen.errors import InputError
-from rostergen.lang.expr import Days
 from rostergen.lang.rules import (
     ACROSS_PEOPLE,
     AcrossBody,
+    Balance,
     CoverTasks,
     CoverWorkload,
     GroupSize,
+    PairTotal,
     Rule,
     Team,
+    WardTotal,
+    WithinWorkload,
 )
 from rostergen.reoptimisation.changes import kept_close
 from rostergen.reoptimisation.details.tasks import without_tasks
@@ -103,12 +106,10 @@ def _without_past_work(ward: Ward, roster: Roster, first: int) -> Ward:
 def _judged_from(ward: Ward, book: Rulebook, rule: Rule, body: AcrossBody, first: int) -> Ward:
     """The ward in which this rule across people no longer judges the days before `first`."""
     match body:
-        case Team(days=days):
-            name = f"\0{rule.name}"  # no spec can declare this name
-            ahead = range(first, ward.days)
-            left = frozenset(d for d in ahead if days is None or book.calendar.in_days(days, d))
-            ward = replace(ward, day_sets={**ward.day_sets, name: left})
-            return _with_bodies(ward, rule, [replace(body, days=Days(listed=frozenset({name})))])
+        case Balance():
+            return ward  # the days to come can still even it out
+        case Team() | WardTotal() | PairTotal() | WithinWorkload():
+            return _with_bodies(ward, rule, [replace(body, since=first)])
         case GroupSize():
             # A limit on each group becomes one for each group that is yet to be counted.
             limits = group_limits(book, rule)

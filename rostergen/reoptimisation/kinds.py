@@ -48,7 +48,14 @@ def judged(rule: Rule) -> Judged:
             | rules.Same()
         ):
             return Judged.BY_DAY
-        case rules.Team() | rules.GroupSize():
+        case (
+            rules.Team()
+            | rules.WardTotal()
+            | rules.Balance()
+            | rules.PairTotal()
+            | rules.GroupSize()
+            | rules.WithinWorkload()
+        ):
             return Judged.FOR_THE_TEAM
         case rules.CoverWorkload() | rules.CoverTasks():
             return Judged.BY_TABLE
@@ -80,6 +87,8 @@ def looks_back(rule: Rule) -> int:
             # A window that opens within a weekend or a pattern needs the rest of that too.
             margin = len(measure.steps) if isinstance(measure, rules.Occurrences) else 3
             return scope.most_days + margin if scope.rolls or scope.is_anchored else 0
+        case rules.WardTotal(scope=scope) | rules.PairTotal(scope=scope):
+            return scope.most_days + 3
         case rules.LongestRest(scope) | rules.Same(block=rules.Scope() as scope):
             return scope.most_days + SHIFT_DAYS
         case rules.TimeInWindow(minutes=minutes):
@@ -101,8 +110,10 @@ def looks_back(rule: Rule) -> int:
             | rules.Cycle()
             | rules.OnlyIfNeeded()
             | rules.Team()
+            | rules.Balance()
             | rules.GroupSize()
             | rules.CoverWorkload()
+            | rules.WithinWorkload()
             | rules.CoverTasks()
         ):
             return 0

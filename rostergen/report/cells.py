@@ -67,4 +67,4 @@ class CellTexts:
     def _duty(self, duty: Duty) -> str:
         spec, own = self._ward.spec, self.is_own(duty.shift)
         name = self._codes.shifts[duty.shift] if own else spec.shifts[duty.shift].name
-        return name if duty.role is None else f"{name} as {spec.roles[duty.role]}"
+        return name if duty.role is None else f"{name} {spec.posts.phrase(duty.role)}"

@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 
+from rostergen.data.terms.demand import demand_times
 from rostergen.data.ward import Demand, Roster, Ward
 from rostergen.score.cover import cover
 
-_Kind = tuple[int, tuple[int, ...], int, str, int]  # sorts single shifts first
+# It sorts single shifts first, and times of day last.
+_Kind = tuple[tuple[int, ...], int, tuple[int, ...], int, str, int]
 
 
 @dataclass(frozen=True)
@@ -72,12 +74,13 @@ def single_shift_limits(
 
 def _only_shift(demand: Demand) -> int | None:
     plain = len(demand.shifts) == 1 and demand.skill is None and demand.role is None
-    return min(demand.shifts) if plain else None
+    return min(demand.shifts) if plain and not demand.hours else None
 
 
 def _kind(demand: Demand) -> _Kind:
     role = -1 if demand.role is None else demand.role
-    return len(demand.shifts), tuple(sorted(demand.shifts)), role, demand.skill or "", demand.level
+    shifts = tuple(sorted(demand.shifts))
+    return demand.hours or (), len(shifts), shifts, role, demand.skill or "", demand.level
 
 
 def _cover(count: int, demands: list[Demand]) -> Cover:
@@ -96,11 +99,13 @@ def _cover(count: int, demands: list[Demand]) -> Cover:
 def _label(ward: Ward, demand: Demand) -> str:
     spec = ward.spec
     label = " or ".join(spec.shifts[shift].name for shift in sorted(demand.shifts))
-    if len(demand.shifts) > 1:
+    if demand.hours:
+        label = demand_times(demand)
+    elif len(demand.shifts) > 1:
         whole = "Any shift" if len(demand.shifts) == len(spec.shifts) else label
         label = next((name for name, group in spec.groups if group == demand.shifts), whole)
     if demand.role is not None:
-        label += f" as {spec.roles[demand.role]}"
+        label += f" {spec.posts.phrase(demand.role)}"
     if demand.skill is not None:
         label += f", {demand.skill}"
     return label + (f" level {demand.level}" if demand.level > 1 else "")

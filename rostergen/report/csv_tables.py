@@ -62,6 +62,8 @@ def _shift_rows(report: Report) -> Iterator[list[str]]:
         return clock_text(shift.start), clock_text(shift.end) + ending_day(shift, DAY + 1), paid
 
     further: dict[str, Callable[[Duty], str]] = {}
+    if spec.posts.sites:
+        further["site"] = lambda duty: _guarded(spec.posts.parts(duty.role)[1] or "")
     if spec.has_breaks:
         further["breaks"] = lambda duty: BETWEEN_BREAKS.join(break_starts(spec, duty))
     if spec.rules_of(CoverTasks):
@@ -76,7 +78,7 @@ def _shift_rows(report: Report) -> Iterator[list[str]]:
                     str(heading.day),
                     str(heading.date or ""),
                     _guarded(spec.shifts[duty.shift].name),
-                    "" if duty.role is None else _guarded(spec.roles[duty.role]),
+                    _guarded(spec.posts.parts(duty.role)[0] or ""),
                     *timing(heading.day, duty.shift),
                     *(cell(duty) for cell in further.values()),
                 ]

@@ -33,7 +33,8 @@ def as_json(report: Report) -> dict[str, Any]:
                 "day": day,
                 "date": dates[day],
                 "shift": spec.shifts[duty.shift].name,
-                "role": None if duty.role is None else spec.roles[duty.role],
+                "role": spec.posts.parts(duty.role)[0],
+                **({"site": spec.posts.parts(duty.role)[1]} if spec.posts.sites else {}),
                 "tasks": task_names(ward, duty),
                 **({"breaks": break_starts(spec, duty)} if with_breaks else {}),
             }

@@ -8,7 +8,7 @@ from rostergen.lang.spec import Shift, Spec
 
 def duty_text(spec: Spec, duty: Duty) -> str:
     name = spec.shifts[duty.shift].name
-    return name if duty.role is None else f"{name} as {spec.roles[duty.role]}"
+    return name if duty.role is None else f"{name} {spec.posts.phrase(duty.role)}"
 
 
 def written_day(ward: Ward, day: Day) -> str:

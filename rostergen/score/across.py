@@ -12,6 +12,7 @@ from rostergen.score.penalty import Penalty
 from rostergen.score.tasks import judge_task_cover
 from rostergen.score.teams import TeamRule
 from rostergen.score.timeline import Timeline
+from rostergen.score.ward_totals import judge_balance, judge_pairs, judge_ward_total
 from rostergen.score.workload import Workload
 
 
@@ -24,9 +25,16 @@ class Across:
 
     def judge(self, roster: Roster, lines: Sequence[Timeline]) -> Iterator[Penalty]:
         """`lines` may be empty if the spec has no rule across people."""
-        yield from judge_cover(self.book.ward, roster)
+        yield from judge_cover(self.book.calendar, roster)
         for team in self._teams:
             yield from team.judge(lines)
+        for rule in self.book.ward.spec.rules:
+            if isinstance(body := rule.body, rules.WardTotal):
+                yield from judge_ward_total(self.book, rule, body, lines)
+            elif isinstance(body, rules.Balance):
+                yield from judge_balance(self.book, rule, body, lines)
+            elif isinstance(body, rules.PairTotal):
+                yield from judge_pairs(self.book, rule, body, lines)
         used = [line for line in lines if not self.unused(line.position, line.period)]
         yield from judge_groups(self.book, used)
         yield from self.workload.judge(lines)

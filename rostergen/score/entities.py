@@ -156,7 +156,8 @@ class Entities:
             case "type":
                 return shift.duty.shift
             case "role":
-                return -1 if shift.duty.role is None else shift.duty.role
+                post = -1 if shift.duty.role is None else shift.duty.role
+                return post // max(1, len(self.book.ward.spec.posts.sites))
             case "start":
                 return shift.start
             case "end":

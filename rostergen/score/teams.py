@@ -1,55 +1,93 @@
-"""Rules across people."""
+"""Rules on those who are on duty together."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
 from itertools import combinations
 
-from rostergen.data.selecting import matches_duty
 from rostergen.data.terms import Rulebook
-from rostergen.data.ward import Duty
-from rostergen.lang.expr import Expr, Type, Value
+from rostergen.data.terms.occasions import Occasion, occasions
+from rostergen.data.terms.teams import contract_changes
+from rostergen.lang.expr import Expr, Selector, Type, Value
 from rostergen.lang.rules import Apart, HeadCount, OnlyWith, Rule, Team, Together
 from rostergen.score import wording
 from rostergen.score.breach import breaches
 from rostergen.score.penalty import Penalty
 from rostergen.score.timeline import Timeline
+from rostergen.score.workload import clock_time
+
+
+def who_works(
+    selector: Selector, lines: Sequence[Timeline], by_site: bool
+) -> dict[tuple[int, int, int | None], set[int]]:
+    """The people with a shift that matches, by day, shift and site. The site may be None."""
+    found: dict[tuple[int, int, int | None], set[int]] = defaultdict(set)
+    for line in lines:
+        site_of = line.calendar.ward.spec.posts.site_of
+        for day, duty in line.items(selector):
+            if duty is not None:
+                site = site_of(duty.role) if by_site and duty.role is not None else None
+                found[day, duty.shift, site].add(line.position)
+    return found
 
 
 class TeamRule:
     def __init__(self, book: Rulebook, rule: Rule, team: Team) -> None:
         self.book, self.rule, self.team = book, rule, team
-        self.staff = book.ward.staff
+        self.staff, self.spec = book.ward.staff, book.ward.spec
         self.terms = book.team_terms(rule)
-        # Who takes part, and what their columns say, changes only on these days.
-        self._changes = sorted({0} | {d for p in self.staff for d, _ in p.contracts[1:] if d > 0})
+        self._changes = contract_changes(book.ward)
         self._values: dict[tuple[int, Expr | None], Sequence[Value]] = {}
         self._groups: dict[int, list[list[int]]] = {}
+
+    @cached_property
+    def occasions(self) -> list[Occasion]:
+        return list(occasions(self.book.calendar, self.team))
 
     def judge(self, lines: Sequence[Timeline]) -> Iterator[Penalty]:
         if self.terms is None:
             return
-        calendar, team = self.book.calendar, self.team
         on_day: dict[int, set[int]] = defaultdict(set)
-        on_shift: dict[tuple[int, int], set[int]] = defaultdict(set)
-        for line in lines:
-            for day, duty in line.items(team.selector):
-                if duty is not None:
-                    on_day[day].add(line.position)
-                    on_shift[day, duty.shift].add(line.position)
-        for day in range(calendar.ward.days):
-            if team.days is not None and not calendar.in_days(team.days, day):
-                continue
-            before = on_day[day - 1] if day > -calendar.history_days else None
-            if not team.each_shift:
-                yield from self._judge(day, self._duty(), on_day[day], before)
-                continue
-            for shift, declared in enumerate(calendar.ward.spec.shifts):
-                if self._names(shift, day):
-                    yield from self._judge(day, declared.name, on_shift[day, shift], before)
+        if self.team.counts_returning:
+            for (day, _, _), people in who_works(self.team.selector, lines, by_site=False).items():
+                on_day[day] |= people
+        for occasion, present in self.on_duty(lines):
+            yield from self.judge_occasion(occasion, present, on_day[occasion.day - 1])
 
-    def _judge(
-        self, day: int, duty: str, present: set[int], before: set[int] | None
+    def judge_occasion(
+        self, occasion: Occasion, present: set[int], before: set[int]
     ) -> Iterator[Penalty]:
+        """Those in `before` matched the rule's selector on the day before."""
+        for penalty in self._judge(occasion, present, before):
+            if minutes := occasion.minutes:  # the terms are those of one minute
+                penalty = replace(penalty, miss=penalty.miss * minutes, cost=penalty.cost * minutes)
+            yield penalty
+
+    def present(self, lines: Sequence[Timeline]) -> list[set[int]]:
+        """Who is on duty on each occasion."""
+        working = who_works(self.team.selector, lines, self.team.each_site)
+        return [
+            {
+                person
+                for each in occasion.shifts
+                for person in working.get((*each, occasion.site), ())
+            }
+            for occasion in self.occasions
+        ]
+
+    def on_duty(self, lines: Sequence[Timeline]) -> list[tuple[Occasion, set[int]]]:
+        """As `present`, with stretches of time joined while the same people are there."""
+        found: list[tuple[Occasion, set[int]]] = []
+        for occasion, present in zip(self.occasions, self.present(lines), strict=True):
+            if found and found[-1][1] == present and (joined := _joined(found[-1][0], occasion)):
+                found[-1] = joined, present
+            else:
+                found.append((occasion, present))
+        return found
+
+    def _judge(self, occasion: Occasion, present: set[int], before: set[int]) -> Iterator[Penalty]:
+        day, duty = occasion.day, self._duty(occasion)
         match self.team.test:
             case HeadCount() as test:
                 yield from self._head_count(test, day, duty, present, before)
@@ -71,15 +109,13 @@ class TeamRule:
                 yield from self._only_with(who, day, duty, present)
 
     def _head_count(
-        self, test: HeadCount, day: int, duty: str, present: set[int], before: set[int] | None
+        self, test: HeadCount, day: int, duty: str, present: set[int], before: set[int]
     ) -> Iterator[Penalty]:
-        if before is None and any(term.returning for term in test.terms):
-            return
         takes_part = self._for_all(None, day)
         counted = []
         for term in test.terms:
             holds = self._for_all(term.who, day)
-            among = present & (before or set()) if term.returning else present
+            among = present & before if term.returning else present
             counted.append([p for p in among if takes_part[p] and holds[p]])
         value = sum(t.coefficient * len(c) for t, c in zip(test.terms, counted, strict=True))
         for breach in breaches(self.terms, value):
@@ -112,11 +148,6 @@ class TeamRule:
         for breach in breaches(self.terms, miss):
             yield breach.penalty(self.rule.name, person, [day], message, others)
 
-    def _names(self, shift: int, day: int) -> bool:
-        calendar = self.book.calendar
-        roles = range(len(calendar.ward.spec.roles)) or [None]
-        return any(matches_duty(calendar, self.team.selector, Duty(shift, r), day) for r in roles)
-
     def _for_all(self, expr: Expr | None, day: int) -> Sequence[Value]:
         """Each person's value of `expr` on a day; for None, whether the rule applies to them."""
         key = self._since(day), expr
@@ -136,9 +167,31 @@ class TeamRule:
     def _since(self, day: int) -> int:
         return max(change for change in self._changes if change <= day)
 
-    def _duty(self) -> str:
-        spec, selector = self.book.ward.spec, self.team.selector
+    def _duty(self, occasion: Occasion) -> str:
+        """Such as "Night", or "duty at North from 19:00 to 22:00"."""
+        if self.team.each_shift:
+            words = [self.spec.shifts[occasion.shifts[0][1]].name]
+        else:
+            words = [self._selected]
+        if occasion.site is not None:
+            words.append(f"at {self.spec.posts.sites[occasion.site]}")
+        if occasion.time:
+            start, end = (clock_time(self.book.calendar, occasion.day, t) for t in occasion.time)
+            words.append(f"from {start} to {end}")
+        return " ".join(words)
+
+    @cached_property
+    def _selected(self) -> str:
+        spec, selector = self.spec, self.team.selector
         return "duty" if wording.is_work(spec, selector) else wording.selector(spec, selector)
 
     def _who(self, people: Iterable[int]) -> str:
         return wording.listed(self.staff[person].name for person in people)
+
+
+def _joined(earlier: Occasion, later: Occasion) -> Occasion | None:
+    """Both as one, if they are stretches of time that follow each other on one day and site."""
+    if not (earlier.time and later.time and earlier.time[1] == later.time[0]):
+        return None
+    alike = (earlier.day, earlier.site) == (later.day, later.site)
+    return earlier._replace(time=(earlier.time[0], later.time[1])) if alike else None

@@ -6,8 +6,17 @@ from itertools import accumulate
 
 from rostergen.data.selecting import listed_leave, paid_leave
 from rostergen.data.terms import Window
+from rostergen.data.terms.blocks import Blocks
 from rostergen.lang.expr import REST_DAY, Off, OnLeave, Shifts
-from rostergen.lang.rules import Count, Measure, Occurrences, PaidTime, Total, Weekends
+from rostergen.lang.rules import (
+    Count,
+    DifferentSites,
+    Measure,
+    Occurrences,
+    PaidTime,
+    Total,
+    Weekends,
+)
 from rostergen.score import wording
 from rostergen.score.binding import Binding
 from rostergen.score.breach import breaches
@@ -75,6 +84,14 @@ def _amounts(line: Timeline, measure: Measure) -> list[tuple[int, int]]:
             return [(shift.day, shift.paid) for shift in line.worked] + leave
         case Occurrences(steps):
             return [(day, 1) for day in occurrences(line, steps)]
+        case DifferentSites(scope):
+            blocks, posts = Blocks(line.calendar, scope), line.calendar.ward.spec.posts
+            firsts = {
+                (blocks.number(each.day), posts.site_of(each.duty.role)): each.day
+                for each in reversed(line.worked)
+                if each.duty.role is not None
+            }
+            return [(day, 1) for day in firsts.values()]
         case Weekends(weekend, worked, skipped):
             matching = line.days(weekend.selector)
             found = [(days, matching.intersection(days)) for days in known_weekends(line, weekend)]
@@ -103,6 +120,8 @@ def described(rule: Binding, measure: Measure, value: int) -> str:
         case PaidTime(selector):
             of = f" for {wording.selector(spec, selector)}" if selector else ""
             return f"{wording.time(value)} paid{of}"
+        case DifferentSites():
+            return wording.counted(value, "site")
         case Weekends(weekend, worked):
             return wording.weekends(spec, value, weekend.selector, worked)
         case Count(selector, whole_days) if wording.is_work(spec, selector):

@@ -37,7 +37,7 @@ def people(
     words = ["1 person" if number == 1 else f"{number} people"]
     words += [f"with {skill}"] if skill is not None else []
     words += [f"at level {level}"] if level > 1 else []
-    words += [f"as {spec.roles[role]}"] if role is not None else []
+    words += [spec.posts.phrase(role)] if role is not None else []
     return " ".join(words)
 
 
@@ -53,7 +53,7 @@ def date(calendar: Calendar, day: int) -> str:
 
 def duty(spec: Spec, done: Duty) -> str:
     shift = spec.shifts[done.shift].name
-    return shift if done.role is None else f"{shift} as {spec.roles[done.role]}"
+    return shift if done.role is None else f"{shift} {spec.posts.phrase(done.role)}"
 
 
 def day(spec: Spec, duties: Day) -> str:
@@ -84,8 +84,7 @@ def selector(spec: Spec, chosen: Selector) -> str:
         case Shifts(positions, None):
             return shifts(spec, positions)
         case Shifts(positions, roles):
-            names = " or ".join(spec.roles[role] for role in sorted(roles or ()))
-            return f"{_grouped(shifts(spec, positions))} as {names}"
+            return f"{_grouped(shifts(spec, positions))} {spec.posts.described(roles or ())}"
         case Off():
             return "off"
         case On(inner, days):

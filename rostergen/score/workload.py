@@ -1,4 +1,4 @@
-"""`cover workload`: the people at work against the workload, step by step."""
+"""The people at work against the workload, step by step."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -6,10 +6,18 @@ from itertools import accumulate, groupby
 
 from rostergen.data.calendar import DAY, Calendar
 from rostergen.data.terms import Rulebook
-from rostergen.data.terms.workload import STEP, Curve, Need, covered_steps, needs, step_count
+from rostergen.data.terms.workload import (
+    STEP,
+    Curve,
+    Need,
+    ceilings,
+    covered_steps,
+    needs,
+    step_count,
+)
 from rostergen.data.ward import Duty
 from rostergen.data.written import clock_text
-from rostergen.lang.rules import CoverWorkload
+from rostergen.lang.rules import CoverWorkload, WithinWorkload
 from rostergen.score import wording
 from rostergen.score.breach import Breach
 from rostergen.score.penalty import Penalty
@@ -29,16 +37,30 @@ class Workload:
         rules = self.book.ward.spec.rules_of(CoverWorkload)
         return [(rule.name, need) for rule in rules for need in needs(self.book, rule)]
 
+    @cached_property
+    def ceilings(self) -> list[tuple[str, Need]]:
+        """What each rule, by name, allows on each curve."""
+        rules = self.book.ward.spec.rules_of(WithinWorkload)
+        return [(rule.name, most) for rule in rules for most in ceilings(self.book, rule)]
+
     def judge(self, lines: Sequence[Timeline]) -> Iterator[Penalty]:
-        cover = {curve: self.cover(curve, lines) for curve in {n.curve for _, n in self.needs}}
+        curves = {need.curve for _, need in (*self.needs, *self.ceilings)}
+        cover = {curve: self.cover(curve, lines) for curve in curves}
         for rule, need in self.needs:
-            pairs = zip(need.people, cover[need.curve], strict=True)
-            missing = [wanted - there if wanted > there else 0 for wanted, there in pairs]
-            for day, steps in _shortages(self.calendar, missing):
-                short = missing[steps.start : steps.stop]
-                cost = None if need.weight is None else need.weight * sum(short)
-                message = _described(self.calendar, need.curve, day, steps, short)
-                yield Breach(STEP * sum(short), cost).penalty(rule, None, [day], message)
+            yield from self._misses(rule, need, "short of", need.people, cover[need.curve])
+        for rule, most in self.ceilings:
+            yield from self._misses(rule, most, "an excess of", cover[most.curve], most.people)
+
+    def _misses(
+        self, rule: str, need: Need, what: str, lower: list[int], upper: list[int]
+    ) -> Iterator[Penalty]:
+        """One for each stretch in which what should be the lower number is the higher."""
+        misses = [a - b if a > b else 0 for a, b in zip(lower, upper, strict=True)]
+        for day, steps in _stretches(self.calendar, misses):
+            missed = misses[steps.start : steps.stop]
+            cost = None if need.weight is None else need.weight * sum(missed)
+            message = f"{what} {_described(self.calendar, need.curve, day, steps, missed)}"
+            yield Breach(STEP * sum(missed), cost).penalty(rule, None, [day], message)
 
     def cover(self, curve: Curve, lines: Sequence[Timeline]) -> list[int]:
         """How many of these people cover each step."""
@@ -69,8 +91,8 @@ class Workload:
         return self._steps[key]
 
 
-def _shortages(calendar: Calendar, missing: list[int]) -> Iterator[tuple[int, range]]:
-    """Each unbroken run of steps that lack people, cut at midnight, with its day."""
+def _stretches(calendar: Calendar, missing: list[int]) -> Iterator[tuple[int, range]]:
+    """Each unbroken run of steps with a miss, cut at midnight, with its day."""
     for day in range(calendar.ward.days):
         first, after = calendar.midnight(day) // STEP, calendar.midnight(day + 1) // STEP
         for is_short, run in groupby(missing[first:after], bool):
@@ -82,19 +104,26 @@ def _shortages(calendar: Calendar, missing: list[int]) -> Iterator[tuple[int, ra
 
 def clock_span(calendar: Calendar, day: int, steps: range) -> tuple[str, str]:
     """What the clock shows when some steps of one day begin and end."""
+    return clock_time(calendar, day, STEP * steps.start), clock_time(
+        calendar, day, STEP * steps.stop
+    )
+
+
+def clock_time(calendar: Calendar, day: int, time: int) -> str:
+    """What the clock shows at a time on or near `day`. The midnight that closes it is 24:00."""
+    if time == calendar.midnight(day + 1):
+        return "24:00"
+    while time >= calendar.midnight(day + 1):
+        day += 1
     opens, closes = calendar.midnight(day), calendar.midnight(day + 1)
-
-    def shown(time: int) -> str:
-        clock = time - opens
-        if closes - opens != DAY and calendar.reached(day, clock) != time:
-            clock = DAY - (closes - time)  # the clocks have changed by then
-        return "24:00" if time == closes else clock_text(clock)
-
-    return shown(STEP * steps.start), shown(STEP * steps.stop)
+    clock = time - opens
+    if closes - opens != DAY and calendar.reached(day, clock) != time:
+        clock = DAY - (closes - time)  # the clocks have changed by then
+    return clock_text(clock)
 
 
 def _described(calendar: Calendar, curve: Curve, day: int, steps: range, short: list[int]) -> str:
     who = wording.people(calendar.ward.spec, max(short), curve.skill, curve.level, curve.role)
     varies = "up to " if min(short) < max(short) else ""
     start, end = clock_span(calendar, day, steps)
-    return f"short of {varies}{who} from {start} to {end}, {wording.time(STEP * sum(short))} in all"
+    return f"{varies}{who} from {start} to {end}, {wording.time(STEP * sum(short))} in all"

@@ -78,6 +78,7 @@ class Employee:
     optional: bool = False  # a line of choice 0 alone is then legal and free, whatever the rules
     # Gives the rolling totals in linear form. History is already taken off their limits.
     rolling_sums: Callable[[], tuple[RollingSums, ...]] = tuple
+    auxiliary: bool = False  # nobody real: rows tie this line to others, so it is best chosen last
 
 
 @dataclass(frozen=True)

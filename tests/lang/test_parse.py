@@ -16,7 +16,7 @@ SMALL = "shift Nætter 22:00 to 07:00 # é\nrule 夜: count Nætter <= 3\n  cost
 USES_OF_A_NAME = """\
 shift {0} 07:00 to 15:00
 shift other 15:00 to 23:00
-shifts pair = {0} or other
+shifts couple = {0} or other
 role {0}
 staff {0}: int
 onstretch {{ {1}: starts shift is {0}, then {1} or last.type = {0} }}

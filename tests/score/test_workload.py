@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from rostergen.score import Scorer, score, workload_curves
-from tests.score.wards import scored, staff, ward_and_roster
+from tests.score.wards import cost, scored, staff, ward_and_roster
 
 WORK = "rule r: cover workload costs 6 an hour"
 PAUSED = "shift P 08:00 to 16:00, break 30min at 11:00 or 12:02\n"
@@ -99,3 +99,22 @@ def test_the_cost_is_that_of_going_through_the_minutes(seed):
         cover,
         need,
     ]
+
+
+@pytest.mark.parametrize(
+    ("body", "lines", "expected"),
+    [
+        ("", ["E", "E"], 2 * 8 - 4),
+        ("plus 100%", ["E", "E"], 2 * 8 - 8),
+        ("30min late", ["E", "."], 8 - 4.5),
+        ("max", ["E", "E"], 2),  # only from 08:00 to 10:00 is there a maximum
+        ("", ["N|.", ".|."], 0),
+    ],
+)
+def test_people_beyond_the_workload(body, lines, expected):
+    workload = [
+        {"start": "08:00", "end": "10:00", "people": 1, "max": 1},
+        {"start": "10:00", "end": "12:00", "people": 1},
+    ]
+    rule = f"rule r: stay within workload {body} costs 1 an hour"
+    assert cost(rule, *lines, workload=workload) == expected

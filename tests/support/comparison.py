@@ -43,7 +43,7 @@ class Comparison:
         expected = f"the optimum is {best[0]}" if best else "no roster is legal"
         if outcome.lines is not None:
             found = scorer.roster(loaded.roster(outcome.lines))
-            claimed = Fraction(outcome.cost) / loaded.cost_scale
+            claimed = Fraction(outcome.cost - loaded.slack(outcome.lines)) / loaded.cost_scale
             listing = "".join(f"\n  {penalty}" for penalty in found.penalties)
             assert found.legal, f"{expected}, but the solver's roster is illegal:{listing}"
             assert claimed == found.cost, f"the solver says {claimed} for {found.cost}:{listing}"

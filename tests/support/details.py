@@ -27,6 +27,10 @@ class Details:
         self.times = [self.calendar.task_interval(task) for task in self.ward.tasks]
         needs = (enumerate(need.people) for _, need in scorer.workload.needs)
         self.busy_steps = {step for need in needs for step, people in need if people}
+        for _, most in scorer.workload.ceilings:
+            self.busy_steps |= {
+                step for step, n in enumerate(most.people) if n < len(self.ward.staff)
+            }
         self.of_day, self._of_duty = cache(self._of_day), cache(self._of_duty)
 
     def of_line(self, position, line):

@@ -22,6 +22,14 @@ def robust_workload(draft):
     return f"cover workload {draft.pick(plus, late, *[f'{plus} or {late}'] * 2)} {hourly(draft)}"
 
 
+def within_workload(draft):
+    return f"stay within workload {draft.pick('', 'plus 50%', '30min late')} {hourly(draft)}"
+
+
+def workload_max(draft):
+    return f"stay within workload max {hourly(draft)}"
+
+
 def tasks(draft):
     return f"cover tasks {draft.maybe(f'costs {draft.weight()} each', 0.7)}"
 
@@ -55,6 +63,7 @@ def if_needed(draft):
     return f"use only if needed costs {fee}"
 
 
-TIMED_RULES = (workload, robust_workload, tasks)  # these need clock times, and see breaks
+# These need clock times, and see breaks.
+TIMED_RULES = (workload, robust_workload, within_workload, workload_max, tasks)
 WHOLE_WARD_RULES = (*TIMED_RULES, group_size)  # these take no `for`
 GROUND_RULES = (*TIMED_RULES, cycle, staggered_cycle, group_size, if_needed)

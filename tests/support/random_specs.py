@@ -3,6 +3,7 @@
 Even rounds have every kind of rule on shifts. Odd ones have the ground rules: workload, tasks,
 cycles and optional staff, alone and among some of the others. The seeds from LAW on have the rules
 on leave and the law's windows, in rounds of LAW_ROUND, with long, standby and hand-placed shifts.
+Those from ACROSS on have sites, demand by time, and the rules across people that span time or days.
 """
 
 from dataclasses import dataclass
@@ -12,6 +13,7 @@ from random import Random
 from rostergen.lang import parse_spec
 from rostergen.lang.spec import Spec
 from tests.support import random_ground_rules as ground
+from tests.support import random_team_rules as across
 from tests.support.drafting import Draft, RandomColumn
 from tests.support.random_attributes import ATTRIBUTE_RULES
 from tests.support.random_law_rules import CALENDAR_RULES, CLOCK_RULES
@@ -23,7 +25,9 @@ LAW, LAW_ROUND = 1_000_000, 4
 LAW_SEEDS = range(LAW, LAW + LAW_ROUND)
 LAW_RULES = CALENDAR_RULES + CLOCK_RULES
 ALL_RULES = LINE_RULES + REST_RULES + ATTRIBUTE_RULES + TEAM_RULES + ground.GROUND_RULES
-ALL_RULES += LAW_RULES
+ALL_RULES += (*LAW_RULES, across.any_time, across.pairs, *across.SITE_RULES, *across.WARD_TOTALS)
+ACROSS = 2_000_000
+ACROSS_SEEDS = range(ACROSS, ACROSS + 3)
 
 _CLOCKS = {
     "Early": ("07:00 to 15:00", "06:00 to 12:00, paid 5h30"),
@@ -39,6 +43,7 @@ _LONG = ("20:00 for 30h", "07:00 to 11:00 next day", "22:00 for 55h, paid 20h")
 _STANDBY = ("05:00 for 26h", "12:00 to 08:00, paid 2h")
 _DUTIES = (None, "long", "standby", "by hand")  # by a seed's place in its round of LAW_ROUND
 _NEED_CLOCKS = REST_RULES + CLOCK_RULES + ground.TIMED_RULES
+_NEED_CLOCKS += (across.any_time, across.any_time_at_each_site)
 _PAID = {"Early": "8h", "Late": "6h", "Night": "10h"}
 
 # What is special about the ward, by the seed's place in its round.
@@ -77,12 +82,19 @@ class RandomSpec:
 def random_spec(seed, kinds=None):
     """`kinds`, a tuple of functions from ALL_RULES, chooses the rules instead of the seed."""
     random = Random(f"spec {seed}")
-    kinds = kinds or (_dealt_law(seed) if seed >= LAW else _dealt(seed))
+    kinds = kinds or (_dealt_across if seed >= ACROSS else _dealt_law if seed >= LAW else _dealt)(
+        seed
+    )
     number, place = divmod(seed, ROUND)
     # Ground rules keep their places, so the wards move on to meet them all.
     ward = _WARDS[(place + number // 2 * (number % 2)) % ROUND]
     timed = "no clocks" not in ward or any(k in _NEED_CLOCKS for k in kinds)
     duty = _DUTIES[seed % LAW_ROUND] if seed >= LAW and timed else None
+    sites = any(kind in across.SITE_RULES for kind in kinds)
+    if sites:  # with more shifts too, a day would have too many choices for brute force
+        ward = ward & {"clock change"} | {"roles"}
+    if duty == "long" and any(kind in ground.TIMED_RULES for kind in kinds):
+        duty = None
     shifts = list(_CLOCKS) if "three shifts" in ward else ["Early", "Night"]
     roles = ["Head", "Nurse"] if "roles" in ward else []
     draft = Draft(random, shifts, roles, timed, next_shape=4 * seed)
@@ -111,6 +123,7 @@ def random_spec(seed, kinds=None):
         f"shift Call {draft.pick(*_STANDBY)}, standby" if duty == "standby" else "",
         f"shifts Daytime = {' or '.join(shifts[:-1])}",
         f"role {', '.join(roles)}" if roles else "",
+        "site North, South" if sites else "",
         "allow 2 shifts a day" if "two a day" in ward else "",
         "days holiday",
         draft.maybe("weekend Fri to Sun", 0.25),
@@ -118,8 +131,19 @@ def random_spec(seed, kinds=None):
         *(column.declaration() for column in draft.columns),
     ]
     text = "\n".join(filter(None, [*head, *draft.blocks, *rules])) + "\n"
-    text = text.replace("per 4h", "per whole 4h") if seed >= LAW else text
+    text = text.replace("per 4h", "per whole 4h") if LAW <= seed < ACROSS else text
     return RandomSpec(seed, text, parse_spec(text, f"random_{seed}.rdl"), tuple(draft.columns))
+
+
+def _dealt_across(seed):
+    number, place = divmod(seed - ACROSS, len(ACROSS_SEEDS))
+    totals = Random(f"round {number}").sample(across.WARD_TOTALS, len(across.WARD_TOTALS))
+    hands = (
+        (across.any_time, across.any_time, across.pairs),
+        (*across.SITE_RULES, across.pairs),
+        (ground.workload, ground.within_workload, ground.workload_max, ground.if_needed),
+    )
+    return (*hands[place], *totals[place :: len(hands)])
 
 
 def _dealt_law(seed):

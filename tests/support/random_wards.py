@@ -9,18 +9,20 @@ from random import Random
 
 from rostergen.lang.rules import (
     ACROSS_PEOPLE,
+    AmongPeople,
+    Balance,
     CoverTasks,
     CoverWorkload,
     Cycle,
     ListedSuccessions,
     PaidTime,
     Run,
-    Team,
     Total,
+    WithinWorkload,
 )
 from rostergen.score import Scorer, score
 from tests.support.narrowing import narrow
-from tests.support.random_specs import LAW
+from tests.support.random_specs import ACROSS, LAW
 from tests.support.random_work import write_work
 from tests.support.ward_draft import RandomWard, WardDraft
 
@@ -73,7 +75,8 @@ class _Writer(WardDraft):
         )
         self.add("demand", min=0)
         if self.spec.rules_of(CoverWorkload):
-            self.add("workload", start="00:00", end="01:00", people=0, extra="yes")
+            most = {"max": None} if self.spec.rules_of(WithinWorkload) else {}
+            self.add("workload", start="00:00", end="01:00", people=0, extra="yes", **most)
         if self.spec.rules_of(CoverTasks):
             self.add("tasks", task="None", day=0, start="00:00", end="01:00", people=0)
         for _ in range(self.pick(0, 2, 3, 5)):
@@ -92,6 +95,8 @@ class _Writer(WardDraft):
             if self.spec.roles:
                 skills += [self.pick("Head", "Head level 2", "Head cost 1.5", "Head cost 4", "")]
                 skills += ["Nurse"]
+            if self.spec.posts.sites:
+                skills += [self.pick("", "", "South", "North, South cost 2")]
             held = ", ".join(filter(None, skills))
             contract = self.pick("full", "full", "part")
             self.add(
@@ -112,7 +117,7 @@ class _Writer(WardDraft):
                 self.write_carry(rule, name)
                 if not isinstance(rule.body, ACROSS_PEOPLE):
                     self.write_override(rule.name, name, 0.08)
-                elif isinstance(rule.body, Team) and self.chance(0.08):
+                elif isinstance(rule.body, AmongPeople) and self.chance(0.08):
                     self.add("rules", rule=rule.name, employee=name, mode="off")
         if self.spec.roles:
             self.write_override("roles", None, 0.15)
@@ -137,7 +142,9 @@ class _Writer(WardDraft):
     def write_carry(self, rule, name):
         if not self.chance(0.25):
             return
-        if isinstance(rule.body, Run) and not rule.body.after:
+        if isinstance(rule.body, Balance):
+            self.add("carry", employee=name, rule=rule.name, start=self.pick(1, 3, -2))
+        elif isinstance(rule.body, Run) and not rule.body.after:
             self.add("carry", employee=name, rule=rule.name, start=self.pick(1, 2, 5))
         elif isinstance(rule.body, Total) and not rule.body.scope.rolls:
             some = ("4h", "8h", "20h") if isinstance(rule.body.measure, PaidTime) else (1, 1, 3)
@@ -217,8 +224,20 @@ class _Writer(WardDraft):
                     min=1,
                     under=self.pick(4, 15),
                 )
+        if self.made.seed >= ACROSS:
+            self.write_demand_by_time()
         if self.chance(0.07):
             self.add("demand", day=self.some_day(), shift=names[0], min=len(roster))
+
+    def write_demand_by_time(self):
+        sites = ({"site": site} for site in self.spec.posts.sites)
+        whose = {}, {}, {"skill": "ICU or Head"}, *sites
+        for _ in range(self.pick(0, 1, 3)):
+            start, end = self.random.sample(("00:00", "06:30", "09:00", "14:45", "22:15"), 2)
+            ideal = {"ideal": 1, "under_ideal": self.pick(1, 2.5), "over_ideal": self.pick(None, 3)}
+            limits = self.pick(ideal, {"min": 1, "under": 4}, {"max": 2}, {"max": 0, "over": 1})
+            day = self.pick(None, self.some_day())
+            self.add("demand", day=day, start=start, end=end, **limits, **self.pick(*whose))
 
     def soften(self, roster):
         rules = {rule.name: rule for rule in self.spec.rules}

@@ -3,7 +3,7 @@
 import math
 
 from rostergen.formats.spelling import clock
-from rostergen.lang.rules import CoverTasks, CoverWorkload
+from rostergen.lang.rules import CoverTasks, CoverWorkload, WithinWorkload
 from rostergen.score import Scorer
 from tests.support.details import Details
 
@@ -50,6 +50,7 @@ def workload_rows(random, spec, days):
             "day": random.choice([*days * 4, None]),
             **some_time(random, spec),
             "people": random.choice([1, 1, 1, 2, 0.5]),
+            **({"max": random.choice([None, 2, 2])} if spec.rules_of(WithinWorkload) else {}),
             **whose,
             "level": random.choice([None, None, 2]) if whose else None,
         }

@@ -12,27 +12,42 @@ import numpy as np
 
 from rostergen.data.calendar import DAY
 from rostergen.data.terms.cycles import group_limits
+from rostergen.data.terms.occasions import meetings
 from rostergen.data.terms.tasks import task_weights
+from rostergen.data.terms.ward_totals import pairs, pro_rata, shares, ward_windows
 from rostergen.data.terms.workload import STEP
-from rostergen.lang.rules import CoverTasks, GroupSize, HeadCount, Team
+from rostergen.data.ward import Carry
+from rostergen.lang.rules import Balance, CoverTasks, GroupSize, PairTotal, Team, WardTotal
 from rostergen.score import Scorer, task_holders
 from rostergen.score.breach import breaches
 from rostergen.score.cycles import follow
+from rostergen.score.teams import TeamRule, who_works
+from rostergen.score.ward_totals import daily_additions
 from tests.support.details import bare
 
 
 def shared_costs(scorer, lines):
-    for costs in _cover_and_teams, _workload, _tasks, _groups:
+    for costs in (
+        _cover_and_teams,
+        _by_the_clock,
+        _workload,
+        _tasks,
+        _groups,
+        _totals,
+        _balances,
+        _pairs,
+    ):
         yield from costs(scorer, lines)
 
 
 def _cover_and_teams(scorer, lines):
     """These read one day alone, or also the one before, so few rosters need to be scored."""
-    ward, teams = scorer.ward, tuple(scorer.ward.spec.rules_of(Team))
+    ward = scorer.ward
+    teams = tuple(rule for rule in ward.spec.rules_of(Team) if not rule.body.hours)
     scorer = Scorer(replace(ward, spec=replace(ward.spec, rules=teams)))
     lines = [[bare(line) for line in own] for own in lines]
-    tests = [rule.body.test for rule in teams]
-    back = any(term.returning for t in tests if isinstance(t, HeadCount) for term in t.terms)
+    earlier = (back for row in ward.demand for back, _ in row.earlier)
+    back = max([0, *earlier, *(rule.body.counts_returning for rule in teams)])
     # Days that read no day in common are tried side by side, in rosters made for the purpose.
     for first in range(back + 1):
         days = range(first, ward.days, back + 1)
@@ -64,19 +79,97 @@ def _by_day(scorer, views):
     return costs
 
 
+def _timelines(scorer, lines):
+    return [[scorer.timeline(position, line) for line in own] for position, own in enumerate(lines)]
+
+
+def _by_the_clock(scorer, lines):
+    """Each stretch of time has a table of costs, by who is there."""
+    for rule in scorer.ward.spec.rules_of(Team):
+        team = TeamRule(scorer.book, rule, rule.body)
+        if not (rule.body.hours and team.terms):
+            continue
+        there = [[team.present([line]) for line in own] for own in _timelines(scorer, lines)]
+        for number, occasion in enumerate(team.occasions):
+            table = np.zeros((2,) * len(lines))
+            for flags in np.ndindex(table.shape):
+                found = team.judge_occasion(occasion, set(np.flatnonzero(flags).tolist()), set())
+                table[flags] = sum(math.inf if p.hard else float(p.cost) for p in found)
+            yield table[np.ix_(*([int(bool(each[number])) for each in own] for own in there))]
+
+
+def _priced(terms, values, unit=1):
+    """The cost of each value of an array."""
+
+    def cost(value):
+        sides = ((b, terms.under if b.under else terms.over) for b in breaches(terms, value))
+        return sum(pro_rata(s.price, b.miss, unit) if s.price else math.inf for b, s in sides)
+
+    distinct, which = np.unique(values, return_inverse=True)
+    return np.array([float(cost(value)) for value in distinct.tolist()])[which].reshape(
+        values.shape
+    )
+
+
+def _sums(scorer, rule, lines):
+    """A function from some days to each line's sum over them."""
+    daily = [
+        [daily_additions(scorer.book, rule, rule.body.amounts, line) for line in own]
+        for own in _timelines(scorer, lines)
+    ]
+    return lambda days: np.ix_(*([sum(map(each.get, days)) for each in own] for own in daily))
+
+
+def _totals(scorer, lines):
+    for rule in scorer.ward.spec.rules_of(WardTotal):
+        sums = _sums(scorer, rule, lines)
+        for window in ward_windows(scorer.book, rule, rule.body):
+            past = int(sum(own.flat[0] for own in sums(range(window.first, 0))))
+            yield _priced(window.terms.after_history(past), sum(sums(window.days)), rule.body.unit)
+
+
+def _balances(scorer, lines):
+    for rule in scorer.ward.spec.rules_of(Balance):
+        if found := shares(scorer.book, rule, rule.body):
+            sums, staff = _sums(scorer, rule, lines)(range(scorer.ward.days)), scorer.ward.staff
+            own = {p: sums[p] + staff[p].carry.get(rule.name, Carry()).start for p in found.parts}
+            for position, part in found.parts.items():
+                values = found.whole * own[position] - part * sum(own.values())
+                yield _priced(found.terms, values, found.whole)
+
+
+def _pairs(scorer, lines):
+    for rule in scorer.ward.spec.rules_of(PairTotal):
+        every = list(meetings(scorer.book.calendar, rule.body.selector))
+        there = [
+            [who_works(rule.body.selector, [line], by_site=True) for line in own]
+            for own in _timelines(scorer, lines)
+        ]
+        flags = [np.array([[m in each for m in every] for each in own], dtype=int) for own in there]
+        days = np.array([day for day, _, _ in every])
+        for window in ward_windows(scorer.book, rule, rule.body):
+            for one, other in pairs(scorer.book, rule, rule.body, window.last):
+                within = flags[one] * (window.first <= days) * (days <= window.last)
+                past = int((within[0] * flags[other][0])[days < 0].sum())
+                costs = _priced(window.terms.after_history(past), within @ flags[other].T)
+                yield np.expand_dims(costs, [p for p in range(len(lines)) if p not in (one, other)])
+
+
 def _workload(scorer, lines):
-    needs = [need for _, need in scorer.workload.needs]
-    for curve in {need.curve for need in needs}:
-        own_needs = [need for need in needs if need.curve == curve]
-        wanted = np.array([need.people for need in own_needs])
-        busy = np.flatnonzero(wanted.any(axis=0)).tolist()
+    needs = [(1, need) for _, need in scorer.workload.needs]
+    needs += [(-1, most) for _, most in scorer.workload.ceilings]
+    for curve in {need.curve for _, need in needs}:
+        signs, own_needs = zip(*(each for each in needs if each[1].curve == curve), strict=True)
+        wanted, signs = np.array([need.people for need in own_needs]), np.array(signs)[:, None]
+        busy = np.flatnonzero((wanted != (signs < 0) * len(lines)).any(axis=0)).tolist()
         covers = [_covers(scorer, curve, busy, *own) for own in enumerate(lines)]
         # Steps that all lines cover alike share a table of costs, by the number of people there.
         prices = {}
         for step, column in enumerate(np.concatenate(covers).T):
             prices.setdefault(column.tobytes(), []).append(step)
         for steps in prices.values():
-            short = np.maximum(0, wanted[:, busy][:, steps, None] - np.arange(len(lines) + 1))
+            short = wanted[:, busy][:, steps, None] - np.arange(len(lines) + 1)
+            short = np.maximum(0, signs[:, None] * short)
             misses = zip(own_needs, short.sum(axis=1).tolist(), strict=True)
             table = np.sum([[_cost(n.weight, miss) for miss in by] for n, by in misses], axis=0)
             yield table[_heads(cover[:, steps[0]] for cover in covers)]

@@ -7,11 +7,13 @@ from typing import NamedTuple, TypeVar
 from rostergen.data.ward import Day, Duty, Ward
 from rostergen.errors import InputError
 from rostergen.lang.expr import Either, Not, Off, On, OnLeave, Selector, Shifts
+from rostergen.lang.rules import Weekend
 from rostergen.lang.spec import Spec
 
 MOST_CHOICES = 20_000
 
 Intervals = Sequence[tuple[int, int]]  # by shift
+Recalled = Selector | Weekend
 T = TypeVar("T")
 
 
@@ -19,7 +21,8 @@ class Choice(NamedTuple):
     """Duties, with claims that trackers keep true, so that rows need only sum over choices."""
 
     duties: Day  # without tasks
-    returning: frozenset[Selector] = frozenset()  # under these, on duty yesterday too
+    # Under these selectors, on duty yesterday too; in these weekends, on an earlier day too.
+    returning: frozenset[Recalled] = frozenset()
     completes: frozenset[str] = frozenset()  # the cycles whose last step is today
 
 
@@ -34,7 +37,7 @@ class Completion(NamedTuple):
 def legal_choices(
     ward: Ward,
     timetables: Sequence[Intervals],
-    returning: Sequence[Selector],
+    returning: Sequence[Recalled],
     completions: Sequence[Completion],
     with_breaks: bool,
 ) -> list[Choice]:
@@ -44,7 +47,7 @@ def legal_choices(
     """
     spec, choices = ward.spec, list[Choice]()
     for plain in _plain_days(spec, timetables):
-        open_to = [selector for selector in returning if may_be_on_duty(selector, plain)]
+        open_to = [recalled for recalled in returning if may_claim(recalled, plain)]
         cycles = [each.rule for each in completions if each.is_open_to(plain)]
         for duties in _with_breaks(spec, plain, with_breaks):
             for selectors in _subsets(open_to):
@@ -63,6 +66,10 @@ def overlap(spec: Spec, shifts: Sequence[int], times: Intervals) -> bool:
         for position, a in enumerate(shifts)
         for b in shifts[:position]
     )
+
+
+def may_claim(recalled: Recalled, duties: Day) -> bool:
+    return bool(duties) if isinstance(recalled, Weekend) else may_be_on_duty(recalled, duties)
 
 
 def may_be_on_duty(selector: Selector, duties: Day) -> bool:

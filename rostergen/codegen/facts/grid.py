@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rostergen.codegen.facts.choices import Choice, Completion, legal_choices
+from rostergen.codegen.facts.choices import Choice, Completion, Recalled, legal_choices
 from rostergen.data.calendar import Calendar
 from rostergen.data.selecting import has_leave
 from rostergen.data.ward import Day, Duty, Person
@@ -46,7 +46,7 @@ class Grid:
     def __init__(
         self,
         calendar: Calendar,
-        returning: Sequence[Selector] = (),
+        returning: Sequence[Recalled] = (),
         completions: Sequence[Completion] = (),
         with_breaks: bool = False,
     ) -> None:

@@ -93,7 +93,7 @@ def _leaf_values(leaf: Fact | Matches, view: View) -> Array:
         case "type":
             found = grid.shift
         case "role":
-            found = grid.role
+            found = grid.role // max(1, len(grid.ward.spec.posts.sites))
         case "start" | "end":
             found = grid.midnight + (grid.start if leaf.name == "start" else grid.end)
         case "start_today" | "end_today":

@@ -6,8 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from rostergen.codegen.facts.cycles import completions
-from rostergen.codegen.facts.grid import Grid
 from rostergen.codegen.facts.prices import Prices, denominators
 from rostergen.codegen.facts.standing import Standings
 from rostergen.codegen.facts.view import View
@@ -19,7 +17,7 @@ from rostergen.codegen.load.contracts import Contracts
 from rostergen.codegen.load.costs import Costs
 from rostergen.codegen.load.history import replay
 from rostergen.codegen.load.loaded import Loaded
-from rostergen.codegen.load.rows import Rows, RowSource
+from rostergen.codegen.load.rows import RowSource
 from rostergen.codegen.trackers.totals import RollingTotal
 from rostergen.codegen.translation import Translation
 from rostergen.data.terms import Rulebook
@@ -34,18 +32,18 @@ __all__ = ["Loaded", "RowSource", "load"]
 def load(ward: Ward, translation: Translation, module: Any) -> Loaded:
     spec, layout, book = ward.spec, translation.layout, Rulebook(ward)
     across = Across(book)
-    grid = Grid(book.calendar, across.returning, completions(book), across.sees_breaks)
+    grid, rows = across.grid, across.rows
     standings = Standings(book)
     views = tuple(View(grid, standings, person) for person in ward.staff)
     boundary = Boundary(book, grid)
     prices = Prices({*_denominators(standings), *across.denominators(), *boundary.denominators()})
 
-    rows = Rows(grid)
-    tasks = across.add_rows(rows, prices)
+    tasks = across.add_rows(prices)
     boundary.add_rows(rows, prices)
+    profiles = rows.profiles()
 
     contracts, costs, employees = Contracts(layout, grid), Costs(grid), []
-    for view, profile in zip(views, rows.profiles(), strict=True):
+    for view, profile in zip(views, profiles, strict=False):
         view.prices = prices
         hired = hire(book, view.person)
         own_costs = costs.of(view, hired)
@@ -58,6 +56,7 @@ def load(ward: Ward, translation: Translation, module: Any) -> Loaded:
         employees.append(
             Employee(contract, state, tallies, own_costs, profile, fee, hired.optional, sums)
         )
+    employees += across.auxiliaries.employees(employees[0], profiles)
 
     problem = Problem(
         module=module,
@@ -74,7 +73,8 @@ def load(ward: Ward, translation: Translation, module: Any) -> Loaded:
     )
     counters = tuple(placed.tracker.title for placed in layout.counted)
     wanted = tuple(across.wanted)
-    return Loaded(problem, prices.scale, tuple(rows.sources), counters, wanted, grid, views)
+    sources = tuple(rows.sources)
+    return Loaded(problem, prices.scale, sources, counters, wanted, grid, views, across.auxiliaries)
 
 
 def _rolling_sums(layout: Layout, view: View) -> tuple[RollingSums, ...]:

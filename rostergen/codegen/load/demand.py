@@ -1,59 +1,87 @@
 """The demand table as rows."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cache
 
 import numpy as np
 
 from rostergen.codegen.facts.prices import Prices, fitted
 from rostergen.codegen.load.rows import Rows, RowSource, Term
-from rostergen.data.ward import Demand
+from rostergen.data.calendar import Calendar
+from rostergen.data.terms.demand import demand_hours, demand_minutes
+from rostergen.data.terms.workload import Curve
+from rostergen.data.ward import Demand, Ward
 from rostergen.lang.expr import Shifts
 from rostergen.solve.problem import Row
 
 
 def add_demand(rows: Rows, prices: Prices) -> None:
     """Demand that counts the same thing on the same day becomes one row."""
-    demand = rows.grid.ward.demand
-    terms: dict[Hashable, Term] = {}
-    merged: dict[tuple[int, Term], list[int]] = {}
-    for position, each in enumerate(demand):
-        counted = each.shifts, each.role, each.skill, each.level
-        if (term := terms.get(counted)) is None:
-            term = terms[counted] = _term(rows, each)
-        merged.setdefault((each.day, term), []).append(position)
+    ward, calendar = rows.grid.ward, rows.grid.calendar
+
+    @cache
+    def term(shifts: frozenset[int], who: Curve) -> Term:
+        roles = None if who.role is None else ward.spec.posts.members(who.role)
+        choices = rows.grid.day_matches(Shifts(shifts, roles), None)[0, :, 0]
+        counted = [who.suits(ward, person) for person in ward.staff]
+        return Term(rows.choices(choices), rows.coefficients(np.array(counted)))
+
+    merged: dict[tuple[int, tuple[Term, ...], int], list[int]] = {}
+    for position, each in enumerate(ward.demand):
+        if each.hours and not demand_minutes(calendar, each):
+            continue
+        who, past = Curve(each.skill, each.role, each.level), 0
+        terms = [term(each.shifts, who)]
+        for back, shifts in each.earlier:
+            if back <= each.day:
+                terms.append(term(shifts, who)._replace(day=each.day - back))
+            else:
+                past += _in_history(ward, each.day - back, shifts, who)
+        merged.setdefault((each.day, tuple(terms), past), []).append(position)
     most = [int(people.sum()) for people in rows.coefficients.arrays]
-    for (day, term), positions in merged.items():
-        row = _row([demand[position] for position in positions], most[term.coefficients], prices)
-        rows.add(row, RowSource("cover", day, tuple(positions)), [term])
+    for (day, placed, past), positions in merged.items():
+        demands = [ward.demand[position] for position in positions]
+        row = _row(calendar, demands, past, most[placed[0].coefficients], prices)
+        rows.add(row, RowSource("cover", day, tuple(positions)), placed)
 
 
-def _term(rows: Rows, demand: Demand) -> Term:
-    ward = rows.grid.ward
-    roles = None if demand.role is None else frozenset([demand.role])
-    choices = rows.grid.day_matches(Shifts(demand.shifts, roles), None)[0, :, 0]
-    skill = demand.skill
-    if skill is None and demand.role is not None and demand.level > 1:
-        skill = ward.spec.roles[demand.role]
-    counted = [person.holds(skill, demand.level) for person in ward.staff]
-    return Term(rows.choices(choices), rows.coefficients(np.array(counted)))
+def demand_costs(calendar: Calendar, demand: Demand) -> tuple[Fraction | None, Fraction | None]:
+    """For each person under and over."""
+    if not demand.hours:
+        return demand.under, demand.over
+    hours = demand_hours(calendar, demand)
+    return demand.under and demand.under * hours, demand.over and demand.over * hours
 
 
-def _row(demands: Sequence[Demand], most: int, prices: Prices) -> Row:
+def _in_history(ward: Ward, day: int, shifts: frozenset[int], who: Curve) -> int:
+    return sum(
+        any(duty.shift in shifts and who.counts(ward, person, duty.role) for duty in duties)
+        for person in ward.staff
+        for duties in person.history[day:][:1]
+    )
+
+
+def _row(
+    calendar: Calendar, demands: Sequence[Demand], past: int, most: int, prices: Prices
+) -> Row:
+    """`past` people are there already, and at most `most` can join them."""
     lows, highs = [], []
     under: dict[int, int] = {}
     over: dict[int, int] = {}
     for each in demands:
-        if each.low is not None and each.low > 0:
-            low = fitted(each.low, each.place, "a minimum")
-            if each.under is None:
+        under_cost, over_cost = demand_costs(calendar, each)
+        if each.low is not None and each.low > past:
+            low = fitted(each.low - past, each.place, "a minimum")
+            if under_cost is None:
                 lows.append(low)
-            elif each.under:
-                under[low] = under.get(low, 0) + prices.whole(each.under, each.place)
-        if each.high is not None and each.high < most:
-            if each.over is None:
-                highs.append(each.high)
-            elif each.over:
-                over[each.high] = over.get(each.high, 0) + prices.whole(each.over, each.place)
+            elif under_cost:
+                under[low] = under.get(low, 0) + prices.whole(under_cost, each.place)
+        if each.high is not None and (high := each.high - past) < most:
+            if over_cost is None:
+                highs.append(high)
+            elif over_cost:
+                over[high] = over.get(high, 0) + prices.whole(over_cost, each.place)
     return Row(
         max(lows, default=None),
         min(highs, default=None),

@@ -5,15 +5,16 @@ from functools import cached_property
 
 import numpy as np
 
-from rostergen.codegen.facts.choices import Choice, may_be_on_duty
+from rostergen.codegen.facts.choices import Choice, Recalled, may_claim
 from rostergen.codegen.facts.cycles import Steps
 from rostergen.codegen.facts.grid import Grid
 from rostergen.codegen.facts.view import View
+from rostergen.codegen.load.pairs import Auxiliaries
 from rostergen.codegen.load.rows import RowSource
-from rostergen.data.selecting import matches_duty
+from rostergen.data.selecting import matches_day, matches_duty
 from rostergen.data.ward import Day, Line, Person, Roster
 from rostergen.errors import InputError, InternalError
-from rostergen.lang.rules import Cycle
+from rostergen.lang.rules import Cycle, Weekend
 from rostergen.solve.problem import Lines, Problem
 
 
@@ -26,6 +27,7 @@ class Loaded:
     tasks: tuple[int, ...]  # for each of the problem's tasks, its position in Ward.tasks
     _grid: Grid
     _views: tuple[View, ...]
+    _auxiliaries: Auxiliaries
 
     @cached_property
     def duties(self) -> list[Day]:
@@ -34,7 +36,7 @@ class Loaded:
 
     def roster(self, lines: Lines) -> Roster:
         days, duties, roster = self.problem.days, self.duties, []
-        for numbers in np.asarray(lines):
+        for numbers in np.asarray(lines)[: len(self._views)]:
             line = [duties[choice] for choice in numbers[:days].tolist()]
             tasks = [self.tasks[column] for column in np.flatnonzero(numbers[days:]).tolist()]
             for task in sorted(tasks, key=self._interval):
@@ -55,7 +57,11 @@ class Loaded:
                 lines[position, :days] = self._choices(view, line)
             tasks = (task for duties in line for duty in duties for task in duty.tasks)
             lines[position, [columns[task] for task in tasks if task in columns]] = 1
-        return lines
+        return self._auxiliaries.completed(lines)
+
+    def slack(self, lines: Lines) -> int:
+        """By how much the solver's cost of these lines exceeds that of their roster."""
+        return self._auxiliaries.slack(np.asarray(lines))
 
     def _interval(self, task: int) -> tuple[int, int]:
         return self._grid.calendar.task_interval(self._grid.ward.tasks[task])
@@ -74,10 +80,9 @@ class Loaded:
 
     def _choices(self, view: View, line: Line) -> list[int]:
         grid, person = self._grid, view.person
-        yesterdays = (person.history[-1] if person.history else (), *line[:-1])
+        known = dict(enumerate((*person.history, *line), -len(person.history)))
         choices = [
-            self._choice(person, day, duties, before) if duties else 0
-            for day, (duties, before) in enumerate(zip(line, yesterdays, strict=True))
+            self._choice(person, day, known) if known[day] else 0 for day in range(len(line))
         ]
         counted = {completion.rule for completion in grid.completions}
         for rule in grid.ward.spec.rules_of(Cycle):
@@ -88,13 +93,24 @@ class Loaded:
                 choices[day] = grid.position.get(claiming, choices[day])
         return choices
 
-    def _choice(self, person: Person, day: int, duties: Day, before: Day) -> int:
-        grid = self._grid
+    def _recalls(self, recalled: Recalled, person: Person, day: int, known: dict[int, Day]) -> bool:
+        calendar = self._grid.calendar
+        if not isinstance(recalled, Weekend):
+            before = known.get(day - 1, ())
+            return any(matches_duty(calendar, recalled, duty, day - 1, person) for duty in before)
+        into = (calendar.weekday(day) - recalled.first) % 7
+        return into < recalled.length and any(
+            matches_day(calendar, recalled.selector, known[earlier], earlier, person)
+            for earlier in range(day - into, day)
+            if earlier in known
+        )
+
+    def _choice(self, person: Person, day: int, known: dict[int, Day]) -> int:
+        grid, duties = self._grid, known[day]
         returning = frozenset(
-            selector
-            for selector in grid.returning
-            if may_be_on_duty(selector, duties)
-            and any(matches_duty(grid.calendar, selector, d, day - 1, person) for d in before)
+            recalled
+            for recalled in grid.returning
+            if may_claim(recalled, duties) and self._recalls(recalled, person, day, known)
         )
         choice = grid.position.get(Choice(grid.as_chosen(duties), returning), grid.legal)
         if choice >= grid.legal:

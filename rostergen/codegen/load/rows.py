@@ -13,7 +13,7 @@ from rostergen.errors import InputError
 from rostergen.lang.rules import Shape
 from rostergen.solve.problem import Profile, Row
 
-_MOST_KINKS = 10_000
+MOST_KINKS = 10_000
 
 
 class RowSource(NamedTuple):
@@ -54,11 +54,11 @@ class _Pool:
 
 
 class Rows:
-    def __init__(self, grid: Grid) -> None:
-        self.grid = grid
+    def __init__(self, grid: Grid, auxiliaries: int = 0) -> None:
+        self.grid, self.employees = grid, len(grid.ward.staff) + auxiliaries
         self.rows: list[Row] = []
         self.sources: list[RowSource] = []
-        self.coefficients = _Pool()  # by person
+        self.coefficients = _Pool()  # by employee; those after the end of an array have 0
         self._choices = _Pool()
         self._entries: list[tuple[int, int, int, int]] = []
 
@@ -80,15 +80,17 @@ class Rows:
             self.sources.append(source)
 
     def profiles(self) -> list[Profile]:
-        """One for each person. People who count alike share the object."""
-        grid, staff = self.grid, len(self.grid.ward.staff)
+        """One for each employee. Those who count alike share the object."""
+        grid = self.grid
         row, day, choices, vector = np.array(self._entries, dtype=np.int64).reshape(-1, 4).T
         listed = [self._choices.arrays[number] for number in choices.tolist()]
         entry = np.repeat(np.arange(len(listed)), np.array([len(x) for x in listed], dtype=np.intp))
         cell = day[entry] * grid.legal + np.concatenate([np.zeros(0, np.int32), *listed])
         order = np.argsort(cell, kind="stable")
         cell, row, vector = cell[order], row[entry[order]].astype(np.int32), vector[entry[order]]
-        by_person = np.array(self.coefficients.arrays, dtype=np.int32).reshape(-1, staff).T.copy()
+        by_person = np.zeros((self.employees, len(self.coefficients.arrays)), dtype=np.int32)
+        for number, array in enumerate(self.coefficients.arrays):
+            by_person[: len(array), number] = array
         by_person[:, np.setdiff1d(np.arange(by_person.shape[1]), vector)] = 0
 
         shared: dict[bytes, Profile] = {}
@@ -120,7 +122,7 @@ def _side(
         return bound, ()
     if is_plain(price, Shape.LINEAR):
         largest = 1
-    elif largest > _MOST_KINKS:
+    elif largest > MOST_KINKS:
         raise InputError(f"{place} can be missed by {largest:,}; give it a cost with `each`")
     kinks = []
     for miss in range(largest):

@@ -35,6 +35,7 @@ def add_tasks(rows: Rows, prices: Prices, wanted: Weights) -> Tasks | None:
         return None
     grid, first = rows.grid, len(rows.rows)
     [rule] = grid.ward.spec.rules_of(CoverTasks)
+    auxiliaries = rows.employees - len(grid.ward.staff)
     tasks = [grid.ward.tasks[position] for position in wanted]
     for task, (position, weight) in zip(tasks, wanted.items(), strict=True):
         people = fitted(task.people, task.place, "a number of people")
@@ -47,7 +48,7 @@ def add_tasks(rows: Rows, prices: Prices, wanted: Weights) -> Tasks | None:
     return Tasks(
         rows=np.arange(first, len(rows.rows), dtype=np.int32),
         times=np.array([grid.calendar.task_interval(task) for task in tasks], dtype=np.int32),
-        qualified=_qualified(grid.ward, tasks),
+        qualified=np.pad(_qualified(grid.ward, tasks), ((0, auxiliaries), (0, 0))),
         windows=_windows(grid),
     )
 

@@ -1,82 +1,109 @@
 """Rules across people as rows."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
+from functools import cache
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
-from rostergen.codegen.facts.grid import Array, listed_sets, own_sets
-from rostergen.codegen.facts.prices import Prices, fitted
+from rostergen.codegen.facts.grid import Array
+from rostergen.codegen.facts.prices import Prices, denominators, fitted
 from rostergen.codegen.facts.view import place_of
+from rostergen.codegen.load.on_duty import OnDuty, Shifts
 from rostergen.codegen.load.rows import Rows, RowSource, Term, limited_row
 from rostergen.data.terms import Rulebook, Side, Terms
+from rostergen.data.terms.occasions import occasions
+from rostergen.data.terms.teams import contract_changes
 from rostergen.lang.expr import Type
 from rostergen.lang.rules import Apart, HeadCount, OnlyWith, Rule, Team, Together
 from rostergen.solve.problem import Row
 
+_Alike = tuple[int, Shifts, int | None]  # the first day of the contracts, the shifts and the site
+
 
 class _Sum(NamedTuple):
-    """One row of each day or shift: what each person adds by being on duty."""
+    """One row of each occasion: what each person adds by being on duty."""
 
-    row: Row
+    terms: Terms
     people: tuple[int, ...]
     new: Array
     returning: Array
+
+    def range(self, among: Array) -> tuple[int, int]:
+        """The least and the most that some people can add."""
+        added = np.stack([np.zeros_like(self.new), self.new, self.returning])[:, among]
+        return int(added.min(axis=0).sum()), int(added.max(axis=0).sum())
+
+
+def _plain(terms: Terms, people: tuple[int, ...], added: Array) -> _Sum:
+    return _Sum(terms, people, added, added)
 
 
 def add_team_rule(rows: Rows, prices: Prices, book: Rulebook, rule: Rule, team: Team) -> None:
     terms = book.team_terms(rule)
     if terms is None:
         return
-    grid, staff = rows.grid, rows.grid.ward.staff
-    counts_returning = isinstance(team.test, HeadCount) and any(
-        t.returning for t in team.test.terms
+    grid, duty = rows.grid, OnDuty(rows.grid, team.selector)
+    claims = np.array(
+        [team.counts_returning and team.selector in c.returning for c in grid.choices]
     )
-    claims = np.array([counts_returning and team.selector in c.returning for c in grid.choices])
+    place = place_of(book.ward, rule)
 
-    # People with their own sets of days are on duty under different choices.
-    names, shape = listed_sets(team.selector), (grid.size, *grid.shift.shape[1:])
-    keys = [own_sets(names, person) for person in staff]
-    groups = [np.array([key == each for each in keys]) for key in dict.fromkeys(keys)]
-    on_duty = [
-        np.broadcast_to(grid.duty_matches(team.selector, staff[group.argmax()]), shape)
-        for group in groups
-    ]
-    named = np.broadcast_to(grid.duty_matches(team.selector, None), shape)[:, : grid.legal]
+    @cache
+    def sums(day: int) -> list[tuple[_Sum, list[int]]]:
+        return [
+            (each, [rows.coefficients(v * g) for g in duty.groups for v in each[2:]])
+            for each in _Sums(book, rule, terms, day).of(team)
+        ]
 
-    changes = {0} | {first for person in staff for first, _ in person.contracts[1:]}
-    sums: list[tuple[_Sum, list[int]]] = []
-    for day in range(grid.ward.days):
-        if day in changes:
-            sums = [
-                (
-                    each,
-                    [rows.coefficients(v * g) for g in groups for v in (each.new, each.returning)],
-                )
-                for each in _Sums(book, prices, rule, terms, day).of(team)
+    @cache
+    def row(each: Terms, least: int, most: int, minutes: int) -> Row:
+        return limited_row(each.times(minutes), least, most, prices, place)
+
+    for (since, shifts, site), (day, minutes) in _merged(book, team).items():
+        choices = {
+            on: [rows.choices(mask & half) for mask in masks for half in (~claims, claims)]
+            for on, masks in duty.choices(shifts, site).items()
+        }
+        past = duty.in_history(shifts, site)
+        shift = shifts[0][1] if team.each_shift else None
+        for each, coefficients in sums(since):
+            counted = int(each.new[past].sum())
+            least, most = (fitted(end, place, "a sum") for end in each.range(~past))
+            placed = [
+                Term(which, who, on)
+                for on, masks in choices.items()
+                for which, who in zip(masks, coefficients, strict=True)
             ]
-        if team.days and not grid.calendar.in_days(team.days, day):
-            continue
-        if counts_returning and day == -grid.past:
-            continue
-        shifts = np.unique(grid.shift[0, : grid.legal][named[grid.past + day]]).tolist()
-        for shift in shifts if team.each_shift else [None]:
-            slots = grid.filled[0] if shift is None else grid.shift[0] == shift
-            present = [(duties[grid.past + day] & slots).any(axis=1) for duties in on_duty]
-            choices = [rows.choices(each & half) for each in present for half in (~claims, claims)]
-            for each, coefficients in sums:
-                source = RowSource(rule.name, day, (), shift, each.people)
-                rows.add(each.row, source, map(Term, choices, coefficients))
+            source = RowSource(rule.name, day, (), shift, each.people)
+            rows.add(row(each.terms.less(counted), least, most, minutes), source, placed)
+
+
+def team_denominators(book: Rulebook, rule: Rule, team: Team) -> Iterator[int]:
+    if terms := book.team_terms(rule):
+        for minutes in {m for _, m in _merged(book, team).values()} if team.hours else [1]:
+            yield from denominators(terms.times(minutes))
+
+
+def _merged(book: Rulebook, team: Team) -> dict[_Alike, tuple[int, int]]:
+    """Occasions with the same people share their rows. Each has its first day, and its minutes."""
+    changes = contract_changes(book.ward)
+    merged: dict[_Alike, tuple[int, int]] = {}
+    for each in occasions(book.calendar, team):
+        key = changes[bisect_right(changes, each.day) - 1], each.shifts, each.site
+        day, minutes = merged.get(key, (each.day, 0))
+        merged[key] = day, minutes + (each.minutes or 1)
+    return merged
 
 
 class _Sums:
     """A rule's rows under the contracts of one day."""
 
-    def __init__(self, book: Rulebook, prices: Prices, rule: Rule, terms: Terms, day: int) -> None:
-        self.book, self.prices, self.rule, self.terms, self.day = book, prices, rule, terms, day
+    def __init__(self, book: Rulebook, rule: Rule, terms: Terms, day: int) -> None:
+        self.book, self.rule, self.terms, self.day = book, rule, terms, day
         self.staff = book.ward.staff
-        self.place = place_of(book.ward, rule)
         self.applies = np.array([book.applies(rule, person, day) for person in self.staff])
 
     def of(self, team: Team) -> Iterator[_Sum]:
@@ -89,15 +116,15 @@ class _Sums:
                     who = np.array([bool(book.value(term.who, p, day)) for p in self.staff])
                     added = term.coefficient * (who & self.applies)
                     new, returning = new + added * (not term.returning), returning + added
-                yield self._sum(self.terms, (), new, returning)
+                yield _Sum(self.terms, (), new, returning)
             case Together(by):
                 for group in book.groups(self.rule, by, day):
                     for a, b in combinations(group, 2):
-                        yield self._sum(Terms(over, over), (a, b), one[a] - one[b])
+                        yield _plain(Terms(over, over), (a, b), one[a] - one[b])
             case Apart(by):
                 at_most_one = Terms(None, over and Side(1, over.price))
                 for group in book.groups(self.rule, by, day):
-                    yield self._sum(at_most_one, tuple(group), one[group].sum(axis=0))
+                    yield _plain(at_most_one, tuple(group), one[group].sum(axis=0))
             case OnlyWith(who):
                 values = [book.value(who, person, day) for person in self.staff]
                 for position in np.flatnonzero(self.applies).tolist():
@@ -108,14 +135,4 @@ class _Sums:
                         company = [person.name in listed for person in self.staff]
                     added = -np.array(company, dtype=np.int64)
                     added[position] = 1
-                    yield self._sum(self.terms, (position,), added)
-
-    def _sum(
-        self, terms: Terms, people: tuple[int, ...], new: Array, returning: Array | None = None
-    ) -> _Sum:
-        returning = new if returning is None else returning
-        least = fitted(int(np.minimum(0, np.minimum(new, returning)).sum()), self.place, "a sum")
-        most = fitted(int(np.maximum(0, np.maximum(new, returning)).sum()), self.place, "a sum")
-        return _Sum(
-            limited_row(terms, least, most, self.prices, self.place), people, new, returning
-        )
+                    yield _plain(self.terms, (position,), added)

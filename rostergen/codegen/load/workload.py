@@ -6,6 +6,7 @@ they are neighbours. Each need among them is a point at which that row's cost ge
 
 from collections import defaultdict
 from collections.abc import Sequence
+from fractions import Fraction
 from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -17,9 +18,18 @@ from rostergen.codegen.facts.prices import Prices, fitted
 from rostergen.codegen.facts.view import place_of
 from rostergen.codegen.load.rows import Rows, RowSource, Term
 from rostergen.data.terms import Rulebook
-from rostergen.data.terms.workload import STEP, Curve, Need, covered_steps, needs, step_count
+from rostergen.data.terms.workload import (
+    STEP,
+    Curve,
+    Need,
+    ceilings,
+    covered_steps,
+    history_cover,
+    needs,
+    step_count,
+)
 from rostergen.errors import InputError
-from rostergen.lang.rules import CoverWorkload, Rule
+from rostergen.lang.rules import CoverWorkload, Rule, WithinWorkload
 from rostergen.solve.problem import Row
 
 Needs = dict[Curve, list[tuple[Rule, Need]]]
@@ -35,10 +45,13 @@ class _Piece(NamedTuple):
 
 
 def workload_needs(book: Rulebook) -> Needs:
+    """What the rules need or allow, where that can cost anything."""
     found: Needs = {}
-    for rule in book.ward.spec.rules_of(CoverWorkload):
-        for need in needs(book, rule):
-            if need.weight != 0 and any(need.people):
+    for rule in book.ward.spec.rules_of(CoverWorkload, WithinWorkload):
+        covers = isinstance(rule.body, CoverWorkload)
+        always_met = 0 if covers else len(book.ward.staff)
+        for need in (needs if covers else ceilings)(book, rule):
+            if need.weight != 0 and any(people != always_met for people in need.people):
                 found.setdefault(need.curve, []).append((rule, need))
     return found
 
@@ -55,13 +68,14 @@ def add_workload(rows: Rows, prices: Prices, by_curve: Needs) -> None:
             piece_of_step[steps.start : steps.stop] = number
     merged = {c: _merged(grid, prices, c, by_curve[c], piece_of_step) for c in by_curve}
     counted = {
-        curve: rows.coefficients(np.array([curve.counts(ward, p, curve.role) for p in ward.staff]))
+        curve: rows.coefficients(np.array([curve.suits(ward, p) for p in ward.staff]))
         for curve in by_curve
     }
 
     @cache
     def choices(duties: frozenset[int], role: int | None) -> tuple[int, int]:
-        in_role = role is None or grid.role[0, : grid.legal] == role
+        posts = None if role is None else list(ward.spec.posts.members(role))
+        in_role = posts is None or np.isin(grid.role[0, : grid.legal], posts)
         covering = np.asarray((np.isin(slots, list(duties)) & in_role).any(axis=1))
         return rows.choices(covering), int(covering.sum())
 
@@ -70,7 +84,7 @@ def add_workload(rows: Rows, prices: Prices, by_curve: Needs) -> None:
     days = np.searchsorted(midnights, [piece.steps[0].start for piece in pieces], "right") - 1
     for number, (piece, day) in enumerate(zip(pieces, days.tolist(), strict=True)):
         for curve, of_curve in merged.items():
-            if (row := of_curve[number]).low or row.under:
+            if (row := of_curve[number]) != Row():
                 covering = {on: choices(duties, curve.role) for on, duties in piece.duties.items()}
                 terms = [Term(which, counted[curve], on) for on, (which, _) in covering.items()]
                 rule, _ = by_curve[curve][0]
@@ -112,19 +126,50 @@ def _merged(
     rules: Sequence[tuple[Rule, Need]],
     piece_of_step: Array,
 ) -> list[Row]:
-    """The row of each piece. It has no limit where nobody is needed."""
-    covered, count = _from_history(grid, curve), int(piece_of_step.max()) + 1
-    base = 1 + max(fitted(max(n.people), place_of(grid.ward, r), "a workload") for r, n in rules)
+    """The row of each piece. A maximum on those at work is a minimum on those who are not."""
+    covered, everyone = np.array(history_cover(grid.calendar, curve)), len(grid.ward.staff)
+    at_work, away = [], []
+    for rule, need in rules:
+        fitted(max(need.people), place_of(grid.ward, rule), "a workload")
+        people = np.array(need.people) - covered
+        if isinstance(rule.body, CoverWorkload):
+            at_work.append((rule, need.weight, people))
+        else:
+            away.append(
+                (rule, need.weight, np.where(people + covered < everyone, everyone - people, 0))
+            )
+    rows = _minimums(grid, prices, at_work, piece_of_step)
+    if not away:
+        return rows
+    return [
+        Row(
+            row.low,
+            None if mirror.low is None else everyone - mirror.low,
+            row.under,
+            tuple((everyone - point, weight) for point, weight in reversed(mirror.under)),
+        )
+        for row, mirror in zip(rows, _minimums(grid, prices, away, piece_of_step), strict=True)
+    ]
+
+
+def _minimums(
+    grid: Grid,
+    prices: Prices,
+    wanted: Sequence[tuple[Rule, Fraction | None, Array]],
+    piece_of_step: Array,
+) -> list[Row]:
+    """From each rule's weight and people by step. A row has no limit where nobody is wanted."""
+    count = int(piece_of_step.max()) + 1
+    base = 1 + max([0, *(int(people.max()) for _, _, people in wanted)])
     lows = np.zeros(count, dtype=np.int64)
     kinks = [np.zeros((2, 0), dtype=np.int64)]  # piece * base + point, and the weight
-    for rule, need in rules:
-        people = np.array(need.people) - covered
-        if need.weight is None:
+    for rule, weight, people in wanted:
+        if weight is None:
             np.maximum.at(lows, piece_of_step, people)
             continue
         keys, steps = np.unique((piece_of_step * base + people)[people > 0], return_counts=True)
         common = int(np.gcd.reduce(steps))  # a larger divisor of all costs gives better bounds
-        price = prices.whole(need.weight * common, place_of(grid.ward, rule))
+        price = prices.whole(weight * common, place_of(grid.ward, rule))
         kinks.append(np.stack([keys, price * (steps // max(common, 1))]))
 
     keys, weights = np.concatenate(kinks, axis=1)
@@ -138,16 +183,6 @@ def _merged(
     return [
         Row(low or None, under=under[a:b]) for low, (a, b) in zip(lows.tolist(), spans, strict=True)
     ]
-
-
-def _from_history(grid: Grid, curve: Curve) -> Array:
-    """By step: the people whose shift runs into the period."""
-    covered = np.zeros(step_count(grid.calendar), dtype=np.int64)
-    for person in grid.ward.staff if grid.past else ():
-        duties = [d for d in person.history[-1] if curve.counts(grid.ward, person, d.role)]
-        spans = [span for duty in duties for span in covered_steps(grid.calendar, -1, duty)]
-        covered[list({step for span in spans for step in span})] += 1
-    return covered
 
 
 def _too_large(grid: Grid) -> InputError:

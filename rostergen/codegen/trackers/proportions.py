@@ -38,7 +38,12 @@ class ProportionSide(RuleTracker):
         if (side := self._side(view)) is None:
             return {"amount": 0}
         part, whole = (
-            daily_amounts(view, measure, paid_leave(view.grid.calendar, measure, view.person))
+            daily_amounts(
+                view.grid,
+                view.person,
+                measure,
+                paid_leave(view.grid.calendar, measure, view.person),
+            )
             for measure in (self.body.part, self.body.whole)
         )
         share = Fraction(side.bound, PER_WHOLE)

@@ -5,25 +5,28 @@ from itertools import accumulate
 
 import numpy as np
 
-from rostergen.codegen.facts.grid import Array, own_sets
+from rostergen.codegen.facts.grid import Array, Grid, by_day, own_sets
 from rostergen.codegen.facts.prices import LARGEST
 from rostergen.codegen.facts.view import View
 from rostergen.codegen.trackers.base import FEEDS_A_SUM, LIMIT, Direction, Facts, Field, RuleTracker
 from rostergen.data.selecting import paid_leave
 from rostergen.data.terms import Terms
-from rostergen.lang.rules import Count, Occurrences, PaidTime, Rule, Total, Weekends
+from rostergen.data.terms.blocks import Blocks
+from rostergen.data.ward import Person
+from rostergen.lang.rules import Count, DifferentSites, Occurrences, PaidTime, Rule, Total, Weekends
 from rostergen.solve.limits import SIDE_WORDS
 from rostergen.solve.problem import EQUAL, HIGHER, LOWER, RollingSums, Tally
 
 
-def daily_amounts(view: View, measure: Count | PaidTime, leave: Mapping[int, int]) -> Array:
+def daily_amounts(
+    grid: Grid, person: Person, measure: Count | PaidTime, leave: Mapping[int, int]
+) -> Array:
     """What each choice adds on each day. `leave` is the paid leave to add to a day off."""
-    grid, person = view.grid, view.person
     if isinstance(measure, PaidTime):
         only = measure.selector
         by_slot = grid.paid * grid.duty_matches(only, person) if only else grid.paid
     elif measure.whole_days:
-        by_slot = view.matches(measure.selector)
+        by_slot = grid.day_matches(measure.selector, person)
     else:
         by_slot = grid.item_matches(measure.selector, person)
     amount: Array = by_slot.sum(axis=2, keepdims=True)
@@ -49,8 +52,13 @@ class _Measured(RuleTracker):
             self.words = (Field("progress", "a bit for each step that the pattern has reached"),)
             self.fields += (Field("matches", "a bit for each step"),)
 
+        self.sites = isinstance(measure, DifferentSites)
+        if self.sites:
+            self.words = (Field("seen", "a bit for each site, in this window so far"),)
+            self.fields += (Field("matches", "a bit for each site"), Field("closes", "a window"))
+
     def directions(self, view: View | None) -> Mapping[str, Direction]:
-        return {"worked": FEEDS_A_SUM, "progress": FEEDS_A_SUM}
+        return {"worked": FEEDS_A_SUM, "progress": FEEDS_A_SUM, "seen": FEEDS_A_SUM}
 
     def _leave(self, view: View) -> Mapping[int, int]:
         return paid_leave(view.grid.calendar, self.measure, view.person)
@@ -58,7 +66,7 @@ class _Measured(RuleTracker):
     def _measured(self, view: View, leave: Mapping[int, int]) -> dict[str, Array]:
         match self.measure:
             case Count() | PaidTime():
-                return {"amount": daily_amounts(view, self.measure, leave)}
+                return {"amount": daily_amounts(view.grid, view.person, self.measure, leave)}
             case Weekends(weekend, _, skipped):
                 days = view.grid.weekend(weekend, view.leave(skipped))
                 matches = view.matches(weekend.selector) & days.inside
@@ -67,6 +75,15 @@ class _Measured(RuleTracker):
             case Occurrences(steps):
                 bits = sum(view.matches(step) * (1 << at) for at, step in enumerate(steps))
                 return {"amount": np.ones((1, 1, 1), dtype=int), "matches": np.asarray(bits)}
+            case DifferentSites(scope):
+                grid, blocks = view.grid, Blocks(view.grid.calendar, scope)
+                site = (grid.role >= 0) << grid.role % len(grid.ward.spec.posts.sites)
+                numbers = [blocks.number(day) for day in range(-grid.past, grid.ward.days + 1)]
+                return {
+                    "amount": np.ones((1, 1, 1), dtype=int),
+                    "matches": np.bitwise_or.reduce(site, axis=2, keepdims=True),
+                    "closes": by_day(np.diff(numbers)),
+                }
 
 
 class BlockTotal(_Measured):

@@ -13,7 +13,7 @@ from rostergen.data.ward import Code, Day, Duty
 from rostergen.lang.spec import Spec
 
 _OFF = {"off", "day off", "free", "leave", "-", ".", "·", "rest day", "off duty", *NOT_APPLICABLE}
-_IN_ROLE = re.compile(r"/|\sas\s", re.IGNORECASE)
+_IN_ROLE = re.compile(r"/|\sa[st]\s", re.IGNORECASE)
 _UNWANTED = re.compile(r"(?:not? |!) ?(.+)", re.IGNORECASE)
 _AND = re.compile(r"[+,;&\n]")
 LONGEST_DUTIES = 1000  # characters
@@ -28,7 +28,11 @@ class ShiftReader:
         self.all = frozenset(range(len(spec.shifts)))
         self.work = frozenset(n for n, shift in enumerate(spec.shifts) if not shift.standby)
         self.shifts = Names("shift", ((shift.name, n) for n, shift in enumerate(spec.shifts)))
-        self.roles = Names("role", ((role, n) for n, role in enumerate(spec.roles)))
+        posts = spec.posts
+        named = [(posts.name(n), n) for n in posts.numbers]
+        slashed = [("/".join(filter(None, posts.parts(n))), n) for n in posts.numbers]
+        self.roles = Names("role or site" if posts.sites else "role", [*slashed, *named])
+        self._sites = Names("site", (each for each in named if each[0] in posts.sites))
         singles = ((name, frozenset({n})) for name, n in self.shifts.exact.items())
         self._sets = Names("shift", [*spec.groups, *singles])
         self._duties: dict[str, tuple[Duty, ...] | None] = {}
@@ -58,6 +62,10 @@ class ShiftReader:
             raise CellError(f"found the role {quote(text)}, but the spec declares no roles")
         role = self._role(text)
         return self.roles.find(text) if role is None else role
+
+    def site(self, text: str) -> int:
+        """The posts at a site, by their number."""
+        return self._sites.find(text)
 
     def is_off(self, text: str) -> bool:
         """Leave is a day off too."""

@@ -24,8 +24,11 @@ _FROM_CELLS = {
 # These columns beside a grid hold for their whole row. Any other known title heads a total.
 _FOR_THE_ROW = {
     "leave": ("employee", "kind", "paid", "weight", "priority"),
-    "requests": ("employee", "wanted", "weight", "role", "priority"),
-    "demand": ("shift", "skill", "role", "level", "max", "under", "over", "priority", "site"),
+    "requests": ("employee", "wanted", "weight", "role", "priority", "site"),
+    "demand": (
+        *("shift", "skill", "role", "level", "max", "under", "over", "priority", "site"),
+        *("start", "end", "ideal", "under_ideal", "over_ideal"),
+    ),
 }
 _WEIGHED = re.compile(r"(.+?) ?\((\d[\d.,]*|hard)\)")
 _LIMITS = re.compile(r"(\d+) ?(?:[-\u2013]|\.\.|to) ?(\d+)")
@@ -47,7 +50,11 @@ def find_grid(context: Context, table: Table) -> Grid | None:
 
     def asks(row: Row) -> bool:
         named = row.given("shift")
-        return is_shift(row.text("shift")) if named else row.given("skill") or row.given("role")
+        return (
+            is_shift(row.text("shift"))
+            if named
+            else any(map(row.given, ("skill", "role", "site", "start")))
+        )
 
     if label not in columns:
         find_names(context, table, label, is_shift if demand else context.is_person)

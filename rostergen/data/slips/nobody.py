@@ -23,7 +23,7 @@ def for_nobody(book: Rulebook, opened: OpenTables) -> Iterator[Notice]:
             levels[name] = max(skill.level, levels.get(name, 0))
     yield from _in_tables(opened, levels)
     if ward.overrides.get("roles") is None:
-        for role in ward.spec.roles:
+        for role in (*ward.spec.posts.roles, *ward.spec.posts.sites):
             if lack := _lacking(role, 1, levels):
                 message = f"{lack}, so nobody can work in that role"
                 yield Notice("nobody_has", message, Place(ward.spec.path))

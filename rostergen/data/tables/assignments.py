@@ -13,6 +13,7 @@ from rostergen.data.sizes import MAX_DAYS, MAX_NAMED_DAYS
 from rostergen.data.table import Row, Table
 from rostergen.data.tables.context import Context
 from rostergen.data.tables.day_numbers import table_reader
+from rostergen.data.tables.posts import read_post
 from rostergen.data.tables.when import When
 from rostergen.data.ward import Code, Day, Duty, Task
 from rostergen.lang.spec import Spec
@@ -109,11 +110,11 @@ class Assignments:
         if not (row.text("shift") or details) and self._table.name != "locked":
             return ()
         duties = row.need("shift", self._details.cell)
-        role = row.get("role", self._context.shifts.role)
-        if duties and role is not None:
-            if any(written.duty.role not in (None, role) for written in duties):
-                row.fault("role", "this differs from the role in the column `shift`")
-            duties = tuple(w._replace(duty=Duty(w.duty.shift, role)) for w in duties)
+        if read_post(self._context, row) is not None and duties:
+            duties = tuple(
+                w._replace(duty=Duty(w.duty.shift, read_post(self._context, row, w.duty.role)))
+                for w in duties
+            )
         if duties is None or not details:
             return duties
         if len(duties) != 1 or any(getattr(duties[0], column) for column in details):

@@ -8,7 +8,7 @@ from rostergen.data.table import Table
 from rostergen.data.tables.context import Context
 from rostergen.data.terms import measures_time
 from rostergen.data.ward import Carry
-from rostergen.lang.rules import Rule, Run, Total
+from rostergen.lang.rules import Balance, Rule, Run, Total
 
 _COLUMNS = ("start", "remainder", "debit")
 
@@ -37,6 +37,8 @@ def _misuse(rule: Rule, column: str, value: int) -> str | None:
     match rule.body:
         case Total(scope=scope) if not scope.rolls:
             return "a remainder cannot be negative" if column == "remainder" and value < 0 else None
+        case Balance():
+            return None if column == "start" else f"{quote(rule.name)} carries only a `start`"
         case Run(after=None) if column != "start":
             return f"{quote(rule.name)} is a run, which carries only a `start`"
         case Run(after=None):

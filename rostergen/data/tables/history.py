@@ -6,7 +6,7 @@ from rostergen.data.sizes import MAX_DAYS
 from rostergen.data.table import Table
 from rostergen.data.tables.assignments import Assignments, in_order
 from rostergen.data.tables.context import Context
-from rostergen.data.ward import Day
+from rostergen.data.ward import Day, Duty
 
 _LONGEST_GAP = 7
 
@@ -28,7 +28,8 @@ def read_history(
     days = {}
     for (person, day), entry in assignments.days.items():
         if day >= -known:
-            days[person, day] = duties = in_order(context.spec, tuple(dict.fromkeys(entry.duties)))
+            named_duties = (_in_one_post(context, duty) for duty in entry.duties)
+            days[person, day] = duties = in_order(context.spec, tuple(dict.fromkeys(named_duties)))
             if entry.leave:
                 context.leave.add(person, [day], entry.leave, entry.row)
             if len(duties) > min(context.spec.shifts_a_day, len({d.shift for d in duties})):
@@ -38,6 +39,11 @@ def read_history(
                 )
                 del days[person, day]
     return days
+
+
+def _in_one_post(context: Context, duty: Duty) -> Duty:
+    """A role without its site, or a site without its role, is as good as neither."""
+    return duty if (duty.role or 0) < len(context.spec.roles) else duty._replace(role=None)
 
 
 def _check_reaches_period(assignments: Assignments, table: Table, named: set[int]) -> None:

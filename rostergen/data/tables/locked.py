@@ -30,8 +30,9 @@ def read_locked(
 
 def _exactly(context: Context, entry: Entry) -> Selector:
     """A day with these duties and no others."""
+    members = context.spec.posts.members
     each = [
-        Shifts(frozenset({duty.shift}), None if duty.role is None else frozenset({duty.role}))
+        Shifts(frozenset({duty.shift}), None if duty.role is None else members(duty.role))
         for duty in dict.fromkeys(entry.duties)
     ]
     if not each:

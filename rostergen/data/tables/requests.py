@@ -7,6 +7,7 @@ from rostergen.data.cells.numbers import read_bool
 from rostergen.data.table import Row, Table
 from rostergen.data.tables.by_the_clock import TimedWish, on_each_day, read_times
 from rostergen.data.tables.context import Context
+from rostergen.data.tables.posts import read_post
 from rostergen.data.tables.priority import read_priority, read_weight
 from rostergen.data.tables.when import Chosen, Kind, When
 from rostergen.data.ward import Request
@@ -29,11 +30,11 @@ class Wishes:
 
 def read_requests(context: Context, table: Table, wishes: Wishes) -> None:
     when = When(context, table)
-    selectors: dict[tuple[str, str], tuple[Selector, bool]] = {}
+    selectors: dict[tuple[str, ...], tuple[Selector, bool]] = {}
     has_times, has_priority = "start_time" in table.columns, "priority" in table.columns
     for row in table.rows():
         person = context.employee(row)
-        days, asked = when.days(row, person), (row.text("shift"), row.text("role"))
+        days, asked = when.days(row, person), tuple(map(row.text, ("shift", "role", "site")))
         selector, affirmed = selectors.get(asked) or _selector(context, row)
         if row.sound and row.given("shift"):
             selectors[asked] = selector, affirmed
@@ -64,16 +65,17 @@ def read_requests(context: Context, table: Table, wishes: Wishes) -> None:
 
 def _selector(context: Context, row: Row) -> tuple[Selector, bool]:
     """What the row names, and False if its `shift` says `no nights` or the like."""
-    role = row.get("role", context.shifts.role)
+    role = read_post(context, row)
     named, affirmed = context.shifts.wish(row.text("shift"))
     if row.given("shift") and context.shifts.is_off(named):
         if role is not None:
-            row.fault("role", "a day off has no role")
+            column = "role" if row.given("role") else "site"
+            row.fault(column, f"a day off has no {column}")
         return Off(), affirmed
-    if not (row.table.misspelt or any(map(row.given, ("shift", "wanted", "role")))):
+    if not (row.table.misspelt or any(map(row.given, ("shift", "wanted", "role", "site")))):
         row.fault("shift", "say what is asked for: a shift, `work` or `off`")
     shifts = row.get("shift", lambda _: context.shifts.any_of(named)) or context.shifts.all
-    return Shifts(shifts, None if role is None else frozenset({role})), affirmed
+    return Shifts(shifts, None if role is None else context.spec.posts.members(role)), affirmed
 
 
 def _blocks(days: Chosen) -> Iterator[tuple[int, ...]]:

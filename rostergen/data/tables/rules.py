@@ -11,7 +11,7 @@ from rostergen.data.table import Row, Table
 from rostergen.data.tables.context import Context
 from rostergen.data.terms.overrides import overridden_weight, override_for
 from rostergen.data.ward import Demand, Override, Person, Request, Ward
-from rostergen.lang.rules import ACROSS_PEOPLE, FairShare, Rule, Team
+from rostergen.lang.rules import ACROSS_PEOPLE, AmongPeople, FairShare, Rule
 from rostergen.lang.spec import BUILT_IN_RULES
 
 Overrides = dict[str | None, dict[str, Override]]  # by person, with None for everyone
@@ -52,7 +52,7 @@ def _check(row: Row, name: str, rule: Rule | None, own: Override, shared: Overri
     hard = _hard_sides(rule) if rule else [True] if name == "locked" else [False]
     if name == "shifts":
         row.fault("rule", "`shifts` is always hard; the spec can say `allow 2 shifts a day`")
-    elif row.given("employee") and across and not (rule and isinstance(rule.body, Team)):
+    elif row.given("employee") and across and not (rule and isinstance(rule.body, AmongPeople)):
         row.fault(
             "employee", f"{quote(name)} is about everyone, so it cannot be set for one person"
         )

@@ -8,7 +8,7 @@ from rostergen.data.faults import CellError, quote
 from rostergen.data.names import Names, fold, is_slip, split_list
 from rostergen.data.nodes import nodes_in
 from rostergen.data.table import Row
-from rostergen.data.ward import Skill
+from rostergen.data.ward import AnySkill, Skill
 from rostergen.lang.expr import HasSkill
 from rostergen.lang.spec import Spec
 
@@ -18,9 +18,9 @@ _DECIMAL_COST = re.compile(r"(\bcost \d+),(?=\d)", re.IGNORECASE)
 
 class Skills:
     def __init__(self, spec: Spec) -> None:
-        self._roles = spec.roles
+        self._roles = {*spec.roles, *spec.posts.roles, *spec.posts.sites}
         mentioned = nodes_in((spec.rules, spec.attributes), HasSkill)
-        self._used = {*spec.roles, *(node.skill for node in mentioned)}
+        self._used = {*self._roles, *(node.skill for node in mentioned)}
         self._in_spec = Names("skill", ((name, name) for name in self._used))
         self._spellings: dict[str, str] = {}
         self._first_held: dict[str, Row] = {}
@@ -33,10 +33,14 @@ class Skills:
         return skills
 
     def demanded(self, text: str) -> str:
+        """One skill, or several that are joined by `or`."""
         name = self._name(text)
         if name not in self._used and name not in self._first_held:
+            if len(several := re.split(r"(?i),? or ", text)) > 1:
+                names = (each for part in several for each in split_list(part, None))
+                return AnySkill(map(self.demanded, names))
             if len(split_list(text, None)) > 1:
-                raise CellError("a row counts one skill; use a row for each")
+                raise CellError("to count those with any of these skills, join them with `or`")
             for known in (*self._first_held, *sorted(self._used)):
                 if is_slip(name, known):
                     raise CellError(f"nobody has {quote(text)}; did you mean {quote(known)}?")

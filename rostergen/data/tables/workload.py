@@ -15,6 +15,7 @@ from rostergen.data.sizes import MAX_CURVE_DAYS, MAX_NAMED_DAYS, MAX_WORKLOAD
 from rostergen.data.table import Row, Table
 from rostergen.data.tables.context import Context
 from rostergen.data.tables.hours import Hours
+from rostergen.data.tables.posts import read_post
 from rostergen.data.tables.skills import Skills, read_level
 from rostergen.data.tables.when import Chosen, Kind, When, check_some_day
 from rostergen.data.terms.workload import Curve
@@ -31,10 +32,11 @@ class _Line(NamedTuple):
     end: int
     people: int | Fraction
     extra: bool
+    most: int | None
 
 
-def read_workload(context: Context, table: Table, skills: Skills) -> list[Load]:
-    """One Load for each day of each row, in order of time, less what exceptions replace."""
+def read_workload(context: Context, table: Table, skills: Skills) -> tuple[list[Load], list[Load]]:
+    """The workload, and the limits of the column `max`."""
     when = When(context, table, needed=False, first=-1)
     hours = Hours(table)
     lines = list(_lines(context, table, skills, when, hours))
@@ -44,12 +46,15 @@ def read_workload(context: Context, table: Table, skills: Skills) -> list[Load]:
     days = context.horizon.days if context.horizon else 0
     if days * len({line.curve for line in lines}) > MAX_CURVE_DAYS:
         raise table.sheet.too_large(f"{MAX_CURVE_DAYS:,} days times skills, roles and levels")
-    loads = []
-    for load in _loads(lines):
-        loads.append(load)
-        if len(loads) > MAX_NAMED_DAYS:
+    loads, limits = [], []
+    for line, load in _loads(lines):
+        if line.people:
+            loads.append(load)
+        if "max" in table.columns:
+            limits.append(load._replace(people=MAX_WORKLOAD if line.most is None else line.most))
+        if max(len(loads), len(limits)) > MAX_NAMED_DAYS:
             raise table.sheet.too_large(f"{MAX_NAMED_DAYS:,} days named by its rows")
-    return sorted(loads, key=lambda load: load[:3])
+    return sorted(loads, key=lambda load: load[:3]), limits
 
 
 def _lines(
@@ -57,8 +62,11 @@ def _lines(
 ) -> Iterator[_Line]:
     amount = partial(_people, table.numbers)
     for row in table.rows():
-        days, people = when.days(row), row.need("people", amount)
-        skill, role = row.get("skill", skills.demanded), row.get("role", context.shifts.role)
+        days, most = when.days(row), row.get("max", table.numbers.count)
+        people = row.need("people", amount) if most is None else row.get("people", amount) or 0
+        if most is not None and most < (people or 0):
+            row.fault("max", f"`max` is {most}, which is less than `people`")
+        skill, role = row.get("skill", skills.demanded), read_post(context, row)
         curve = Curve(skill, role, read_level(row))
         extra = bool(row.get("extra", read_bool))
         if hours.has_ends:
@@ -67,7 +75,7 @@ def _lines(
             start = hours.start(row)
             span = None if start is None else (start, DAY * (start // DAY + 1))
         if span and people is not None and row.sound:
-            yield _Line(row, days, curve, *span, people, extra)
+            yield _Line(row, days, curve, *span, people, extra, most)
 
 
 def _people(numbers: Numbers, text: str) -> int | Fraction:
@@ -91,7 +99,8 @@ def _until_next(lines: list[_Line]) -> Iterator[_Line]:
         yield line._replace(end=following.start) if following else line
 
 
-def _loads(lines: list[_Line]) -> Iterator[Load]:
+def _loads(lines: list[_Line]) -> Iterator[tuple[_Line, Load]]:
+    """One Load for each day of each row, less what exceptions replace."""
     exceptions: dict[tuple[Curve, Kind], list[tuple[int, int]]] = defaultdict(list)
     for line in lines:
         for day, reason in () if line.extra else line.days.items():
@@ -100,10 +109,10 @@ def _loads(lines: list[_Line]) -> Iterator[Load]:
                 exceptions[line.curve, replaced].append(span)
     edges = {key: _edges(spans) for key, spans in exceptions.items()}
     for line in lines:
-        for day, reason in line.days.items() if line.people else ():
+        for day, reason in line.days.items() if line.people or line.most is not None else ():
             midnight, cuts = day * DAY, edges.get((line.curve, reason.kind), [])
             for start, end in _outside(midnight + line.start, midnight + line.end, cuts):
-                yield Load(day, start - midnight, end - midnight, line.people, *line.curve)
+                yield line, Load(day, start - midnight, end - midnight, line.people, *line.curve)
 
 
 def _edges(spans: Iterable[tuple[int, int]]) -> list[int]:

@@ -1,7 +1,7 @@
 """Limits and prices as plain numbers."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -34,6 +34,11 @@ class Price:
                 cost = self.table[min(steps, len(self.table)) - 1]
         return cost if self.cap is None else min(cost, self.cap)
 
+    def times(self, factor: int | Fraction) -> "Price":
+        weight = self.weight if self.table else self.weight * factor
+        cap = None if self.cap is None else self.cap * factor
+        return replace(self, weight=weight, cap=cap, table=tuple(e * factor for e in self.table))
+
 
 @dataclass(frozen=True)
 class Side:
@@ -47,6 +52,15 @@ class Terms:
 
     under: Side | None
     over: Side | None
+
+    def times(self, factor: int | Fraction) -> "Terms":
+        """The same limits, at a multiple of the costs."""
+        sides = self.under, self.over
+        return Terms(*(s and Side(s.bound, s.price and s.price.times(factor)) for s in sides))
+
+    def less(self, counted: int) -> "Terms":
+        """The limits on what is added to `counted`."""
+        return Terms(*(s and Side(s.bound - counted, s.price) for s in (self.under, self.over)))
 
     def after_history(self, counted: int) -> "Terms":
         """The terms of a total of which history and `Window.start` already make up `counted`."""

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from rostergen.data.ward import Override, Person, Ward
 from rostergen.errors import InputError
-from rostergen.lang.rules import AcrossBody, CoverWorkload, Rule, misses_by_time
+from rostergen.lang.rules import AcrossBody, Rule, across_by_time, misses_by_time
 
 _NONE = Override(None)
 
@@ -43,4 +43,4 @@ def soft_weight(name: str, override: Override) -> Fraction:
 def measures_time(rule: Rule) -> bool:
     """Whether the rule's values, limits and misses are minutes."""
     body = rule.body
-    return isinstance(body, CoverWorkload) if isinstance(body, AcrossBody) else misses_by_time(body)
+    return across_by_time(body) if isinstance(body, AcrossBody) else misses_by_time(body)

@@ -9,10 +9,11 @@ from rostergen.data.calendar import Calendar
 from rostergen.data.selecting import listed_leave, matches_duty, paid_leave
 from rostergen.data.terms.clause import Clause, Number
 from rostergen.data.terms.windows import Bounds, overlap
-from rostergen.data.ward import Carry, Duty, Person, Ward
+from rostergen.data.ward import Carry, Demand, Duty, Person, Ward
 from rostergen.lang.expr import Selector
 from rostergen.lang.rules import (
     Count,
+    DifferentSites,
     FairShare,
     Measure,
     Occurrences,
@@ -32,17 +33,25 @@ def staffing(ward: Ward) -> Staffing:
     narrower ones leave missing, spread evenly over its shifts.
     """
     asked: list[dict[Duty, Number]] = [defaultdict(int) for _ in range(ward.days)]
-    for row in sorted(ward.demand, key=lambda row: (row.role is None, len(row.shifts))):
+    every = frozenset([None, *range(len(ward.spec.roles))])
+
+    def posts(row: Demand) -> frozenset[int | None]:
+        return every if row.role is None else ward.spec.posts.members(row.role)
+
+    # What an earlier day's shifts help to cover cannot be put down to this day's.
+    rows = (row for row in ward.demand if row.shifts and not row.earlier)
+    for row in sorted(rows, key=lambda row: (len(posts(row)), len(row.shifts))):
         day = asked[row.day]
         missing = (row.low or 0) - sum(
             people
             for duty, people in day.items()
-            if duty.shift in row.shifts and row.role in (None, duty.role)
+            if duty.shift in row.shifts and duty.role in posts(row)
         )
         if missing > 0:
-            each = missing if len(row.shifts) == 1 else Fraction(missing, len(row.shifts))
-            for shift in row.shifts:
-                day[Duty(shift, row.role)] += each
+            roles = [None] if row.role is None else posts(row)
+            duties = [Duty(shift, role) for shift in row.shifts for role in roles]
+            for duty in duties:
+                day[duty] += missing if len(duties) == 1 else Fraction(missing, len(duties))
     return asked
 
 
@@ -146,5 +155,5 @@ def _measure(calendar: Calendar, measure: Measure, asked: Staffing, heads: list[
                     busiest = max(people(weekend.selector, day) for day in inside)
                     total += busiest if worked else max(0, heads[inside[-1]] - busiest)
             return total
-        case Occurrences():
-            return 0  # such a share states its amount
+        case Occurrences() | DifferentSites():
+            return 0  # the checker lets no such share divide the demand

@@ -1,25 +1,42 @@
 """The terms of a rule across people."""
 
+from dataclasses import replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from rostergen.data.terms.clause import Clause
-from rostergen.data.terms.limits import Price, Terms
-from rostergen.lang.rules import Apart, HeadCount, Rule, Team
+from rostergen.data.terms.limits import Price, Side, Terms
+from rostergen.data.ward import Ward
+from rostergen.lang.rules import Apart, GroupSize, HeadCount, Rule, Team
 
 if TYPE_CHECKING:
     from rostergen.data.terms.rulebook import Rulebook
 
 
 def team_terms(book: "Rulebook", rule: Rule) -> Terms | None:
+    """For a rule that goes by the clock, the costs are those of one minute."""
     clause = Clause(book.ward, rule, None, 0, book.ward.days - 1)
-    if terms := clause.terms:
+    if (terms := clause.terms) and isinstance(rule.body, Team | GroupSize):
+        if isinstance(rule.body, Team) and rule.body.hours:
+            terms = Terms(_for_one_minute(terms.under), _for_one_minute(terms.over))
         least, most = _team_range(book, rule)
         if terms.under:
             _check_convex(clause, terms.under.price, terms.under.bound - least)
         if terms.over:
             _check_convex(clause, terms.over.price, most - terms.over.bound)
     return terms
+
+
+def contract_changes(ward: Ward) -> list[int]:
+    """Day 0, and the later days of the period on which anyone's columns change."""
+    days = {day for person in ward.staff for day, _ in person.contracts[1:]}
+    return sorted({0} | {day for day in days if 0 < day < ward.days})
+
+
+def _for_one_minute(side: Side | None) -> Side | None:
+    if side is None or side.price is None:
+        return side
+    return Side(side.bound, replace(side.price.times(Fraction(1, side.price.step)), step=1))
 
 
 def _team_range(book: "Rulebook", rule: Rule) -> tuple[int, int]:
@@ -30,7 +47,7 @@ def _team_range(book: "Rulebook", rule: Rule) -> tuple[int, int]:
     if not isinstance(test, Apart | HeadCount):
         return 0, 1
     least = most = 0
-    for day in {0} | {d for p in staff for d, _ in p.contracts[1:] if 0 < d < book.ward.days}:
+    for day in contract_changes(book.ward):
         if isinstance(test, Apart):
             most = max([most, *(len(group) - 1 for group in book.groups(rule, test.by, day))])
             continue

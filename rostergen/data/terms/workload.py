@@ -1,8 +1,8 @@
-"""What a `cover workload` rule needs in each step of the period."""
+"""What a rule on the workload needs or allows in each step of the period."""
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
@@ -14,13 +14,10 @@ from rostergen.data.terms.clause import Clause
 from rostergen.data.terms.rulebook import Rulebook
 from rostergen.data.ward import Duty, Load, Person, Ward
 from rostergen.lang import capacity
-from rostergen.lang.rules import CoverWorkload, Rule
+from rostergen.lang.rules import CoverWorkload, Rule, WithinWorkload
 
 STEP = capacity.WORKLOAD_STEP  # minutes; step n starts at the calendar's time n * STEP
 _AHEAD = DAY // STEP  # steps before the period, whose work the longest delay brings into it
-
-# Every rule, and the report, reads the same peaks.
-_KEPT: "WeakKeyDictionary[Calendar, dict[Curve, list[int | Fraction]]]" = WeakKeyDictionary()
 
 
 class Curve(NamedTuple):
@@ -32,12 +29,21 @@ class Curve(NamedTuple):
 
     def counts(self, ward: Ward, person: Person, role: int | None) -> bool:
         """Whether this person, working in that role, covers it."""
-        if self.role not in (None, role):
-            return False
+        in_role = self.role is None or role in ward.spec.posts.members(self.role)
+        return in_role and self.suits(ward, person)
+
+    def suits(self, ward: Ward, person: Person) -> bool:
+        """Whether this person has the skill and the level."""
         skill = self.skill
         if skill is None and self.role is not None and self.level > 1:
-            skill = ward.spec.roles[self.role]
+            skill = ward.spec.posts.name(self.role)
         return person.holds(skill, self.level)
+
+
+_Peaks = dict[Curve, list[int | Fraction]]  # by step, from a day ahead of the period
+
+# Every rule, and the report, reads the same peaks.
+_KEPT: "WeakKeyDictionary[Calendar, _Peaks]" = WeakKeyDictionary()
 
 
 class Need(NamedTuple):
@@ -73,31 +79,76 @@ def workload(calendar: Calendar, curve: Curve) -> list[int | Fraction]:
 def needs(book: Rulebook, rule: Rule) -> list[Need]:
     """One for each curve, or none if the rule is off."""
     assert isinstance(rule.body, CoverWorkload)
+    judged = book.ward.judged_steps.get(rule.name)
+    return [
+        need
+        if judged is None
+        else need._replace(people=_within(need.people, judged.get(need.curve, ())))
+        for need in _raised(book, rule, rule.body, _all_peaks(book.calendar))
+    ]
+
+
+def ceilings(book: Rulebook, rule: Rule) -> list[Need]:
+    """For `stay within workload`: the most people in each step, and the cost of one too many.
+
+    A step without a limit has the number of all the staff.
+    """
+    body, ward, calendar = rule.body, book.ward, book.calendar
+    assert isinstance(body, WithinWorkload)
+    peaks, found = _all_peaks(calendar), []
+    if body.stated:
+        peaks = _peaks_by_curve(calendar, ward.workload_limits, unlisted=len(ward.staff))
+    starts = [calendar.interval(body.since, n)[0] for n, s in enumerate(ward.spec.shifts) if s.end]
+    judged_from = min(starts) // STEP if body.since else 0
+    for need in _raised(book, rule, body, peaks):
+        most = list(map(max, need.people, history_cover(calendar, need.curve)))
+        most[:judged_from] = [len(ward.staff)] * len(most[:judged_from])
+        found.append(need._replace(people=[min(each, len(ward.staff)) for each in most]))
+    return found
+
+
+def history_cover(calendar: Calendar, curve: Curve) -> list[int]:
+    """By step: the people whose shift runs into the period."""
+    covered = [0] * step_count(calendar)
+    longest = max((shift.end or 0) // DAY for shift in calendar.ward.spec.shifts)
+    for person in calendar.ward.staff:
+        spans = [
+            span
+            for day in range(-min(longest, len(person.history)), 0)
+            for duty in person.history[day]
+            if curve.counts(calendar.ward, person, duty.role)
+            for span in covered_steps(calendar, day, duty)
+        ]
+        for step in {step for span in spans for step in span}:
+            covered[step] += 1
+    return covered
+
+
+def _raised(
+    book: Rulebook, rule: Rule, body: CoverWorkload | WithinWorkload, by_curve: _Peaks
+) -> Iterator[Need]:
+    """Each curve with the rule's margin and delay, in whole people."""
     clause = Clause(book.ward, rule, None, 0, book.ward.days - 1)
     if clause.terms is None or clause.terms.over is None:
-        return []
+        return
     price = clause.terms.over.price
     weight = price.weight * STEP / price.step if price else None
-    plus, late = clause.number(rule.body.plus) or 0, clause.number(rule.body.late) or 0
+    plus, late = clause.number(body.plus) or 0, clause.number(body.late) or 0
     if not 0 <= plus <= capacity.MARGIN:
         raise clause.error(f"adds {float(plus):g}%; a margin is from 0 to {capacity.MARGIN:,}%")
     if late % STEP or not 0 <= late <= DAY:
         raise clause.error(
             f"is {float(late):g}min late; a delay is a multiple of {STEP}min, from 0 to 24h"
         )
-    delay, found = int(late // STEP), []
-    judged = book.ward.judged_steps.get(rule.name)
-    for curve, peaks in _all_peaks(book.calendar).items():
+    delay = int(late // STEP)
+    for curve, peaks in by_curve.items():
         raised = {w: math.ceil(Fraction(w * (100 + plus), 100)) for w in set(peaks)}
         if max(raised.values()) > MAX_NUMBER:
             raise clause.error(f"needs more than {MAX_NUMBER:,} people at once")
         people = [raised[w] for w in peaks[_AHEAD:]]
         if delay:
             people = list(map(max, people, map(math.ceil, peaks[_AHEAD - delay :])))
-        if judged is not None:
-            people = _within(people, judged.get(curve, ()))
-        found.append(Need(curve, people, weight))
-    return found
+        yield Need(curve, people, weight)
 
 
 def _within(people: list[int], judged: Iterable[range]) -> list[int]:
@@ -107,13 +158,24 @@ def _within(people: list[int], judged: Iterable[range]) -> list[int]:
     return kept
 
 
-def _all_peaks(calendar: Calendar) -> dict[Curve, list[int | Fraction]]:
+def _all_peaks(calendar: Calendar) -> _Peaks:
     if calendar not in _KEPT:
-        loads: dict[tuple[str | None, int | None, int], list[Load]] = defaultdict(list)
-        for load in calendar.ward.workload:
-            loads[load[4:]].append(load)
-        _KEPT[calendar] = {Curve(*key): _peaks(calendar, own) for key, own in loads.items()}
+        _KEPT[calendar] = _peaks_by_curve(calendar, calendar.ward.workload)
     return _KEPT[calendar]
+
+
+def _peaks_by_curve(calendar: Calendar, loads: Iterable[Load], unlisted: int = 0) -> _Peaks:
+    """A step that no load reaches has the height `unlisted`."""
+    by_curve: dict[Curve, list[Load]] = defaultdict(list)
+    for load in loads:
+        by_curve[Curve(*load[4:])].append(load)
+    found = {curve: _peaks(calendar, own) for curve, own in by_curve.items()}
+    for curve, own in by_curve.items() if unlisted else ():
+        listed = _peaks(calendar, (load._replace(people=1) for load in own))
+        found[curve] = [
+            peak if n else unlisted for peak, n in zip(found[curve], listed, strict=True)
+        ]
+    return found
 
 
 def _peaks(calendar: Calendar, loads: Iterable[Load]) -> list[int | Fraction]:

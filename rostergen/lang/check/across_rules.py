@@ -1,20 +1,35 @@
 """Hands each rule across people, or on cover, to its checker."""
 
+from collections.abc import Callable
+
 from rostergen.lang.check.costs import Pricing
 from rostergen.lang.check.cover_rules import check_tasks, check_workload
 from rostergen.lang.check.cycle_rules import check_group_size
 from rostergen.lang.check.expressions import Expressions
 from rostergen.lang.check.limits import NO_FAULTS
 from rostergen.lang.check.team_rules import check_team_rule
+from rostergen.lang.check.ward_totals import (
+    check_balance,
+    check_pairs,
+    check_ward_total,
+    refuse_cost_table,
+)
 from rostergen.lang.mistakes import Mistake
-from rostergen.lang.rules import AcrossBody, CoverWorkload, Limit
+from rostergen.lang.rules import AcrossBody, Limit, across_by_time
 from rostergen.lang.syntax import Node
 
 # The bodies that take no `for`, and what serves in its place.
 _FOR_EVERYONE = {
     "workload": "a `skill` in the workload table says who can cover it",
+    "within_workload": "a `skill` in the workload table says who is counted",
     "tasks": "`skill` and `employees` in the tasks table say who can do each",
     "group_size": "a group holds those to whom the cycle applies, so put `for` on that rule",
+}
+
+_TOTALS: dict[str, Callable[[Node, Expressions], tuple[AcrossBody, Limit]]] = {
+    "ward_total": check_ward_total,
+    "balance": check_balance,
+    "pairs": check_pairs,
 }
 
 
@@ -25,8 +40,11 @@ def check_across_rule(
     match node.kind:
         case "team":
             return check_team_rule(node, expressions)
-        case "workload":
+        case "workload" | "within_workload":
             return check_workload(node, costs, expressions), NO_FAULTS
+        case "ward_total" | "balance" | "pairs":
+            refuse_cost_table(costs)
+            return _TOTALS[node.kind](node, expressions)
         case "tasks":
             return check_tasks(node, costs, expressions.scope), NO_FAULTS
         case "group_size":
@@ -41,4 +59,4 @@ def check_takes_for(condition: Node, body: Node) -> None:
 
 
 def pricing_across(body: AcrossBody, expressions: Expressions) -> Pricing:
-    return Pricing(expressions, isinstance(body, CoverWorkload), True)
+    return Pricing(expressions, across_by_time(body), True)

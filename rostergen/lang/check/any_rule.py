@@ -24,6 +24,7 @@ from rostergen.lang.rules import (
     FairShare,
     Limit,
     Rule,
+    WithinWorkload,
     misses_by_time,
 )
 from rostergen.lang.spec import BUILT_IN_RULES
@@ -113,7 +114,7 @@ def _body(
 ) -> tuple[Body, Limit | FairShare]:
     scope = expressions.scope
     if across := check_across_rule(node, costs, expressions):
-        if isinstance(across[0], CoverWorkload | CoverTasks):
+        if isinstance(across[0], CoverWorkload | WithinWorkload | CoverTasks):
             refuse_long_shifts(node, scope.shifts)
         return across
     if node.kind == "cycle":

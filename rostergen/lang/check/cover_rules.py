@@ -1,4 +1,4 @@
-"""Checks `cover workload` and `cover tasks`."""
+"""Checks the rules on workload and tasks."""
 
 from fractions import Fraction
 
@@ -9,21 +9,29 @@ from rostergen.lang.check.scope import Scope
 from rostergen.lang.check.typed import expect, same_for_all
 from rostergen.lang.expr import Expr, Type
 from rostergen.lang.mistakes import Mistake
-from rostergen.lang.rules import CoverTasks, CoverWorkload
+from rostergen.lang.rules import CoverTasks, CoverWorkload, WithinWorkload
 from rostergen.lang.syntax import Node
 
 
-def check_workload(node: Node, costs: Node | None, expressions: Expressions) -> CoverWorkload:
+def check_workload(
+    node: Node, costs: Node | None, expressions: Expressions
+) -> CoverWorkload | WithinWorkload:
     expressions.scope.count("rules that cover workload", capacity.WORKLOAD_RULES, node)
     _need_a_timed_shift(node, expressions.scope)
     if costs and not (_is_linear(costs) and costs.parts[0].find("cost_step")):
         message = "uncovered work is priced by the hour, for each person missing"
-        raise Mistake(costs, message, "write `costs 10 an hour`")
-    plus, late = node.find("margin"), node.find("delay")
-    return CoverWorkload(
-        _margin(plus.parts[0], expressions) if plus else None,
-        _delay(late.parts[0], expressions) if late else None,
-    )
+        advice = "write `costs 10 an hour`"
+        if node.kind == "within_workload":
+            message = "an excess is priced by the hour, for each person too many"
+        elif costs.find("sided"):
+            advice += "; a second rule, `stay within workload`, prices people who are not needed"
+        raise Mistake(costs, message, advice)
+    margin, delay = node.find("margin"), node.find("delay")
+    plus = _margin(margin.parts[0], expressions) if margin else None
+    late = _delay(delay.parts[0], expressions) if delay else None
+    if node.kind == "workload":
+        return CoverWorkload(plus, late)
+    return WithinWorkload(plus, late, stated=node.find("stated_max") is not None)
 
 
 def check_tasks(node: Node, costs: Node | None, scope: Scope) -> CoverTasks:

@@ -110,6 +110,15 @@ def _roles(node: Node, scope: Scope) -> None:
         scope.roles.append(scope.declare("a role", name, any_case=True))
 
 
+def _sites(node: Node, scope: Scope) -> None:
+    for name in node.parts:
+        scope.count("sites", capacity.SITES, name)
+        scope.count("roles times sites", capacity.ROLES, name, len(scope.roles))
+        if name.text.casefold() in (role.casefold() for role in scope.roles):
+            raise Mistake(name, f"`{name.text}` is a role", "give one of them another name")
+        scope.sites.append(scope.declare("a site", name, any_case=True))
+
+
 def _day_set(node: Node, scope: Scope) -> None:
     name, *members = node.parts
     scope.count("groups and sets of days", capacity.COLUMNS, name)
@@ -189,6 +198,7 @@ _DECLARATIONS = {
     "shift": _shift,
     "group": _group,
     "roles": _roles,
+    "sites": _sites,
     "day_set": _day_set,
     "define": _define,
     "column": _columns,

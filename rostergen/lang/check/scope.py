@@ -10,6 +10,7 @@ from rostergen.lang.check.typed import Typed
 from rostergen.lang.expected import too_long
 from rostergen.lang.expr import Days, Selector, Shifts
 from rostergen.lang.mistakes import AlreadyReported, Mistake, Mistakes, suggest
+from rostergen.lang.posts import Posts
 from rostergen.lang.rules import Cycle
 from rostergen.lang.spec import ColumnDecl, ColumnFamily, Shift
 from rostergen.lang.syntax import Node
@@ -27,6 +28,7 @@ class Scope:
     shifts: list[Shift] = field(default_factory=list)
     groups: dict[str, frozenset[int]] = field(default_factory=dict)
     roles: list[str] = field(default_factory=list)
+    sites: list[str] = field(default_factory=list)
     day_sets: dict[str, Days] = field(default_factory=dict)
     columns: dict[str, dict[str, ColumnDecl]] = field(
         default_factory=lambda: {"staff": {}, "period": {}}
@@ -45,6 +47,10 @@ class Scope:
     @property
     def work(self) -> Shifts:
         return Shifts(frozenset(n for n, shift in enumerate(self.shifts) if not shift.standby))
+
+    @property
+    def posts(self) -> Posts:
+        return Posts(tuple(self.roles), tuple(self.sites))
 
     @property
     def shift_names(self) -> list[str]:
@@ -91,6 +97,10 @@ class Scope:
     def need_dates(self, at: Node) -> None:
         line = self.mistakes.line(at)
         self.dated_line = min(line, self.dated_line or line)
+
+    def need_sites(self, at: Node) -> None:
+        if not self.sites:
+            raise Mistake(at, "this spec has no sites", "declare them: `site North, South`")
 
     def need_clock_times(self, at: Node, what: str, standby_too: bool = True) -> None:
         for shift in self.shifts:

@@ -34,9 +34,9 @@ def selector(node: Node, scope: Scope) -> Selector:
             return Not(selector(node.parts[0], scope))
         case "on":
             return On(selector(node.parts[0], scope), days(node.parts[1], scope))
-        case "as":
-            roles = frozenset(role(name, scope) for name in node.parts[1].parts)
-            return _in_roles(selector(node.parts[0], scope), roles, node)
+        case "as" | "at":
+            named = (_posts(node.kind, name, scope) for name in node.parts[1].parts)
+            return _in_roles(selector(node.parts[0], scope), frozenset().union(*named), node)
         case "either":
             return either([selector(part, scope) for part in node.parts])
         case "both":
@@ -106,10 +106,24 @@ def shifts(name: Node, scope: Scope) -> frozenset[int]:
         advice = "a group holds shifts only; write `define` in place of `shifts`"
     elif name.text in scope.roles:
         advice = f"for shifts in that role, write `work as {quote(name.text)}`"
+    elif name.text in scope.sites:
+        advice = f"for shifts at that site, write `work at {quote(name.text)}`"
     elif name.text in _MEANT_AS_WORK:
         advice = "for a day with any shift, write `work`"
     known = [*names, *scope.groups, *scope.defined, *BUILT_IN_SELECTORS, "leave"]
     raise scope.unknown(name, "shift or group", [k for k in known if k != name.text], advice)
+
+
+def _posts(word: str, name: Node, scope: Scope) -> frozenset[int]:
+    """The posts in the role after `as`, or at the site after `at`."""
+    if name.text in (scope.sites if word == "as" else scope.roles):
+        kind, other = ("site", "at") if word == "as" else ("role", "as")
+        raise Mistake(name, f"`{name.text}` is a {kind}", f"write `{other} {quote(name.text)}`")
+    if word == "as":
+        return scope.posts.in_role(role(name, scope))
+    if name.text not in scope.sites:
+        raise scope.unknown(name, "site", scope.sites, f"declare it: `site {quote(name.text)}`")
+    return scope.posts.at_site(scope.sites.index(name.text))
 
 
 def role(name: Node, scope: Scope) -> int:
@@ -176,10 +190,14 @@ def _in_roles(checked: Selector, roles: frozenset[int], at: Node) -> Selector:
     match checked:
         case Shifts(roles=None):
             return Shifts(checked.shifts, roles)
+        case Shifts(shifts, frozenset(earlier)) if earlier & roles and at.kind != at.parts[0].kind:
+            return Shifts(shifts, earlier & roles)
         case Shifts():
-            raise Mistake(at, "a shift is worked in one role", "for either, write `as (A or B)`")
+            message = f"a shift is worked {'in one role' if at.kind == 'as' else 'at one site'}"
+            raise Mistake(at, message, f"for either, write `{at.kind} (A or B)`")
         case On():
             return On(_in_roles(checked.inner, roles, at), checked.days)
         case Either():
             return either([_in_roles(part, roles, at) for part in checked.parts])
-    raise Mistake(at, "`as` follows shifts, and this can match other days", "name the shifts")
+    message = f"`{at.kind}` follows shifts, and this can match other days"
+    raise Mistake(at, message, "name the shifts")

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from rostergen.lang.check import selectors
+from rostergen.lang.check import literals, selectors
 from rostergen.lang.check.expressions import Expressions
 from rostergen.lang.check.limits import NO_FAULTS, ends, limit_between
 from rostergen.lang.check.literals import in_range
@@ -11,6 +11,7 @@ from rostergen.lang.check.scope import Scope
 from rostergen.lang.check.typed import Typed, columns_only, constant, expect, same_for_all
 from rostergen.lang.expr import Const, Days, Expr, Selector, Type
 from rostergen.lang.mistakes import Mistake
+from rostergen.lang.overlap import shifts_matched
 from rostergen.lang.rules import Apart, HeadCount, Heads, Limit, OnlyWith, Team, Together
 from rostergen.lang.syntax import Node
 
@@ -24,11 +25,31 @@ def check_team_rule(node: Node, expressions: Expressions) -> tuple[Team, Limit]:
     if written.kind == "head_count":
         test, limit = _head_count(written, expressions)
     elif written.kind == "only_with":
-        test = OnlyWith(_company(written.parts[0], expressions))
+        test = OnlyWith(check_company(written.parts[0], expressions))
     else:
-        by = _key(written.parts[0], expressions)
+        by = check_key(written.parts[0], expressions)
         test = Together(by) if written.kind == "together" else Apart(by)
-    return Team(node.parts[0].text == "shift", on_duty, days, test), limit
+    hours = _hours(node, on_duty, expressions.scope) if node.find("any_time") else None
+    if each_site := node.find("each_site"):
+        expressions.scope.need_sites(each_site)
+    team = Team(node.parts[0].text == "shift", on_duty, days, test, hours, bool(each_site))
+    if hours and team.counts_returning:
+        advice = "use `on each shift` or `on each day`"
+        raise Mistake(written, "`returning` compares days, so it cannot go by the clock", advice)
+    return team, limit
+
+
+def _hours(node: Node, on_duty: Selector, scope: Scope) -> tuple[int, int]:
+    kinds = {scope.shifts[shift].standby for shift in shifts_matched(on_duty, scope)}
+    if len(kinds) > 1:
+        message = "standby can overlap work, so one person could be on duty twice"
+        raise Mistake(node.parts[1], message, "write one rule for standby and one for work")
+    scope.need_clock_times(node.parts[0], "`at any time`", standby_too=True in kinds)
+    if not (between := node.find("between")):
+        return 0, literals.DAY
+    start = literals.clock(between.parts[0], literals.DAY - 1)
+    end = literals.clock(between.parts[1], literals.DAY)
+    return start, end + literals.DAY * (end <= start)
 
 
 def _on_duty(node: Node | None, scope: Scope) -> tuple[Selector, Days | None]:
@@ -55,7 +76,7 @@ def _without_days(node: Node) -> tuple[Node, Node | None]:
     return replace(node, parts=(*node.parts[:-1], last)), days
 
 
-def _key(node: Node, expressions: Expressions) -> Expr:
+def check_key(node: Node, expressions: Expressions) -> Expr:
     by = columns_only(expressions.check(node), "a rule across people")
     if "staff" not in by.reads or by.type is Type.PEOPLE:
         advice = "use a column in which they share one value, such as `staff team: optional text`"
@@ -63,13 +84,13 @@ def _key(node: Node, expressions: Expressions) -> Expr:
     return by.expr
 
 
-def _company(node: Node, expressions: Expressions) -> Expr:
+def check_company(node: Node, expressions: Expressions) -> Expr:
     if _is_count(node) and node.text == "people":
         return _who(node, expressions)
     who = columns_only(expressions.check(node), "a rule across people")
     if who.type is not Type.PEOPLE:
         advice = "write `people(CONDITION)`, or name a column of type `people`"
-        raise Mistake(node, "expected people after `only with`", advice)
+        raise Mistake(node, "expected people after `with`", advice)
     return who.expr
 
 

@@ -28,7 +28,7 @@ from rostergen.lang.syntax import Node
 
 def check_total(node: Node, expressions: Expressions) -> Checked:
     scope, window, limit = expressions.scope, node.find("scope"), node.find("limit")
-    measure = _measure(node.parts[0], scope)
+    measure = check_measure(node.parts[0], scope)
     if percent := node.find("percent"):
         Options(node, "a percentage")
         _whole_period(window, "a percentage")
@@ -42,13 +42,18 @@ def check_total(node: Node, expressions: Expressions) -> Checked:
 
     of_weekends = isinstance(measure, rules.Weekends)
     windows = check_window(window, scope, of_weekends) if window else rules.Scope()
+    if isinstance(measure, rules.DifferentSites):
+        if windows.rolls or share:
+            message = "sites are counted afresh in each window, against a plain limit"
+            raise Mistake(window or node, message, "write `count different sites per week <= 2`")
+        measure = rules.DifferentSites(windows)
     if windows.rolls:
         options = Options(node, "a rolling total", "excusing")
     else:
         options = Options(node, "a total", "skipping", "excusing")
     exemption = options.exemption(scope, only_leave=True)
     skips = exemption is not None and not exemption.excuses
-    counted = _without(measure, exemption.days, scope) if exemption and skips else measure
+    counted = without_leave(measure, exemption.days, scope) if exemption and skips else measure
     total = rules.Total(counted, windows, exemption)
     kind = Type.DURATION if rules.misses_by_time(total) else Type.NUMBER
     if limit:
@@ -62,9 +67,12 @@ def _whole_period(window: Node | None, what: str) -> None:
         raise Mistake(window, f"{what} covers the whole period", "remove this")
 
 
-def _measure(node: Node, scope: Scope) -> rules.Measure:
+def check_measure(node: Node, scope: Scope) -> rules.Measure:
     if node.kind == "weekends":
         return selectors.weekends(node, scope)
+    if node.kind == "different_sites":
+        scope.need_sites(node)
+        return rules.DifferentSites(rules.Scope())
     if node.kind == "count_days":
         return rules.Count(selectors.selector(node.parts[0], scope), whole_days=True)
     if node.kind == "count":
@@ -78,7 +86,7 @@ def _measure(node: Node, scope: Scope) -> rules.Measure:
     return rules.PaidTime(selectors.shift_selector(node.parts[0], scope, "`paid time of`"))
 
 
-def _without(measure: rules.Measure, leave: Selector, scope: Scope) -> rules.Measure:
+def without_leave(measure: rules.Measure, leave: Selector, scope: Scope) -> rules.Measure:
     """The measure, with nothing counted for that leave."""
 
     def narrowed(selector: Selector) -> Selector:
@@ -93,6 +101,8 @@ def _without(measure: rules.Measure, leave: Selector, scope: Scope) -> rules.Mea
             return measure if selector else replace(measure, skipped=leave)
         case rules.Weekends():
             return measure if measure.worked else replace(measure, skipped=leave)
+        case rules.DifferentSites():
+            return measure
 
 
 def _time_in_window(

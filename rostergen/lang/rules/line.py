@@ -56,7 +56,14 @@ class Occurrences:
     steps: tuple[Selector, ...]
 
 
-Measure = Count | PaidTime | Weekends | Occurrences
+@dataclass(frozen=True)
+class DifferentSites:
+    """Each site counts on the first day of each block of `scope` on which it is worked."""
+
+    scope: "Scope"
+
+
+Measure = Count | PaidTime | Weekends | Occurrences | DifferentSites
 
 
 @dataclass(frozen=True)

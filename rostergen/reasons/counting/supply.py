@@ -10,7 +10,9 @@ from numpy.typing import NDArray
 
 from rostergen.codegen.facts.grid import Grid
 from rostergen.data.selecting import matches_day
+from rostergen.data.terms.demand import demand_hours
 from rostergen.data.terms.hiring import hire
+from rostergen.data.terms.workload import Curve
 from rostergen.data.ward import Day, Demand, Ward
 from rostergen.lang.expr import Shifts
 from rostergen.reasons.conditions import Condition
@@ -74,7 +76,9 @@ class Supply:
             elif condition.row is not None:
                 demand = self.ward.demand[condition.row]
                 needs = self.maxima if condition.maximum else self.minima
-                needs[demand.day].append(Need(condition, demand, *self._counts(demand)))
+                # These counts are of one day's shifts, so they cannot hold a night that runs on.
+                if not demand.earlier and demand_hours(scorer.book.calendar, demand):
+                    needs[demand.day].append(Need(condition, demand, *self._counts(demand)))
 
     def against(self, person: int, day: int, choices: Mask) -> list[Condition]:
         """The conditions that keep the person from any of the choices."""
@@ -103,13 +107,10 @@ class Supply:
     def _counts(self, demand: Demand) -> tuple[Mask, Mask]:
         key = demand.shifts, demand.skill, demand.role, demand.level
         if key not in self._counted:
-            skill, calendar = demand.skill, self.scorer.book.calendar
-            if skill is None and demand.role is not None and demand.level > 1:
-                skill = self.ward.spec.roles[demand.role]
-            people = [p.holds(skill, demand.level) for p in self.ward.staff]
-            wanted = Shifts(
-                demand.shifts, None if demand.role is None else frozenset([demand.role])
-            )
+            who, calendar = Curve(*key[1:]), self.scorer.book.calendar
+            people = [who.suits(self.ward, person) for person in self.ward.staff]
+            posts = None if who.role is None else self.ward.spec.posts.members(who.role)
+            wanted = Shifts(demand.shifts, posts)
             choices = [matches_day(calendar, wanted, duties, 0) for duties in self.choices]
             self._counted[key] = np.array(people), np.array(choices)
         return self._counted[key]

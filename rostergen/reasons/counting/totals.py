@@ -59,6 +59,8 @@ def amount(rule: rules.Rule, value: int) -> str:
             return counted(value, "weekend")
         case rules.Occurrences():
             return counted(value, "time")
+        case rules.DifferentSites():
+            return counted(value, "site")
         case _:
             assert_never(measure)
 

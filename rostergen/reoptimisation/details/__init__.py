@@ -9,7 +9,7 @@ from collections.abc import Callable
 from rostergen.data.calendar import DAY
 from rostergen.data.ward import Roster, Ward
 from rostergen.errors import InternalError
-from rostergen.lang.rules import CoverTasks, CoverWorkload
+from rostergen.lang.rules import CoverTasks, CoverWorkload, WithinWorkload
 from rostergen.reoptimisation.changes import bare
 from rostergen.reoptimisation.details.standing import Standing
 from rostergen.reoptimisation.details.window import Window
@@ -20,7 +20,7 @@ def with_earlier_details(
     ward: Ward, roster: Roster, earlier: Roster, spent: Callable[[], bool] = lambda: False
 ) -> Roster:
     """The same shifts, breaking no more rules and at no higher cost. It stops once `spent`."""
-    if not ward.spec.rules_of(CoverTasks, CoverWorkload):
+    if not ward.spec.rules_of(CoverTasks, CoverWorkload, WithinWorkload):
         return overlaid(roster, earlier)
     standing = Standing(ward, roster)
     # A night shift competes for tasks and breaks with the shifts of the next day.

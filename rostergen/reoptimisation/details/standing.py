@@ -18,7 +18,8 @@ class Standing:
         self.calendar, self.prices = self.scorer.book.calendar, task_prices(ward)
         self.holders = list(map(len, task_holders(ward, roster)))
         self.needs = [need for _, need in self.scorer.workload.needs if need.weight != 0]
-        curves = {need.curve for need in self.needs}
+        self.ceilings = [most for _, most in self.scorer.workload.ceilings if most.weight != 0]
+        curves = {need.curve for need in (*self.needs, *self.ceilings)}
         timelines = self.scorer.timelines(roster)
         self.cover = {curve: self.scorer.workload.cover(curve, timelines) for curve in curves}
         self.tasks_on: dict[int, list[int]] = defaultdict(list)

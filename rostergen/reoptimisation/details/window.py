@@ -118,16 +118,20 @@ class Window:
         for (curve, step), flags in away.items():
             cover = self._standing.cover[curve][step]
             most = cover + away_now[curve, step]
-            for need in self._standing.needs:
-                if need.curve != curve or need.people[step] <= max(0, most - len(flags)):
-                    continue
-                missing_now = max(0, need.people[step] - cover)
-                limit = missing_now if need.weight is None else need.people[step]
-                missing = self._model.new_int_var(0, limit, "")
-                self._model.add_hint(missing, missing_now)
-                self._model.add(missing >= need.people[step] - most + sum(flags))
-                if need.weight is not None:
-                    yield need.weight, missing - missing_now
+            for sign, needs in (1, self._standing.needs), (-1, self._standing.ceilings):
+                for need in (need for need in needs if need.curve == curve):
+                    people = need.people[step]
+                    worst = max(sign * (people - n) for n in (most, max(0, most - len(flags))))
+                    if worst <= 0:
+                        continue
+                    miss_now = max(0, sign * (people - cover))
+                    miss = self._model.new_int_var(
+                        0, miss_now if need.weight is None else worst, ""
+                    )
+                    self._model.add_hint(miss, miss_now)
+                    self._model.add(miss >= sign * (people - most + sum(flags)))
+                    if need.weight is not None:
+                        yield need.weight, miss - miss_now
 
     def _hold_cost(self, rises: list[tuple[Fraction, Any]]) -> None:
         scale = math.lcm(*(price.denominator for price, _ in rises))

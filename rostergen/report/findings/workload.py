@@ -79,7 +79,7 @@ def workload_covers(scorer: Scorer, roster: Roster) -> list[WorkloadCover]:
         covers.append(
             WorkloadCover(
                 curve.skill,
-                None if curve.role is None else ward.spec.roles[curve.role],
+                None if curve.role is None else ward.spec.posts.name(curve.role),
                 curve.level,
                 levels,
                 [day.hours() for day in levels],

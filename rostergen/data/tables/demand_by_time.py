@@ -1,0 +1,122 @@
+"""Rows of the `demand` table that ask for people between two times of day.
+
+Such a row is cut wherever a shift starts or ends. The same shifts then hold the whole of each part,
+so it is an ordinary demand for those shifts.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+from rostergen.data.calendar import DAY
+from rostergen.data.cells.times import read_time
+from rostergen.data.faults import CellError
+from rostergen.data.sizes import MAX_NAMED_DAYS
+from rostergen.data.table import Row, Table
+from rostergen.data.tables.context import Context
+from rostergen.data.tables.when import Chosen, Reason
+from rostergen.data.ward import Demand
+from rostergen.lang.spec import Spec
+
+Holding = tuple[tuple[int, frozenset[int]], ...]  # shifts by their day, in order of day
+
+
+class TimedRow(NamedTuple):
+    days: Chosen
+    span: tuple[int, int]
+    limits: list[Demand]  # its minimum and maximum, and its ideal
+
+
+class _Part(NamedTuple):
+    day: int  # the last day whose shifts hold it, or else the day in which it lies
+    held: Holding
+    start: int  # on the clock, counted from day 0
+    end: int
+
+
+def is_timed(spec: Spec, row: Row) -> bool:
+    """`start` and `end` are notes beside a shift's name, or where they are not times of day."""
+    if not (row.given("start") or row.given("end")):
+        return False
+    times = [_time(row.text(column)) for column in ("start", "end") if row.given(column)]
+    if None in times:
+        cause = "they are not times of day; dates belong in `from` and `to`"
+    elif row.given("shift"):
+        own = {(s.start, (s.end or 0) % DAY) for s in spec.shifts}
+        if (times[0], (times[-1] or 0) % DAY) in own:
+            return False
+        cause = "the row names shifts; leave `shift` blank to ask for people by the clock"
+    elif all(shift.start is None for shift in spec.shifts):
+        cause = "no shift of the spec has clock times"
+    else:
+        return True
+    row.warn("start", "unread_column", f"`start` and `end` are passed over, since {cause}", True)
+    return False
+
+
+def timed_demand(context: Context, table: Table, rows: Sequence[TimedRow]) -> Iterator[Demand]:
+    """An exception replaces the general rows between its `start` and `end` only."""
+    spec, days = context.spec, context.horizon.days if context.horizon else 0
+    clocks = {t for s in spec.shifts for t in (s.start, s.end) if t is not None}
+    clocks = {clock % DAY for clock in clocks.union([0], *(row.span for row in rows))}
+    edges = sorted(day * DAY + clock for day in range(-1, days + 2) for clock in clocks)
+    holding = {edge: _holding(spec, edge) for edge in edges}
+
+    def cut(row: TimedRow, day: int) -> list[int]:
+        start, end = (day * DAY + clock for clock in row.span)
+        return edges[bisect_left(edges, start) : bisect_right(edges, end)]
+
+    rivals: dict[object, set[Reason]] = defaultdict(set)
+    named = 0
+    for row in rows:
+        for day, reason in row.days.items():
+            for start in cut(row, day)[:-1]:
+                rivals[start, row.limits[0].counted].add(reason)
+                if (named := named + 1) > MAX_NAMED_DAYS:
+                    raise table.sheet.too_large(f"{MAX_NAMED_DAYS:,} stretches of time in its rows")
+    for row in rows:
+        for day, reason in row.days.items():
+            parts: list[_Part] = []
+            for start, end in pairwise(cut(row, day)):
+                if any(other.replaces(reason) for other in rivals[start, row.limits[0].counted]):
+                    continue
+                held = holding[start]
+                part = _Part(held[-1][0] if held else start // DAY, held, start, end)
+                if parts and parts[-1][:2] == part[:2] and parts[-1].end == start:
+                    part = parts.pop()._replace(end=end)
+                parts.append(part)
+            for part in parts:
+                if 0 <= part.day < days:
+                    yield from _placed(context, row.limits, part)
+
+
+def _placed(context: Context, limits: list[Demand], part: _Part) -> Iterator[Demand]:
+    day, held, start, end = part
+    hours = start - day * DAY, end - day * DAY
+    shifts = held[-1][1] if held else frozenset()
+    earlier = tuple((day - on, each) for on, each in held[:-1] if on >= -context.history_days)
+    unknown = len(earlier) < len(held) - 1  # people may be there whom no table names
+    for each in limits:
+        if not unknown or each.high is not None:
+            low = None if unknown else each.low
+            yield replace(each, day=day, shifts=shifts, low=low, hours=hours, earlier=earlier)
+
+
+def _holding(spec: Spec, clock: int) -> Holding:
+    """The shifts of work that are under way at a time on the clock, counted from day 0."""
+    by_day: dict[int, set[int]] = defaultdict(set)
+    for number, shift in enumerate(spec.shifts):
+        if shift.start is not None and shift.end is not None and not shift.standby:
+            for day in range((clock - shift.end) // DAY + 1, (clock - shift.start) // DAY + 1):
+                by_day[day].add(number)
+    return tuple((day, frozenset(by_day[day])) for day in sorted(by_day))
+
+
+def _time(text: str) -> int | None:
+    try:
+        return read_time(text)
+    except CellError:
+        return None
