@@ -20,6 +20,15 @@ _TERMINALS = {
     "$END": "the end of the statement",
 }
 
+_UNITS = {
+    "calendar",
+    *(
+        unit + plural
+        for unit in ("day", "week", "weekend", "month", "year")
+        for plural in ("", "s")
+    ),
+}
+
 # When everything in a set could follow, its phrase stands for all of it. Operators that would
 # only continue what is already complete have no phrase, since they are rarely what is missing.
 _PHRASES: list[tuple[set[str], str | None]] = [
@@ -34,6 +43,7 @@ _PHRASES: list[tuple[set[str], str | None]] = [
     ({"is", "has", "(", "."}, None),
     ({"(", "."}, None),
     ({"as", "on", "leave"}, None),
+    (_UNITS, "`days`, `weeks`, `calendar weeks`, `weekends`, `months`, `years`"),
     ({"as", "on"}, None),
 ]
 
@@ -99,6 +109,7 @@ _PERCENT = (
     "a share of one's own shifts is `count Day in 45%..55% of work`; anywhere else multiply, as in"
     " `0.5 * staff.hours`"
 )
+_REMAINDER = "; the remainder of a division is `mod`"
 _BEFORE_PATTERN = ("count", "never", "after", "always", "repeat", "then")
 _TIME_UNITS = {"h", "hr", "hrs", "hour", "hours", "m", "min", "mins", "minutes"}
 
@@ -139,7 +150,7 @@ def unexpected(
 ) -> Mistake:
     """`token` is None at the end of the statement."""
     if token is not None and token == "%" and "mod" in acceptable:
-        return Mistake(place(token), "`%` has no meaning here", _PERCENT)
+        return Mistake(place(token), "`%` has no meaning here", _PERCENT + _REMAINDER)
     if token is None:
         end = place(before[-1]).end
         at, found = Node("", end, end + 1), "but the statement ends here"
@@ -190,8 +201,10 @@ def _advice(token: Token | None, before: list[Token], acceptable: set[str]) -> s
         return "the comparisons are `<=`, `>=`, `<`, `>`, `=` and `!=`"
     if token in ("<", "<=", ">", ">=") and "and" in acceptable:
         return "for a range, write `X in A..B`"
-    if previous == "%" or (token == "." and any(word == "%" for word in before[-3:])):
+    if "%" in before[-3:] and token != "to":
         return _PERCENT
+    if advice := _about_later_words(token, before, acceptable):
+        return advice
     if previous.type == "NUMBER" and token in _TIME_UNITS:
         return f"write `{previous}{'h' if token.startswith('h') else 'min'}`"
     if previous.type == "NUMBER" and acceptable == {"-"}:
@@ -203,6 +216,29 @@ def _advice(token: Token | None, before: list[Token], acceptable: set[str]) -> s
     if is_word(token) and (near := suggest(token, keywords)):
         return near
     return _about_previous(before, token.type == "NUMBER")
+
+
+def _about_later_words(token: Token, before: list[Token], acceptable: set[str]) -> str | None:
+    """Advice on windows, leave and rules for each shift."""
+    if "month" in acceptable and (token.type == "DURATION" or token in ("consecutive", "rolling")):
+        return "a window by the clock is written `in any 168h`"
+    if "month" in acceptable and token == "fortnight":
+        return "write `2 weeks`"
+    if "month" in acceptable and "run" in acceptable:
+        return "for a block of days worked, write `per run of work`; for a term, `per 4 weeks`"
+    if "skipping" in acceptable and not suggest(token, acceptable):
+        return "`, skipping leave` leaves those days out; `, excusing leave` forgives them"
+    if token == "," and "costs" in before and before[0] == "rule":
+        return "`, skipping ...`, `, excusing ...` and `, closed at ...` stand before `costs`"
+    if before[-2:] == ["for", "each"] or (before[-1] == "each" and token == "weekday"):
+        return (
+            "write `for each shift` or `for each day`, and `that shift` or `that day` in the rule"
+        )
+    if before[-1] == "rest" and acceptable == {"day", "days"}:
+        return "a day with neither a shift nor leave is a `rest day`"
+    if before[0] == "shifts" and token in ("on", "as", "and"):
+        return "a group holds shifts only; write `define` in place of `shifts`"
+    return None
 
 
 def _about_previous(before: list[Token], at_number: bool) -> str | None:

@@ -46,7 +46,8 @@ def scored(spec, recipe, shown):
     ]:
         tables["history"] = history
     for name, text in blocks(recipe, r"csv file=(\w+)\.csv"):
-        tables[name] = list(csv.DictReader(io.StringIO(text)))
+        rows = list(csv.DictReader(io.StringIO(text)))
+        tables[name] = [tables["period"][0] | rows[0]] if name == "period" else rows
     ward = read_ward(spec, tables)
     assignments = [
         {
@@ -64,16 +65,20 @@ def scored(spec, recipe, shown):
 def test_recipe_is_kept_and_broken_as_shown(title):
     recipe = RECIPES[title]
     spec = parse_spec("".join(blocks(recipe, "rdl")))
+    families = {rule.name: rule.family or rule.name for rule in spec.rules}
     verdicts, broken = set(), set()
     for line in blocks(recipe, "text")[0].splitlines():
         verdict, cost, shown = re.fullmatch(r"(keeps|breaks|costs) ([\d.]*)(.*)", line).groups()
+        shown, _, named = shown.partition(" # ")
         result = scored(spec, recipe, shown)
+        if named:
+            assert {penalty.rule for penalty in result.penalties} == set(named.split(", ")), line
         verdicts.add(verdict)
         if verdict == "costs":
             assert (result.legal, result.cost) == (True, Fraction(cost)), line
         else:
             assert bool(result.penalties) == (verdict == "breaks"), line
-        broken |= {penalty.rule for penalty in result.penalties}
+        broken |= {families.get(penalty.rule) for penalty in result.penalties}
 
     assert verdicts > {"breaks"}
-    assert broken >= {rule.name for rule in spec.rules}
+    assert broken >= set(families.values())

@@ -30,7 +30,8 @@ def _shown(page):
 
 
 def _seeds():
-    specs = [*_shown(ROOT / "docs" / "language.md"), *_shown(ROOT / "docs" / "across.md")]
+    pages = "language", "across", "leave", "windows", "repetition"
+    specs = [spec for page in pages for spec in _shown(ROOT / "docs" / f"{page}.md")]
     for shifts, *recipes in map(_shown, sorted(ROOT.glob("docs/cookbook*.md"))):
         specs += [shifts + recipe for recipe in recipes]
     specs += [path.read_text("utf-8") for path in sorted(ROOT.glob("examples/*/*.rdl"))]

@@ -10,7 +10,8 @@ from rostergen.lang.names import BUILT_IN_SELECTORS, quote
 from rostergen.lang.spec import BUILT_IN_RULES
 
 DOCS = Path(__file__).parents[2] / "docs"
-MANUAL = "".join((DOCS / page).read_text("utf-8") for page in ("language.md", "across.md"))
+PAGES = "language.md", "across.md", "leave.md", "windows.md", "repetition.md"
+MANUAL = "".join((DOCS / page).read_text("utf-8") for page in PAGES)
 SMALL = "shift Nætter 22:00 to 07:00 # é\nrule 夜: count Nætter <= 3\n  costs 2 each\n"
 
 USES_OF_A_NAME = """\
@@ -32,7 +33,8 @@ rule r6: onstretch.{1}
 
 @pytest.mark.parametrize("block", re.findall(r"```rdl\n(.*?)```", MANUAL, re.DOTALL))
 def test_specs_of_the_manual(block):
-    assert len(parse_spec(block).rules) == block.count("\nrule ")
+    written = {rule.family or rule.name for rule in parse_spec(block).rules}
+    assert len(written) == block.count("\nrule ")
 
 
 def test_message_of_the_manual():
@@ -63,6 +65,27 @@ def test_every_name_works_as_quote_writes_it():
         spec = parse_spec(USES_OF_A_NAME.format(quote(name), quote(attribute)))
         assert spec.shifts[0].name == spec.rules[0].name == name
         assert spec.rules[0].body.measure.selector == Shifts(frozenset([0]))
+
+
+def test_a_declared_name_needs_no_quotes_beside_later_keywords():
+    # Each of these words can now stand where the first release had a name.
+    words = "leave rest that each same repay avoid day without whole define standby month by"
+    for word in words.split():
+        compared = "shift.type = rest" if word == "rest" else f"{word} = shift.type"
+        text = f"""shift {word} 07:00 to 15:00
+shift other 22:00 to 07:00
+days {word} = Mon
+rule a: after {word}, rest >= 11h
+rule b: never {word} on {word} then {word}
+rule c: {compared}
+rule d: count weekends with {word} <= 1
+rule e: count {word} <= 1
+"""
+        quoted = text.replace(f" {word} ", f' "{word}" ').replace(f"r {word},", f'r "{word}",')
+        quoted = quoted.replace(f"then {word}", f'then "{word}"').replace('"rest" >=', "rest >=")
+        plain, safe = ([rule.body for rule in parse_spec(t).rules] for t in (text, quoted))
+        assert plain == safe
+        assert plain[-1].measure.selector == Shifts(frozenset([0]))
 
 
 def test_keywords_need_no_quotes_where_they_cannot_stand():

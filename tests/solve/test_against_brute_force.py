@@ -11,14 +11,14 @@ from collections import Counter
 import pytest
 
 from tests.support.comparison import Comparison
-from tests.support.random_specs import ROUND
+from tests.support.random_specs import LAW_SEEDS, ROUND
 from tests.support.random_wards import random_ward
 
 WARDS = 14
 
 
 # The first three specs of the second round have all the ground rules between them.
-@pytest.mark.parametrize("seed", range(ROUND + 3))
+@pytest.mark.parametrize("seed", [*range(ROUND + 3), *LAW_SEEDS[1:3]])
 def test_solver_agrees_with_brute_force(seed):
     comparison, kinds = Comparison(seed), Counter()
     for number in range(WARDS):

@@ -1,5 +1,7 @@
 """Checks sets of days."""
 
+import re
+
 from rostergen.lang.check import literals
 from rostergen.lang.check.scope import Scope
 from rostergen.lang.expr import Days
@@ -56,6 +58,8 @@ def _days(node: Node, scope: Scope) -> Days:
         advice = f"declare it before any set that uses it: `days {quote(node.text)}`"
         if node.text in scope.shift_names:
             advice = "`on` takes days, and this is a shift"
+        elif re.fullmatch(r"\d+[-/.]\d+[-/.]\d+", node.text):
+            advice = "a date stands without quotes, with the year first: `on 2027-03-14`"
         elif node.text == "leave":
             advice = "`leave` is a selector by itself, as in `count leave` or `off and not leave`"
         known = [*scope.day_sets, *literals.WEEKDAYS]

@@ -102,6 +102,11 @@ def shifts(name: Node, scope: Scope) -> frozenset[int]:
     advice = f"declare it, as in `shift {quote(name.text)} 07:00 to 15:00`"
     if name.text in scope.day_sets or name.text in literals.WEEKDAYS:
         advice = f"for shifts on those days, write `work on {quote(name.text)}`"
+        advice += "; several sets of days stand in brackets, as in `on (Sat or Sun)`"
+    elif name.text == "shift" and scope.member:
+        advice = "write `that shift`"
+    elif name.text.casefold().endswith("leave") and name.text != "leave":
+        advice = "leave is `leave`, and a kind of it is written as in `annual leave`"
     elif name.text in scope.defined:
         advice = "a group holds shifts only; write `define` in place of `shifts`"
     elif name.text in scope.roles:
