@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from rostergen.solve.branch_and_price.clique_bound import prove_by_cliques
 from rostergen.solve.branch_and_price.driver import BranchAndPrice
+from rostergen.solve.heuristics.lns.diving_repair import DivingRepair
 from rostergen.solve.heuristics.lns.search import LargeNeighbourhoodSearch
 from rostergen.solve.heuristics.priority_adjustment.annealing import anneal_for_ever
 from rostergen.solve.heuristics.priority_adjustment.price_estimation import (
@@ -97,4 +98,4 @@ class AdjustmentStrategy:
         thread.first_order = thread.first_order._replace(
             rho=PARAMETERS.other_rho * level_of(thread, thread.incumbent.root.prices)
         )
-        yield from LargeNeighbourhoodSearch(thread, self._root).run()
+        yield from LargeNeighbourhoodSearch(thread, self._root, DivingRepair(thread)).run()

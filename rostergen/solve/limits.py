@@ -29,21 +29,23 @@ LIMIT_WORDS = 2 * SIDE_WORDS  # the minimum, then the maximum
 
 
 def sides_of(tally: Tally) -> tuple[Side, Side]:
-    return _sides(tally.limit)
+    return sides(tally.limit)
 
 
 def penalties(limit: tuple[int, ...], values: NDArray[np.int64], tables: Ints) -> NDArray[np.int64]:
     """Returns what `rg_penalty` gives for each value."""
-    under, over = _sides(limit)
-    costs = _costs(under, under.bound - values, tables) + _costs(over, values - over.bound, tables)
+    under, over = sides(limit)
+    costs = miss_costs(under, under.bound - values, tables) + miss_costs(
+        over, values - over.bound, tables
+    )
     return np.asarray(np.minimum(costs, FORBIDDEN))
 
 
-def _sides(limit: tuple[int, ...]) -> tuple[Side, Side]:
+def sides(limit: tuple[int, ...]) -> tuple[Side, Side]:
     return Side(*limit[:SIDE_WORDS]), Side(*limit[SIDE_WORDS:])
 
 
-def _costs(side: Side, misses: NDArray[np.int64], tables: Ints) -> NDArray[np.int64]:
+def miss_costs(side: Side, misses: NDArray[np.int64], tables: Ints) -> NDArray[np.int64]:
     if side.shape in (OFF, HARD):
         return np.where(misses > 0, FORBIDDEN * (side.shape == HARD), 0)
     steps = np.maximum(misses - 1, 0) // side.step + 1

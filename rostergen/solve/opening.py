@@ -21,6 +21,7 @@ class OpeningParameters:
     share: float = 0.15  # the share of the limit for the root, and again for the first dive
     precision: float = 1.0  # the root is solved to within this many units of cost,
     relative_precision: float = 0.003  # or to within this share of its value
+    glop_work: float = 0.3  # the most work for GLOP at the root, before the first dive
     first_rounding: int = 12  # the root is rounded to a roster after so many rounds, then doubling
     rounding_sweeps: int = 2  # the sweeps of local search after each rounding
     dive_share: float = 0.05  # the share of the fractional choices that the dive fixes in a step
@@ -43,6 +44,7 @@ def open_short(
 ) -> Steps[None]:
     work = PARAMETERS.share * thread.settings.threads * thread.budget
     yield from _relax(thread, root, relaxation, work)
+    yield from relaxation.finish_by_glop(PARAMETERS.glop_work)
     _dive(thread, root, relaxation.relaxed, work)
 
 

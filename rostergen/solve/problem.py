@@ -124,3 +124,4 @@ class Problem:
     rule_names: tuple[str, ...]  # for the faults that generated code reports
     tasks: Tasks | None = None
     has_curve: bool = False  # some rows are the times of a workload curve
+    most_charge: int = FORBIDDEN  # a day on which the trackers charge more is not legal

@@ -6,21 +6,26 @@ from rostergen.solve.limits import HARD, sides_of
 from rostergen.solve.native.engine import Engine
 from rostergen.solve.problem import FORBIDDEN
 
+_RULES_PER_STEP = 4  # one step of a network can hold several rules' costs, so it counts for less
+
 
 @dataclass(frozen=True)
 class Scales:
     typical: float  # midway between the least weight and the greatest, on a log scale
-    hard_penalty: float  # per unit of a hard row, to begin with
+    dearest: float  # the greatest weight
 
     @classmethod
     def of(cls, engine: Engine) -> "Scales":
         problem = engine.problem
-        weights = set(engine.rows.kinks["weight"].tolist())
+        weights = set(
+            (engine.rows.kinks["weight"] * engine.rows.scale[engine.rows.row_of_kink]).tolist()
+        )
         for employee in problem.employees:
             weights.add(int(employee.costs[employee.costs < FORBIDDEN].max(initial=0)))
             weights.add(employee.fee)
             for tally in employee.tallies:
                 weights.update(side.weight for side in sides_of(tally) if side.shape > HARD)
-        # One step of a network can hold several rules' costs, so it counts for less.
         unit, step = max(problem.cost_unit, 1), engine.size["dearest_step"]
-        return cls((unit * max(unit, step / 4, *weights)) ** 0.5, 10.0 * max(unit, step, *weights))
+        return cls(
+            (unit * max(unit, step / _RULES_PER_STEP, *weights)) ** 0.5, max(unit, step, *weights)
+        )

@@ -26,18 +26,23 @@ class Scheduler:
     """Under a work limit, threads keep their own incumbents and merge them only after fixed
     amounts of work. What each thread sees is then the same in every run."""
 
-    def __init__(self, threads: Sequence[SearchThread], incumbent: Incumbent) -> None:
+    def __init__(
+        self, threads: Sequence[SearchThread], incumbent: Incumbent, restart_below: float
+    ) -> None:
+        self._restart_below = restart_below
         self._threads, self._incumbent = threads, incumbent
         self._engine, self._settings = threads[0].engine, threads[0].settings
 
-    def _is_done(self, incumbent: Incumbent) -> bool:
+    def is_done(self, incumbent: Incumbent) -> bool:
         enough = self._settings.first_roster and incumbent.cost < math.inf
-        return enough or incumbent.within(self._settings.gap)
+        may_restart = not any(thread.is_gaining for thread in self._threads)
+        is_due = may_restart and incumbent.cost < self._restart_below
+        return enough or is_due or incumbent.within(self._settings.gap)
 
     def check(self) -> None:
         limit = self._settings.work
         spent = limit is not None and sum(thread.work for thread in self._threads) >= limit
-        if spent or self._engine.stopped or self._is_done(self._incumbent):
+        if spent or self._engine.stopped or self.is_done(self._incumbent):
             raise SearchOver
 
     def finish(self, task: Steps[None]) -> None:
@@ -75,12 +80,12 @@ class Scheduler:
             end = thread.work + work
             try:
                 while not (
-                    self._engine.stopped or self._is_done(thread.incumbent) or thread.work >= end
+                    self._engine.stopped or self.is_done(thread.incumbent) or thread.work >= end
                 ):
                     next(task)
             except BaseException as error:
                 errors.append(error)
-            if errors or (thread.incumbent is self._incumbent and self._is_done(thread.incumbent)):
+            if errors or (thread.incumbent is self._incumbent and self.is_done(thread.incumbent)):
                 self._engine.stop()
 
         pairs = zip(self._threads, tasks, strict=True)

@@ -3,22 +3,20 @@
 import math
 import threading
 import time
-from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import replace
-from typing import Any
 
 from rostergen.solve.incumbent import Incumbent
 from rostergen.solve.min_cost_flow import solve_as_flow
-from rostergen.solve.native.engine import Engine
 from rostergen.solve.outcome import Outcome, SearchProgress, Status
 from rostergen.solve.problem import Lines, Problem
-from rostergen.solve.search_thread import SearchThread
 from rostergen.solve.settings import Settings
+from rostergen.solve.statistics import Statistics
 from rostergen.solve.strategy import Strategy
+from rostergen.solve.tightening import tightened
 
-_POLL = 0.02
+_POLL = 0.02  # the seconds between two looks at the search
 
 
 def search(
@@ -31,96 +29,108 @@ def search(
     began = time.monotonic()
     if settings.flow and (outcome := solve_as_flow(problem, stop, settings.seconds)):
         return outcome
-    trace: list[SearchProgress] = []
+    return _Search(problem, settings, began, on_progress, stop).run(start)
 
-    def note(incumbent: Incumbent) -> None:
-        now = _progress(incumbent, time.monotonic() - began)
-        if trace:  # only the latest roster is of use, and a long run finds thousands
-            trace[-1] = SearchProgress(trace[-1].seconds, trace[-1].cost, trace[-1].bound, None)
-        trace.append(now)
 
-    def outward() -> SearchProgress:
-        now = _progress(incumbent, time.monotonic() - began)
-        return now if now.lines is None else replace(now, lines=engine.slots.outward(now.lines))
+class _Search:
+    def __init__(
+        self,
+        problem: Problem,
+        settings: Settings,
+        began: float,
+        on_progress: Callable[[SearchProgress], None] | None,
+        stop: threading.Event | None,
+    ) -> None:
+        self._problem, self._settings, self._began = problem, settings, began
+        self._on_progress, self._stop = on_progress, stop
+        self._trace: list[tuple[float, int | None, int | None]] = []
+        self._incumbent = Incumbent(max(problem.cost_unit, 1), self._note)
+        self._strategy = Strategy(problem, settings, self._incumbent)
+        self._statistics, self._root_bound = Statistics(), -math.inf
 
-    engine, incumbent = Engine(problem), Incumbent(max(problem.cost_unit, 1), note)
-    strategy = Strategy(engine, settings, incumbent)
-    deadline = math.inf if settings.seconds is None else began + settings.seconds
-
-    def is_over() -> bool:
-        grace = settings.grace if incumbent.cost == math.inf else 0
-        return time.monotonic() >= deadline + grace or bool(stop and stop.is_set())
-
-    with ThreadPoolExecutor(1) as executor:
-        running, reported = executor.submit(strategy.run, start), 0
+    def run(self, start: Lines | None) -> Outcome:
+        out_of_memory = False
         try:
-            while not running.done() and not is_over():
-                wait([running], _POLL)
-                if on_progress and len(trace) > reported:
-                    reported = len(trace)
-                    on_progress(outward())
-        finally:
-            while not running.done():
-                engine.stop()
-                wait([running], _POLL)
-        out_of_memory = isinstance(running.exception(), MemoryError)
-        if not out_of_memory:
-            running.result()
-    engine.raise_fault()
-    if settings.log:
-        for text in _weaknesses(strategy.threads):
-            settings.log(f"{text}: the bound holds, but may be weak")
-    last = outward()
-    return Outcome(
-        _status(incumbent),
-        last.lines,
-        last.cost,
-        last.bound,
-        strategy.root_bound if math.isfinite(strategy.root_bound) else None,
-        tuple((p.seconds, p.cost, p.bound) for p in trace if (p.cost, p.bound) != (None, None)),
-        _stats(engine, strategy.threads),
-        (),
-        out_of_memory,
-    )
+            self._watch(start)
+            while settings := self._restart_settings():
+                start, most = self._progress().lines, int(self._incumbent.cost)
+                self._strategy = Strategy(tightened(self._problem, most), settings, self._incumbent)
+                self._watch(start)
+        except MemoryError:
+            out_of_memory = True
+        last = self._progress()
+        if self._settings.log:
+            self._statistics.log_weaknesses(self._settings.log)
+        return Outcome(
+            self._status(),
+            last.lines,
+            last.cost,
+            last.bound,
+            self._root_bound if math.isfinite(self._root_bound) else None,
+            tuple(point for point in self._trace if point[1:] != (None, None)),
+            self._statistics.as_dict(),
+            (),
+            out_of_memory,
+        )
+
+    def _watch(self, start: Lines | None) -> None:
+        """Runs the present strategy until it ends or the search is over."""
+        strategy, reported = self._strategy, len(self._trace)
+        with ThreadPoolExecutor(1) as executor:
+            running = executor.submit(strategy.run, start)
+            try:
+                while not running.done() and not self._is_over():
+                    wait([running], _POLL)
+                    if self._on_progress and len(self._trace) > reported:
+                        reported = len(self._trace)
+                        self._on_progress(self._progress())
+                    # A thread may be deep in CP-SAT, which looks at nothing but a stop.
+                    if self._settings.work is None and strategy.is_done:
+                        break
+            finally:
+                while not running.done():
+                    strategy.engine.stop()
+                    wait([running], _POLL)
+        self._statistics.add(strategy.engine, strategy.threads)
+        self._root_bound = max(self._root_bound, min(strategy.root_bound, self._incumbent.cost))
+        running.result()
+        strategy.engine.raise_fault()
+
+    def _restart_settings(self) -> Settings | None:
+        """Returns what is left of the limits, if the search should start again."""
+        settings, incumbent = self._settings, self._incumbent
+        is_due = incumbent.cost < self._strategy.restart_below
+        if not is_due or settings.first_roster or incumbent.within(settings.gap) or self._is_over():
+            return None
+        work = settings.work and settings.work - self._statistics.counts["work"]
+        seconds = settings.seconds and settings.seconds - self._elapsed()
+        is_left = all(limit is None or limit > 0 for limit in (work, seconds))
+        return replace(settings, work=work, seconds=seconds) if is_left else None
+
+    def _elapsed(self) -> float:
+        return time.monotonic() - self._began
+
+    def _is_over(self) -> bool:
+        seconds = math.inf if self._settings.seconds is None else self._settings.seconds
+        grace = self._settings.grace if self._incumbent.cost == math.inf else 0
+        return self._elapsed() >= seconds + grace or bool(self._stop and self._stop.is_set())
+
+    def _note(self, incumbent: Incumbent) -> None:
+        self._trace.append((self._elapsed(), _whole(incumbent.cost), _whole(incumbent.bound)))
+
+    def _progress(self) -> SearchProgress:
+        best, bound = self._incumbent.best, _whole(self._incumbent.bound)
+        if best is None or best.shortfall:
+            return SearchProgress(self._elapsed(), None, bound, None)
+        lines = self._strategy.engine.slots.outward(best.lines)
+        return SearchProgress(self._elapsed(), best.cost, bound, lines)
+
+    def _status(self) -> Status:
+        incumbent = self._incumbent
+        if incumbent.cost < math.inf:
+            return "optimal" if incumbent.bound >= incumbent.cost else "feasible"
+        return "infeasible" if incumbent.bound == math.inf else "unknown"
 
 
-def _progress(incumbent: Incumbent, seconds: float) -> SearchProgress:
-    best, bound = incumbent.best, int(incumbent.bound) if math.isfinite(incumbent.bound) else None
-    if best is None or best.shortfall:
-        return SearchProgress(seconds, None, bound, None)
-    return SearchProgress(seconds, best.cost, bound, best.lines)
-
-
-def _status(incumbent: Incumbent) -> Status:
-    if incumbent.cost < math.inf:
-        return "optimal" if incumbent.bound >= incumbent.cost else "feasible"
-    return "infeasible" if incumbent.bound == math.inf else "unknown"
-
-
-def _stats(engine: Engine, threads: Sequence[SearchThread]) -> dict[str, Any]:
-    counts = [thread.workspace.counts for thread in threads]
-    return {
-        "people": engine.people,
-        "rows": len(engine.problem.rows),
-        "networks": engine.size["networks"],
-        "network_arcs": engine.size["arcs"],
-        "deferred_trackers": engine.size["deferred_trackers"],
-        "work": round(sum(thread.work for thread in threads), 3),
-        "pricing_calls": sum(c.calls for c in counts),
-        "pricing_seconds": round(sum(c.pricing_seconds for c in counts), 3),
-        "master_seconds": round(sum(c.master_seconds for c in counts), 3),
-        "labels": sum(c.labels for c in counts),
-        "label_budget_reached": sum(c.exhausted for c in counts),
-        "pricing_cut_short": sum(c.unproven for c in counts),
-        "tree_nodes": sum(c.discrepancy_nodes for c in counts),
-        **sum((thread.stats for thread in threads), Counter[str]()),
-    }
-
-
-def _weaknesses(threads: Sequence[SearchThread]) -> tuple[str, ...]:
-    notes = []
-    if any(thread.workspace.counts.unproven for thread in threads):
-        notes.append("exact pricing was cut short")
-    if any(thread.stats["nodes_given_up"] for thread in threads):
-        notes.append("branch and price gave up some nodes")
-    return tuple(notes)
+def _whole(cost: float) -> int | None:
+    return int(cost) if math.isfinite(cost) else None

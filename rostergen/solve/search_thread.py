@@ -11,7 +11,7 @@ import numpy as np
 
 from rostergen.solve.incumbent import Incumbent
 from rostergen.solve.native.engine import Engine, Masks, Solution
-from rostergen.solve.native.master import RestrictedMaster
+from rostergen.solve.native.master import PricingRound, RestrictedMaster
 from rostergen.solve.native.options import FirstOrderOptions
 from rostergen.solve.native.workspace import Workspace
 from rostergen.solve.pricing.discrepancy import usual_discrepancy
@@ -27,6 +27,8 @@ Steps = Generator[None, None, T]
 @dataclass(frozen=True)
 class ThreadParameters:
     rho: float = 0.3  # the first-order master's penalty, as a share of a typical weight
+    first_penalty: float = 10.0  # missing a hard row costs this multiple of the greatest weight
+    work_per_second: float = 2.0  # about how much work a core does in a second
     penalty_growth: float = 8.0  # the factor by which the penalty for missing a hard row rises
     most_penalty: float = 1e8  # the limit of that penalty, in cost for each unit missed
     longest_run: float = 3600.0  # a longer search is paced like one of this many seconds
@@ -49,8 +51,10 @@ class SearchThread:
         self.random = random.Random(f"{self.settings.seed}/{self.number}")
         self.workspace = Workspace(self.engine, self.random.getrandbits(64))
         self.workspace.set_discrepancy(usual_discrepancy(self.settings, self.engine.problem.days))
+        self.workspace.on_round = self._log_round if self.settings.log else None
+        self.is_gaining = False  # it is in a long step that a restart should wait for
         self.everyone = np.arange(self.engine.people, dtype=np.int32)
-        self.hard_penalty = self.scales.hard_penalty
+        self.hard_penalty = PARAMETERS.first_penalty * self.scales.dearest
         self.first_order = FirstOrderOptions(rho=PARAMETERS.rho * self.scales.typical)
 
     @property
@@ -82,6 +86,10 @@ class SearchThread:
             return self.spent / self.budget
         return self.work / (self.budget * self.settings.threads)
 
+    def cost_of(self, work: float) -> float:
+        """Returns about how much of the budget an amount of work takes."""
+        return work / PARAMETERS.work_per_second if self.settings.work is None else work
+
     def raise_hard_penalty(self) -> bool:
         """Makes missing a hard row dearer in new masters. Returns False if it is at its limit."""
         before = self.hard_penalty
@@ -94,7 +102,27 @@ class SearchThread:
     ) -> RestrictedMaster:
         people = self.everyone if people is None else people
         masks = self.engine.masks[people] if masks is None else masks
-        return RestrictedMaster(self.workspace, people, masks, self.hard_penalty, around)
+        kind = RestrictedMaster
+        if self.settings.master == "glop":
+            # OR-Tools takes a while to import, and many searches end without it.
+            from rostergen.solve.master.glop_driven import GlopDrivenMaster
+
+            kind = GlopDrivenMaster
+        return kind(self.workspace, people, masks, self.hard_penalty, around)
+
+    def log(self, text: str) -> None:
+        """Writes a line of `--verbose`."""
+        if self.settings.log:
+            seconds = time.monotonic() - self.settings.began
+            self.settings.log(f"{seconds:8.3f} s  thread {self.number}  {text}")
+
+    def _log_round(self, master: str, result: PricingRound, seconds: tuple[float, float]) -> None:
+        self.log(
+            f"{master:11}  master {seconds[0]:.3f} s  pricing {seconds[1]:.3f} s"
+            f"  columns {result.columns} (+{result.added})  value {result.value:.2f}"
+            f"  estimate {result.estimate:.2f}  bound {result.bound:.2f}"
+            f"  best {self.incumbent.cost}"
+        )
 
 
 def alternate(

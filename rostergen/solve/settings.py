@@ -1,7 +1,8 @@
 """How long and how hard to search."""
 
+import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 
@@ -19,5 +20,10 @@ class Settings:
     pricing: Literal["labels", "tree"] = "labels"  # how a person's best line is found
     master: Literal["auto", "glop", "first-order"] = "auto"  # what solves the master problem
     log: Callable[[str], object] | None = None  # takes a line for each round of column generation
+    cp_sat: bool = True  # give CP-SAT a share of the time where column generation leaves a gap
+    tightening: bool = True  # start again without the breaches that cost more than a whole roster
     flow: bool = True  # solve as a minimum-cost flow where the problem is one
+    began: float = field(
+        default_factory=time.monotonic, compare=False
+    )  # where the log's clock starts
     block_days: int | None = None  # overlapping blocks this long; 0: never; None: as suits the ward

@@ -1,7 +1,8 @@
-"""What the threads do, and in what order."""
+"""What the search threads do, and in what order."""
 
 import contextlib
 import math
+from dataclasses import dataclass
 
 from rostergen.solve.adjustment_strategy import AdjustmentStrategy
 from rostergen.solve.branch_and_price.driver import BranchAndPrice
@@ -9,48 +10,76 @@ from rostergen.solve.heuristics import priority_adjustment
 from rostergen.solve.heuristics.construction import construct
 from rostergen.solve.heuristics.cost_threshold.rounds import tighten
 from rostergen.solve.heuristics.cost_threshold.start import relaxed_start
+from rostergen.solve.heuristics.lns.diving_repair import DivingRepair
 from rostergen.solve.heuristics.lns.search import LargeNeighbourhoodSearch
 from rostergen.solve.incumbent import Incumbent
 from rostergen.solve.master.branching_decisions import BranchingDecisions
 from rostergen.solve.master.root import RootRelaxation
+from rostergen.solve.methods import with_cp_sat
 from rostergen.solve.native.engine import Engine, Solution
 from rostergen.solve.opening import open_in_blocks, open_long, open_short
-from rostergen.solve.problem import Lines
+from rostergen.solve.problem import Lines, Problem
 from rostergen.solve.scales import Scales
 from rostergen.solve.scheduler import Scheduler, SearchOver
-from rostergen.solve.search_thread import SearchThread
+from rostergen.solve.search_thread import SearchThread, Steps
 from rostergen.solve.settings import Settings
 
-_THREADS_ARCS = 200_000_000  # the arcs that all threads may hold for everyone: about 4 GB
+
+@dataclass(frozen=True)
+class StrategyParameters:
+    most_arcs: int = 200_000_000  # the arcs that all threads may hold for everyone: about 4 GB
+    restart_ratio: float = 4.0  # the cost must fall by this factor between two restarts
+
+
+PARAMETERS = StrategyParameters()
 
 
 class Strategy:
-    def __init__(self, engine: Engine, settings: Settings, incumbent: Incumbent) -> None:
-        self._engine, self._settings, self._incumbent = engine, settings, incumbent
+    """One search of a problem. It ends at a limit, at a proof, or when a restart is due."""
+
+    def __init__(self, problem: Problem, settings: Settings, incumbent: Incumbent) -> None:
+        self.engine, self._settings, self._incumbent = Engine(problem), settings, incumbent
         self.threads: list[SearchThread] = []
+        # Below this cost, some breach can be ruled out, and the search starts again without it.
+        self.restart_below = -math.inf
         self._bounding: BranchAndPrice | AdjustmentStrategy | None = None
+        self._scheduler: Scheduler | None = None
+
+    @property
+    def is_done(self) -> bool:
+        return self._scheduler is not None and self._scheduler.is_done(self._incumbent)
 
     @property
     def root_bound(self) -> float:
         return self._bounding.root_bound if self._bounding else -math.inf
+
+    def _root_value(self) -> float:
+        """Returns the root's bound, or the relaxation's value while that is still being proven."""
+        is_solving = isinstance(self._bounding, BranchAndPrice) and not self._bounding.has_tree
+        root = self._incumbent.root
+        return root.value if is_solving and root else self.root_bound
 
     def run(self, start: Lines | None) -> None:
         with contextlib.suppress(SearchOver):
             self._run(start)
 
     def _run(self, start: Lines | None) -> None:
-        engine, settings = self._engine.build(self._settings.states), self._settings
+        settings = self._settings
+        engine = self.engine.build(settings.states, settings.threads)
         if engine.stopped:
             return
         # Each thread keeps its own layouts of everyone's network.
-        room = (
-            _THREADS_ARCS * engine.size["networks"] // max(1, engine.size["arcs"] * engine.people)
-        )
+        arcs = max(1, engine.size["arcs"] * engine.people)
+        room = PARAMETERS.most_arcs * engine.size["networks"] // arcs
         scales, count = Scales.of(engine), min(settings.threads, max(2, room))
         self.threads = [
             SearchThread(engine, settings, scales, self._incumbent, n) for n in range(count)
         ]
-        first, scheduler = self.threads[0], Scheduler(self.threads, self._incumbent)
+        if settings.tightening:
+            ceiling = engine.problem.most_charge / PARAMETERS.restart_ratio
+            self.restart_below = min(scales.dearest, ceiling)
+        first = self.threads[0]
+        self._scheduler = scheduler = Scheduler(self.threads, self._incumbent, self.restart_below)
         # The opening runs on one search thread, so its pricing takes all the threads.
         first.workspace.set_threads(settings.threads)
         if settings.pricing == "tree" and start is None:
@@ -58,17 +87,16 @@ class Strategy:
         solution = construct(first, start)
         if solution is None:
             return
-        root = BranchingDecisions.root(first.engine)
+        root = BranchingDecisions.root(engine)
         if settings.pricing == "tree":
             scheduler.finish(tighten(first, root))
         if settings.block_days:
             scheduler.finish(open_in_blocks(first, settings.block_days))
-            assert self._incumbent.best is not None
-            solution = self._incumbent.best
+            solution = first.best
         if priority_adjustment.suits(engine):
             first.workspace.set_threads(1)
-            self._bounding = plan = AdjustmentStrategy(root)
-            scheduler.run([plan.run(thread) for thread in self.threads])
+            self._bounding = adjustment = AdjustmentStrategy(root)
+            self._share_time(scheduler, root, [adjustment.run(thread) for thread in self.threads])
         else:
             self._generate_columns(scheduler, root, solution)
 
@@ -77,21 +105,23 @@ class Strategy:
     ) -> None:
         first = self.threads[0]
         relaxation = RootRelaxation(first, root, solution)
-        self._bounding = branch_and_price = BranchAndPrice(first, root, relaxation)
-        opening = (
-            open_long
-            if first.engine.problem.days > first.engine.lib.RG_LONG_HORIZON
-            else open_short
-        )
-        scheduler.finish(opening(first, root, relaxation))
+        self._bounding = tree = BranchAndPrice(first, root, relaxation)
+        is_long = self.engine.problem.days > self.engine.lib.RG_LONG_HORIZON
+        try:
+            scheduler.finish((open_long if is_long else open_short)(first, root, relaxation))
+        finally:
+            self._incumbent.root = relaxation.relaxed  # a restart goes on from it too
         scheduler.check()
         first.workspace.set_threads(1)
         for thread in self.threads:
             thread.hard_penalty = first.hard_penalty
-        self._incumbent.root = relaxation.relaxed
-        scheduler.run(
-            [
-                branch_and_price.run(),
-                *(LargeNeighbourhoodSearch(thread, root).run() for thread in self.threads[1:]),
-            ]
-        )
+            thread.workspace.heuristic = first.workspace.heuristic
+        own = [LargeNeighbourhoodSearch(t, root, DivingRepair(t)).run() for t in self.threads[1:]]
+        self._share_time(scheduler, root, [tree.run(), *own])
+
+    def _share_time(
+        self, scheduler: Scheduler, root: BranchingDecisions, own: list[Steps[None]]
+    ) -> None:
+        """Runs each thread's own steps beside CP-SAT, until the search is over."""
+        pairs = zip(self.threads, own, strict=True)
+        scheduler.run([with_cp_sat(t, root, steps, self._root_value) for t, steps in pairs])

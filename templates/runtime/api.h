@@ -35,6 +35,7 @@ typedef struct {
 typedef struct {
     int32_t low, high;   /* hard limits */
     int32_t least, most; /* no roster's sum lies outside these */
+    int32_t scale;       /* the size of a typical coefficient */
     int32_t first_kink, kinks;
 } RgRow;
 
@@ -75,12 +76,14 @@ typedef struct {
     int64_t nodes, arcs, deferred_trackers, dearest_step;
 } RgNetworkSize;
 
+/* A day on which the trackers charge more than `most_charge` counts as breaking a hard rule. */
 RgProblem *rg_problem_new(int days, int choices, const int32_t *tables, const RgRow *rows,
-                          int row_count, const RgKink *kinks);
+                          int row_count, const RgKink *kinks, int networks, int64_t most_charge);
 void rg_problem_free(RgProblem *problem);
 void rg_set_tasks(RgProblem *problem, const RgTasks *tasks); /* before any employee is added */
-/* Once stopped, a network may be left unbuilt, and the problem is of no further use. */
-RgNetworkSize rg_add_network(RgProblem *problem, const RgContract *contract);
+/* Several threads may each build a network at once. Once stopped, a network may be left unbuilt,
+ * and the problem is of no further use. */
+RgNetworkSize rg_add_network(RgProblem *problem, int index, const RgContract *contract);
 void rg_add_employee(RgProblem *problem, const RgEmployee *employee);
 void rg_stop(RgProblem *problem); /* every running call returns soon, and proves nothing more */
 bool rg_stopped(RgProblem *problem);
@@ -91,6 +94,23 @@ void rg_add_cover(const RgProblem *problem, int employee, const int16_t *line, i
 /* Counts the lines' (line, row, coefficient) triples, and writes them unless `into` is NULL. */
 int rg_entries(const RgProblem *problem, int count, const int32_t *employees, const int16_t *lines,
                int32_t *into);
+
+/* The network of one tracker alone, with as few nodes as its rule allows. */
+typedef struct {
+    int32_t layers; /* none if the tracker needs more than the states that it was given */
+    int32_t gain_count;
+    int32_t *layer_of_day;
+    int32_t *first_node; /* per layer, and one more */
+    int32_t *gains;      /* per gain and counter */
+    int64_t *moves;      /* per node and option: the next node or -1, the cost, and the gain */
+    int64_t *roots;      /* per root of the contract: its node or -1, and its cost */
+} RgAutomaton;
+
+int rg_tracker_count(void);
+int rg_counter_count(void);
+int rg_tracker_of_counter(int counter);
+RgAutomaton rg_automaton(RgProblem *problem, int network, int tracker, int most_states);
+void rg_automaton_free(RgAutomaton automaton);
 
 typedef struct {
     int64_t cost;
@@ -115,11 +135,13 @@ RgCounts rg_counts(const RgWorkspace *workspace);
 
 /* PricingOptions in solve/native/options.py explains each field. */
 typedef struct {
-    bool thorough;
+    bool thorough, bands;
     int32_t table_budget, sweeps, beam;
     int64_t most_labels;
     double tolerance;
     int32_t most_skips;
+    double slack;
+    bool brief, any_gain;
 } RgPricingOptions;
 
 /* DiscrepancyOptions in solve/native/options.py explains each field. */

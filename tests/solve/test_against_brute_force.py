@@ -10,6 +10,7 @@ from collections import Counter
 
 import pytest
 
+from rostergen.api.options import MASTERS
 from tests.support.comparison import Comparison
 from tests.support.random_specs import LAW_SEEDS, ROUND
 from tests.support.random_wards import random_ward
@@ -24,7 +25,8 @@ def test_solver_agrees_with_brute_force(seed):
     for number in range(WARDS):
         case = random_ward(comparison.made, number, lines=150)
         try:
-            kinds[comparison.check(case.ward, threads=1 + (number % 4 == 3), seed=number)] += 1
+            threads, master = 1 + (number % 4 == 3), MASTERS[number % 3]
+            kinds[comparison.check(case.ward, threads, number, master=master)] += 1
         except AssertionError as error:
             error.add_note(f"ward {number} of\n{comparison.made.text}\n{case.tables}")
             raise

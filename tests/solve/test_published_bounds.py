@@ -37,11 +37,11 @@ def test_root_bound(benchmarks, tmp_path, number, published):
     relaxation = RootRelaxation(thread, root, construct(thread, None))
     list(relaxation.run(5, precision=1))
     master, rough = thread.master(), relaxation.relaxed
-    root.impose(master, root)
+    root.impose(master)
     master.add(rough.columns)
-    thread.incumbent = Incumbent(1)  # a roster would end column generation as soon as it was proven
-    generation = ColumnGeneration(thread, master, root, rough)
-    list(generation.run(to_the_end=True))
+    generation = ColumnGeneration(master, rough)
+    # A roster would end column generation once it was proven, and so would a coarse unit of cost.
+    list(generation.run(Incumbent(0.005), Settings().labels))
     exact = generation.relaxed
     assert exact.bound == pytest.approx(exact.value, abs=0.01)
     assert math.ceil(exact.bound - 1e-6) == published

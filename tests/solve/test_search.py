@@ -94,7 +94,7 @@ def test_a_failing_glop_costs_no_roster_and_proves_nothing_false(invented, monke
     problem = invented(people=4, days=14, need=1, under=None)
     optimum, calls = search(problem, by_work(50)), []
     monkeypatch.setattr(glop.GlopMaster, "solve", lambda self: calls.append(self))
-    outcome = search(problem, by_work(1, states=1))
+    outcome = search(problem, by_work(1, states=1, cp_sat=False))
     assert calls
     assert outcome.bound <= optimum.bound == optimum.cost <= outcome.cost
 

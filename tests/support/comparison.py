@@ -6,6 +6,7 @@ For each disagreement, `--keep` writes a folder that `rostergen solve FOLDER/mod
 """
 
 import argparse
+import math
 import os
 import sys
 import traceback
@@ -13,6 +14,7 @@ from collections import Counter
 from fractions import Fraction
 from pathlib import Path
 
+from rostergen.api.options import MASTERS
 from rostergen.codegen import translate
 from rostergen.codegen.build import build_module
 from rostergen.codegen.load import load
@@ -23,6 +25,7 @@ from rostergen.solve.settings import Settings
 from tests.support.brute_force import best_roster
 from tests.support.random_specs import ROUND, random_spec
 from tests.support.random_wards import random_ward
+from tests.support.sat import solve_by_cp_sat
 
 
 class Comparison:
@@ -48,6 +51,11 @@ class Comparison:
             assert found.legal, f"{expected}, but the solver's roster is illegal:{listing}"
             assert claimed == found.cost, f"the solver says {claimed} for {found.cost}:{listing}"
             assert best and claimed == best[0], f"{expected}, but the solver found {claimed}"
+        # These wards are settled before CP-SAT gets a turn, so it is also asked by itself.
+        bound, cost, is_exact = solve_by_cp_sat(loaded.problem, ("cores", "linear")[seed % 2])
+        optimum = best[0] * loaded.cost_scale if best else math.inf
+        assert bound <= optimum <= cost, f"{expected}, but CP-SAT says {bound} to {cost}"
+        assert bound == cost or not is_exact, f"{expected}, but CP-SAT leaves {bound} to {cost}"
         status = "optimal" if best else "infeasible"
         assert outcome.status == status, f"{expected}, but the status is {outcome.status}"
         if best is None:
@@ -66,6 +74,7 @@ def main():
     parser.add_argument("--lines", type=int, default=120, help="the most lines for each person")
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--pricing", choices=["labels", "tree"], default="labels")
+    parser.add_argument("--master", choices=MASTERS, help="the default takes each in turn")
     parser.add_argument("--optimise", action="store_true", help="build as users do, more slowly")
     parser.add_argument("--sanitize", help="such as address,undefined; preload its runtime")
     parser.add_argument("--keep", type=Path, help="a folder for the wards that fail")
@@ -93,7 +102,8 @@ def _run_spec(seed, options):
     for number in range(options.wards):
         case = random_ward(comparison.made, number, lines=options.lines)
         try:
-            kind = comparison.check(case.ward, options.threads, number, pricing=options.pricing)
+            settings = {"pricing": options.pricing, "master": options.master or MASTERS[number % 3]}
+            kind = comparison.check(case.ward, options.threads, number, **settings)
             counts[kind] += 1
         except Exception as error:
             counts["failed"] += 1

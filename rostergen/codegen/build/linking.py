@@ -17,7 +17,7 @@ _WRAPPER = "cffi_wrapper.c"
 # These take little of a run's time, and optimising them fully would take much of the first build's.
 _COOL = {
     *("columns.c", "cost_filter.c", "descent.c", "dive.c", "employee.c", "master.c", "merge.c"),
-    *("multipliers.c", "network.c", "parallel.c", "plan.c", "workspace.c"),
+    *("multipliers.c", "automaton.c", "network.c", "parallel.c", "plan.c", "workspace.c"),
 }
 _SHARED = ["-bundle", "-undefined", "dynamic_lookup"] if sys.platform == "darwin" else ["-shared"]
 
@@ -69,6 +69,8 @@ class _Build:
         flags = self._write_wrapper() if unit == _WRAPPER else self.flags
         if Path(unit).name in _COOL:
             flags = [*flags, "-O1"]
+        elif Path(unit).name == "intern.c":
+            flags = [*flags, "-ftree-vectorize"]  # its hash is a loop of unknown length
         self.compiler.run([*flags, "-I.", "-c", unit, "-o", output.name], self.folder)
         if not inputs & self.recipe.rendered:
             store.keep(self.objects, name, output.read_bytes())

@@ -16,6 +16,16 @@ Key = tuple[str | int, ...]  # something that splits have in common
 
 
 @dataclass(frozen=True)
+class BranchingParameters:
+    candidates: int = 100  # the most splits of each kind that are scored
+    prior_gain: float = 0.1  # the share of its gap that a split is taken to close, before any has
+    work_or_rest: float = 1.5  # the factor on the score of a split on whether someone works at all
+
+
+PARAMETERS = BranchingParameters()
+
+
+@dataclass(frozen=True)
 class OnRow:
     row: int
     value: float
@@ -76,7 +86,7 @@ class Brancher:
     def candidates(
         self, decisions: BranchingDecisions, columns: Columns, least: float
     ) -> list[Branch]:
-        """The most promising splits whose value is further than `least` from a whole number."""
+        """Returns the best splits whose value is further than `least` from a whole number."""
         used = columns.where(columns.weights > 1e-9)
         column, row, coefficient = self._engine.entries(used.members, used.lines)
         sums = np.bincount(row, used.weights[column] * coefficient, len(decisions.low))
@@ -104,7 +114,7 @@ class Brancher:
         return OnPeople(leader, place, number, choices, float(totals.flat[flat]))
 
     def any_split(self, decisions: BranchingDecisions, columns: Columns) -> Branch | None:
-        """A split even where every total is whole. None only if everyone has one line left."""
+        """Returns a split even if every total is whole, or None if everyone has one line left."""
         totals, counts = self._totals(columns).round(), decisions.counts[:, None, None]
         inside = self._by_set(decisions.masks)
         splits = (inside > 0) & (inside < decisions.masks.sum(axis=2, keepdims=True)) & (counts > 0)
@@ -118,9 +128,9 @@ class Brancher:
             self._gains[key][1] += 1
 
     def best(self, candidates: list[Branch], prices: Floats, typical: float) -> Branch | None:
-        """The most even split, among those of a kind that has raised the bound before."""
+        """Returns the most even split, among those of a kind that has raised the bound before."""
         total, count = self._gains["all",]
-        usual = (total + 0.1) / (count + 1)
+        usual = (total + PARAMETERS.prior_gain) / (count + 1)
 
         def score(branch: Branch) -> float:
             score = abs(branch.value - round(branch.value))
@@ -130,7 +140,7 @@ class Brancher:
             if isinstance(branch, OnRow):
                 return float(score * (1 + abs(prices[branch.row]) / typical))
             is_work_or_rest = branch.choices[0] and branch.choices.sum() == 1
-            return score * (1.5 if is_work_or_rest else 1)
+            return score * (PARAMETERS.work_or_rest if is_work_or_rest else 1)
 
         return max(candidates, key=score, default=None)
 
@@ -138,4 +148,6 @@ class Brancher:
 def _most_fractional(values: NDArray[Any], least: float) -> list[int]:
     distance = np.abs(values - np.round(values))
     found = np.flatnonzero(distance > least)
-    return [int(i) for i in found[np.argsort(-distance[found], kind="stable")][:100]]
+    return [
+        int(i) for i in found[np.argsort(-distance[found], kind="stable")][: PARAMETERS.candidates]
+    ]

@@ -94,7 +94,7 @@ def _dive(thread: SearchThread, days: slice, prices: Floats) -> Steps[None]:
     master.add(Columns.of(current))
     master.prices = prices
     for _ in range(PARAMETERS.rounds):
-        result = master.relax(thread.first_order, diving(unit))
+        result = master.relax(thread.first_order, diving(thread.workspace.heuristic, unit))
         yield
         gain = current.cost - result.estimate
         if abs(result.value - result.estimate) < unit + PARAMETERS.precision * gain:

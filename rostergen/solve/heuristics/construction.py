@@ -37,7 +37,7 @@ def construct(thread: SearchThread, start: Lines | None) -> Solution | None:
 
 def descend(thread: SearchThread, lines: Lines, sweeps: int) -> Solution:
     """Improves the lines by local search, for so many sweeps over everyone, and offers them."""
-    thread.master().descend(QUICK, sweeps, lines)
+    thread.master().descend(thread.workspace.heuristic, sweeps, lines)
     solution = thread.engine.evaluate(lines)
     thread.incumbent.offer(solution)
     return solution

@@ -45,7 +45,7 @@ def dive(
         precision=PARAMETERS.precision * unit,
         work=int(work * WORK_UNIT),
     )
-    return master.dive(thread.first_order, diving(unit), options)
+    return master.dive(thread.first_order, diving(thread.workspace.heuristic, unit), options)
 
 
 def master_for_dive(

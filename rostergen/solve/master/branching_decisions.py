@@ -73,10 +73,10 @@ class BranchingDecisions:
             left[chosen[-1]] -= 1
         return columns.lines[chosen]
 
-    def impose(self, master: RestrictedMaster, before: "BranchingDecisions") -> None:
+    def impose(self, master: RestrictedMaster) -> None:
         for person, count in enumerate(self.counts.tolist()):
             master.set_member(person, count, self.masks[person])
-        for row in np.flatnonzero((self.low != before.low) | (self.high != before.high)).tolist():
+        for row in np.flatnonzero((self.low != master.low) | (self.high != master.high)).tolist():
             master.set_row(row, self.low[row], self.high[row])
 
 

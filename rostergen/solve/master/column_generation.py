@@ -1,110 +1,139 @@
-"""Column generation with GLOP as the master: the exact value of one node's linear program."""
+"""Column generation with GLOP as the master, which gives the exact value of a relaxation."""
 
 import math
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rostergen.solve.master.branching_decisions import BranchingDecisions
+from rostergen.solve.incumbent import Incumbent
 from rostergen.solve.master.glop import BasicSolution, GlopMaster
-from rostergen.solve.native.master import Floats, PricingRound, Relaxation, RestrictedMaster
+from rostergen.solve.native.master import TINY, Floats, PricingRound, Relaxation, RestrictedMaster
 from rostergen.solve.native.options import PricingOptions
-from rostergen.solve.pricing.levels import QUICK, exact
-from rostergen.solve.search_thread import SearchThread, Steps
+from rostergen.solve.pricing.levels import rising
 
-SMOOTHING = 0.7
-_TINY = 1e-6
+
+@dataclass(frozen=True)
+class GenerationParameters:
+    smoothing: float = 0.7  # the weight of the best prices so far, against GLOP's own duals
+    box_growth: float = 8.0  # the factor by which the box grows while the duals lie on its edge
+    smoothing_step: float = 0.1  # the weight falls by this after each round that gains nothing
+
+
+PARAMETERS = GenerationParameters()
 
 
 class ColumnGeneration:
-    """Every member of `master` must have a column."""
+    """Starts from what is `known` of the relaxation, in which every member has a column.
+
+    With a `box`, the duals of hard rows first stay within that distance of the known prices.
+    """
 
     def __init__(
-        self,
-        thread: SearchThread,
-        master: RestrictedMaster,
-        decisions: BranchingDecisions,
-        known: Relaxation,
+        self, master: RestrictedMaster, known: Relaxation, box: float | None = None
     ) -> None:
-        self._thread, self._master = thread, master
-        self._lp = GlopMaster(thread.engine, decisions, master.columns())
-        self._exact = exact(thread.settings.labels)
-        self._known = known
+        self._box = box or master.hard_penalty
+        self._master, self._known = master, known
+        self.lp = GlopMaster(master, known.columns)
+        self.lp.phase(self._box, known.prices if box else None)
         self.bound, self._proof = known.bound, known.prices
-        self._vertex: BasicSolution | None = None
+        self.solution: BasicSolution | None = None
+        self._centre = known.prices
+        self.restart()
 
-    def run(self, *, to_the_end: bool) -> Steps[None]:
-        """Stops, unless `to_the_end`, once the rounded bound is known."""
-        self._lp.phase(self._thread.hard_penalty)
-        yield from self._optimise(to_the_end)
-        if self._vertex and self._vertex.shortfall > _TINY and not self._is_cut_off():
-            self._lp.phase(1.0, costs=False)
-            yield from self._find_feasible()
-            if self._vertex and self._vertex.shortfall <= _TINY:
-                self._lp.phase(None)
-                yield from self._optimise(to_the_end)
+    def restart(self) -> None:
+        """Forgets how good the prices so far were, as it must once the master has changed."""
+        self._centre_estimate, self._last_value = -math.inf, math.inf
+        self._smoothing = PARAMETERS.smoothing
 
     @property
     def relaxed(self) -> Relaxation:
-        """If GLOP has failed, the weights are still those that it was given."""
-        if self._vertex is None:
+        """The relaxation so far. If GLOP has failed, the weights are those that it was given."""
+        if self.solution is None:
             return replace(self._known, bound=self.bound)
-        weights = np.zeros(len(self._lp.columns.costs))
-        weights[: len(self._vertex.weights)] = self._vertex.weights
-        columns = self._lp.columns._replace(weights=weights)
-        return Relaxation(self.bound, self._vertex.value, columns, self._proof)
+        weights = np.zeros(len(self.lp.columns.costs))
+        weights[: len(self.solution.weights)] = self.solution.weights
+        columns = self.lp.columns._replace(weights=weights)
+        prices = self._proof if self.bound > self._known.bound else self._centre
+        return Relaxation(self.bound, self.solution.value, columns, prices)
 
-    def _is_cut_off(self) -> bool:
-        incumbent = self._thread.incumbent
-        return incumbent.round_up(self.bound) >= incumbent.cost
+    def solve(self) -> BasicSolution | None:
+        self.solution = self.lp.solve()
+        return self.solution
 
-    def _solve(self) -> BasicSolution | None:
-        self._vertex = self._thread.engine.run_solver(self._lp.solve, self._lp.interrupt)
-        self._thread.workspace.other_work += self._lp.work
-        self._lp.work = 0
-        self._thread.stats["simplex_solves"] += 1
-        return self._vertex
+    def price(self, solution: BasicSolution, levels: Sequence[PricingOptions]) -> PricingRound:
+        """Prices at smoothed duals, and then at GLOP's own by each level, until a column is new."""
+        # Columns that did not help were priced too far from GLOP's own duals.
+        stalled = solution.value > self._last_value - TINY
+        lower = max(0.0, self._smoothing - PARAMETERS.smoothing_step)
+        self._smoothing = lower if stalled else PARAMETERS.smoothing
+        self._last_value = solution.value
+        smoothed = self._smoothing * self._centre + (1 - self._smoothing) * solution.prices
+        for prices, level in (smoothed, levels[0]), *((solution.prices, each) for each in levels):
+            result = self._price(prices, level)
+            if result.estimate > self._centre_estimate:
+                self._centre, self._centre_estimate = prices, result.estimate
+            if result.added or result.bound > solution.value - TINY - self._allowed(level):
+                break
+        self._master.log("glop", result._replace(value=solution.value))
+        return result
 
-    def _price(
-        self, prices: Floats, pricing: PricingOptions, *, costs: bool = True
-    ) -> PricingRound:
+    def _allowed(self, level: PricingOptions) -> float:
+        return level.slack * int(self._master.counts.sum())
+
+    def _price(self, prices: Floats, level: PricingOptions, *, costs: bool = True) -> PricingRound:
         self._master.prices = prices
-        result = self._master.price(pricing, costs=costs)
+        result = self._master.price(level, costs=costs)
         if result.added:
-            self._lp.add(self._master.new_columns())
+            self.lp.add(self._master.new_columns())
         if costs and result.bound > self.bound:
             self.bound, self._proof = result.bound, prices
         return result
 
-    def _optimise(self, to_the_end: bool) -> Steps[None]:
-        incumbent = self._thread.incumbent
-        centre, centre_estimate = self._known.prices, -math.inf
-        smoothing, last_value = SMOOTHING, math.inf
-        while vertex := self._solve():
-            settled = incumbent.round_up(self.bound) >= incumbent.round_up(vertex.value - _TINY)
-            if vertex.value - self.bound < _TINY or (settled and not to_the_end):
+    def run(self, incumbent: Incumbent, labels: int) -> Iterator[None]:
+        """Solves the relaxation, as far as is needed to know its bound after rounding."""
+        self._centre_estimate = self._price(self._centre, self._master.workspace.heuristic).estimate
+        yield from self._optimise(incumbent, labels)
+        while self._is_short(incumbent) and self._box < self._master.hard_penalty:
+            self._box *= PARAMETERS.box_growth
+            self.lp.phase(self._box, self._centre)
+            self._last_value = math.inf
+            yield from self._optimise(incumbent, labels)
+        if self._is_short(incumbent):
+            self.lp.phase(1.0, costs=False)
+            yield from self._find_feasible(labels)
+            if self.solution and self.solution.shortfall <= TINY:
+                self.lp.phase(None)
+                self.restart()
+                yield from self._optimise(incumbent, labels)
+
+    def _is_short(self, incumbent: Incumbent) -> bool:
+        """Tests whether the relaxation is still open, and still uses artificial cover."""
+        is_short = self.solution is not None and self.solution.shortfall > TINY
+        return is_short and not incumbent.cuts_off(self.bound)
+
+    def _levels(self, labels: int, room: float) -> list[PricingOptions]:
+        people = int(self._master.counts.sum())
+        return [self._master.workspace.heuristic, *rising(labels, room, people)]
+
+    def _optimise(self, incumbent: Incumbent, labels: int) -> Iterator[None]:
+        while solution := self.solve():
+            wanted = min(incumbent.round_up(solution.value - TINY), incumbent.cost)
+            if solution.value - self.bound < TINY or incumbent.round_up(self.bound) >= wanted:
                 return
-            # Columns that did not help were priced too far from the program's own duals.
-            stalled = vertex.value > last_value - _TINY
-            smoothing = max(0.0, smoothing - 0.1) if stalled else SMOOTHING
-            last_value = vertex.value
-            smoothed = smoothing * centre + (1 - smoothing) * vertex.prices
-            attempts = (smoothed, QUICK), (vertex.prices, QUICK), (vertex.prices, self._exact)
-            for prices, pricing in attempts:
-                result = self._price(prices, pricing)
-                if result.estimate > centre_estimate:
-                    centre, centre_estimate = prices, result.estimate
-                if result.added or result.bound > vertex.value - _TINY:
-                    break
+            # Pricing may leave this much of the value unproven, and the bound still rounds up.
+            room = max(solution.value - (wanted - incumbent.unit), 0)
+            result = self.price(solution, self._levels(labels, room))
             yield
-            if not result.added or self._is_cut_off():
+            if not result.added or incumbent.cuts_off(self.bound):
                 return
 
-    def _find_feasible(self) -> Steps[None]:
-        while (vertex := self._solve()) and vertex.shortfall > _TINY:
-            for pricing in QUICK, self._exact:
-                result = self._price(vertex.prices, pricing, costs=False)
-                if result.bound > _TINY:
+    def _find_feasible(self, labels: int) -> Iterator[None]:
+        """Minimises the artificial cover. A bound above zero proves that there is no roster."""
+        while (solution := self.solve()) and solution.shortfall > TINY:
+            for level in self._levels(labels, solution.shortfall):
+                result = self._price(solution.prices, level, costs=False)
+                if result.bound > TINY:
                     self.bound = math.inf
                     return
                 if result.added:

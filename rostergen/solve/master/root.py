@@ -7,9 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from rostergen.solve.master.branching_decisions import BranchingDecisions
+from rostergen.solve.master.exact import glop_allowance, solve_exactly
 from rostergen.solve.native.engine import Solution
 from rostergen.solve.native.master import MET, Columns, Floats, Relaxation, RestrictedMaster
-from rostergen.solve.pricing.levels import BOUNDING, QUICK
+from rostergen.solve.pricing.audit import audit
+from rostergen.solve.pricing.levels import BOUNDING
 from rostergen.solve.search_thread import SearchThread, Steps
 
 
@@ -33,6 +35,10 @@ class RootRelaxation:
     def __init__(self, thread: SearchThread, root: BranchingDecisions, solution: Solution) -> None:
         self._thread, self._root = thread, root
         self._master = self._new_master(root.pool(Columns.of(solution)))
+        self._exact: Relaxation | None = None  # as GLOP left it
+        if (earlier := thread.incumbent.root) is not None:  # the search has started again
+            self._master.add(root.pool(earlier.columns))
+            self._master.prices = earlier.prices
         self.bound = self._estimate = -math.inf
         self._value = math.inf
         self.is_settled = False
@@ -40,7 +46,7 @@ class RootRelaxation:
 
     def _new_master(self, columns: Columns) -> RestrictedMaster:
         master = self._thread.master()
-        self._root.impose(master, self._root)
+        self._root.impose(master)
         master.add(columns)
         return master
 
@@ -54,7 +60,9 @@ class RootRelaxation:
 
     @property
     def relaxed(self) -> Relaxation:
-        return Relaxation(self.bound, self._value, self._master.columns(), self._master.prices)
+        return self._exact or Relaxation(
+            self.bound, self._value, self._master.columns(), self._master.prices
+        )
 
     def _prove(self, bound: float) -> None:
         self.bound = max(self.bound, bound)
@@ -70,11 +78,12 @@ class RootRelaxation:
         """Runs until value and estimate are within `precision` units of cost or that `share` of
         the value, or until `work` is done."""
         thread, unit = self._thread, self._thread.incumbent.unit
+        may_audit = thread.settings.pricing == "labels"
         end, rounds, last_gain = thread.work + work, 0, 0
-        self._estimate, self.is_settled = -math.inf, False
+        self._estimate, self.is_settled, self._exact = -math.inf, False, None
         while not self.is_settled and thread.work < end:
             before = thread.work
-            result = self._master.relax(thread.first_order, QUICK)
+            result = self._master.relax(thread.first_order, thread.workspace.heuristic)
             self.round_work = thread.work - before
             self._prove(result.bound)
             self._value = result.value
@@ -91,7 +100,20 @@ class RootRelaxation:
             is_due = self.is_settled or rounds % PARAMETERS.check_rounds == 0
             if result.residual > MET and is_due and self._press_hard_rows():
                 self.is_settled, last_gain = False, rounds
+            if self.is_settled and may_audit and self._audit():
+                self.is_settled, last_gain, self._estimate = False, rounds, -math.inf
             yield
+
+    def finish_by_glop(self, most_work: float) -> Steps[None]:
+        """Lets GLOP solve the relaxation exactly, if that is cheap."""
+        if work := min(glop_allowance(self._thread), most_work):
+            rough = self.relaxed
+            master = self._new_master(rough.columns)
+            exact = yield from solve_exactly(self._thread, master, rough, work, self._prove)
+            self._exact = None if exact.columns is rough.columns else exact
+
+    def _audit(self) -> bool:
+        return audit(self._thread, self._master.columns(), self.prices, self._value)
 
     def _press_hard_rows(self) -> bool:
         """Proves that they cannot be met, or raises their penalty if that holds the prices back."""

@@ -24,7 +24,6 @@ MOST_CELLS = 2_000_000
 CELLS_A_SECOND = 100_000
 
 METHOD = "minimum-cost flow"
-_NOTE = f"these rules form a {METHOD}, which was solved exactly, with no search"
 
 
 def solve_as_flow(
@@ -54,7 +53,7 @@ def solve_as_flow(
         "flow_arcs": network.arcs,
     }
     if solved is None:
-        return Outcome("infeasible", None, None, None, None, (), stats, (_NOTE,))
+        return Outcome("infeasible", None, None, None, None, (), stats, ())
     lines, cost = solved
     trace = ((time.monotonic() - began, cost, cost),)
-    return Outcome("optimal", lines, cost, cost, float(cost), trace, stats, (_NOTE,))
+    return Outcome("optimal", lines, cost, cost, float(cost), trace, stats, ())

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -51,6 +52,8 @@ class Engine:
         self.people = len(problem.employees)
         self.rows = RowTable(problem, self.day_of_place)
         self.size: dict[str, int] = defaultdict(int)
+        self.contracts: dict[Contract, int] = {}  # the roots of each network, in their order
+        self.starts: list[tuple[int, int]] = []  # each person's network and root
         self._interrupts: list[Callable[[], object]] = []
         self._kept: list[Any] = []  # what the C side points into
         handle = self.lib.rg_problem_new(
@@ -60,6 +63,8 @@ class Engine:
             self._keep(self.rows.records, "RgRow"),
             len(problem.rows),
             self._keep(self.rows.kinks, "RgKink"),
+            len({employee.contract for employee in problem.employees}),
+            problem.most_charge,
         )
         self.handle = self.ffi.gc(handle, self.lib.rg_problem_free)
         if problem.tasks is not None:
@@ -73,8 +78,9 @@ class Engine:
         return self.ffi.from_buffer(f"{ctype}[]", array)
 
     def _keep(self, array: NDArray[Any], ctype: str) -> Any:
-        self._kept.append(self.pointer(np.ascontiguousarray(array), ctype))
-        return self._kept[-1]
+        pointer = self.pointer(np.ascontiguousarray(array), ctype)
+        self._kept.append(pointer)
+        return pointer
 
     def _set_tasks(self) -> None:
         fields = {
@@ -86,21 +92,32 @@ class Engine:
         }
         self.lib.rg_set_tasks(self.handle, self.ffi.new("RgTasks *", fields))
 
-    def build(self, most_states: int) -> "Engine":
+    def build(self, most_states: int, threads: int = 1) -> "Engine":
         roots: dict[Contract, dict[tuple[int, ...], int]] = defaultdict(dict)
         for employee in self.problem.employees:
             states = roots[employee.contract]
             states.setdefault(tuple(employee.state.tolist()), len(states))
-        for contract, states in roots.items():
-            self._add_network(contract, np.array(list(states), np.int32), most_states)
         networks = {contract: number for number, contract in enumerate(roots)}
+
+        def build(contract: Contract) -> Any:
+            states = np.array(list(roots[contract]), np.int32)
+            return self._add_network(networks[contract], contract, states, most_states)
+
+        with ThreadPoolExecutor(threads) as pool:
+            for size in pool.map(build, roots):
+                self.size["networks"] += 1
+                for name in ("nodes", "arcs", "deferred_trackers"):
+                    self.size[name] += getattr(size, name)
+                self.size["dearest_step"] = max(self.size["dearest_step"], size.dearest_step)
         for employee in () if self.stopped else self.problem.employees:
             root = roots[employee.contract][tuple(employee.state.tolist())]
-            self._add_employee(employee, networks[employee.contract], root)
+            self.starts.append((networks[employee.contract], root))
+            self._add_employee(employee, *self.starts[-1])
+        self.contracts = {contract: len(states) for contract, states in roots.items()}
         self.raise_fault()
         return self
 
-    def _add_network(self, contract: Contract, roots: Ints, most_states: int) -> None:
+    def _add_network(self, number: int, contract: Contract, roots: Ints, most_states: int) -> Any:
         fields = {
             "facts": self._keep(contract.facts, "int32_t"),
             "kind_of_day": self._keep(contract.kind_of_day, "int32_t"),
@@ -111,11 +128,7 @@ class Engine:
             "root_count": len(roots),
             "most_states": most_states,
         }
-        size = self.lib.rg_add_network(self.handle, self.ffi.new("RgContract *", fields))
-        self.size["networks"] += 1
-        for name in ("nodes", "arcs", "deferred_trackers"):
-            self.size[name] += getattr(size, name)
-        self.size["dearest_step"] = max(self.size["dearest_step"], size.dearest_step)
+        return self.lib.rg_add_network(self.handle, number, self.ffi.new("RgContract *", fields))
 
     def _add_employee(self, employee: Employee, network: int, root: int) -> None:
         tallies = [(t.counter, t.first, t.last, *t.limit) for t in employee.tallies]

@@ -83,7 +83,11 @@ class RestrictedMaster:
         around: Solution | None = None,
     ) -> None:
         engine = workspace.engine
-        self.workspace, self.people = workspace, people
+        self.workspace, self.people, self.masks = workspace, people, masks.copy()
+        self.hard_penalty, self._around = hard_penalty, around
+        self.counts = np.ones(len(people), np.intp)  # the people for whom each member stands
+        self.low, self.high = engine.rows.low.copy(), engine.rows.high.copy()
+        self._logged = workspace.seconds if workspace.on_round else (0.0, 0.0)
         self._lib, self._pointer = engine.lib, engine.pointer
         self._places, self._rows = engine.places, len(engine.problem.rows)
         roster = engine.ffi.NULL
@@ -99,10 +103,28 @@ class RestrictedMaster:
         self._handle = engine.ffi.gc(handle, self._lib.rg_master_free)
 
     def set_member(self, member: int, count: int, mask: Masks) -> None:
+        self.counts[member], self.masks[member] = count, mask
         self._lib.rg_set_member(self._handle, member, count, self._pointer(mask, "uint8_t"))
 
     def set_row(self, row: int, low: int, high: int) -> None:
+        self.low[row], self.high[row] = low, high
         self._lib.rg_set_row(self._handle, row, low, high)
+
+    def others(self) -> tuple[int, NDArray[Any]]:
+        """Returns the cost of the lines of those who are not members, and their cover."""
+        if self._around is None:
+            return 0, np.zeros(self._rows, np.int64)
+        around, people = self._around, self.people
+        _, row, coefficient = self.workspace.engine.entries(people, around.lines[people])
+        cover = around.cover - np.bincount(row, coefficient, self._rows).astype(np.int64)
+        return int(around.line_costs.sum() - around.line_costs[people].sum()), cover
+
+    def log(self, name: str, result: PricingRound) -> None:
+        """Reports a round of column generation, unless it is a neighbourhood's."""
+        if self.workspace.on_round and self._around is None:
+            before, self._logged = self._logged, self.workspace.seconds
+            seconds = self._logged[0] - before[0], self._logged[1] - before[1]
+            self.workspace.on_round(name, result, seconds)
 
     def add(self, columns: Columns) -> None:
         """Adds the columns, but for the lines that their members may not work."""
@@ -149,11 +171,14 @@ class RestrictedMaster:
 
     def is_infeasible(self, pricing: PricingOptions) -> bool:
         """Tests whether the prices, without any costs, prove that the rows cannot be met."""
-        hint = self.price(PricingOptions(), costs=False)
+        hint = self.price(self.workspace.heuristic, costs=False)
         return hint.estimate > TINY and self.price(pricing, costs=False).bound > TINY
 
     def relax(self, first_order: FirstOrderOptions, pricing: PricingOptions) -> PricingRound:
-        return _round(self._lib.rg_first_order_round(self._handle, [first_order], [pricing]))
+        """Runs one round of column generation: the master, and then pricing."""
+        result = _round(self._lib.rg_first_order_round(self._handle, [first_order], [pricing]))
+        self.log("first-order", result)
+        return result
 
     def remove_choices(self, pricing: PricingOptions, limit: float, masks: Masks) -> None:
         self._lib.rg_remove_choices(self._handle, [pricing], limit, self._pointer(masks, "uint8_t"))

@@ -8,13 +8,17 @@ from rostergen.solve.problem import FORBIDDEN
 class PricingOptions(NamedTuple):
     """How hard the pricer looks for one person's best line."""
 
-    thorough: bool = False  # otherwise the table may be narrowed to a band, and gives no bound
+    thorough: bool = False  # the table takes every tally that fits, and not only those that bind
+    bands: bool = True  # the table may be narrowed to a band of sums, and then gives no bound
     table_budget: int = 48  # the table's size, in vector operations for each arc
     sweeps: int = 1  # the tables filled in one call, each with better multipliers
     beam: int = 8  # the labels kept for each day
     most_labels: int = 0  # the beam widens until the answer is exact or holds this many labels
     tolerance: float = 0.0  # a label that costs this much more may still dominate
     most_skips: int = 0  # the rounds for which a member who gains nothing may go unpriced
+    slack: float = 0.0  # a line that beats its member's columns by less than this is not sought
+    brief: bool = False  # no discrepancy search follows labels that reach `most_labels`
+    any_gain: bool = False  # an exact search ends at the first line that beats them
 
 
 class DiscrepancyOptions(NamedTuple):

@@ -17,6 +17,7 @@ class RowTable:
     def __init__(self, problem: Problem, day_of_place: NDArray[np.intp]) -> None:
         rows = problem.rows
         self.least, self.most = _reach(problem)
+        self.scale = _scales(problem)
         self.low = np.array([-_NO_LIMIT if r.low is None else r.low for r in rows], np.int64)
         self.high = np.array([_NO_LIMIT if r.high is None else r.high for r in rows], np.int64)
         kinks = [
@@ -36,10 +37,13 @@ class RowTable:
             high=self.high,
             least=self.least,
             most=self.most,
+            scale=self.scale,
             first_kink=np.cumsum(counts) - counts,
             kinks=counts,
         )
         self._days = problem.days
+        if max(-self.least.min(initial=0), self.most.max(initial=0)) >= _NO_LIMIT:
+            raise InputError("a sum across people can grow too large: use larger units")
         if sum(self.penalties(sums, 0).sum() for sums in (self.least, self.most)) >= FORBIDDEN / 4:
             raise InputError("the costs of cover can grow too large: use smaller weights")
         self.day = np.zeros(len(rows), np.intp)  # a day on which the row can be changed
@@ -71,6 +75,15 @@ class RowTable:
 
 def _places_of_entries(problem: Problem, profile: Profile) -> NDArray[np.intp]:
     return np.repeat(np.arange(len(profile.starts) - 1) // problem.choices, np.diff(profile.starts))
+
+
+def _scales(problem: Problem) -> NDArray[np.int64]:
+    """Returns the size of each row's coefficients: their mean, rounded down."""
+    total, count = np.zeros((2, len(problem.rows)))
+    for profile in {employee.profile: None for employee in problem.employees}:
+        total += np.bincount(profile.rows, np.abs(profile.coefficients), len(total))
+        count += np.bincount(profile.rows, minlength=len(total))
+    return np.asarray(np.maximum(total // np.maximum(count, 1), 1), np.int64)
 
 
 def _reach(problem: Problem) -> tuple[NDArray[np.int64], NDArray[np.int64]]:

@@ -63,7 +63,7 @@ Column *rg_insert_column(RgMaster *master, Member *member, const int16_t *line)
         for (int i = employee->starts[cell]; i < employee->starts[cell + 1]; i++) {
             int row = master->own_row[employee->rows[i]];
             if (row >= 0) {
-                master->marks[row] += (float)employee->coefficients[i];
+                master->marks[row] += employee->coefficients[i];
                 most++;
             }
         }

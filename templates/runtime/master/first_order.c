@@ -38,7 +38,7 @@ static void move_weight(RgMaster *master, Column *from, Column *to,
                         const RgFirstOrderOptions *options)
 {
     double rho = options->rho;
-    float *marks = master->marks;
+    int32_t *marks = master->marks;
     Entry changes[from->entry_count + to->entry_count + 1];
     int count = 0;
     for (int e = 0; e < to->entry_count; e++)
@@ -58,7 +58,8 @@ static void move_weight(RgMaster *master, Column *from, Column *to,
     double gain = (double)(from->cost - to->cost), curvature = 1e-9;
     for (int i = 0; i < count; i++) {
         gain -= changes[i].coefficient * master->price[changes[i].row];
-        curvature += changes[i].coefficient * changes[i].coefficient;
+        curvature +=
+            master->rows[changes[i].row].softness * changes[i].coefficient * changes[i].coefficient;
     }
     master->workspace->counts.work += 2 * (from->entry_count + to->entry_count) + 8 * count;
     if (gain <= 0) return;
@@ -131,10 +132,11 @@ static void evaluate(const RgMaster *master, RgRound *round)
         double below = floor(row->cover), part = row->cover - below;
         round->value += (1 - part) * row_value(master, row, (int64_t)below) +
                         part * row_value(master, row, (int64_t)below + 1);
-        round->residual +=
+        double miss =
             fmax(row->limits.low - row->cover, 0) + fmax(row->cover - row->limits.high, 0);
+        round->value -= master->hard_penalty * miss;
+        round->residual += miss / row->limits.scale;
     }
-    round->value -= master->hard_penalty * round->residual;
     for (const Member *member = master->members; member < master->members + master->member_count;
          member++)
         for (size_t c = 0; c < member->columns.count; c++)
@@ -163,7 +165,8 @@ static double trust(const RgMaster *master, const RgFirstOrderOptions *options)
 {
     double pull = 0, missing = 0;
     for (int r = 0; r < master->row_count; r++)
-        pull += pow(master->price[r] - master->rows[r].multiplier, 2) / options->rho;
+        pull += pow(master->price[r] - master->rows[r].multiplier, 2) /
+                (options->rho * master->rows[r].softness);
     for (const Member *member = master->members; member < master->members + master->member_count;
          member++)
         for (size_t c = 0; c < member->columns.count; c++) {

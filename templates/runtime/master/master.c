@@ -79,6 +79,7 @@ static void take_rows(RgMaster *master, const RgRoster *roster)
         }
         Row *row = &master->rows[master->own_row[id]];
         *row = (Row){.id = id, .base = base[id], .limits = *limits, .bends = room};
+        row->softness = 1 / ((double)limits->scale * limits->scale);
         room += limits->kinks + 2;
         bend_row(master, row);
     }
@@ -108,7 +109,7 @@ RgMaster *rg_master_new(RgWorkspace *workspace, const int32_t *employees, int me
     take_rows(master, roster);
     master->price = NEW(double, master->row_count);
     master->summed = NEW(int64_t, problem->row_count + 1);
-    master->marks = NEW(float, master->row_count);
+    master->marks = NEW(int32_t, master->row_count);
     workspace->counts.work += 20 * problem->row_count + 3 * members * (int64_t)cells;
     return master;
 }

@@ -9,7 +9,7 @@
 
 typedef struct {
     int32_t row; /* among the master's own */
-    float coefficient;
+    int32_t coefficient;
 } Entry;
 
 typedef struct {
@@ -41,6 +41,7 @@ typedef struct {
     double cover;               /* under the columns' weights */
     double multiplier;          /* the estimate of the row's dual value */
     double last_pull, momentum; /* a multiplier that is pulled one way for long speeds up */
+    double softness;            /* the factor on rho that makes up for the row's scale */
     double first_slope;
     Bend *bends;
     int bend_count;
@@ -60,7 +61,7 @@ struct RgMaster {
     double *price;    /* per own row */
     int64_t *scaled;  /* per row of the problem: the price as pricing sees it */
     int64_t *summed;  /* the running total of those */
-    float *marks;     /* per own row; all zero between uses */
+    int32_t *marks;   /* per own row; all zero between uses */
     int64_t scale;
     double hard_penalty;
     double trust; /* how fast the multipliers may follow the prices, from 0 to 1 */
@@ -85,7 +86,7 @@ static inline double price_at(const Row *row, double cover, double rho)
 {
     double price = row->first_slope;
     for (int b = 0; b < row->bend_count; b++) {
-        double pulled = row->multiplier + rho * (cover - row->bends[b].point);
+        double pulled = row->multiplier + rho * row->softness * (cover - row->bends[b].point);
         if (pulled <= row->bends[b].slope) return MAX(price, pulled);
         price = row->bends[b].slope;
     }

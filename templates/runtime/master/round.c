@@ -18,8 +18,9 @@ static void scale_prices(RgMaster *master, bool costs)
 {
     double price = 0, mean = 0, dearest = 0;
     for (int r = 0; r < master->row_count; r++) {
-        price = fmax(price, fabs(master->price[r]));
-        mean += fabs(master->price[r]) / master->row_count;
+        double size = fabs(master->price[r]) * master->rows[r].limits.scale;
+        price = fmax(price, size);
+        mean += size / master->row_count;
     }
     for (int m = 0; m < master->member_count; m++) {
         const Employee *employee = &master->problem->employees.at[master->members[m].employee];
@@ -116,8 +117,10 @@ static void price_member(void *context, Scratch *scratch, int index)
     if (known < RG_NEVER && member->skips++ < MIN(member->misses, round->pricing->most_skips))
         return;
     Pricer *p = set_up(round, scratch, member);
+    int64_t slack = known < RG_NEVER ? (int64_t)(round->pricing->slack * (double)master->scale) : 0;
     member->best_line = rg_find_best_line(master, scratch, member, round->pricing,
-                                          idle_price(master, member), known);
+                                          idle_price(master, member), known - slack);
+    if (!member->best_line.found) member->best_line.value = known;
     member->proven = !p->layout->banded;
     member->misses = member->best_line.found ? 0 : member->misses + 1;
     member->skips = 0;

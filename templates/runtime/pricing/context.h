@@ -14,6 +14,9 @@ typedef struct {
     int64_t multiplier;
     int64_t floor; /* the least of penalty - multiplier * total, over all totals */
     int32_t best;  /* a total at which that is reached */
+    /* A side whose penalty is not convex is replaced by a line below it, of this slope. A convex
+     * side has -1. */
+    int64_t under_slope, over_slope;
 } Relaxed;
 
 typedef struct {
@@ -36,6 +39,7 @@ typedef struct {
     int64_t scale;
     int64_t weight;            /* of the rules' own costs: the scale, or 0 to leave them out */
     ARRAY(int64_t) cell_price; /* the input, per cell of the layout; RG_NEVER if forbidden */
+    bool any_gain;             /* any line below the cutoff will do */
     int16_t *line;             /* the output */
 
     ARRAY(int64_t) option_price; /* per day and option, as is the next */
@@ -85,6 +89,20 @@ static inline void note_least(Pricer *pricer, int day, int option, int64_t estim
 static inline int64_t weigh(const Pricer *pricer, int64_t cost)
 {
     return cost < RG_NEVER ? cost * pricer->weight : RG_NEVER;
+}
+
+/* Returns a convex lower bound on a relaxed tally's penalty, in the pricer's units. */
+static inline int64_t convex_penalty(const Pricer *pricer, const Relaxed *relaxed,
+                                     const RgLimit *limit, int64_t total)
+{
+    const int32_t *tables = pricer->problem->tables;
+    int64_t under = relaxed->under_slope < 0
+                        ? weigh(pricer, rg_under(limit, total, tables))
+                        : relaxed->under_slope * MAX(limit->under.bound - total, 0);
+    int64_t over = relaxed->over_slope < 0
+                       ? weigh(pricer, rg_over(limit, total, tables))
+                       : relaxed->over_slope * MAX(total - limit->over.bound, 0);
+    return MIN(under + over, RG_NEVER);
 }
 
 /* No part of a day may add more to the table, so that no sum of parts reaches NO_PATH. Dearer

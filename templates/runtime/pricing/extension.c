@@ -21,10 +21,11 @@ static inline int64_t slack(const Pricer *p, Carried carried, int64_t sum)
     if (!relaxed->multiplier)
         return weigh(p, rg_under(limit, high, tables) + rg_over(limit, low, tables));
     int64_t total = CLAMP(relaxed->best, low, high);
-    if (total == relaxed->best) return 0;
-    int64_t cost = rg_penalty(limit, total, tables);
+    if (total == relaxed->best && low < high) return 0;
+    int64_t cost = low < high ? convex_penalty(p, relaxed, limit, total)
+                              : weigh(p, rg_penalty(limit, total, tables));
     if (cost >= RG_NEVER) return RG_NEVER;
-    return MAX(0, cost * p->weight - relaxed->multiplier * total - relaxed->floor);
+    return MAX(0, cost - relaxed->multiplier * total - relaxed->floor);
 }
 
 /* Moves on through the table. Returns the penalties that this brings. */

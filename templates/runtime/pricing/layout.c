@@ -95,6 +95,18 @@ static int32_t find_turns(Builder *b, int gain_id, int rows)
     return (int32_t)(b->turn_gains.count - 1) * rows;
 }
 
+/* Returns what the tallies that are only rates charge for a step's gains. */
+static int64_t rates_cost(const Builder *b, const int32_t *gain)
+{
+    int64_t cost = 0;
+    for (int c = 0; c < rg_rules.counters; c++) {
+        int t = b->employee->tally_at[b->day * rg_rules.counters + c], unit = b->ranges->unit.at[c];
+        if (t >= 0 && b->plan->place.at[t] == AS_RATE)
+            cost += fold_slope(&b->employee->tallies[t].limit.over, unit) * (gain[c] / unit);
+    }
+    return cost;
+}
+
 static int find_step(Builder *b, const Layer *layer, int index, int rows)
 {
     if (b->step_ids.at[index] < 0) {
@@ -106,6 +118,7 @@ static int find_step(Builder *b, const Layer *layer, int index, int rows)
                       .first_turn = find_turns(b, step.gain, rows)};
         b->step_ids.at[index] = (int32_t)b->ways.count;
         PUSH(b->ways, way);
+        step.cost += rates_cost(b, interned(&b->employee->network->gains, step.gain));
         PUSH(b->layout->steps, step);
     }
     return b->step_ids.at[index];
@@ -151,6 +164,19 @@ static void place_block(Layout *layout, Block *block, int padding)
     layout->table_size = block->start + (size_t)block->nodes * block->rows * block->stride + LANES;
 }
 
+/* Returns what the lanes' tally and its twins charge for a total. */
+static int64_t closing_cost(const Builder *b, int64_t total)
+{
+    int64_t cost = 0;
+    for (int c = 0; c < rg_rules.counters; c++) {
+        int t = b->employee->tally_at[b->day * rg_rules.counters + c];
+        if (t >= 0 && (b->plan->place.at[t] == IN_LANES || b->plan->place.at[t] == WITH_TWIN))
+            cost = MIN(cost + rg_penalty(&b->employee->tallies[t].limit, total, b->problem->tables),
+                       RG_NEVER);
+    }
+    return cost;
+}
+
 static void size_evening(Builder *b, LayoutDay *today)
 {
     Layout *layout = b->layout;
@@ -169,8 +195,7 @@ static void size_evening(Builder *b, LayoutDay *today)
     if (!(today->closes = b->lanes.closes)) return;
     for (int lane = 0; lane < evening->lanes; lane++)
         PUSH(layout->closing,
-             rg_penalty(&b->lanes.tally->limit,
-                        b->lanes.evening.low + (int64_t)lane * b->lanes.unit, b->problem->tables));
+             closing_cost(b, b->lanes.evening.low + (int64_t)lane * b->lanes.unit));
     today[1].morning.lanes = 1;
     place_block(layout, &today[1].morning, 0);
 }

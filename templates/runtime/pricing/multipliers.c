@@ -9,22 +9,54 @@ static bool is_convex(const RgSide *side)
                                       side->step == 1 && side->cap < 0);
 }
 
-static int64_t relaxed_penalty(const Pricer *p, const RgLimit *limit, int64_t multiplier, int total)
+/* Returns the least that a unit of miss costs, over all misses up to `most`. */
+static double least_rate(const RgSide *side, int64_t most, const int32_t *tables)
 {
-    return rg_penalty(limit, total, p->problem->tables) * p->weight - multiplier * total;
+    if (most <= 0) return 0;
+    double rate = (double)rg_miss_cost(side, most, tables) / (double)most;
+    /* The cost is level within a step, so its rate is least where a step ends. */
+    for (int64_t steps = 1; steps <= MAX(side->entries, 1) && steps * side->step < most; steps++)
+        rate = fmin(rate, (double)rg_miss_cost(side, steps * side->step, tables) /
+                              (double)(steps * side->step));
+    return rate;
 }
 
-/* The totals that a line can have, if the penalty is convex over them; otherwise none. */
-static Range convex_range(const Pricer *p, int t)
+/* Returns the steepest slope that a side's convex lower bound has. */
+static double steepest(const Pricer *p, int t, bool over)
+{
+    const RgLimit *limit = &p->employee->tallies[t].limit;
+    const RgSide *side = over ? &limit->over : &limit->under;
+    Range total = p->layout->totals.at[t];
+    if (is_convex(side))
+        return side->shape == RG_OFF      ? 0
+               : side->shape == RG_LINEAR ? (double)side->weight
+                                          : INFINITY;
+    return least_rate(side,
+                      over ? (int64_t)total.high - side->bound : (int64_t)side->bound - total.low,
+                      p->problem->tables);
+}
+
+static int64_t slope_below(const Pricer *p, int t, const RgSide *side, bool over)
+{
+    return is_convex(side) ? -1 : (int64_t)(steepest(p, t, over) * (double)p->weight * (1 - 1e-12));
+}
+
+static int64_t relaxed_penalty(const Pricer *p, const RgLimit *limit, const Relaxed *relaxed,
+                               int total)
+{
+    return convex_penalty(p, relaxed, limit, total) - relaxed->multiplier * total;
+}
+
+/* Returns the totals that a line can have, or none if the tally cannot be relaxed. */
+static Range relaxed_range(const Pricer *p, int t)
 {
     const RgTally *tally = &p->employee->tallies[t];
     Range hard = hard_range(&tally->limit), total = p->layout->totals.at[t];
     Range range = {MAX(hard.low, total.low), MIN(hard.high, total.high)};
-    bool convex = is_convex(&tally->limit.under) && is_convex(&tally->limit.over) &&
-                  !is_opaque(p->employee->network, tally->counter) &&
-                  rg_penalty(&tally->limit, range.low, p->problem->tables) < RG_DEAREST &&
-                  rg_penalty(&tally->limit, range.high, p->problem->tables) < RG_DEAREST;
-    return convex ? range : (Range){1, 0};
+    bool can_relax = !is_opaque(p->employee->network, tally->counter) &&
+                     rg_penalty(&tally->limit, range.low, p->problem->tables) < RG_DEAREST &&
+                     rg_penalty(&tally->limit, range.high, p->problem->tables) < RG_DEAREST;
+    return can_relax ? range : (Range){1, 0};
 }
 
 static void relax_tally(Pricer *p, int t, double multiplier)
@@ -32,21 +64,22 @@ static void relax_tally(Pricer *p, int t, double multiplier)
     Relaxed *relaxed = &p->relaxed.at[t];
     *relaxed = (Relaxed){0};
     if (multiplier == 0) return;
-    Range range = convex_range(p, t);
+    Range range = relaxed_range(p, t);
     if (range.low > range.high) return;
     const RgLimit *limit = &p->employee->tallies[t].limit;
     double most = (double)dearest_part(p->problem);
     relaxed->multiplier = llround(CLAMP(multiplier * (double)p->scale, -most, most));
+    relaxed->under_slope = slope_below(p, t, &limit->under, false);
+    relaxed->over_slope = slope_below(p, t, &limit->over, true);
     while (range.low < range.high) {
         int middle = range.low + (range.high - range.low) / 2;
-        if (relaxed_penalty(p, limit, relaxed->multiplier, middle + 1) <
-            relaxed_penalty(p, limit, relaxed->multiplier, middle))
+        if (relaxed_penalty(p, limit, relaxed, middle + 1) <
+            relaxed_penalty(p, limit, relaxed, middle))
             range.low = middle + 1;
         else range.high = middle;
     }
     relaxed->best = range.low;
-    if (relaxed->multiplier)
-        relaxed->floor = relaxed_penalty(p, limit, relaxed->multiplier, range.low);
+    if (relaxed->multiplier) relaxed->floor = relaxed_penalty(p, limit, relaxed, range.low);
 }
 
 static bool is_carried(const Pricer *p, int t) { return p->layout->place.at[t] == IN_LABELS; }
@@ -58,32 +91,26 @@ void rg_relax_tallies(Pricer *p, const WarmStart *warm)
         relax_tally(p, t, warm->multipliers[t] != 0 && is_carried(p, t) ? warm->multipliers[t] : 0);
 }
 
-static double steepest(const RgSide *side)
-{
-    return side->shape == RG_OFF ? 0 : side->shape == RG_LINEAR ? (double)side->weight : INFINITY;
-}
-
 /* Returns how far the table's best line is from a total that suits the multiplier. */
 static double excess(const Pricer *p, int t, double multiplier)
 {
     const RgLimit *limit = &p->employee->tallies[t].limit;
     double total = p->totals.at[t], wanted = total;
     if (limit->over.shape && (multiplier > 0 || (multiplier == 0 && total > limit->over.bound)))
-        wanted = multiplier >= steepest(&limit->over) ? fmax(total, limit->over.bound)
-                                                      : limit->over.bound;
+        wanted =
+            multiplier >= steepest(p, t, true) ? fmax(total, limit->over.bound) : limit->over.bound;
     else if (limit->under.shape && (multiplier < 0 || total < limit->under.bound))
-        wanted = -multiplier >= steepest(&limit->under) ? fmin(total, limit->under.bound)
-                                                        : limit->under.bound;
+        wanted = -multiplier >= steepest(p, t, false) ? fmin(total, limit->under.bound)
+                                                      : limit->under.bound;
     return total - wanted;
 }
 
 static void move(const Pricer *p, const WarmStart *warm, int t, double step)
 {
-    const RgLimit *limit = &p->employee->tallies[t].limit;
     double old = warm->multipliers[t], moved = old + step;
     warm->strides[t] = step;
     warm->multipliers[t] =
-        old * moved < 0 ? 0 : CLAMP(moved, -steepest(&limit->under), steepest(&limit->over));
+        old * moved < 0 ? 0 : CLAMP(moved, -steepest(p, t, false), steepest(p, t, true));
 }
 
 /* Returns the longest step that may follow the last. It grows in one direction, and halves when the
@@ -104,7 +131,7 @@ static double daily(const Pricer *p, int t)
 static double subgradient(const Pricer *p, const WarmStart *warm, int t)
 {
     if (!is_carried(p, t)) return 0;
-    Range range = convex_range(p, t);
+    Range range = relaxed_range(p, t);
     return range.low > range.high ? 0 : excess(p, t, warm->multipliers[t]) / daily(p, t);
 }
 
@@ -138,7 +165,7 @@ void rg_force_multipliers(const Pricer *p, const WarmStart *warm, double price)
 void rg_note_pressure(const Pricer *p, const WarmStart *warm)
 {
     for (int t = 0; t < p->employee->given.tally_count; t++) {
-        if (p->layout->place.at[t] == SETTLED) continue;
+        if (p->layout->place.at[t] <= AS_RATE) continue;
         const RgLimit *limit = &p->employee->tallies[t].limit;
         /* A tally binds if it is in the table and ends on its limit, or outside and ends beyond it.
          */

@@ -142,6 +142,29 @@ static bool try_place(const Planner *p, int t, Placement place, bool may_band, d
         (place == IN_ROWS ? plan->rows.at : plan->vectors.at)[day] = factor[day];
     plan->place.at[t] = (uint8_t)place;
     plan->banded |= banded;
+    for (int other = 0; place == IN_LANES && other < p->employee->given.tally_count; other++)
+        if (p->employee->twin[other] == p->employee->twin[t] &&
+            plan->place.at[other] == IN_LABELS) {
+            plan->place.at[other] = WITH_TWIN;
+            plan->urgency.at[other] = 0;
+        }
+    return true;
+}
+
+/* A maximum that every line reaches, such as `count Night <= 0`, is only a price for each unit. */
+static bool try_rate(const Planner *p, int t, Range total)
+{
+    const RgTally *tally = &p->employee->tallies[t];
+    int32_t unit = p->ranges->unit.at[tally->counter];
+    int64_t slope = fold_slope(&tally->limit.over, unit), least = round_up(total.low, unit);
+    if (slope < 0 || !rg_rules.counter_grows[tally->counter] ||
+        total.low < tally->limit.over.bound ||
+        rg_penalty(&tally->limit, total.high, p->problem->tables) >= RG_DEAREST)
+        return false;
+    int64_t constant =
+        rg_penalty(&tally->limit, least, p->problem->tables) - slope * (least / unit);
+    if (p->plan->settled_cost < RG_NEVER) p->plan->settled_cost += constant;
+    p->plan->place.at[t] = AS_RATE;
     return true;
 }
 
@@ -187,6 +210,7 @@ void rg_plan(const RgProblem *problem, const Employee *employee, const Ranges *r
         }
         plan->place.at[t] = IN_LABELS;
         if (is_opaque(employee->network, tally->counter)) continue;
+        if (under == 0 && try_rate(&p, t, total)) continue;
         /* A multiplier serves a limit on one side well, and a narrow range badly. */
         double width = ((double)total.high - total.low) / ranges->unit.at[tally->counter] + 1;
         double need = warm->pressure[t] + 0.1 * (under + over);
@@ -195,9 +219,13 @@ void rg_plan(const RgProblem *problem, const Employee *employee, const Ranges *r
                                                                           : 0;
     }
     for (int t; (t = most_urgent(plan)) >= 0; plan->urgency.at[t] = 0) {
-        bool band = !pricing->thorough, two_sided = plan->urgency.at[t] >= TWO_SIDED;
+        bool band = pricing->bands, two_sided = plan->urgency.at[t] >= TWO_SIDED;
         /* The lanes leave room for a few rows if they can. */
-        if (try_place(&p, t, IN_LANES, false, band ? budget / 5 : 8 * budget)) continue;
+        if (try_place(&p, t, IN_LANES, false,
+                      band                ? budget / 5
+                      : pricing->thorough ? 8 * budget
+                                          : budget))
+            continue;
         if (band && try_place(&p, t, IN_LANES, true, two_sided ? 8 * budget : budget)) continue;
         if (!try_place(&p, t, IN_ROWS, false, budget) && band)
             try_place(&p, t, IN_ROWS, true, (plan->roving ? 1.3 : 1) * budget);

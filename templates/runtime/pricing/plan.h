@@ -14,7 +14,9 @@ typedef struct {
     float *course;       /* per day and counter: the sums of recent lines; NULL before the first */
 } WarmStart;
 
-typedef enum { SETTLED, IN_LABELS, IN_ROWS, IN_LANES } Placement;
+/* A tally AS_RATE costs the same for each unit, so the steps carry its cost. One WITH_TWIN has the
+ * sum of the one in the lanes, and is charged when that one closes. */
+typedef enum { SETTLED, AS_RATE, IN_LABELS, WITH_TWIN, IN_ROWS, IN_LANES } Placement;
 
 /* The sums that the table tells apart on one evening. */
 typedef struct {

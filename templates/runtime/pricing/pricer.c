@@ -112,9 +112,10 @@ static void sweep_tables(Pricer *p, WarmStart *warm, const RgPricingOptions *pri
     }
 }
 
+/* Whether an exact answer is still wanted, and still missing. */
 static bool is_open(const Pricer *p, const BestLine *best_line)
 {
-    return !is_closed(best_line) && !stopped(p->problem);
+    return !is_closed(best_line) && !(p->any_gain && best_line->found) && !stopped(p->problem);
 }
 
 static void label_exactly(Pricer *p, const RgPricingOptions *pricing, int beam, BestLine *best_line)
@@ -123,7 +124,6 @@ static void label_exactly(Pricer *p, const RgPricingOptions *pricing, int beam, 
         beam = MIN(8 * beam, widest_beam(p, pricing));
         rg_label(p, beam, 0, best_line);
     } while (is_open(p, best_line) && beam < widest_beam(p, pricing));
-    p->counts.exhausted += is_open(p, best_line);
 }
 
 /* Searches just the lines within a quarter of the gap, on a small share of the nodes. A tree that
@@ -155,6 +155,7 @@ BestLine rg_solve_pricing(Pricer *p, WarmStart *warm, const RgPricingOptions *pr
 {
     BestLine best_line = {cutoff, -RG_NEVER, false};
     p->counts.calls++;
+    p->any_gain = pricing->any_gain;
     if (p->layout->empty) return (BestLine){cutoff, cutoff, false};
     price_options(p);
     /* The table is a poor guide to rules that it knows nothing of. */
@@ -164,7 +165,10 @@ BestLine rg_solve_pricing(Pricer *p, WarmStart *warm, const RgPricingOptions *pr
     if (pricing->most_labels) {
         if (is_open(p, &best_line) && !p->discrepancy->always)
             label_exactly(p, pricing, beam, &best_line);
-        if (is_open(p, &best_line)) search_exactly(p, &best_line);
+        if (is_open(p, &best_line) && !pricing->brief) {
+            p->counts.exhausted += !p->discrepancy->always;
+            search_exactly(p, &best_line);
+        }
     }
     best_line.bound = MIN(best_line.bound, best_line.value);
     return best_line;

@@ -85,7 +85,9 @@ int64_t rg_lightest_refusal(const RgWorkspace *workspace)
 /* A layout made for a wider mask stays valid; it is remade once half of its freedom is gone. */
 static bool serves(Layout *layout, const Mask *mask, const RgPricingOptions *pricing, int days)
 {
-    if (!layout->built || layout->table_budget != pricing->table_budget) return false;
+    if (!layout->built || layout->table_budget != pricing->table_budget ||
+        (layout->banded && !pricing->bands))
+        return false;
     if (2 * (mask->allowed - days) < layout->allowed - days) return false;
     if (mask->lasts && mask->allowed < layout->allowed) return false;
     if (layout->stamp == mask->stamp) return true;

@@ -1,7 +1,7 @@
 /* Adds a person to the problem, with what pricing wants to know of them in advance. */
 #include "problem/jobs.h"
 
-#define LARGEST_COEFFICIENT (1 << 13) /* a column's sum over all days is then exact as a float */
+#define WIDEST_CELL (1 << 13) /* a wider choice would make the prices too coarse */
 
 static int64_t largest_gain(const Network *network, int day, int counter)
 {
@@ -27,6 +27,39 @@ static void narrow(RgProblem *problem, const Network *network, RgTally *tally)
     tally->first = first < 0 ? last : first;
     tally->last = last;
     if (reach >= FAR / 2) rg_raise(problem, RG_OVERFLOW, -1);
+}
+
+static bool are_twins(const Network *network, const RgTally *a, const RgTally *b)
+{
+    if (a->first != b->first || a->last != b->last) return false;
+    if (is_opaque(network, a->counter) || is_opaque(network, b->counter)) return false;
+    for (int g = 0; g < interned_count(&network->gains); g++)
+        if (interned(&network->gains, g)[a->counter] != interned(&network->gains, g)[b->counter])
+            return false;
+    return true;
+}
+
+/* Several rules often limit one sum, as a least and a most paid time do. One dimension of the table
+ * can then hold them all, and the first tally takes over a side that it lacks. */
+static void find_twins(Employee *employee)
+{
+    employee->twin = NEW(int16_t, employee->given.tally_count);
+    for (int t = 0; t < employee->given.tally_count; t++) {
+        int first = 0;
+        while (first < t &&
+               !are_twins(employee->network, &employee->tallies[first], &employee->tallies[t]))
+            first++;
+        employee->twin[t] = (int16_t)first;
+        RgLimit *kept = &employee->tallies[first].limit, *own = &employee->tallies[t].limit;
+        if (!kept->under.shape && own->under.bound <= kept->over.bound && first < t) {
+            kept->under = own->under;
+            own->under = (RgSide){0};
+        }
+        if (!kept->over.shape && own->over.bound >= kept->under.bound && first < t) {
+            kept->over = own->over;
+            own->over = (RgSide){0};
+        }
+    }
 }
 
 static const Runs *find_runs(RgProblem *problem, const RgEmployee *given)
@@ -102,10 +135,10 @@ void rg_add_employee(RgProblem *problem, const RgEmployee *given)
         employee.dearest = MAX(employee.dearest, given->costs[cell]);
         int64_t width = 0;
         for (int i = given->starts[cell]; i < given->starts[cell + 1]; i++)
-            width += MIN(abs(given->coefficients[i]), LARGEST_COEFFICIENT);
-        if (width >= LARGEST_COEFFICIENT) rg_raise(problem, RG_OVERFLOW, -1);
-        employee.widest_cell = (int)MAX(employee.widest_cell, width);
+            width += 1 + (abs(given->coefficients[i]) - 1) / problem->rows[given->rows[i]].scale;
+        employee.widest_cell = (int)CLAMP(width, employee.widest_cell, WIDEST_CELL);
     }
+    find_twins(&employee);
     rg_list_jobs(problem, &employee);
     employee.widest_cell += most_tasks(problem, &employee);
     PUSH(problem->employees, employee);

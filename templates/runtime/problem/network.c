@@ -91,12 +91,14 @@ static int busiest_tracker(const Enumeration *e, int set)
     int busiest = -1, most = 1;
     int32_t words[rg_rules.state_words];
     for (int t = 1; t < rg_rules.trackers; t++) {
+        int own[rg_rules.state_words], count = 0;
+        for (int w = 0; e->active[t] && w < rg_rules.state_words; w++)
+            if (rg_rules.word_tracker[w] == t) own[count++] = w;
         Interner values = {0};
-        for (size_t i = 0; e->active[t] && i < interned_length(&e->sets, set); i++) {
+        for (size_t i = 0; count && i < interned_length(&e->sets, set); i++) {
             const int32_t *state = interned(&e->states, interned(&e->sets, set)[i]);
-            for (int w = 0; w < rg_rules.state_words; w++)
-                words[w] = rg_rules.word_tracker[w] == t ? state[w] : 0;
-            rg_intern(&values, words, rg_rules.state_words);
+            for (int w = 0; w < count; w++) words[w] = state[own[w]];
+            rg_intern(&values, words, count);
         }
         if (interned_count(&values) > most) {
             most = interned_count(&values);
@@ -132,13 +134,13 @@ static int try_network(Enumeration *e)
     return -1;
 }
 
-void rg_build_network(RgProblem *problem, Network *network)
+void rg_build_network(RgProblem *problem, Network *network, int only)
 {
     network->deferred = NEW(uint8_t, rg_rules.trackers);
     network->root_node = NEW(int32_t, network->contract.root_count);
     network->root_cost = NEW(int64_t, network->contract.root_count);
     uint8_t active[rg_rules.trackers];
-    memset(active, 1, sizeof active);
+    for (int t = 0; t < rg_rules.trackers; t++) active[t] = only == ALL_TRACKERS || t == only;
     for (;;) {
         Enumeration e = {.problem = problem, .network = network, .active = active};
         int tracker = try_network(&e);

@@ -48,7 +48,10 @@ typedef struct {
     int states, next_states, next_set;
 } Moves;
 
-void rg_build_network(RgProblem *problem, Network *network);
+enum { ALL_TRACKERS = -1 };
+
+/* Builds the network of one tracker or of all, but for those that must be left to the labels. */
+void rg_build_network(RgProblem *problem, Network *network, int only);
 void rg_merge_states(Network *network, int days, const Moves *moves, const int *moves_of_day);
 void rg_network_free(Network *network);
 

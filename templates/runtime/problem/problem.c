@@ -1,7 +1,7 @@
 #include "problem/problem.h"
 
 RgProblem *rg_problem_new(int days, int choices, const int32_t *tables, const RgRow *rows,
-                          int row_count, const RgKink *kinks)
+                          int row_count, const RgKink *kinks, int networks, int64_t most_charge)
 {
     RgProblem *problem = NEW(RgProblem, 1);
     *problem = (RgProblem){.days = days,
@@ -10,16 +10,20 @@ RgProblem *rg_problem_new(int days, int choices, const int32_t *tables, const Rg
                            .row_count = row_count,
                            .tables = tables,
                            .rows = rows,
-                           .kinks = kinks};
+                           .kinks = kinks,
+                           .most_charge = most_charge};
+    RESET(problem->networks, networks, 0);
     return problem;
 }
 
 void rg_problem_free(RgProblem *problem)
 {
-    for (size_t i = 0; i < problem->networks.count; i++) rg_network_free(problem->networks.at[i]);
+    for (size_t i = 0; i < problem->networks.count; i++)
+        if (problem->networks.at[i]) rg_network_free(problem->networks.at[i]);
     for (size_t i = 0; i < problem->employees.count; i++) {
         Employee *employee = &problem->employees.at[i];
-        FREE_ALL(employee->tallies, employee->tally_at, employee->jobs.at, employee->first_job);
+        FREE_ALL(employee->tallies, employee->twin, employee->tally_at, employee->jobs.at,
+                 employee->first_job);
     }
     for (size_t i = 0; i < problem->runs.count; i++) {
         Runs *runs = problem->runs.at[i];
@@ -51,12 +55,12 @@ RgVerdict rg_fault(RgProblem *problem)
     return (RgVerdict){.fault = fault % 8, .fault_rule = fault / 8 - 1};
 }
 
-RgNetworkSize rg_add_network(RgProblem *problem, const RgContract *contract)
+RgNetworkSize rg_add_network(RgProblem *problem, int index, const RgContract *contract)
 {
     Network *network = NEW(Network, 1);
     network->contract = *contract;
-    rg_build_network(problem, network);
-    PUSH(problem->networks, network);
+    rg_build_network(problem, network, ALL_TRACKERS);
+    problem->networks.at[index] = network;
     RgNetworkSize size = {0, 0, network->deferred_count, network->dearest_step};
     for (int day = 0; network->layer && day < problem->days; day++) {
         size.nodes += layer_nodes(network->layer[day]);

@@ -30,9 +30,10 @@ typedef struct {
     RgEmployee given;
     const Network *network;
     RgTally *tallies;  /* each narrowed to the days on which its counter can change */
+    int16_t *twin;     /* per tally: the first tally that always has the same sum */
     int16_t *tally_at; /* per day and counter, or -1 */
     int64_t dearest;   /* about the largest cost that one decision brings */
-    int widest_cell;   /* the largest sum of one choice's coefficients, with its tasks */
+    int widest_cell;   /* the largest sum of one choice's scaled coefficients, with its tasks */
     const Runs *runs;
     ARRAY(Job) jobs;
     int32_t *first_job; /* per day, and one more */
@@ -44,6 +45,7 @@ struct RgProblem {
     const int32_t *tables;
     const RgRow *rows;
     const RgKink *kinks;
+    int64_t most_charge;
     ARRAY(Network *) networks;
     ARRAY(Employee) employees;
     ARRAY(Runs *) runs;
@@ -64,7 +66,7 @@ static inline bool stopped(RgProblem *problem)
 /* Whether a line may go on after this verdict. A fault ends the whole search. */
 static inline bool rg_accept(RgProblem *problem, const RgVerdict *verdict)
 {
-    if (verdict->broken) return false;
+    if (verdict->broken || (!verdict->fault && verdict->cost > problem->most_charge)) return false;
     if (!verdict->fault && verdict->cost < RG_DEAREST) return true;
     if (verdict->fault) rg_raise(problem, verdict->fault, verdict->fault_rule);
     else rg_raise(problem, RG_OVERFLOW, -1);

@@ -9,6 +9,7 @@
 typedef struct {
     ARRAY(int32_t) words;
     ARRAY(size_t) ends;
+    ARRAY(uint32_t) hashes;
     ARRAY(int32_t) slots;
 } Interner;
 

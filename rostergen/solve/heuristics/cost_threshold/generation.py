@@ -36,7 +36,7 @@ class ThresholdGeneration:
     def relax(self, most_share: float) -> Steps[None]:
         """Runs until the relaxation is solved, or that share of the search's limit is used."""
         thread, master = self._thread, self._thread.master()
-        self._root.impose(master, self._root)
+        self._root.impose(master)
         master.add(self.relaxed.columns)
         master.prices = self.relaxed.prices
         for _ in range(PARAMETERS.rounds):

@@ -62,7 +62,7 @@ def _threshold_of(best: Solution) -> int:
 def _pick(thread: SearchThread, root: BranchingDecisions, generation: ThresholdGeneration) -> None:
     """Solves an integer program over the best roster's lines and the likeliest of the others."""
     # OR-Tools takes a while to import, and many searches end without it.
-    from rostergen.solve.heuristics.lns.recombination import recombine
+    from rostergen.solve.heuristics.cost_threshold.recombination import recombine
 
     best, met = thread.best, Columns.joined(*generation.met)
     _, distinct = np.unique(np.column_stack([met.members, met.lines]), axis=0, return_index=True)

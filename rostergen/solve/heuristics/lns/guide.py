@@ -5,6 +5,7 @@ import random
 import numpy as np
 
 from rostergen.solve.heuristics.lns.neighbourhoods import Situation
+from rostergen.solve.heuristics.lns.ties import ties_of
 from rostergen.solve.master.branching_decisions import BranchingDecisions
 from rostergen.solve.native.engine import Engine, Solution
 from rostergen.solve.native.master import Columns, Floats, Relaxation
@@ -14,6 +15,7 @@ class RootGuide:
     def __init__(self, engine: Engine, root: BranchingDecisions, relaxed: Relaxation) -> None:
         self._engine, self.relaxed, self.prices = engine, relaxed, relaxed.prices
         self.columns = root.share_out(relaxed.columns, root.alone())  # each person's own
+        self._ties = ties_of(engine.problem)
         members, lines, _, weights = self.columns
         self._support = np.zeros(engine.masks.shape, np.float32)
         shares = weights / root.counts[root.leaders[members]]
@@ -36,4 +38,6 @@ class RootGuide:
         support = np.take_along_axis(self._support, solution.lines[:, :, None], axis=2)[:, :days, 0]
         by_day = self._engine.rows.regret_by_day(solution.cover, self.prices, hard_penalty)
         by_person = self.reduced_costs(Columns.of(solution))
-        return Situation(rng, by_day / people + by_person[:, None] / days, support.astype(float))
+        return Situation(
+            rng, by_day / people + by_person[:, None] / days, support.astype(float), self._ties
+        )

@@ -35,11 +35,12 @@ PARAMETERS = NeighbourhoodParameters()
 
 @dataclass(frozen=True)
 class Situation:
-    """What a neighbourhood may go by. Both arrays are by person and day."""
+    """What a neighbourhood may go by. The first two arrays are by person and day."""
 
     rng: random.Random
     blame: NDArray[np.float64]  # the share of the gap that lies there
     support: NDArray[np.float64]  # the weight that the root's relaxation puts on the same choice
+    ties: list[NDArray[np.intp]]  # each person's partners, who are freed with them
 
     def people(self, share: float) -> NDArray[np.intp]:
         total = len(self.blame)
@@ -47,7 +48,11 @@ class Situation:
         blame = self.blame.sum(axis=1)
         odds = 1 + self.rng.choice((0, 1)) * blame / (blame.mean() + 1e-9)
         keys = [self.rng.expovariate(odd) for odd in odds.tolist()]
-        return np.argsort(keys)[:count]
+        chosen: set[int] = set()
+        for person in np.argsort(keys).tolist():
+            if len(chosen) < count:
+                chosen.update([person], self.ties[person].tolist())
+        return np.array(sorted(chosen), np.intp)
 
     def days(self, share: float) -> slice:
         total = self.blame.shape[1]

@@ -14,7 +14,9 @@ def recombine(
     thread: SearchThread, root: BranchingDecisions, columns: Columns, beat: Solution, work: float
 ) -> Solution | None:
     """Returns a legal roster that is better than `beat`, if CP-SAT finds one."""
-    program = LinearProgram(thread.engine, root, columns)
+    master = thread.master()
+    root.impose(master)
+    program = LinearProgram(master, columns)
     variables = program.model.variable
     for variable in variables:
         variable.is_integer = True
