@@ -55,7 +55,7 @@ def solve(
     def note(bound: float) -> None:
         if abs(bound) < _EXACT_FLOATS:
             bounds.append(
-                min(math.floor(bound) + translation.model.objective.constant, most_cost + 1)
+                min(round(bound) + translation.model.objective.constant, most_cost + 1)
             )
             on_bound(bounds[-1])
 
