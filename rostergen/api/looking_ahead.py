@@ -12,9 +12,16 @@ from rostergen.api.solving import Compiled, Run, rescued_report
 from rostergen.data.calendar import Calendar
 from rostergen.data.ward import Roster, Ward
 from rostergen.errors import OutOfMemoryError
-from rostergen.planning.coming_days import refitted, with_weekly_work, with_yielding_days
+from rostergen.planning.coming_days import (
+    refitted,
+    rules_on_the_line,
+    with_plan_locked,
+    with_weekly_work,
+    with_yielding_days,
+    without_rules,
+)
 from rostergen.reasons.excusing import best_excusing
-from rostergen.reoptimisation.changes import differences, kept_close
+from rostergen.reoptimisation.changes import kept_close
 from rostergen.reoptimisation.excuses import Excuses
 from rostergen.report import Report
 from rostergen.report.wording import amount, counted, plain_number
@@ -23,6 +30,9 @@ from rostergen.score.priorities import ranked_costs
 
 # The shares of the limit after which a search without a roster gives way to the next one.
 _STRICT_SHARE, _YIELDING_SHARE = 0.4, 0.65
+_EXCUSING_SHARE = 0.8  # of what is left, for each search that has excuses
+_PLAN_SHARE = 0.6  # of the time, if the period has to be solved again afterwards
+_KEPT_DAYS = 7  # the most of its last days that then stay close to the plan
 _LEAST_BOUNDING = 1.0  # seconds or units of work
 
 
@@ -36,16 +46,44 @@ def solve_ahead(
     alone: Callable[[Run], Report],
 ) -> Report:
     """The report and its bound are for `ward`. `alone` solves that without looking ahead."""
-    whole = with_weekly_work(longer)
-    hint = start and refitted(start, ward, whole)
-    days = counted(whole.look_ahead, "day")
+    whole, days = with_weekly_work(longer), counted(longer.look_ahead, "day")
     notes = [f"planned {days} further, to {wording.date(Calendar(ward), whole.days - 1)}"]
     if whole != longer:
         notes[0] += ", with the period's usual weekly demand where the tables end"
+    plan = _plan(compiled, ward, whole, run, start, excuses, notes)
+    # A checkpoint holds the coming days too, so it does not fit the period alone.
+    run = replace(run, checkpoint=None)
+    report = _for_the_period(compiled, ward, plan, run, excuses, notes)
+    if report is None and plan.stopped:
+        report = Report(ward, None, None, "unknown", stopped=True)
+    elif report is None:
+        report = alone(_with_time_left(run) if plan.roster else run)
+        failed = f"no plan was found for the {days} after the period, so this roster ignores them"
+        return _with_stats(report, run, [failed] if report.roster else [], plan)
+    # The plan's trace and bounds count the coming days, so they say nothing about this roster.
+    notes += [note for note in plan.stats["notes"] if not note.startswith("the start roster")]
+    stats: dict[str, Any] = {**plan.stats, "trace": [], "root_bound": None, "notes": []}
+    excused = bool(excuses) and report.roster is not None
+    return _with_stats(replace(report, stats=stats, excused=excused), run, notes, plan)
+
+
+def _plan(
+    compiled: Compiled,
+    ward: Ward,
+    whole: Ward,
+    run: Run,
+    start: Roster | None,
+    excuses: Excuses,
+    notes: list[str],
+) -> Report:
+    """The best roster for `whole`, in which the coming days give way if they must."""
+    if line_rules := rules_on_the_line(ward.spec):
+        whole, run = without_rules(whole, line_rules), _shortened(run, _PLAN_SHARE)
+    hint = start and refitted(start, ward, whole)
 
     def search(each: Ward, share: float) -> Report:
         if excuses:
-            return solve_excusing(compiled, each, run, hint, excuses, 0.8)
+            return solve_excusing(compiled, each, run, hint, excuses, _EXCUSING_SHARE)
         try:
             return solve_or_give_up(compiled, each, run, hint, share)
         except OutOfMemoryError as error:
@@ -54,28 +92,29 @@ def solve_ahead(
             raise
 
     plan = search(whole, _STRICT_SHARE)
-    if plan.roster is None and not plan.stopped:
-        failed = "have no legal roster" if plan.status == "infeasible" else "got no roster in time"
-        notes.append(f"the {days} after the period {failed}, so their hard demand could be missed")
-        plan = search(with_yielding_days(whole), _YIELDING_SHARE)
-    if plan.roster is None:
-        # A checkpoint holds the coming days too, so it does not fit the period alone.
-        report = alone(replace(run, checkpoint=None))
-        failed = f"no plan was found for the {days} after the period, so this roster ignores them"
-        notes = [failed] if report.roster else []
-        return _with_stats(report, run, notes, look_ahead=_figures(plan))
+    if plan.roster is not None or plan.stopped:
+        return plan
+    failed = "have no legal roster" if plan.status == "infeasible" else "got no roster in time"
+    days = counted(whole.look_ahead, "day")
+    notes.append(f"the {days} after the period {failed}, so their hard demand could be missed")
+    return search(with_yielding_days(whole), _YIELDING_SHARE)
 
+
+def _for_the_period(
+    compiled: Compiled, ward: Ward, plan: Report, run: Run, excuses: Excuses, notes: list[str]
+) -> Report | None:
+    """The plan's part in the period, or None if it gives no legal roster there."""
+    if plan.roster is None:
+        return None
     report = _published(plan, ward)
-    assert report.roster is not None
-    if not excuses.allow(ward, report.roster):
-        report = _mended(compiled, report, run, excuses, notes, alone)
-    elif not excuses:
-        report = _bounded(compiled, report, run, plan, notes)
-    # The plan's trace and bounds count the coming days, so they say nothing about this roster.
-    notes += [note for note in plan.stats["notes"] if not note.startswith("the start roster")]
-    stats: dict[str, Any] = {**plan.stats, "trace": [], "root_bound": None, "notes": []}
-    report = replace(report, stats=stats, excused=bool(excuses) and report.roster is not None)
-    return _with_stats(report, run, notes, look_ahead=_figures(plan))
+    # A rule such as `closed at end` judges the period's end more strictly than the plan did.
+    legal = excuses.allow(ward, report.roster or ())
+    if not plan.stopped and (rules_on_the_line(ward.spec) or not legal):
+        again = _solved_again(compiled, report, plan.roster, _with_time_left(run), excuses)
+        return again or (report if legal else None)
+    if not legal:
+        return None
+    return report if excuses else _bounded(compiled, report, run, plan, notes)
 
 
 def _published(plan: Report, ward: Ward) -> Report:
@@ -87,10 +126,11 @@ def _bounded(
     compiled: Compiled, report: Report, run: Run, plan: Report, notes: list[str]
 ) -> Report:
     """With a bound on the period alone, if the plan was proven before the limit."""
-    assert report.score is not None
+    assert report.roster is not None and report.score is not None
     cost, used = report.score.cost, plan.stats.get("work", 0)
     if not cost:
-        return replace(report, status="optimal", bound=cost)
+        bounds = ranked_costs(report.ward, report.score) if report.ward.spec.priorities else ()
+        return replace(report, status="optimal", bound=cost, priority_bounds=bounds)
     if plan.status != "optimal":
         return report
     most = max(_LEAST_BOUNDING, used if run.options.work else run.elapsed)
@@ -103,55 +143,46 @@ def _bounded(
         notes.append(
             f"looking ahead adds {amount(cost - best.score.cost)} to the period's own cost"
         )
-    costs = {ranked_costs(report.ward, scored) for scored in (best.score, report.score)}
-    proven = best.status == "optimal" and len(costs) == 1
+    proven = best.with_roster(report.roster, report.score)
     return replace(
-        report,
-        status="optimal" if proven else "feasible",
-        bound=best.bound,
-        priority_bounds=best.priority_bounds,
+        report, status=proven.status, bound=proven.bound, priority_bounds=proven.priority_bounds
     )
 
 
-def _mended(
-    compiled: Compiled,
-    report: Report,
-    run: Run,
-    excuses: Excuses,
-    notes: list[str],
-    alone: Callable[[Run], Report],
-) -> Report:
-    """A rule such as `closed at end` judges the period's end more strictly than the plan did."""
-    assert report.roster is not None
-    ward, planned = report.ward, report.roster
-    rules = ", ".join(dict.fromkeys(f"`{p.rule}`" for p in report.penalties if p.hard))
-    # This is the only way to a legal roster, so it gets a little time even past the limit.
-    late = replace(run, started=max(run.started, _restarted(run)), checkpoint=None)
-    close = kept_close(ward, planned, Fraction(int(score(ward, planned).cost) + 1))
-    found = best_excusing(close, excuses, solver_for(compiled, late), planned).roster
-    if found is None:
-        notes.append(f"the plan broke {rules} at the period's end, so this roster ignores it")
-        return alone(late)
-    changed = counted(len(differences(planned, found)), "day")
-    notes.append(f"the plan was changed on {changed} to keep {rules} at the period's end")
-    return replace(report, roster=found, score=score(ward, found))
+def _solved_again(
+    compiled: Compiled, report: Report, plan: Roster, run: Run, excuses: Excuses
+) -> Report | None:
+    """The period under its own rules, so that the plan's coming days can still follow it.
+
+    Some rules do not see locks after the period, so its last days also stay close to the plan.
+    """
+    assert report.roster is not None and report.score is not None
+    ward, price = report.ward, Fraction(int(report.score.cost) + 1)
+    last = range(ward.days - min(_KEPT_DAYS, ward.days // 3), ward.days)
+    close = kept_close(with_plan_locked(ward, plan), report.roster, price, last, first=True)
+    found = best_excusing(close, excuses, solver_for(compiled, run), report.roster).roster
+    return replace(report, roster=found, score=score(ward, found)) if found else None
 
 
-def _restarted(run: Run) -> float:
-    """The start from which a fifth of the time limit is still left."""
-    return run.started + run.elapsed - 0.8 * (run.options.seconds or 0)
+def _shortened(run: Run, share: float) -> Run:
+    if run.options.seconds is None:
+        return run
+    return replace(run, options=replace(run.options, time_limit=share * run.options.seconds))
 
 
-def _figures(plan: Report) -> dict[str, Any]:
-    return {
+def _with_time_left(run: Run) -> Run:
+    """The search for a legal roster gets a fifth of the time limit, even if that is used up."""
+    restarted = run.started + run.elapsed - 0.8 * (run.options.seconds or 0)
+    return replace(run, started=max(run.started, restarted))
+
+
+def _with_stats(report: Report, run: Run, notes: list[str], plan: Report) -> Report:
+    figures = {
         "days": plan.ward.look_ahead,
         "status": plan.status,
         "cost": plan.score and plain_number(plan.score.cost),
         "bound": None if plan.bound is None else plain_number(plan.bound),
     }
-
-
-def _with_stats(report: Report, run: Run, notes: list[str], **more: object) -> Report:
-    notes = [*notes, *report.stats["notes"]]
-    stats = {**report.stats, **more, "notes": notes, "seconds": round(run.elapsed, 3)}
+    notes, seconds = [*notes, *report.stats["notes"]], round(run.elapsed, 3)
+    stats = {**report.stats, "look_ahead": figures, "notes": notes, "seconds": seconds}
     return replace(report, stats=stats)

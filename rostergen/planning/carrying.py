@@ -147,5 +147,5 @@ def _losses(book: Rulebook, rule: Rule, how: str) -> Iterable[str]:
     if passed and not (scope.rolls or scope.is_anchored) and passed % scope.length:
         yield (
             f"the period ends within a window of `{rule.name}` ({scope.length} {scope.kind}),"
-            " and its windows start afresh"
+            " and its windows start afresh; `from DATE` after the window would keep them in step"
         )

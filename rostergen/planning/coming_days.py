@@ -7,8 +7,23 @@ from fractions import Fraction
 from typing import TypeVar
 
 from rostergen.data.calendar import DAY, Calendar
+from rostergen.data.coming import COMING_DAYS
 from rostergen.data.terms.workload import STEP, curves
-from rostergen.data.ward import Demand, Duty, Load, Person, Roster, Task, Ward
+from rostergen.data.ward import (
+    Demand,
+    Duty,
+    Line,
+    Load,
+    Override,
+    Person,
+    Request,
+    Roster,
+    Task,
+    Ward,
+)
+from rostergen.lang.rules import AttributeCheck, Rule
+from rostergen.lang.spec import Spec
+from rostergen.reoptimisation.changes import exactly
 from rostergen.reoptimisation.timed_work import (
     hard_workload_rules,
     judging_only,
@@ -80,6 +95,34 @@ def with_yielding_days(ward: Ward) -> Ward:
     period = dict.fromkeys(curves(ward), (range(Calendar(ward).midnight(after) // STEP),))
     ward = judging_only(ward, {rule.name: period for rule in hard_workload_rules(ward)})
     return replace(ward, demand=tuple(demand), staff=tuple(map(yielding, ward.staff)))
+
+
+def rules_on_the_line(spec: Spec) -> list[Rule]:
+    """Their limits are for the period, but they cannot tell its days from the coming ones."""
+    return [r for r in spec.rules if isinstance(r.body, AttributeCheck) and r.body.at == "line"]
+
+
+def without_rules(ward: Ward, rules: Sequence[Rule]) -> Ward:
+    off = {rule.name: Override("off") for rule in rules}
+    return replace(
+        ward, staff=tuple(replace(p, overrides={**p.overrides, **off}) for p in ward.staff)
+    )
+
+
+def with_plan_locked(ward: Ward, plan: Roster) -> Ward:
+    """The period's own ward, with the plan's first days after it as locks that bind its end."""
+
+    def locked(person: Person, line: Line) -> Person:
+        days = range(ward.days, min(len(line), ward.days + COMING_DAYS))
+        locks = (
+            Request("locked", (day,), exactly(ward.spec, line[day]), True, None, "the look-ahead")
+            for day in days
+        )
+        return replace(
+            person, coming=replace(person.coming, requests=(*person.coming.requests, *locks))
+        )
+
+    return replace(ward, staff=tuple(map(locked, ward.staff, plan)))
 
 
 def refitted(roster: Roster, source: Ward, target: Ward) -> Roster:

@@ -97,7 +97,9 @@ def _own(rule: Binding, line: Timeline) -> Iterator[Terms | None]:
                     yield rule.terms(line.last if debt.settled is None else debt.settled)
         case rules.During():
             leave = listed_leave(line.calendar, body.leave, line.person)
-            yield from (rule.terms(d) for d in line.known if d + 1 in leave and d not in leave)
+            reach = range(1, rule.spec.days_reached + 1)
+            before = {day - back for day in leave for back in reach} & line.known
+            yield from map(rule.terms, before - (leave & line.off))
         case rules.ListedSuccessions():
             yield from (rule.terms(day) for day, _ in successions(rule, line))
         case rules.Same():

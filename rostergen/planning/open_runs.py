@@ -15,6 +15,7 @@ from rostergen.score.weekends import known_weekends
 class _OpenRun(NamedTuple):
     length: int = 0
     known_start: bool = False
+    excused: int = 0  # days that count towards its minimum, and that `carry` cannot hold
 
 
 def hidden_runs(ward: Ward, roster: Roster, following: Ward) -> Iterator[tuple[int, Rule, Carry]]:
@@ -33,14 +34,18 @@ def hidden_runs(ward: Ward, roster: Roster, following: Ward) -> Iterator[tuple[i
                 real = _at_the_end(bindings[rule.name], ending, run)
                 shown = _at_the_start(binding, opening, run)
                 # A known start matters only while the run may still fall short of a minimum.
-                owes = real.known_start and 0 < real.length < binding.always_enough
+                owes = (
+                    real.known_start
+                    and not real.excused
+                    and 0 < real.length < binding.always_enough
+                )
                 if real.length > shown.length or (owes and not shown.known_start):
                     yield person, rule, Carry(real.length)
 
 
 def _at_the_end(binding: Binding, line: Timeline, run: Run) -> _OpenRun:
     found = list(find_runs(binding, line, run))
-    last = [_OpenRun(each.length, each.known_start) for each in found if each.ended is None]
+    last = [_OpenRun(f.length, f.known_start, f.excused) for f in found if f.ended is None]
     if isinstance(run.of, Weekends):
         weekend = run.of.weekend
         into = (line.calendar.weekday(line.last) - weekend.first) % 7

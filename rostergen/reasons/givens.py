@@ -5,13 +5,13 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from rostergen.data.ward import Coming, Person, Ward
+from rostergen.data.ward import Coming, Person, Request, Ward
 from rostergen.reasons import wording
 from rostergen.reasons.conditions import Condition
 from rostergen.report.period import Period
 from rostergen.report.reasons import Cause
 from rostergen.score import Scorer
-from rostergen.score.boundary import fixed_day
+from rostergen.score.boundary import fixed_days
 from rostergen.score.wording import counted, date, listed, time
 from rostergen.score.wording import day as spelt_day
 
@@ -44,12 +44,13 @@ def coming_causes(ward: Ward, conditions: Collection[Condition]) -> list[Cause]:
             for c in scorer.crossings(position)
             if c.rule == "shifts" or (c.rule, position) in kept
         )
-        rows: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
-        for request in sorted((r for each in binding for r in each.fixed), key=lambda r: r.days):
-            rows[request.rule, request.place][fixed_day(scorer.book.calendar, request)] = None
+        rows: dict[tuple[str, str], list[Request]] = defaultdict(list)
+        for request in sorted({r for each in binding for r in each.fixed}, key=lambda r: r.days):
+            rows[request.rule, request.place].append(request)
         name = ward.staff[position].name
-        for (rule, place), days in rows.items():
-            message = f"{name} has {listed(days)}, just after the period"
+        for (rule, place), requests in rows.items():
+            days = fixed_days(scorer.book.calendar, requests)
+            message = f"{name} has {days}, just after the period"
             found.append(Cause(rule=rule, place=place, employees=(name,), days=(), message=message))
     return found
 

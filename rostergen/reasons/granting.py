@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from rostergen.data.placing import with_placed_shifts
 from rostergen.data.ward import Roster, Ward
 from rostergen.errors import InputError
 from rostergen.reasons.conflict import (
@@ -42,6 +43,12 @@ def grant(
     ward: Ward, roster: Roster, wish: Wish, solver: Solver, unit: Fraction, first: int = 0
 ) -> Answer:
     """Days before `first` stay as they are. `unit` divides the cost of every roster."""
+    # To ask for a shift that is placed by hand is to place it.
+    placed = with_placed_shifts(_forced(ward, wish)).staff
+    ward = replace(
+        ward,
+        staff=tuple(replace(p, placed=q.placed) for p, q in zip(ward.staff, placed, strict=True)),
+    )
     if not first:
         return _grant(ward, roster, wish, solver, unit, _excuses(ward, roster, ward, solver))
     if (asked := min(request.days[0] for request in wish.requests)) < first:

@@ -50,7 +50,7 @@ def thawed(found: Roster, roster: Roster, first: int) -> Roster:
 
 def from_day(ward: Ward, roster: Roster, first: int) -> Ward:
     """Without the demand, work, requests and rules across people of the days before `first`."""
-    ward = _without_past_work(ward, roster, first)
+    ward = _without_past_work(_with_past_placed(ward, roster, first), roster, first)
     book = Rulebook(ward)
     for rule in ward.spec.rules:
         if isinstance(rule.body, AcrossBody):
@@ -77,6 +77,7 @@ def check_possible(ward: Ward, roster: Roster, first: int) -> None:
 
     Tasks are passed over: the tables may have changed since they were done.
     """
+    ward = _with_past_placed(ward, roster, first)
     for penalty in score(ward, without_tasks(roster, ward.days)).penalties:
         if penalty.rule == "shifts" and penalty.person is not None and penalty.days[-1] < first:
             day = wording.date(Calendar(ward), penalty.days[-1])
@@ -84,6 +85,18 @@ def check_possible(ward: Ward, roster: Roster, first: int) -> None:
                 f"{ward.staff[penalty.person].name}, {day}: {penalty.message}. Nobody can have"
                 " worked that; correct the roster, or repair from an earlier day"
             )
+
+
+def _with_past_placed(ward: Ward, roster: Roster, first: int) -> Ward:
+    """A shift that is placed by hand and was worked stands, even if no table placed it."""
+    if not any(shift.by_hand for shift in ward.spec.shifts):
+        return ward
+
+    def placed(person: Person, line: Line) -> Person:
+        worked = {day: frozenset(duty.shift for duty in line[day]) for day in range(first)}
+        return replace(person, placed={**person.placed, **worked})
+
+    return replace(ward, staff=tuple(map(placed, ward.staff, roster)))
 
 
 def _without_past_work(ward: Ward, roster: Roster, first: int) -> Ward:

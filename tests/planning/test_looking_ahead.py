@@ -1,5 +1,6 @@
 """--look-ahead and --excuse-history."""
 
+import threading
 from pathlib import Path
 
 import pytest
@@ -75,7 +76,6 @@ def test_a_rule_that_is_closed_at_the_end_still_holds_there(cli, write):
     )
     done = cli(f"{SOLVE} --look-ahead 1")
     assert (done.code, done.json["cost"], works(done, 5)) == (0, 1, {("Ana", "Day")})
-    assert "changed on 1 day to keep `pair`" in done.err
 
 
 def test_demand_given_by_date_goes_on_as_most_weeks_had_it(write):
@@ -154,3 +154,26 @@ def test_the_demand_decides_which_of_two_rules_gives_way(cli, write, people, rul
         demand=f"day,min,max;Sun,{people},{people}",
     )
     assert broken(cli(f"{SOLVE} --excuse-history")) == [(rule, "Ana")]
+
+
+def test_a_limit_on_the_whole_line_is_for_the_period_alone(cli, write):
+    Path("tiny.rdl").write_text(
+        "shift Day\nline { total: sum onstretch.days }\nrule due: line.total = 3\n"
+        "rule block: run of work <= 3\n"
+    )
+    write(
+        staff="employee;Ana",
+        demand="day,min;Tue,0;2027-03-08,1;2027-03-09,1",
+        requests="employee,day,shift,weight;Ana,Mon-Thu,off,1",
+    )
+    done = cli(f"{SOLVE} --look-ahead 2")
+    assert len(done.json["assignments"]) == 3
+    assert not (works(done, 5) and works(done, 6))
+
+
+def test_a_stop_ends_all_the_searches(tiny):
+    stop = threading.Event()
+    stop.set()
+    result = rostergen.compile("tiny.rdl").solve(look_ahead=7, threads=1, stop=stop)
+    assert result.stats["notes"].count("the search was stopped before its limit") <= 1
+    assert not any("no plan was found" in note for note in result.stats["notes"])

@@ -167,3 +167,13 @@ def test_a_lack_of_staff_is_explained(cli, write):
     done = cli(f"{REPAIR} --from 3 --json")
     assert (done.code, done.json["repair"]["status"]) == (1, "infeasible")
     assert {cause["rule"] for cause in done.json["conflict"]["causes"]} == {"cover", "leave"}
+
+
+def test_a_shift_that_is_placed_by_hand_can_be_past_or_asked_for(cli, grid, write):
+    spec = Path("tiny.rdl")
+    spec.write_text(spec.read_text().replace("shift Day", "shift Day, by hand"))
+    write(demand="shift,min;Night,0")
+    grid(Ana="D......")
+    assert changes(cli(f"{REPAIR} --from 1 --json")) == []
+    asked = cli("explain tiny.rdl roster.csv Ben 2027-03-03 Day --from 1 --threads 1 --json")
+    assert (asked.code, asked.json["explanation"]["answer"]) == (0, "possible")

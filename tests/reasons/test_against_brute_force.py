@@ -24,7 +24,7 @@ from rostergen.score import Scorer, score
 from tests.support.brute_force import best_roster, legal_lines, possible_days
 from tests.support.comparison import Comparison
 from tests.support.details import Details
-from tests.support.random_specs import ROUND, random_spec
+from tests.support.random_specs import LAW_SEEDS, ROUND, random_spec
 from tests.support.random_wards import random_ward
 
 SPECS = [seed for seed in range(ROUND) if len(possible_days(random_spec(seed).spec)) <= 5][:2]
@@ -67,7 +67,7 @@ def rosters(ward):
     return product(*lines)
 
 
-@pytest.mark.parametrize("seed", range(2 * ROUND))
+@pytest.mark.parametrize("seed", [*range(2 * ROUND), *LAW_SEEDS])
 def test_keeping_lifts_the_other_rules_and_leaves_these_as_they_are(seed):
     for number in range(3):
         ward, random = strict_ward(seed, number, days=8), Random(number)
@@ -91,7 +91,7 @@ def test_keeping_lifts_the_other_rules_and_leaves_these_as_they_are(seed):
                 assert (breach in after) == ((breach.rule, whose) in rules)
 
 
-@pytest.mark.parametrize("seed", SPECS + GROUND[:2])
+@pytest.mark.parametrize("seed", [*SPECS, *GROUND[:2], LAW_SEEDS[0]])
 def test_conflicts_are_conflicts_and_minimal(seed, solver_of):
     wards = [ward for n in range(WARDS) if not best_roster(ward := strict_ward(seed, n))]
     assert wards

@@ -53,6 +53,7 @@ def judged(scorer, line):
         ("never N then leave", "..N", "L", None),
         ("run of work <= 3", ".EE", "EE", None),
         ("run of work <= 3", ".EE", "E?E", 0),
+        ("run of off <= 3", "EE.", "LLLL", 0),  # the leave is too long whatever comes before it
         ("run of work <= 2 costs 5 each", "EEE", "EEE", 15),  # one day in the period, two after
         ("run of work >= 3", "..E", "?L", None),
         ("complete weekends", "..E", "L", None),

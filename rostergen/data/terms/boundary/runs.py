@@ -53,8 +53,8 @@ class _Days:
         ending, after = self.ending, self.ending.after
         members = (ending.part(day, self.member) for day in ending.coming)
         more = len(list(takewhile(ending.is_certain, members)))
-        if not more:
-            return
+        if not more or (side.price is None and more > side.bound and not self.series):
+            return  # in the second case, the fixed days break the rule by themselves
         longest = side.bound + 1  # it stands for all longer runs too
         for length in range(max(0, longest - more), min(longest, after - self.earliest) + 1):
             first, cost = after - length, self._added_cost(side, length, more)
