@@ -15,7 +15,7 @@ from rostergen.data.terms.workload import Curve
 from rostergen.data.ward import Override, Person, Roster, Ward
 from rostergen.lang import rules
 from rostergen.lang.rules import Rule
-from rostergen.reasons.stretches import Stretch, hard_stretches
+from rostergen.reasons.stretches import WorkloadStretch, hard_stretches
 from rostergen.reoptimisation.kinds import own_rules, own_terms, team_rules
 from rostergen.reoptimisation.priorities import unranked
 from rostergen.reoptimisation.timed_work import (
@@ -38,7 +38,7 @@ class Condition(NamedTuple):
     row: int | None = None  # a position in the person's requests, or else in the ward's demand
     maximum: bool = False  # for demand
     task: int | None = None  # a position in Ward.tasks
-    stretch: Stretch | None = None  # of a workload
+    stretch: WorkloadStretch | None = None  # of a workload
 
     @property
     def whole(self) -> bool:

@@ -10,7 +10,7 @@ from rostergen.lang.rules import PaidTime, Total
 from rostergen.reasons import wording
 from rostergen.reasons.causes import causes
 from rostergen.reasons.conditions import Condition, hard_conditions
-from rostergen.reasons.counting import Count, count
+from rostergen.reasons.counting import CountedProof, count
 from rostergen.reasons.feasibility import examine
 from rostergen.reasons.givens import (
     coming_causes,
@@ -94,7 +94,7 @@ def searched_conflict(ward: Ward, solver: Solver, waited: float = 0.0) -> Confli
     )
 
 
-def _counted(ward: Ward, found: Count, around: Sequence[Cause]) -> Conflict:
+def _counted(ward: Ward, found: CountedProof, around: Sequence[Cause]) -> Conflict:
     listed = with_paid_leave(ward, causes(ward, found.conditions, found.remarks), found.paid)
     return Conflict(message=found.message, causes=(*listed, *around), counted=True, minimal=False)
 

@@ -9,7 +9,7 @@ from rostergen.data.ward import Carry, Override, Ward
 from rostergen.lang.rules import Rule, Shape, Total
 from rostergen.reasons.causes import subjects
 from rostergen.reasons.conditions import Condition, keeping
-from rostergen.reasons.counting import Count
+from rostergen.reasons.counting import CountedProof
 from rostergen.reasons.counting.totals import amount
 from rostergen.reasons.solver import Solver
 from rostergen.score import Scorer, total_values
@@ -17,7 +17,7 @@ from rostergen.score import Scorer, total_values
 
 def out_of_reach(
     ward: Ward, conflict: Sequence[Condition], every: Sequence[Condition], solver: Solver
-) -> Count | None:
+) -> CountedProof | None:
     """A minimal conflict keeps just enough leave to fail. The true figure needs all of it."""
     person = conflict[0].person
     if person is None or any(condition.person != person for condition in conflict):
@@ -35,7 +35,7 @@ def out_of_reach(
         most = _most(keeping(ward, whole), person, rule, under.bound, solver)
         if most is not None and most < under.bound:
             others = [condition for condition in whole if condition != own]
-            return Count(
+            return CountedProof(
                 f"{ward.staff[person].name}: `{rule.name}` needs at least"
                 f" {amount(rule, under.bound)}, but with {subjects(others)} it comes to at most"
                 f" {amount(rule, most)}.",

@@ -9,7 +9,7 @@ from rostergen.data.terms.workload import STEP, Curve, needs
 from rostergen.reoptimisation.timed_work import hard_workload_rules
 
 
-class Stretch(NamedTuple):
+class WorkloadStretch(NamedTuple):
     """Steps of one day in which a curve needs the same number of people."""
 
     curve: Curve
@@ -18,7 +18,7 @@ class Stretch(NamedTuple):
     people: int
 
 
-def hard_stretches(book: Rulebook) -> Iterator[tuple[str, Stretch]]:
+def hard_stretches(book: Rulebook) -> Iterator[tuple[str, WorkloadStretch]]:
     """Each with the name of its rule."""
     for rule in hard_workload_rules(book.ward):
         for need in needs(book, rule):
@@ -27,5 +27,5 @@ def hard_stretches(book: Rulebook) -> Iterator[tuple[str, Stretch]]:
                 for people, run in groupby(need.people[first:after]):
                     steps = range(first, first + len(list(run)))
                     if people:
-                        yield rule.name, Stretch(need.curve, day, steps, people)
+                        yield rule.name, WorkloadStretch(need.curve, day, steps, people)
                     first = steps.stop

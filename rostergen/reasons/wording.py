@@ -8,7 +8,7 @@ from rostergen.data.terms.demand import demand_times
 from rostergen.data.terms.workload import Curve
 from rostergen.data.ward import Demand, Task, Ward
 from rostergen.data.written import clock_text
-from rostergen.reasons.stretches import Stretch
+from rostergen.reasons.stretches import WorkloadStretch
 from rostergen.report.period import Period
 from rostergen.score.wording import listed, shifts
 from rostergen.score.workload import clock_span
@@ -66,7 +66,7 @@ def task(ward: Ward, task: Task) -> str:
     return f"{task.name} ({clock_text(task.start)} to {clock_text(task.end)}) needs {people}"
 
 
-def stretch(calendar: Calendar, rule: str, stretch: Stretch) -> str:
+def stretch(calendar: Calendar, rule: str, stretch: WorkloadStretch) -> str:
     start, end = clock_span(calendar, stretch.day, stretch.steps)
     people = qualified(calendar.ward, stretch.curve, stretch.people)
     return f"`{rule}` needs {people} from {start} to {end}"

@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from rostergen.data.ward import Ward
 from rostergen.reasons.conditions import Condition
 from rostergen.reasons.counting.days import count_days
-from rostergen.reasons.counting.supply import Count, Supply
+from rostergen.reasons.counting.supply import CountedProof, Supply
 from rostergen.reasons.counting.tasks import count_tasks
 from rostergen.reasons.counting.totals import count_totals
 from rostergen.reasons.counting.workload import count_workload
 
-__all__ = ["Count", "count"]
+__all__ = ["CountedProof", "count"]
 
 
-def count(ward: Ward, conditions: Sequence[Condition]) -> Count | None:
+def count(ward: Ward, conditions: Sequence[Condition]) -> CountedProof | None:
     supply = Supply.of(ward, conditions)
     if supply is None:
         return None

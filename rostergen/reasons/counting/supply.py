@@ -25,14 +25,14 @@ _MOST_CELLS = 20_000_000  # people, days and choices; beyond this, counting woul
 _MOST_FAMILIES = 128
 
 
-class Count(NamedTuple):
+class CountedProof(NamedTuple):
     message: str
     conditions: list[Condition]
     remarks: Mapping[Condition, str] | None = None  # why each task or stretch cannot be covered
     paid: Sequence[tuple[int, int]] = ()  # the people and days whose paid leave enters the sum
 
 
-class Need(NamedTuple):
+class DemandLimit(NamedTuple):
     condition: Condition
     demand: Demand
     people: Mask  # who counts
@@ -64,8 +64,8 @@ class Supply:
             for day in range(self.ward.days):
                 self.placed[position, day] = list(map(person.by_hand(day).issuperset, hand))
         self.allowed &= self.placed
-        self.minima: dict[int, list[Need]] = defaultdict(list)
-        self.maxima: dict[int, list[Need]] = defaultdict(list)
+        self.minima: dict[int, list[DemandLimit]] = defaultdict(list)
+        self.maxima: dict[int, list[DemandLimit]] = defaultdict(list)
         self._bans: dict[tuple[int, int], list[tuple[Condition, Mask]]] = defaultdict(list)
         self._counted: dict[object, tuple[Mask, Mask]] = {}
         for condition in conditions:
@@ -78,7 +78,7 @@ class Supply:
                 needs = self.maxima if condition.maximum else self.minima
                 # These counts are of one day's shifts, so they cannot hold a night that runs on.
                 if not demand.earlier and demand_hours(scorer.book.calendar, demand):
-                    needs[demand.day].append(Need(condition, demand, *self._counts(demand)))
+                    needs[demand.day].append(DemandLimit(condition, demand, *self._counts(demand)))
 
     def against(self, person: int, day: int, choices: Mask) -> list[Condition]:
         """The conditions that keep the person from any of the choices."""
@@ -116,11 +116,11 @@ class Supply:
         return self._counted[key]
 
 
-def families(needs: Iterable[Need]) -> list[list[Need]]:
+def families(needs: Iterable[DemandLimit]) -> list[list[DemandLimit]]:
     """Sets of one day's minima of which nobody can serve two, so that they add up. Small first."""
     ordered = sorted(needs, key=lambda need: -(need.demand.low or 0))
 
-    def grow(family: list[Need], rest: list[Need]) -> Iterator[list[Need]]:
+    def grow(family: list[DemandLimit], rest: list[DemandLimit]) -> Iterator[list[DemandLimit]]:
         for at, need in enumerate(rest):
             yield [*family, need]
             apart = [other for other in rest[at + 1 :] if not (other.choices & need.choices).any()]

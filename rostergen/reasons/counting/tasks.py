@@ -11,8 +11,8 @@ from rostergen.data.ward import Task
 from rostergen.data.written import clock_text
 from rostergen.reasons import wording
 from rostergen.reasons.conditions import Condition
-from rostergen.reasons.counting.hours import Dated, Hours
-from rostergen.reasons.counting.supply import Count, Mask, Supply
+from rostergen.reasons.counting.at_work import AtWork, Dated
+from rostergen.reasons.counting.supply import CountedProof, Mask, Supply
 from rostergen.score.wording import counted
 
 _MOST_TEAMS = 16  # the smallest sets of able people that are tried at each moment
@@ -28,9 +28,9 @@ class _Job(NamedTuple):
     able: Mask  # qualified, and free to work one of those shifts
 
 
-def count_tasks(supply: Supply) -> Count | None:
+def count_tasks(supply: Supply) -> CountedProof | None:
     """Every task that fails, to spare a run for each."""
-    hours = Hours(supply)
+    hours = AtWork(supply)
     jobs = sorted(_jobs(supply, hours), key=lambda job: job.start)
     remarks = {job.condition: remark for job in jobs if (remark := _alone(job))}
     hopeless = len(remarks)
@@ -46,10 +46,10 @@ def count_tasks(supply: Supply) -> Count | None:
     if len(failed) > hopeless:
         parts.append(f"{counted(len(failed) - hopeless, 'task')} cannot all be placed at once")
     conditions = [*(job.condition for job in failed), *dict.fromkeys(absent)]
-    return Count(", and ".join(parts) + ".", conditions, remarks)
+    return CountedProof(", and ".join(parts) + ".", conditions, remarks)
 
 
-def _jobs(supply: Supply, hours: Hours) -> Iterator[_Job]:
+def _jobs(supply: Supply, hours: AtWork) -> Iterator[_Job]:
     ward, calendar = supply.ward, supply.scorer.book.calendar
     known: dict[object, Mask] = {}
     for condition in supply.conditions:

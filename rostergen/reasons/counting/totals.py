@@ -14,7 +14,7 @@ from rostergen.lang.expr import Shifts
 from rostergen.reasons import wording
 from rostergen.reasons.causes import subjects
 from rostergen.reasons.conditions import Condition
-from rostergen.reasons.counting.supply import Count, Mask, Need, Supply, families
+from rostergen.reasons.counting.supply import CountedProof, DemandLimit, Mask, Supply, families
 from rostergen.score.totals import Sums
 from rostergen.score.wording import counted, time
 
@@ -33,7 +33,7 @@ class _Limited(NamedTuple):
     high: int | None
 
 
-def count_totals(supply: Supply) -> Count | None:
+def count_totals(supply: Supply) -> CountedProof | None:
     kept = {condition.rule for condition in supply.conditions if condition.whole}
     for rule in supply.ward.spec.rules:
         body = rule.body
@@ -74,7 +74,7 @@ class _Total:
         self.least = np.where(supply.allowed, self.adds, _NEVER).min(axis=2)
         self.limited = list(self._windows())
 
-    def alone(self) -> Iterator[Count]:
+    def alone(self) -> Iterator[CountedProof]:
         for person, window, days, before, low, high in self.limited:
             if self.supply.fees[person]:
                 continue
@@ -98,9 +98,9 @@ class _Total:
             parts += ["paid leave"] if paid and all(c.rule != "leave" for c in others) else []
             given = f"with {' and '.join(parts)} " if parts else ""
             message = f"{name}: `{self.rule.name}` {limit}{when}, but {given}it comes to {fact}."
-            yield Count(message, [Condition(self.rule.name, person), *others], paid=paid)
+            yield CountedProof(message, [Condition(self.rule.name, person), *others], paid=paid)
 
-    def short(self) -> Iterator[Count]:
+    def short(self) -> Iterator[CountedProof]:
         """The maxima of everyone, or of those with a skill, against the least that is demanded."""
         supply, spans = self.supply, _by_span(x for x in self.limited if x.high is not None)
         needs = [need for day in supply.minima.values() for need in day]
@@ -120,14 +120,14 @@ class _Total:
                     used += self._holding_back(person, days, capped)
                     paid += self._paid_leave(person, days) if capped else []
                 whom = "the staff" if need.people.all() else wording.names(supply.ward, people)
-                yield Count(
+                yield CountedProof(
                     f"The demand needs {self._spelt(needed)} from {whom}{self._when(first, last)},"
                     f" but under `{self.rule.name}` they can give {self._spelt(available)}.",
                     used,
                     paid=paid,
                 )
 
-    def idle(self) -> Iterator[Count]:
+    def idle(self) -> Iterator[CountedProof]:
         """Everyone's minima against the most that the demand has room for."""
         bound = (each for each in self.limited if not self.supply.fees[each.person])
         spans = _by_span(each for each in bound if each.low is not None)
@@ -142,14 +142,14 @@ class _Total:
             }
             needed, room = sum(max(0, x) for x in owed.values()), sum(most for most, _ in rooms)
             if needed > room:
-                yield Count(
+                yield CountedProof(
                     f"Under `{self.rule.name}` the staff must work {self._spelt(needed)}"
                     f"{self._when(first, last)}, but the demand has room for {self._spelt(room)}.",
                     [need.condition for _, family in rooms for need in family]
                     + [Condition(self.rule.name, person) for person in owed if owed[person] > 0],
                 )
 
-    def _room(self, day: int) -> tuple[int, list[Need]] | None:
+    def _room(self, day: int) -> tuple[int, list[DemandLimit]] | None:
         """The most that the day's shifts can add up to, if the maxima leave no shift open."""
         dearest = self.adds[:, day].max(axis=0)
         adding = (dearest > 0) & (np.arange(len(dearest)) > 0) & ~self.supply.by_hand
@@ -164,7 +164,7 @@ class _Total:
         least = min(rooms, key=lambda pair: pair[0], default=None)
         return least and (least[0] + by_hand, least[1])
 
-    def _demanded(self, day: int, people: Mask) -> tuple[int, list[Need]]:
+    def _demanded(self, day: int, people: Mask) -> tuple[int, list[DemandLimit]]:
         """The least that meeting the day's minima adds to these people's totals."""
         cheapest = self.adds[:, day].min(axis=0)
         adds = {

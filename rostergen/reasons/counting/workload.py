@@ -8,21 +8,21 @@ import numpy as np
 from rostergen.data.terms.workload import STEP, Curve, covered_steps
 from rostergen.reasons import wording
 from rostergen.reasons.conditions import Condition
-from rostergen.reasons.counting.hours import Hours
-from rostergen.reasons.counting.supply import Count, Mask, Supply
-from rostergen.reasons.stretches import Stretch
+from rostergen.reasons.counting.at_work import AtWork
+from rostergen.reasons.counting.supply import CountedProof, Mask, Supply
+from rostergen.reasons.stretches import WorkloadStretch
 from rostergen.score.workload import clock_span
 
 _MOST_LISTED = 200  # stretches; the first line names the days of the rest
 
 
-def count_workload(supply: Supply) -> Count | None:
+def count_workload(supply: Supply) -> CountedProof | None:
     """Every stretch that fails, to spare a run for each."""
-    by_day: dict[tuple[int, Curve], list[tuple[Condition, Stretch]]] = defaultdict(list)
+    by_day: dict[tuple[int, Curve], list[tuple[Condition, WorkloadStretch]]] = defaultdict(list)
     for condition in supply.conditions:
         if stretch := condition.stretch:
             by_day[stretch.day, stretch.curve].append((condition, stretch))
-    hours, days = Hours(supply), set()
+    hours, days = AtWork(supply), set()
     remarks: dict[Condition, str] = {}
     absent: dict[Condition, None] = {}
     for day, curve in sorted(by_day, key=lambda key: key[0]):
@@ -37,11 +37,11 @@ def count_workload(supply: Supply) -> Count | None:
     if not days:
         return None
     message = f"The workload cannot be covered on {wording.days(supply.period, days)}."
-    return Count(message, [*remarks, *absent], remarks)
+    return CountedProof(message, [*remarks, *absent], remarks)
 
 
 class _Day:
-    def __init__(self, supply: Supply, hours: Hours, day: int, curve: Curve) -> None:
+    def __init__(self, supply: Supply, hours: AtWork, day: int, curve: Curve) -> None:
         ward, self._calendar = supply.ward, supply.scorer.book.calendar
         self._hours, self._day, self._role = hours, day, curve.role
         self._first, after = (self._calendar.midnight(d) // STEP for d in (day, day + 1))

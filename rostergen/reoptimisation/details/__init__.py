@@ -11,8 +11,8 @@ from rostergen.data.ward import Roster, Ward
 from rostergen.errors import InternalError
 from rostergen.lang.rules import CoverTasks, CoverWorkload, WithinWorkload
 from rostergen.reoptimisation.changes import bare
-from rostergen.reoptimisation.details.standing import Standing
-from rostergen.reoptimisation.details.window import Window
+from rostergen.reoptimisation.details.reassignment import Reassignment
+from rostergen.reoptimisation.details.working_roster import WorkingRoster
 from rostergen.score.priorities import ranked_costs
 
 
@@ -22,14 +22,14 @@ def with_earlier_details(
     """The same shifts, breaking no more rules and at no higher cost. It stops once `spent`."""
     if not ward.spec.rules_of(CoverTasks, CoverWorkload, WithinWorkload):
         return overlaid(roster, earlier)
-    standing = Standing(ward, roster)
+    standing = WorkingRoster(ward, roster)
     # A night shift competes for tasks and breaks with the shifts of the next day.
     reach = 1 + any((shift.end or 0) > DAY for shift in ward.spec.shifts)
     for day in range(ward.days):
         pairs = zip(standing.lines, earlier, strict=True)
         moved = any(new[day] != old[day] and bare(new[day]) == bare(old[day]) for new, old in pairs)
         if moved and not spent():
-            Window(standing, earlier, range(day, min(day + reach, ward.days))).solve()
+            Reassignment(standing, earlier, range(day, min(day + reach, ward.days))).solve()
     kept = tuple(map(tuple, standing.lines))
     before, after = standing.scorer.across(roster), standing.scorer.across(kept)
     if after.cost > before.cost or (before.legal and not after.legal):

@@ -10,14 +10,14 @@ from typing import Any
 from rostergen.data.terms.tasks import qualified
 from rostergen.data.terms.workload import Curve
 from rostergen.data.ward import Duty, Roster
-from rostergen.reoptimisation.details.standing import Slot, Standing
+from rostergen.reoptimisation.details.working_roster import Slot, WorkingRoster
 
 _EFFORT = 0.5  # CP-SAT's deterministic seconds
 _MOST_PAIRS = 10_000  # of duties and tasks; beyond this, a task stays with who has it or had it
 
 
-class Window:
-    def __init__(self, standing: Standing, earlier: Roster, days: range) -> None:
+class Reassignment:
+    def __init__(self, standing: WorkingRoster, earlier: Roster, days: range) -> None:
         from ortools.sat.python import cp_model
 
         self._standing, self._earlier, self._ward = standing, earlier, standing.ward

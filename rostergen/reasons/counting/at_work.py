@@ -11,7 +11,7 @@ from rostergen.reasons.counting.supply import Mask, Supply
 Dated = tuple[int, int]  # a day and a shift
 
 
-class Hours:
+class AtWork:
     def __init__(self, supply: Supply) -> None:
         self._supply, self._calendar = supply, supply.scorer.book.calendar
         self._choices: dict[tuple[int, int | None], Mask] = {}

@@ -12,7 +12,7 @@ from rostergen.score import Scorer, task_holders
 Slot = tuple[int, int, int]  # a person, a day, and a position among that day's duties
 
 
-class Standing:
+class WorkingRoster:
     def __init__(self, ward: Ward, roster: Roster) -> None:
         self.ward, self.scorer, self.lines = ward, Scorer(ward), list(map(list, roster))
         self.calendar, self.prices = self.scorer.book.calendar, task_prices(ward)
