@@ -55,6 +55,10 @@ class CellTexts:
         used = {self.leave(p, day) for p in ward.staff for day in p.leave if 0 <= day < ward.days}
         return {code: meaning for code, meaning in meanings.items() if code in used}
 
+    def role_key(self) -> dict[str, str]:
+        """The code of each role or site, with its meaning: "as Head" or "at North"."""
+        return {code: self._ward.spec.posts.phrase(n) for n, code in enumerate(self.roles)}
+
     def combined_key(self) -> dict[Day, str]:
         """The meaning of each of the ward's codes that stands for more than a bare shift."""
         spec = self._ward.spec

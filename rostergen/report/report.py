@@ -125,7 +125,7 @@ class Report:
         )
 
     def rule_totals(self) -> list[RuleTotal]:
-        """The rules that are broken: hard ones first, then the dearest."""
+        """The rules that are broken: hard ones first, then by priority, then the dearest."""
         texts = {rule.name: rule.text for rule in self.ward.spec.rules}
         by_rule: dict[str, list[Penalty]] = {}
         for penalty in self.penalties:
@@ -140,7 +140,11 @@ class Report:
             )
             for name, penalties in by_rule.items()
         ]
-        return sorted(totals, key=lambda total: (not total.hard, -total.cost))
+        return sorted(totals, key=lambda total: (not total.hard, *self.dearest_first(total)))
+
+    def dearest_first(self, total: RuleTotal) -> list[Fraction]:
+        """The key by which to sort rules."""
+        return [-cost for cost in ranked_costs(self.ward, Score(total.penalties))]
 
 
 def plain_number(value: Number) -> int | float:

@@ -69,7 +69,7 @@ def _costs(
         return Table(*columns, box=None, pad_edge=False)
 
     soft = table("Rule", "Breaches", "Cost")
-    for total in sorted(report.rule_totals(), key=lambda total: -total.cost):
+    for total in sorted(report.rule_totals(), key=report.dearest_first):
         if count := len(total.penalties) - total.hard:
             soft.add_row(Text(shown(total.name)), str(count), amount(total.cost))
     if soft.rows:

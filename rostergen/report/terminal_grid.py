@@ -112,10 +112,7 @@ class _Grid:
             (Segment(shown(texts.short(day)), self.styles[day[0].shift]), meaning)
             for day, meaning in texts.combined_key().items()
         ]
-        entries += [
-            (Segment(f"/{shown(code)}"), f"as {role}")
-            for code, role in zip(texts.roles, spec.roles, strict=True)
-        ]
+        entries += [(Segment(f"/{shown(code)}"), what) for code, what in texts.role_key().items()]
         entries.append((Segment(self.off), "off"))
         entries += [(Segment(shown(code) or _LEAVE), what) for code, what in self.leave_key.items()]
         used = 0

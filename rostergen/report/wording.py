@@ -52,7 +52,7 @@ def difference(change: Number) -> str:
 
 
 def _is_endless(value: Number) -> bool:
-    return value > 1 and round(value, 6) != value
+    return 10 * value > 1 and round(value, 6) != value
 
 
 def counted(count: int, one: str, many: str = "") -> str:

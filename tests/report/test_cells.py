@@ -1,6 +1,7 @@
 """The ward's own codes, in every output that has a grid."""
 
 import pytest
+from openpyxl import load_workbook
 from rich.console import Console
 
 from rostergen.data.roster import read_roster
@@ -52,3 +53,13 @@ def test_the_page_shows_them(report, tmp_path):
 def test_they_read_back_without_a_warning(report, tmp_path, name):
     [path], warnings = write_report(report, tmp_path / name), []
     assert (read_roster(report.ward, path, warnings), warnings) == (report.roster, [])
+
+
+def test_a_long_key_wraps_and_names_sites(tmp_path):
+    shifts = "".join(f"shift Shift{n} 0{n}:00 to 1{n}:00\n" for n in range(8))
+    report = make_report({"Ana": ". " * 21}, f"{shifts}site North, South")
+    [path] = write_report(report, tmp_path / "roster.xlsx")
+    sheet = load_workbook(path)["Roster"]
+    assert sheet["B3"].value.endswith("/N at North   |   /S at South")
+    assert "B3" in sheet.merged_cells and sheet["B3"].alignment.wrap_text
+    assert read_roster(report.ward, path) == report.roster

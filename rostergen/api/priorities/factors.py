@@ -23,6 +23,8 @@ class FactorChoice:
     ranges: Sequence[WeightRange | None]
     heaviest: int = 10**9  # no weight is multiplied beyond this; the solver's have 32 bits
     raises: Counter[tuple[int, int]] = field(default_factory=Counter)  # by level and earlier level
+    # By level, the least that a search gave up. A cost pro rata can lie far below the unit.
+    steps: dict[int, Fraction] = field(default_factory=dict)
 
     def factors(self, level: int, costs: RankedCosts | None) -> list[Factor]:
         """The factors for a search that starts from a roster with these `costs`.
@@ -43,8 +45,9 @@ class FactorChoice:
             moderate = math.ceil(_MARGIN * dearest * weights.unit / weights.least)
             if raises < _DECISIVE:
                 wanted = min(decisive, moderate * _GROWTH**raises)
-            else:  # a cost pro rata can come in steps below the unit, and so may need more still
+            else:
                 wanted = decisive * _GROWTH ** (raises - _DECISIVE)
+            wanted *= math.ceil(weights.unit / self.steps.get(earlier, weights.unit))
             times = max(1, min(wanted, self.heaviest * weights.unit // weights.most)) / weights.unit
             found[earlier] = Factor(times, hard=not costs[earlier])
             if costs[earlier]:
@@ -55,7 +58,10 @@ class FactorChoice:
         """If a search `found` a roster that is worse at an earlier level, raise that multiple."""
         if found[:level] <= best[:level]:
             return False
-        self.raises[level, next(n for n in range(level) if found[n] != best[n])] += 1
+        earlier = next(n for n in range(level) if found[n] != best[n])
+        self.raises[level, earlier] += 1
+        step = found[earlier] - best[earlier]
+        self.steps[earlier] = min(step, self.steps.get(earlier, step))
         return True
 
     def is_tentative(self, level: int, costs: RankedCosts) -> bool:

@@ -15,7 +15,7 @@ def timeline_data(report: Report, period: Period) -> dict[str, Any] | None:
     A duty is its day, the position of its shape (shift, role and breaks), then its tasks.
     """
     ward, spec = report.ward, report.ward.spec
-    if not (ward.tasks or spec.has_breaks):
+    if not (ward.tasks or spec.has_breaks or any(row.hours for row in ward.demand)):
         return None
     shapes: dict[Duty, int] = {}
     lines = [

@@ -1,5 +1,6 @@
 """The frame of a sheet with a column for each day: titles, the days' headings and its pages."""
 
+import textwrap
 from collections.abc import Iterable, Sequence
 
 from rich.cells import cell_len
@@ -41,8 +42,16 @@ def frame(
         column, name = page[0].day + FIRST_DAY, period.ward.spec.name
         title = f"{name}: {span(days)}" if page is pages[0] else f"{name}, continued: {span(page)}"
         sheet.put(1, column, title, TITLE)
-        for row, (text, look) in enumerate(notes, 2):
-            sheet.put(row, column, text, look)
+    narrowest = width * min(map(len, pages)) + (sum(further) if len(pages) == 1 else 0)
+    for row, (text, look) in enumerate(notes, 2):
+        lines = len(textwrap.wrap(text, max(1, int(narrowest))))
+        for page in pages:
+            columns = range(page[0].day + FIRST_DAY, page[-1].day + FIRST_DAY + 1)
+            if lines > 1:  # one line may run over its neighbours, but not off the page
+                more = len(further) if len(pages) == 1 else 0
+                sheet.put_across(row, range(columns.start, columns.stop + more), text, look, lines)
+            else:
+                sheet.put(row, columns.start, text, look)
     sheet.put(DATES - 1, 1, None, Look(HEAD))
     sheet.put(DATES, 1, corner, Look(HEAD, bold=True))
     for heading in days:

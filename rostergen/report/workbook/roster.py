@@ -77,7 +77,8 @@ def _layout(key: Key, written: Iterable[str]) -> tuple[int, dict[str, str]]:
     if ward.tasks:  # about four lines for the fullest cell
         width = max(width, min(_WIDEST_DAY, max(map(cell_len, shown)) // 4))
     if ward.spec.has_details or (width + 1) * ward.days <= _WIDEST_GRID:
-        return width, {}
+        room = min(_WIDEST_DAY, _WIDEST_GRID // ward.days - 1)  # a short period has some to spare
+        return max(width, min(room, max(map(cell_len, shown)))), {}
     codes = {text: key.texts.short(day) if day else text for text, day, _ in key.entries}
     codes |= {key.leave: _LEAVE_MARK} if key.leave else {}
     return max(3, *map(cell_len, codes.values())), codes
@@ -98,8 +99,7 @@ def _legend(key: Key, coded: bool) -> str:
         code = texts.shifts[position] if coded or texts.is_own(position) else shift.name
         if code != shift.name or clock_times(shift):
             entries.append(" ".join(dict.fromkeys([code, shift.name, clock_times(shift)])).rstrip())
-    roles = zip(texts.roles, key.ward.spec.roles, strict=True)
-    entries += [f"/{code} as {role}" for code, role in roles if coded]
+    entries += [f"/{code} {means}" for code, means in texts.role_key().items() if coded]
     entries += [f"{texts.short(day)} {means}" for day, means in texts.combined_key().items()]
     entries += [f"{texts.off} day off"] if texts.off else []
     leave = texts.used_leave_key().items()

@@ -95,6 +95,14 @@ class Sheet:
         write(row - 1, column - 1, content, self._format(look))
         self._last_row = max(self._last_row, row)
 
+    def put_across(self, row: int, columns: range, text: str, look: Look, lines: int) -> None:
+        """Write a text of so many lines in cells that are merged."""
+        look = look._replace(wrap=True)
+        if len(columns) > 1:
+            self._cells.merge_range(row - 1, columns[0] - 1, row - 1, columns[-1] - 1, "")
+        self.put(row, columns[0], text, look)
+        self.lines(row, lines)
+
     def widths(self, widths: Sequence[float]) -> None:
         for column, width in enumerate(widths):
             self._cells.set_column(column, column, width - _PADDING)

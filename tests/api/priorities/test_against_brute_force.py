@@ -18,7 +18,7 @@ from rostergen.reoptimisation.priorities import weighted_sum
 from rostergen.score import Scorer
 from rostergen.score.priorities import ranked_costs
 from tests.reasons.test_against_brute_force import GROUND, SPECS, compiled, rosters
-from tests.support.random_specs import LAW_SEEDS, ROUND, random_spec
+from tests.support.random_specs import ACROSS_SEEDS, LAW_SEEDS, ROUND, random_spec
 from tests.support.random_wards import random_ward
 
 WARDS = int(os.environ.get("ROSTERGEN_RANDOM_WARDS", "3"))
@@ -42,7 +42,7 @@ def ranked_ward(seed, number):
     )
 
 
-@pytest.mark.parametrize("seed", [*range(0, 2 * ROUND, 3), *LAW_SEEDS])
+@pytest.mark.parametrize("seed", [*range(0, 2 * ROUND, 4), *LAW_SEEDS, *ACROSS_SEEDS])
 def test_weighting_scales_each_cost_and_forbids_only_what_costs(seed):
     times = [Fraction(7), Fraction(1, 2), Fraction(0), Fraction(1)]
     for number in range(WARDS // 3):
