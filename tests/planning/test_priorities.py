@@ -47,11 +47,11 @@ def test_a_sick_call_is_covered_unless_an_earlier_priority_would_pay(cli, write,
     assert costs(done) == expected
 
 
-def test_a_breach_that_the_past_forces_is_excused_before_any_priority(cli, write, grid):
+def test_a_breach_that_the_past_forces_is_excused_before_any_priority(cli, write):
     rank("priority 1: nights")
-    grid(Ana="DDNN...", Ben="NN..DDD", Chloé="..DDNNN")
     write(locked="employee,day,shift;Ana,4,Day")
     done = cli(f"repair tiny.rdl roster.csv --from 4 {LIMITS} --json")
+    assert done.code == 0, done.err
     assert [p["rule"] for p in done.json["penalties"] if p["hard"]] == ["turn"]
     assert (changed(done), costs(done)) == ([("Ana", 4), ("Ben", 4)], [2.5, 0])
 

@@ -84,6 +84,7 @@ class _Reads:
         return (
             name,
             person.overrides.get(name),
+            person.priorities.get(name),
             person.carry.get(name),
             *map(person.skills.get, self._skills),
             *[(first, *map(values.get, self._columns)) for first, values in person.contracts],
