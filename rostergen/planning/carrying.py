@@ -119,7 +119,7 @@ def _may_rise(standing: WindowValue) -> bool:
 def _ahead_of_share(
     book: Rulebook, rule: Rule, share: FairShare, values: Mapping[int, int]
 ) -> dict[int, int]:
-    """Not the totals themselves: someone who joins with nothing would owe all of the past."""
+    """Each person's lead over their share. Whole totals would leave a newcomer owing the past."""
     parts = dict.fromkeys(values, Fraction(0))
     for position in values:
         person = book.ward.staff[position]

@@ -15,7 +15,7 @@ from rostergen.lang.rules import Limit, PaidTime, Rule, Total
 
 
 def debits(book: Rulebook, rule: Rule, values: Mapping[int, int], roster: Roster) -> dict[int, int]:
-    """`values` and the result are by position in Ward.staff."""
+    """What each person owes. `values` and the result are by position in Ward.staff."""
     ward = book.ward
     groups: dict[Hashable, dict[int, int]] = defaultdict(dict)
     found = {}
@@ -37,7 +37,7 @@ def debits(book: Rulebook, rule: Rule, values: Mapping[int, int], roster: Roster
 
 
 def _terms(book: Rulebook, rule: Rule, person: Person, day: int) -> Hashable:
-    """Equal for people whose values can be compared."""
+    """A key that is equal for people with the same contract and limits."""
     assert isinstance(rule.limit, Limit)
     if not book.applies(rule, person, day):
         return None

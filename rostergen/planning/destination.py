@@ -13,7 +13,7 @@ _SINGLE = (".xlsx", ".json")
 
 
 def destination(ward: Ward, path: Path) -> Path:
-    """What to give to `write_tables`. A path without one of its extensions is a folder."""
+    """The path for `write_tables`. One that does not end in .xlsx or .json is a folder."""
     if path.suffix.lower() in {*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES}.difference(_SINGLE):
         raise InputError(f"{path}: expected a folder, or a name that ends in .xlsx or .json")
     if path.suffix.lower() in _SINGLE:

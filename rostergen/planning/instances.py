@@ -132,7 +132,7 @@ def _runs(rule: Binding, line: Timeline, run: rules.Run) -> Iterator[Terms | Non
 
 
 def _pattern_ends(line: Timeline, pattern: rules.Pattern) -> Iterator[int]:
-    """Wherever its condition holds; for an unwanted pattern, wherever its first day does."""
+    """The last day of each place where the condition, or an unwanted pattern's first day, holds."""
     length = len(pattern.given) + len(pattern.wanted)
     opening = pattern.given if pattern.wanted else pattern.given[: min(1, length - 1)]
     matching = [line.days(selector) for selector in opening]

@@ -27,7 +27,7 @@ class Published:
 def read_published(ward: Ward, path: Path, warnings: list[Notice] | None = None) -> Published:
     sheet = open_roster(ward, path)
     table, gone = Table("roster", roster_schema(ward.spec), sheet, Faults()), strangers(ward, sheet)
-    # Their skills went with them. Any one role lets a shift without a role be read.
+    # The skills of those who left are unknown. With one role, a shift without a role can be read.
     skills = dict.fromkeys(ward.spec.roles[:1], Skill())
     extra = [Person(name, ((0, {}),), skills) for name in gone]
     unknown = [Task(name, 0, 0, 0) for name in _unknown_tasks(ward, table)]
@@ -51,7 +51,7 @@ def _unknown_tasks(ward: Ward, table: Table) -> Iterator[str]:
 
 
 def _without_cancelled(ward: Ward, roster: Roster, real: int) -> tuple[Roster, tuple[str, ...]]:
-    """A task that is cancelled on one day only has been read as its namesake of another."""
+    """Drops the cancelled tasks. One cancelled for a single day was read as another day's task."""
     cancelled: dict[str, None] = {}
 
     def current(day: int, duty: Duty) -> Duty:

@@ -26,7 +26,7 @@ class Redating:
         read_period(self._context, next(Table("period", SCHEMAS["period"], sheet, Faults()).rows()))
 
     def rows(self, rows: Sequence[Row], past: int = 0, later: int = 0) -> list[Row]:
-        """Those that, `later` days on, reach the next period or the `past` days before it."""
+        """The rows, moved `later` days on, that reach the next period or `past` days before it."""
         reader = self._reader(rows, DAY_COLUMNS)
         moved = (self._row(reader, row, self._ward.days - past, later) for row in rows)
         return [row for row in moved if row is not None]
@@ -41,7 +41,7 @@ class Redating:
 
     def locked(self, rows: Sequence[Row]) -> list[Row]:
         if "shift" in rows[0]:
-            # An exported roster has both, and its dates hold.
+            # An exported roster has a day number and a date in each row, and the date counts.
             return self.rows(
                 [
                     r | {"day": ""} if r.get("date") and r.get("day", "").isdecimal() else r
@@ -87,7 +87,7 @@ class Redating:
         return " to ".join(dict.fromkeys(self._point(point, later, since) for point in item))
 
     def _point(self, point: Point, later: int = 0, since: int | None = None) -> str:
-        """Unlike a date, a day number cannot lie before the days that its table reaches."""
+        """The day in the next period. A number is cut at `since`, or its table refuses it."""
         start, day = self._ward.start, point.day + later
         if start:
             return str(start + datetime.timedelta(day))

@@ -39,7 +39,7 @@ class Solve(Protocol):
 
 @dataclass(frozen=True)
 class Repaired:
-    status: str  # "optimal" if both aims are proven, "feasible", "infeasible" or "unknown"
+    status: str  # "optimal" if all aims are proven, "feasible", "infeasible" or "unknown"
     roster: Roster | None = None
     least_changes: int | None = None  # no repair has fewer, whatever it leaves short
     for_cover: bool = False  # the fewest changes would have lost cover, so that was an aim too
@@ -49,14 +49,14 @@ class Repaired:
 
 @dataclass(frozen=True)
 class Aim:
-    """With neither of these, soft demand that was met stays met, if more changes allow it."""
+    """What a repair seeks. By default, soft demand that was met stays met if that is possible."""
 
     fewest_changes: bool = False  # whatever they leave short
     change_cost: Fraction | None = None  # a change is made whenever it saves more
 
 
 def repair(ward: Ward, published: Published, first: int, solve: Solve, aim: Aim) -> Repaired:
-    """Days before `first` stay as they are."""
+    """Mends the published roster. Days before `first` stay as they are."""
     check_possible(ward, published.roster, first)
     # Counting shows at once a lack of staff that a search may take long to prove.
     unfrozen = from_day(ward, published.roster, first)
@@ -100,7 +100,7 @@ class _Repair:
 
     def _fewest(self) -> Repaired:
         """Any repair with the fewest changes. It finds the excuses too, if any are needed."""
-        # Dearer than changing every day, so that no breach is made to spare changes.
+        # A breach costs more than changing every day, so that none is made to spare changes.
         breach = Fraction(len(self.open) * len(self.frozen.staff) + 1)
 
         def search(start: Roster) -> Report:
@@ -127,7 +127,7 @@ class _Repair:
         return Repaired("infeasible", suspect=self.excuses.lifted(self.frozen))
 
     def _familiar(self, roster: Roster) -> Roster:
-        """The search for the fewest changes paid no heed to soft tasks and workload."""
+        """Restores published breaks and tasks, which the search for the fewest changes ignored."""
         if self.timed:
             familiar = doable(self.frozen, overlaid(roster, self.published))
             if score(self.excuses.only_breaches(self.frozen), familiar).legal:

@@ -23,7 +23,7 @@ from rostergen.score import wording
 
 Tables = dict[str, list[Row]]
 
-_LEAST_HISTORY = 28  # the longest pattern
+_LEAST_HISTORY = 28  # days, which is the length of the longest pattern
 _WORK = {"demand": "is", "workload": "is", "tasks": "are"}  # the tables that ask for people
 
 
@@ -125,7 +125,7 @@ def _history(ward: Ward, roster: Roster, known: int) -> Iterator[Row]:
                 row = {"employee": person.name, **when, "shift": spec.shifts[duty.shift].name}
                 if duty.role is not None:
                     row["role"] = spec.roles[duty.role]
-                if duty.breaks:  # the last night's may fall in the next period
+                if duty.breaks:  # a break of the last night may fall in the next period
                     row["breaks"] = BETWEEN_BREAKS.join(break_starts(spec, duty))
                 yield row
 

@@ -142,7 +142,7 @@ def _keeping_work(ward: Ward, kept: Collection[Condition]) -> Ward:
 
 
 def has_priced_rules(ward: Ward) -> bool:
-    """After `keeping`, true only of a rule that a blank weight makes hard in part."""
+    """Whether any rule has a price. After `keeping`, only one that is hard in part can."""
     book = Rulebook(ward)
     every = [book.team_terms(rule) for rule in team_rules(ward.spec)]
     every += [
@@ -153,7 +153,7 @@ def has_priced_rules(ward: Ward) -> bool:
 
 
 def broken(ward: Ward, roster: Roster, among: Collection[Condition]) -> Iterator[Condition]:
-    scorer = Scorer(keeping(ward, among))  # which has the fewest rules to judge
+    scorer = Scorer(keeping(ward, among))  # with the other rules lifted, scoring is quicker
     # Only a locked shift can make someone who is optional answer for a line without work.
     idle = {
         p

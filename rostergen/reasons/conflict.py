@@ -28,12 +28,12 @@ from rostergen.reoptimisation.excuses import has_history, without_history
 from rostergen.report.period import Period
 from rostergen.report.reasons import Cause, Conflict
 
-# Someone is waiting, and a conflict that is nearly minimal serves them almost as well.
+# Shrinking is cut short, since a nearly minimal conflict serves a waiting user almost as well.
 _SECONDS, _LEAST_SECONDS, _PERSON_DAYS = 9.0, 4.0, 1500
 
 
 def counted_conflict(ward: Ward) -> Conflict | None:
-    """For any ward. None says nothing about whether it has a roster."""
+    """A conflict that counting proves. None says nothing about whether the ward has a roster."""
     found = count(ward, hard_conditions(ward))
     if found is None:
         return None
@@ -48,12 +48,12 @@ def is_ruled_out(ward: Ward, solver: Solver) -> bool:
 
 
 def find_conflict(ward: Ward, solver: Solver) -> Conflict:
-    """For a ward that is proven to have no roster."""
+    """The conflict of a ward that is proven to have no roster."""
     return counted_conflict(ward) or searched_conflict(ward, solver)
 
 
 def conflict_if_any(ward: Ward, solver: Solver) -> Conflict | None:
-    """For a ward that may have a roster. None says nothing about whether it does."""
+    """A conflict, if one can be proven. None says nothing about whether the ward has a roster."""
     counted = counted_conflict(ward)
     if counted is None and is_ruled_out(ward, solver.part(0.3)):
         return searched_conflict(ward, solver)

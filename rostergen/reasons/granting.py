@@ -134,7 +134,7 @@ def _grant(
     baseline = best_excusing(ward, excuses, solver, start)
     cheaper = baseline.score is not None and is_better(ward, baseline.score, after)
     if baseline.roster and cheaper and excuses.allow(forced, baseline.roster):
-        # It is granted by chance, and for less.
+        # The search without the wish happened on a cheaper roster that grants it.
         found, fewest = _familiar(forced, baseline.roster, roster, solver), False
         after = score(ward, found)
     granted = replace(best, ward=ward, stopped=False).with_roster(found, after)

@@ -18,7 +18,7 @@ from rostergen.score import Scorer, total_values
 def out_of_reach(
     ward: Ward, conflict: Sequence[Condition], every: Sequence[Condition], solver: Solver
 ) -> CountedProof | None:
-    """A minimal conflict keeps just enough leave to fail. The true figure needs all of it."""
+    """Restates a conflict as the most that a total can reach, with all the person's leave."""
     person = conflict[0].person
     if person is None or any(condition.person != person for condition in conflict):
         return None
@@ -45,7 +45,7 @@ def out_of_reach(
 
 
 def _most(ward: Ward, position: int, rule: Rule, low: int, solver: Solver) -> int | None:
-    """The greatest total, if that is proven. A soft minimum far above it draws the line up."""
+    """The greatest total, if proven. It is found by pricing a minimum far above any total."""
     person = ward.staff[position]
     carry = person.carry.get(rule.name, Carry())
     overrides = {**person.overrides, rule.name: Override("soft", Fraction(1))}

@@ -32,7 +32,9 @@ class Shrinking:
     def run(self) -> None:
         for self._share in _PATIENCE:
             if self._lift([c for c in self.conflict if c.person is None]):
-                self._halve(self._groups(lambda c: c.person))  # one person alone has no line
+                self._halve(
+                    self._groups(lambda c: c.person)
+                )  # the conflict lies within one person's line
             # Whole rules go first, since each one that is lifted makes the later searches quicker.
             for group in reversed(self._groups(lambda c: (c.rule, c.whole, c.maximum))):
                 self._lift(group)
@@ -71,6 +73,6 @@ class Shrinking:
             self.conflict = rest
         elif found.roster is not None:
             doubtful = [c for c in self.conflict if c in lifted or c.person is None]
-            with contextlib.suppress(InputError):  # a lifted rule's attribute overflows on it
+            with contextlib.suppress(InputError):  # a lifted rule's attribute may overflow
                 self._witnesses.append(frozenset(broken(self._ward, found.roster, doubtful)))
         return found.conflicting

@@ -19,7 +19,7 @@ class WorkloadStretch(NamedTuple):
 
 
 def hard_stretches(book: Rulebook) -> Iterator[tuple[str, WorkloadStretch]]:
-    """Each with the name of its rule."""
+    """Yields each stretch of a hard workload, with the name of its rule."""
     for rule in hard_workload_rules(book.ward):
         for need in needs(book, rule):
             for day in range(book.ward.days):

@@ -34,7 +34,7 @@ def read_wish(
         selector = _selector(context, shift.strip(), role)
     except CellError as error:
         raise InputError(f"the question: {error}") from None
-    # Of someone who is optional, any other request would say only "if they are used".
+    # Only a lock binds someone optional; any other request holds only if they are used.
     rule = "locked" if hire(Rulebook(ward), ward.staff[person]).fees else "wish"
     return Wish(person, tuple(Request(rule, (d,), selector, wanted, None, ASKED) for d in chosen))
 

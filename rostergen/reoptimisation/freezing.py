@@ -165,7 +165,7 @@ def _with_last_day_settled(ward: Ward, roster: Roster, day: int) -> Ward:
 
 
 def _free(row: Demand) -> Demand:
-    """The row stays, since fair shares divide what it asks for."""
+    """The row at no cost. It is not removed, since fair shares divide what it asks for."""
     return replace(row, under=Fraction(0), over=Fraction(0))
 
 

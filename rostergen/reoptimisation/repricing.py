@@ -113,7 +113,7 @@ def _with_overrides(
     optional: Callable[[Fraction | None], Fraction | None],
     breach: Fraction | None,
 ) -> Person:
-    """With no overrides but `off`, and what `roles` needs: its prices are those of skills."""
+    """The person with only their `off` overrides, and with `roles` repriced through skills."""
     ward = book.ward
     overrides = {
         rule.name: Override("off")

@@ -21,13 +21,13 @@ def task_prices(ward: Ward) -> list[Fraction | None]:
 
 
 def with_task_prices(ward: Ward, prices: Iterable[Fraction | None]) -> Ward:
-    """No task is ever removed, since rosters know them by position. A price of 0 lifts one."""
+    """The ward with these prices. A task at 0 is lifted but stays, as rosters use positions."""
     tasks = tuple(replace(t, weight=price) for t, price in zip(ward.tasks, prices, strict=True))
     return replace(_made_plain(ward, ward.spec.rules_of(CoverTasks)), tasks=tasks)
 
 
 def shared_terms(ward: Ward, rule: Rule) -> Terms | None:
-    """Of any rule across people, also one that is priced pro rata. None if it is off."""
+    """The terms of a rule across people, even one priced pro rata, or None if it is off."""
     return Clause(ward, rule, None, 0, ward.days - 1).terms
 
 
@@ -55,7 +55,7 @@ def judging_only(ward: Ward, steps: Mapping[str, Mapping[Any, Sequence[range]]])
 
 
 def _made_plain(ward: Ward, rules: Sequence[Rule]) -> Ward:
-    """These rules hard, whatever the spec and the `rules` table say."""
+    """The ward with these rules hard, whatever the spec and the `rules` table say."""
     names = {rule.name for rule in rules}
     plain = (replace(r, over=None) if r.name in names else r for r in ward.spec.rules)
     overrides = {name: each for name, each in ward.overrides.items() if name not in names}

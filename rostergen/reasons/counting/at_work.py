@@ -18,12 +18,12 @@ class AtWork:
         self._able: dict[tuple[Dated, int | None], Mask] = {}
 
     def shifts_near(self, first: int, last: int) -> Iterator[Dated]:
-        """Those of the period that may reach into these days."""
+        """The period's shifts that may reach into the days from `first` to `last`."""
         days = range(max(first - 1, 0), min(last + 1, self._supply.ward.days))
         return ((day, shift) for day in days for shift in range(len(self._supply.ward.spec.shifts)))
 
     def holds(self, dated: Dated, start: Any, end: Any) -> Any:
-        """Whether its breaks can leave this time free. Times are numbers, or arrays of them."""
+        """Whether the shift can hold this time outside its breaks. Times may be arrays."""
         opens, closes = self._calendar.interval(*dated)
         shift = self._supply.ward.spec.shifts[dated[1]]
         held = (opens <= start) & (end <= closes)
@@ -36,14 +36,14 @@ class AtWork:
         return held
 
     def able(self, dated: Dated, role: int | None = None) -> Mask:
-        """Who may work it."""
+        """The people who may work the shift on that day."""
         if (dated, role) not in self._able:
             allowed = self._supply.allowed[:, dated[0], self._with(dated[1], role)]
             self._able[dated, role] = np.asarray(allowed.any(axis=1))
         return self._able[dated, role]
 
     def against(self, people: Mask, dated: Dated, role: int | None = None) -> Iterator[Condition]:
-        """What keeps any of these people from it."""
+        """The conditions that keep any of these people from the shift on that day."""
         for person in np.flatnonzero(people).tolist():
             yield from self._supply.against(person, dated[0], self._with(dated[1], role))
 

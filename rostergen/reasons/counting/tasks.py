@@ -90,7 +90,7 @@ def _at_once(jobs: Sequence[_Job]) -> Iterator[list[_Job]]:
 
 
 def _too_many(crowd: Sequence[_Job]) -> list[_Job]:
-    """Some of them that need more people than can do any of them."""
+    """Finds tasks that together need more people than are able to do any of them."""
     if len(crowd) < 2:
         return []
     able, needs = np.array([job.able for job in crowd]), np.array([j.task.people for j in crowd])
