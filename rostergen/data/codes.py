@@ -33,10 +33,11 @@ def printed_codes(spec: Spec, declared: Sequence[Code] = ()) -> PrintedCodes:
     own = {code.duties: code.text for code in reversed(declared) if code.leave is None}
     kinds = {code.leave: code.text for code in reversed(declared) if code.leave is not None}
     chosen = {n: own[key] for n in range(len(spec.shifts)) if (key := (Duty(n),)) in own}
-    groups = (name for name, _ in spec.groups)
-    reserved = [*(code.text for code in declared), *groups, *_USUALLY_AWAY]
-    made = short_codes([shift.name for shift in spec.shifts], reserved)
-    shifts = tuple(chosen.get(n, code) for n, code in enumerate(made))
+    names = [*(name for name, _ in spec.groups), *(spec.shifts[n].name for n in chosen)]
+    reserved = [*(code.text for code in declared), *names, *_USUALLY_AWAY]
+    others = [shift.name for n, shift in enumerate(spec.shifts) if n not in chosen]
+    made = iter(short_codes(others, reserved))
+    shifts = tuple(chosen.get(n) or next(made) for n in range(len(spec.shifts)))
     roles = tuple(short_codes(spec.roles, ["A"] * ("N" in shifts)))  # `N/A` reads as a blank
     return PrintedCodes(shifts, roles, own.get(()), kinds, frozenset(chosen))
 
