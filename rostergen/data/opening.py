@@ -4,12 +4,14 @@ A sheet can only be told from an unrelated one once the period and the people ar
 two tables and the codes are read here. reading.py gives the others their meaning.
 """
 
+import contextlib
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
 from rostergen.data.cells.shifts import ShiftReader
 from rostergen.data.faults import Faults
+from rostergen.data.grids.key import codes_in
 from rostergen.data.grids.layout import Grid, assignments_grid, find_names
 from rostergen.data.grids.unfolding import find_grid, is_turned, turned, unfolded
 from rostergen.data.schema import declared_columns
@@ -24,7 +26,7 @@ from rostergen.data.tables.last_day import settle_ends
 from rostergen.data.tables.period import period_row, read_period, turned_period
 from rostergen.data.tables.skills import Skills
 from rostergen.data.tables.staff import read_staff
-from rostergen.data.ward import Person
+from rostergen.data.ward import Code, Person
 from rostergen.errors import InputError
 from rostergen.lang.spec import Spec
 
@@ -53,6 +55,7 @@ class OpenTables:
         self.originals: list[Table] = []  # as they stand in their sheets
         self.grids: dict[Table, Grid] = {}  # by the original
         self.unread = [other for other in self.sheets.others if not other.name.startswith("#")]
+        self.key_codes: list[Code] = []  # those that a key declares, and not the table `codes`
         self.period: Row | None = None
         self.stated_history: int | None = None
         self.staff: list[Person] = []
@@ -91,8 +94,7 @@ class OpenTables:
                     self.tables[name].clear()
                 self._present.add(name)
                 self._keep(table)
-                if other.place.file and other.place.file not in self.sheets.files:
-                    self.sheets.files.append(other.place.file)
+                self._note_file(other)
                 if name not in MAY_BE_SEVERAL:
                     break
 
@@ -177,12 +179,42 @@ class OpenTables:
             table.faults = table.faults if self._judge else Faults()
             codes = read_codes(self.context.shifts, table)
             self.context.shifts = ShiftReader(self.context.spec, codes)
+        for other in [other for other in self.unread if other.table == "codes"]:
+            with contextlib.suppress(InputError):
+                self._read_bare_key(other)
+
+    def _read_bare_key(self, other: Other) -> None:
+        """A sheet called `Key` may have no header, and only lines such as `E | Early`."""
+        for sheet in other.read()[:1]:
+            table = Table("codes", self.sheets.schemas["codes"], sheet, Faults())
+            table.header, rows = Row(table, 0, []), [Row(table, *row) for row in sheet.rows]
+            lines = {row: list(codes_in(row, self.context.shifts)) for row in rows}
+            if not any(lines.values()):
+                return
+            for row, codes in lines.items():
+                self._add_key(codes, row)
+                if not codes and row is not rows[0] and sum(map(bool, row.cells)) > 1:
+                    row.warn(None, "unread_row", "this is no code for a shift, a day off or leave")
+            self.unread.remove(other)
+            self.originals.append(table)
+            self._note_file(other)
+
+    def _add_key(self, codes: list[Code], place: Row) -> None:
+        self.key_codes += codes
+        self.context.shifts = with_key(self.context.spec, self.context.shifts, codes, place)
+
+    def _note_file(self, other: Other) -> None:
+        if other.place.file and other.place.file not in self.sheets.files:
+            self.sheets.files.append(other.place.file)
 
     def _unfold(self) -> None:
         """A key under any grid, and the leave's own words, add to the codes of all tables."""
         context = self.context
         for grid in self.grids.values():
-            context.shifts = with_key(context.spec, context.shifts, grid)
+            self._add_key(grid.codes, grid.blocks[0].heading)
+        for table in self.originals:
+            for row in () if table in self.grids else table.key_rows():
+                self._add_key(list(codes_in(row, context.shifts)), row)
         for name in _UNFOLDED:
             self.tables[name] = [
                 unfolded(context, self.grids[table]) if table in self.grids else table

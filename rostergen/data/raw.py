@@ -136,7 +136,7 @@ def _codes_of_keys(opened: OpenTables, spec: Spec) -> list[Record]:
     """The codes that only the key under a grid declares, as rows of the table `codes`."""
     table = opened.one("codes")
     declared = table.texts("code") if table else set()
-    codes = {code.text: code for grid in opened.grids.values() for code in grid.codes}
+    codes = {code.text for code in opened.key_codes}
     return [
         {"code": code.text, "means": _meaning(spec, code)}
         for code in opened.context.shifts.codes

@@ -100,7 +100,7 @@ def _grid(context: Context, table: Table) -> Grid | None:
     """Also adds the codes in the grid's key to the context."""
     grid = assignments_grid(context, table)
     if grid:
-        context.shifts = with_key(context.spec, context.shifts, grid)
+        context.shifts = with_key(context.spec, context.shifts, grid.codes, grid.blocks[0].heading)
     return grid
 
 

@@ -39,6 +39,7 @@ class Table:
         self._known = (*declared, *schema.columns, *schema.rare)
         self.at, self.columns = find_header(name, schema, (*self._known, *schema.extras), sheet)
         self.header = Row(self, *(sheet.rows[self.at] if sheet.rows else (1, [])))
+        self._end = None if name in ("staff", "codes") else _start_of_key(sheet, self.at)
         self.misspelt: set[str] = set()
         self.rejected: set[tuple[int, int | None]] = set()  # the `origin` of each faulty row
         self.values: dict[tuple[str | int, str], tuple[object, object]] = {}
@@ -100,11 +101,12 @@ class Table:
         titles = self.header.cells
         places = range(len(titles)) if self.schema.grid else sorted(self.columns.values())
         typed = self.sheet.kind != "records"
-        for number, cells in self.body():
+        body = self.body()
+        for number, cells in body:
             row = Row(self, number, cells)
             if typed and (cells == titles or is_comment(cells) or self.is_heading(row)):
                 continue
-            if typed and cells is self.sheet.rows[-1][1] and _is_total(row):
+            if typed and cells is body[-1][1] and _is_total(row):
                 continue
             row.check_width(len(titles))
             for at in places:
@@ -120,8 +122,12 @@ class Table:
         return len(texts) > 1 and any(map(str.isalpha, texts[0]))
 
     def body(self) -> list[tuple[int, list[str]]]:
-        """The numbered rows of cells under the header."""
-        return self.sheet.rows[self.at + 1 :]
+        """The numbered rows of cells under the header, as far as any key."""
+        return self.sheet.rows[self.at + 1 : self._end]
+
+    def key_rows(self) -> list["Row"]:
+        """The rows from one called `Key` or `Legend` that follows an empty row."""
+        return [Row(self, *row) for row in self.sheet.rows[self._end :]] if self._end else []
 
     def _repeats(self, at: int, original: int) -> bool:
         """A header merged over two columns, or names repeated at the right of a wide grid."""
@@ -234,6 +240,15 @@ def spreadsheet_error(text: str) -> str | None:
 
 def is_comment(cells: list[str]) -> bool:
     return cells[0].startswith("# ")
+
+
+def _start_of_key(sheet: Sheet, header: int) -> int | None:
+    rows = sheet.rows if sheet.kind != "records" else []
+    for at in range(header + 1, len(rows)):
+        number, cells = rows[at]
+        if number > rows[at - 1][0] + 1 and key(next(filter(None, cells))) in ("key", "legend"):
+            return at
+    return None
 
 
 def _is_total(row: Row) -> bool:

@@ -7,6 +7,7 @@ import io
 import os
 import tempfile
 import zipfile
+from collections import Counter
 from pathlib import Path
 
 from hypothesis import HealthCheck, given, settings
@@ -30,6 +31,7 @@ from tests.data.wards import (
     TIMED_TABLES,
     manual_spec,
     manual_ward,
+    meaning,
     rows,
     save,
     spec,
@@ -264,3 +266,41 @@ def test_a_duration_reads_the_same_in_every_form(minutes):
 @given(st.times(), st.sampled_from(["%H:%M", "%H.%M", "%H%M", "%Hh%M", "%I:%M %p", "%H:%M:00"]))
 def test_a_time_of_day_reads_the_same_in_every_form(time, form):
     assert read_time(time.strftime(form)) == 60 * time.hour + time.minute
+
+
+GRIDS = {
+    "period": "start,days\n2027-04-01,7",
+    "staff": "name\nAna\nBen",
+    "codes": "code,means,paid\nAL,annual leave,7.5\nDO,off,",
+    "demand": "shift,Mon,Tue,weekend,under\nEarly,1,1-2,1,5",
+    "leave": "April 2027\n,Thu,Fri,Sat\nname,1,2,3,Total\nAna,AL,7.5,x,3\n\nKey,Q,Study leave",
+    "Sickness": 'name,from,back on,start,end\nBen,"5, 6 April",,,\nAna,6th,7th,09:00,11:00',
+    "requests": "date,Ana,Ben\n2027-04-05,no N (3),off 09:00-11:00",
+    "availability": "name,day,start,end,available,weight\nBen,Mon-Fri,06:00,23:00,,2",
+    "locked": "name,Tue 6,Wed 7\nBen,E,DO\nname,8 Apr,9 Apr\nBen,N,",
+    "Last month": ",30,31\nname,T,W\nAna,N,AL",
+}
+GRID_CELLS = sorted({c for t in GRIDS.values() for r in csv.reader(io.StringIO(t)) for c in r})
+
+
+@seeded(100)
+@given(st.data())
+def test_changed_grids_are_refused_or_read_and_written_back(data):
+    sheets = {name: list(csv.reader(io.StringIO(text))) for name, text in GRIDS.items()}
+    for _ in range(data.draw(st.integers(1, 3))):
+        row = data.draw(st.sampled_from([row for rows in sheets.values() for row in rows]))
+        at = data.draw(st.integers(0, len(row)))
+        row[at : at + 1] = data.draw(st.lists(st.sampled_from(GRID_CELLS) | texts, max_size=2))
+    with tempfile.TemporaryDirectory() as folder:
+        for name, cells in sheets.items():
+            with open(Path(folder, f"{name}.csv"), "w", newline="", errors="replace") as file:
+                csv.writer(file).writerows(cells)
+        try:
+            read = read_ward(spec(), folder)
+        except InputError:
+            return
+        again = read_ward(spec(), read_tables(folder, spec()))
+    assert meaning(again).demand == meaning(read).demand
+    for before, after in zip(meaning(read).staff, meaning(again).staff, strict=True):
+        assert Counter(after.requests) == Counter(before.requests)
+        assert (after.history, after.paid_leave) == (before.history, before.paid_leave)

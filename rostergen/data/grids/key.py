@@ -11,7 +11,7 @@ from rostergen.data.names import fold
 from rostergen.data.table import Row
 from rostergen.data.ward import Code
 
-_TITLE = re.compile(r"(?:shift |colou?r )?(?:key|legend|codes?|abbreviations|notes?|shifts)\b")
+_TITLE = re.compile(r"(?:shift |colou?r )?(?:key|legend|codes?|abbreviations|notes?|shifts?)\b")
 _DEFINITION = re.compile(r"(?:^|[,;|\n:]) ?([^\s=:,;|]{1,4})(?: ?[=:] ?| [-\u2013] )([^,;|\n]+)")
 _LONGEST_CODE = 4
 

@@ -75,6 +75,8 @@ class Grid:
     def _is_stranger(self, block: Block, row: Row, is_entry: Callable[[str], bool]) -> bool:
         name = row.text(self.label)
         cells = [text for at in block.days if (text := row.text(at)) not in self.table.blanks]
+        if cells and spreadsheet_error(name):
+            return True
         if name.startswith("#") or not cells or set(cells) == {name}:
             return False  # a heading, which may be merged over the days
         counts = all(_NUMBER.fullmatch(text) or spreadsheet_error(text) for text in cells)

@@ -10,7 +10,7 @@ from rostergen.data.faults import CellError, quote, reads
 from rostergen.data.grids.layout import Block, Grid
 from rostergen.data.names import NOT_APPLICABLE, fold
 from rostergen.data.sizes import MAX_DAYS, MAX_NAMED_DAYS
-from rostergen.data.table import Row, Table
+from rostergen.data.table import Row, Table, spreadsheet_error
 from rostergen.data.tables.context import Context
 from rostergen.data.tables.day_numbers import table_reader
 from rostergen.data.tables.posts import read_post
@@ -91,7 +91,7 @@ class Assignments:
         """Last month's roster may name someone who has left, which is no fault."""
         name, people = row.text("employee"), self._context.people
         gone = self._table.name == "history" and name and people and name not in people
-        if gone and people and not people.has_near(name):
+        if gone and people and not (people.has_near(name) or spreadsheet_error(name)):
             message = f"{quote(name)} is not in the staff table, so their history is not read"
             row.warn("employee", "unread_row", message, once=True)
             self._table.rejected.add(row.origin)
@@ -179,7 +179,8 @@ class Assignments:
         assert self.columns is not None
         for at, day in block.days.items():
             assert isinstance(day, int)
-            if self._belongs(heading, at, Point(day, at in block.numbered)):
+            filled = any(row.given(at) for row in block.rows)
+            if self._belongs(heading, at, Point(day, at in block.numbered), filled):
                 columns[at] = day
         self.columns.update(columns.values())
         if not block.days and heading.sound and self._context.horizon:
@@ -209,7 +210,7 @@ class Assignments:
             return False
         return all((date - horizon.start).days in self._span for date in dates)
 
-    def _belongs(self, row: Row, column: str | int, point: Point) -> bool:
+    def _belongs(self, row: Row, column: str | int, point: Point, filled: bool = True) -> bool:
         horizon = self._context.horizon
         if horizon is None:
             return False
@@ -222,6 +223,9 @@ class Assignments:
             row.fault(column, f"this day is outside the period, {horizon.describe()}")
         else:
             self.passed_over = True
+            if self._table.name == "history" and point.day < horizon.days and filled:
+                message = "this day is in the period, so it is not history; see the table `locked`"
+                row.warn(column, "unread_cell", message, once=True)
         return False
 
     def _is_beyond(self, day: int) -> bool:

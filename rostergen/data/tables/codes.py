@@ -8,7 +8,6 @@ from rostergen.data.calendar import DAY
 from rostergen.data.cells.meanings import read_meaning
 from rostergen.data.cells.shifts import ShiftReader
 from rostergen.data.faults import quote, reads
-from rostergen.data.grids.layout import Grid
 from rostergen.data.names import fold
 from rostergen.data.table import Row, Table
 from rostergen.data.ward import Code
@@ -46,16 +45,16 @@ def read_pay(row: Row) -> int | None:
     return minutes
 
 
-def with_key(spec: Spec, shifts: ShiftReader, grid: Grid) -> ShiftReader:
-    """A reader that also knows the codes in a grid's key. Those that it had come first."""
+def with_key(spec: Spec, shifts: ShiftReader, codes: Iterable[Code], place: Row) -> ShiftReader:
+    """A reader that also knows the codes of a key. Those that it had come first."""
     new: dict[str, Code] = {}
-    for code in grid.codes:
+    for code in codes:
         known = shifts.own(code.text)
         if known is None:
             new.setdefault(fold(code.text), code)
         elif (known.duties, known.leave) != (code.duties, code.leave):
             message = f"the key gives {quote(code.text)} another meaning than the ward's codes do"
-            grid.blocks[0].heading.warn(None, "unknown_code", f"{message}, and they hold")
+            place.warn(None, "unknown_code", f"{message}, and they hold")
     return ShiftReader(spec, (*shifts.codes, *new.values())) if new else shifts
 
 

@@ -20,12 +20,12 @@ from rostergen.lang.expr import Off, Shifts
 def read_leave(context: Context, table: Table, wishes: Wishes) -> None:
     """Add the leave to `wishes`, and its days and pay to the context."""
     when, off = When(context, table, past=True), Off()
-    usual = kind_of_sheet(table.sheet)
+    usual = context.shifts.kind(kind_of_sheet(table.sheet))
     for row in table.rows():
         person = context.employee(row)
         days, times = when.days(row, person), read_times(row)
         weight, priority = read_weight(row, "weight"), read_priority(context.spec, row)
-        code = context.shifts.kind(row.text("kind") if row.given("kind") else usual)
+        code = row.get("kind", context.shifts.kind) or usual
         if (minutes := read_pay(row)) is not None:
             code = replace(code, paid=minutes)
         if not (person and row.sound):

@@ -106,6 +106,9 @@ def _warn_of_rows(context: Context, table: Table, rows: list[Row]) -> None:
         cells = set(row.cells) - {""}
         if len(cells) > 1 and any(map(context.is_person, cells)) and not is_comment(row.cells):
             row.warn(None, "unread_row", "this row stands above the header, so it is not read")
+    for row in table.key_rows():
+        if _names_someone(context, row):
+            row.warn(None, "unread_row", "this row stands under the key, so it is not read")
     places = list(table.columns.values())
     for row in rows if table.others() or table.sheet.kind == "workbook" else ():
         passed = table.is_heading(row) or not any(map(row.text, places))

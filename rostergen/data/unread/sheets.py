@@ -29,13 +29,16 @@ def unread_sheets(opened: OpenTables) -> tuple[list[str], list[Notice]]:
     for other in opened.unread:
         file, title = other.place.file or "", other.place.sheet
         files += title is None
-        sheets = None
+        sheets, trouble = None, "it is too large, or one of too many files"
         if title or (files <= _MOST_FILES and os.path.getsize(file) <= _LARGEST_FILE):
-            with contextlib.suppress(InputError):
+            try:
                 sheets = [sheet for sheet in other.read() if sheet.rows]
+            except InputError as error:
+                trouble = str(error).removeprefix(file).lstrip(":, ")
         if sheets == [] or _is_output(opened, other, sheets or []):
             continue
-        if advice := _advice(opened, other, sheets):
+        unopened = f" as `{other.table}` ({trouble})" if other.table else None
+        if advice := _advice(opened, other, sheets) if sheets else unopened:
             noun = "file" if title is None else "sheet"
             message = f"this {noun} is not read{advice}; to silence this, start its name with #"
             warnings.append(Notice(f"unread_{noun}", message, other.place))
@@ -44,21 +47,19 @@ def unread_sheets(opened: OpenTables) -> tuple[list[str], list[Notice]]:
     return harmless, warnings
 
 
-def _advice(opened: OpenTables, other: Other, sheets: list[Sheet] | None) -> str | None:
+def _advice(opened: OpenTables, other: Other, sheets: list[Sheet]) -> str | None:
     """The rest of the warning, or None if the sheet does not look like data."""
     context, table = opened.context, other.table
-    texts = _texts(sheets or [])
+    texts = _texts(sheets)
     people = _people(context, texts)
-    if fold(other.name) in BY_RULE and sheets and "start" in map(fold, texts):
+    if fold(other.name) in BY_RULE and "start" in map(fold, texts):
         return f", since the spec has no rule `cover {fold(other.name)}`"
     if table == "days" or (table == "leave" and "holiday" in fold(other.name) and not people):
         return "; list public holidays in the table `days`"
-    if table and sheets is None:
-        return f" as `{table}`, since it cannot be opened as a table"
     held = opened.one(table or "")
     if table and held and table not in MAY_BE_SEVERAL:
-        return f", since `{table}` is read from {held.sheet.shown}" if people else None
-    if table and sheets and (people or table in MAY_BE_SEVERAL):
+        return f", since `{table}` is read from {held.sheet.shown}"
+    if table and (people or table in MAY_BE_SEVERAL):
         columns = ", ".join(opened.sheets.schemas[table].columns)
         return (
             f" as `{table}`, since it lacks that table's columns ({columns}) or the staff's names"

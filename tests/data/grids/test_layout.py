@@ -134,3 +134,14 @@ def test_the_sheet_for_this_period_is_read_and_another_is_named(manager):
     lines, (warning,) = manager.roster(f"name|{MONTH}\n{PEOPLE}", March=march)
     assert lines == ROSTER
     assert "sheet March: this sheet also holds a roster, but only sheet `Off duty`" in warning
+
+
+@pytest.mark.parametrize("table", ["leave", "history"])
+def test_names_that_are_uncalculated_formulas_are_refused(manager, table):
+    grid = "name|2027-03-30|2027-03-31\n=Staff!A2|sick|sick"
+    assert "column A `name`: this formula has not been" in manager.refusal({table: grid})
+
+
+def test_history_within_the_period_is_named(manager):
+    (warning,) = warned(manager.ward(history="name|2027-03-31|2027-04-01\nAna|Early|Late"))
+    assert "`2027-04-01`: this day is in the period, so it is not history" in warning

@@ -1,10 +1,14 @@
 import datetime
+import re
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
 
 from rostergen.data import read_ward
+from rostergen.data.sources.sheet import NOT_CALCULATED
+from rostergen.data.sources.workbook import Workbook
 from rostergen.errors import InputError
 from tests.data.wards import spec
 
@@ -52,6 +56,77 @@ def test_a_merged_cell_holds_for_all_its_rows(tmp_path):
 def test_a_formula_without_a_value_is_not_a_blank(tmp_path):
     path = workbook(tmp_path, Demand=[["min", "under"], [1, "=2*5"]])
     with pytest.raises(InputError, match="sheet Demand, row 2, column B `under`: this formula"):
+        read_ward(spec(), path)
+
+
+@pytest.mark.parametrize("suffix", ["ods", "xls"])
+def test_other_formats_give_the_same_cells(suffix):
+    path = Path(__file__).parent / "samples" / f"cells.{suffix}"
+    book = Workbook(path.read_bytes(), path)
+    assert [cells for _, cells in book.sheet("Cells é").rows] == [
+        ["", "1440:00", "1416:00", "-6:00"],
+        ["", "7:30", "2027-04-01", "0.8"],
+        ["", "#DIV/0!", "#N/A", ""],
+        ["", "Zoë", "Zoë", "2"],
+        ["", "Zoë", "Zoë", "12.5"],
+    ]
+
+
+def written(path, values, form="General", stale=True):
+    """A sheet as a script writes it, with `values` in column B and the results in `STORED`."""
+    book = openpyxl.Workbook()
+    for row, value in enumerate(values, 1):
+        book.active.cell(row, 2, value).number_format = form
+    book.calculation.fullCalcOnLoad = stale
+    book.save(path / "plain.xlsx")
+    with (
+        zipfile.ZipFile(path / "plain.xlsx") as plain,
+        zipfile.ZipFile(path / "w.xlsx", "w") as out,
+    ):
+        for name in plain.namelist():
+            data = plain.read(name).decode()
+            for formula, result in STORED.items():
+                data = re.sub(
+                    rf"({re.escape(formula[1:])}</f>)<v ?(/|></v)>", rf"\1<v>{result}</v>", data
+                )
+            out.writestr(name, data)
+    return Workbook((path / "w.xlsx").read_bytes(), path).sheet("Sheet")
+
+
+STORED = {"=1+1": 0, "=2+2": 4}
+
+
+def test_long_and_negative_times(tmp_path):
+    sheet = written(tmp_path, [59, 60, 60.5, 61, -0.25], "h:mm")
+    assert [cells[1] for _, cells in sheet.rows] == [
+        *("1416:00", "1440:00", "1452:00", "1464:00", "-6:00")
+    ]
+
+
+@pytest.mark.parametrize(
+    ("formulas", "stale", "first", "doubtful"),
+    [
+        (["=1+1"], True, NOT_CALCULATED, []),
+        (["=1+1"], False, "0", []),
+        (["=1+1", "=2+2"], True, "0", [(0, 1)]),
+    ],
+)
+def test_a_formula_stored_as_0(tmp_path, formulas, stale, first, doubtful):
+    sheet = written(tmp_path, formulas, stale=stale)
+    assert (sheet.rows[0][1][1], sheet.doubtful) == (first, doubtful)
+
+
+def test_an_error_is_not_a_blank(tmp_path):
+    path = workbook(tmp_path, Demand=[["min", "under"], [1, "#REF!"]])
+    with pytest.raises(InputError, match="spreadsheet error #REF!"):
+        read_ward(spec(), path)
+
+
+def test_a_stray_cell_far_away_is_refused_before_the_sheet_is_loaded(tmp_path):
+    book = openpyxl.load_workbook(path := workbook(tmp_path))
+    book["Demand"]["XFD90000"] = "x"
+    book.save(path)
+    with pytest.raises(InputError, match="as far as row 90,000 and column XFD"):
         read_ward(spec(), path)
 
 

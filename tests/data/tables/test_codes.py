@@ -73,3 +73,16 @@ def test_a_faulty_code_explains_the_error_that_follows(manager):
     message = manager.refusal(codes="code|means\nQ|Erly", locked="name|day|shift\nAna|0|Q")
     assert "unknown shift `Q`" in message
     assert "did you mean `Early`" in message
+
+
+@pytest.mark.parametrize(
+    "sheets",
+    [
+        {"Key": "Our codes\nM|Early|07:00-15:00\nQ|Study leave", "leave": "name|day|type\nAna|0|Q"},
+        {"leave": "name|day|type\nAna|0|Q\n\nKey\nM = Early\nQ|Study leave"},
+    ],
+)
+def test_a_key_needs_no_header(manager, sheets):
+    ward = manager.ward(sheets)
+    assert (ward.staff[0].leave, warned(ward)) == ({0: Leave(("study",))}, [])
+    assert printed_codes(ward.spec, ward.codes).shifts[0] == "M"
