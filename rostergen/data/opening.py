@@ -157,7 +157,8 @@ class OpenTables:
         elif name in MAY_BE_SEVERAL:
             settle_clock(context.spec, table)
             settle_ends(context, table)
-        if table.check_header():
+        readable = table.check_header(spelling=not table.tentative)
+        if readable and (table.header.sound or not table.tentative):
             self.tables[name].append(table)
             if name in _ASSIGNMENTS and (grid := assignments_grid(context, table)):
                 self.grids[table] = grid

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from rostergen.data.cells.dates import WEEKDAYS
 from rostergen.data.cells.days import DayReader, Stretch
 from rostergen.data.faults import CellError, Faults
+from rostergen.data.grids.headings import day_cells
 from rostergen.data.grids.layout import Grid
 from rostergen.data.opening import OpenTables
 from rostergen.data.reading import read_known_days, read_wishes
@@ -46,6 +47,10 @@ def read_tables(source: Source, spec: Spec | None = None) -> dict[str, list[Reco
             read_wishes(opened, read_known_days(opened))  # these find the faulty rows
     found: dict[str, list[Record]] = {}
     for table in every:
+        if not spec:
+            table.rejected.clear()  # only the spec can tell that a row is faulty
+        if table.tentative and table.header.origin in table.rejected:
+            continue
         grid = opened.grids.get(table)
         several = len(opened.tables[table.name]) > 1
         rows = _grid(opened.context, grid) if grid else _list(opened.context, table, several)
@@ -59,7 +64,12 @@ def read_tables(source: Source, spec: Spec | None = None) -> dict[str, list[Reco
 
 def _list(context: Context, table: Table, several: bool = False) -> Iterator[Record]:
     """Among the rows of `several` sheets, one sheet's way of writing days would be lost."""
-    titles = dict(enumerate(table.header.cells)) | {at: c for c, at in table.columns.items()}
+    # Under the table's own name, a tentative sheet's other columns could be taken for slips.
+    mark = "#" * table.tentative
+    titles = {
+        at: mark + text.removeprefix(mark) for at, text in enumerate(table.header.cells) if text
+    }
+    titles |= {at: column for column, at in table.columns.items()}
     places = {title: at for at, title in titles.items() if title} | table.columns
     columns = [column for column in DAY_COLUMNS if column in table.columns]
     columns = [] if table.name in ("period", "contracts") else columns
@@ -112,10 +122,8 @@ def _grid(context: Context, grid: Grid) -> Iterator[Record]:
     if horizon is None or context.people is None or not grid.day_columns:
         yield from _list(context, table)
         return
-    if table.tentative and not table.header.sound:
-        return
     people: dict[str, Record] = {}
-    undated = set(table.others()) - grid.day_columns
+    undated = set(table.others()) - grid.day_columns - day_cells(context, table.header).keys()
     notes = {at: title for at in sorted(undated) if (title := table.header.text(at))}
     for block, row in grid.rows(lambda text: bool(context.shifts.try_duties(text))):
         name = row.text("employee")

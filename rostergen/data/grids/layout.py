@@ -97,6 +97,10 @@ class Grid:
         """A row of days after some people opens a new block."""
         table = self.table
         rows = [Row(table, *row) for row in table.sheet.rows]
+        if title := table.header.text(self.label):  # each block may repeat the header
+            first = next(at for at, row in enumerate(rows) if row.text(self.label) == title)
+            if first < table.at and any(map(self._known, rows[first : table.at])):
+                table.move_header(first, table.columns)
         rows[table.at] = table.header
         typed = table.sheet.kind != "records"
         people = {

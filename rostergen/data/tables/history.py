@@ -22,7 +22,9 @@ def read_history(
         raise table.sheet.too_large(f"{MAX_DAYS:,} days; keep fewer with `history_days` in period")
     if stated is None and table.header.sound:
         _check_reaches_period(assignments, table, named)
-    if table.tentative and not table.header.sound:
+    headings = [table.header, *(block.heading for block in (grid.blocks if grid else ()))]
+    if table.tentative and any(row.origin in table.rejected for row in headings):
+        table.header.fault(None, "the whole history, since its days are unclear")
         return {}
     context.history_days = known
     days = {}

@@ -48,6 +48,7 @@ def unread_columns(context: Context, table: Table, grid: Grid | None) -> list[st
             table.header.warn(at, "unread_column", message)
         else:
             harmless.append(f"column {quote(title)}" if title else "a column without a title")
+    _warn_of_rows_above(context, table)
     if not grid:
         _warn_of_rows(context, table, listed)
     return [f"{name} of {table.sheet.shown}" for name in harmless]
@@ -100,12 +101,16 @@ def _mostly(test: Callable[[str], object], texts: Iterable[str]) -> bool:
     return 2 * sum(results) >= len(results)
 
 
-def _warn_of_rows(context: Context, table: Table, rows: list[Row]) -> None:
-    """Of rows that lie where the reader does not look, and of times that it drops from dates."""
+def _warn_of_rows_above(context: Context, table: Table) -> None:
     for row in (Row(table, *row) for row in table.sheet.rows[: table.at]):
         cells = set(row.cells) - {""}
-        if len(cells) > 1 and any(map(context.is_person, cells)) and not is_comment(row.cells):
+        named = context.is_person(row.text("employee"))
+        if named and len(cells) > 1 and not is_comment(row.cells):
             row.warn(None, "unread_row", "this row stands above the header, so it is not read")
+
+
+def _warn_of_rows(context: Context, table: Table, rows: list[Row]) -> None:
+    """Warn of notes that name someone, and of times that the reader drops from dates."""
     for row in table.key_rows():
         if _names_someone(context, row):
             row.warn(None, "unread_row", "this row stands under the key, so it is not read")
