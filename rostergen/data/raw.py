@@ -136,7 +136,8 @@ def _grid(context: Context, grid: Grid) -> Iterator[Record]:
             text, earlier = row.text(at), record.get(horizon.text(day))
             if table.tentative and context.shifts.try_duties(text) is None:
                 text = ""
-            record[horizon.text(day)] = " + ".join(filter(None, (earlier, text)))
+            both = earlier and text and not context.shifts.is_off(earlier)
+            record[horizon.text(day)] = f"{earlier} + {text}" if both else earlier or text
     yield from people.values()
 
 
