@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from rostergen.data.selecting import matches_day
 from rostergen.data.terms import Rulebook, Terms
-from rostergen.data.terms.demand import demand_hours
+from rostergen.data.terms.demand import demand_hours, most_allowed
 from rostergen.data.terms.hiring import hire
 from rostergen.data.terms.overrides import override_for
 from rostergen.data.terms.workload import Curve
@@ -178,9 +178,8 @@ def broken(ward: Ward, roster: Roster, among: Collection[Condition]) -> Iterator
             holds = True
         elif position is None:
             demand = ward.demand[row]
-            holds = (
-                on_duty[row] <= (demand.high or 0) if maximum else on_duty[row] >= (demand.low or 0)
-            )
+            low, high = demand.low or 0, most_allowed(ward, demand) or 0
+            holds = on_duty[row] <= high if maximum else on_duty[row] >= low
         else:
             person, line = ward.staff[position], roster[position]
             request, calendar = person.requests[row], scorer.book.calendar

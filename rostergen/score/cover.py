@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from rostergen.data.calendar import Calendar
-from rostergen.data.terms.demand import demand_hours, demand_minutes, demand_times
+from rostergen.data.terms.demand import demand_hours, demand_minutes, demand_times, most_allowed
 from rostergen.data.terms.workload import Curve
 from rostergen.data.ward import Demand, Duty, Person, Roster, Ward
 from rostergen.score import wording
@@ -19,8 +19,8 @@ def judge_cover(calendar: Calendar, roster: Roster) -> Iterator[Penalty]:
         misses = []
         if row.low is not None and people < row.low:
             misses.append((row.low - people, row.under, row.low, True))
-        if row.high is not None and people > row.high:
-            misses.append((people - row.high, row.over, row.high, False))
+        if (high := most_allowed(ward, row)) is not None and people > high:
+            misses.append((people - high, row.over, high, False))
         for miss, weight, bound, under in misses:
             if minutes := demand_minutes(calendar, row) if row.hours else 1:
                 cost = None if weight is None else weight * miss * demand_hours(calendar, row)

@@ -6,9 +6,10 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import combinations
 
+from rostergen.data.selecting import matches_duty
 from rostergen.data.terms import Rulebook
 from rostergen.data.terms.occasions import Occasion, occasions
-from rostergen.data.terms.teams import contract_changes
+from rostergen.data.terms.teams import beside_history, contract_changes
 from rostergen.lang.expr import Expr, Selector, Type, Value
 from rostergen.lang.rules import Apart, HeadCount, OnlyWith, Rule, Team, Together
 from rostergen.score import wording
@@ -87,14 +88,15 @@ class TeamRule:
         return found
 
     def _judge(self, occasion: Occasion, present: set[int], before: set[int]) -> Iterator[Penalty]:
-        day, duty = occasion.day, self._duty(occasion)
+        """What history's shifts alone break is not held against the roster."""
+        day, duty, past = occasion.day, self._duty(occasion), self._from_history(occasion)
         match self.team.test:
             case HeadCount() as test:
-                yield from self._head_count(test, day, duty, present, before)
+                yield from self._head_count(test, day, duty, present, before, past)
             case Together(by):
                 for group in self._grouped(by, day):
                     for pair in combinations(group, 2):
-                        if len(present.intersection(pair)) == 1:
+                        if len(present.intersection(pair)) == 1 and past.isdisjoint(pair):
                             there, away = pair if pair[0] in present else pair[::-1]
                             message = (
                                 f"{self._who([there])} is on {duty} without {self._who([away])}"
@@ -102,14 +104,22 @@ class TeamRule:
                             yield from self._faults(1, day, message, None, pair)
             case Apart(by):
                 for group in self._grouped(by, day):
-                    if len(met := sorted(present.intersection(group))) > 1:
-                        message = f"{self._who(met)} are on {duty} together"
-                        yield from self._faults(len(met) - 1, day, message, None, met)
+                    allowed = max(1, len(past.intersection(group)))
+                    if len(met := sorted(present.intersection(group))) > allowed:
+                        where = f"together on {duty}" if occasion.time else f"on {duty} together"
+                        message = f"{self._who(met)} are {where}"
+                        yield from self._faults(len(met) - allowed, day, message, None, met)
             case OnlyWith(who):
-                yield from self._only_with(who, day, duty, present)
+                yield from self._only_with(who, day, duty, present, past)
 
     def _head_count(
-        self, test: HeadCount, day: int, duty: str, present: set[int], before: set[int]
+        self,
+        test: HeadCount,
+        day: int,
+        duty: str,
+        present: set[int],
+        before: set[int],
+        past: set[int],
     ) -> Iterator[Penalty]:
         takes_part = self._for_all(None, day)
         counted = []
@@ -117,8 +127,10 @@ class TeamRule:
             holds = self._for_all(term.who, day)
             among = present & before if term.returning else present
             counted.append([p for p in among if takes_part[p] and holds[p]])
-        value = sum(t.coefficient * len(c) for t, c in zip(test.terms, counted, strict=True))
-        for breach in breaches(self.terms, value):
+        weighted = list(zip((term.coefficient for term in test.terms), counted, strict=True))
+        value = sum(times * len(people) for times, people in weighted)
+        settled = sum(times * len(past.intersection(people)) for times, people in weighted)
+        for breach in breaches(self.terms and beside_history(self.terms, settled), value):
             if len(test.terms) == 1 and test.terms[0].coefficient == 1:
                 who = "who were also there the day before" if test.terms[0].returning else "counted"
                 message = f"{value} {who} on {duty}, {breach.limit()}"
@@ -128,9 +140,11 @@ class TeamRule:
             others = sorted(set().union(*counted))
             yield breach.penalty(self.rule.name, None, [day], message, others)
 
-    def _only_with(self, who: Expr, day: int, duty: str, present: set[int]) -> Iterator[Penalty]:
+    def _only_with(
+        self, who: Expr, day: int, duty: str, present: set[int], past: set[int]
+    ) -> Iterator[Penalty]:
         takes_part, values = self._for_all(None, day), self._for_all(who, day)
-        for person in sorted(p for p in present if takes_part[p]):
+        for person in sorted(p for p in present - past if takes_part[p]):
             others, names = present - {person}, values[person]
             if who.type is not Type.PEOPLE:
                 alone, company = not any(values[other] for other in others), "the company needed"
@@ -147,6 +161,19 @@ class TeamRule:
     ) -> Iterator[Penalty]:
         for breach in breaches(self.terms, miss):
             yield breach.penalty(self.rule.name, person, [day], message, others)
+
+    def _from_history(self, occasion: Occasion) -> set[int]:
+        """Who is on duty through a shift that began before the period."""
+        calendar, posts = self.book.calendar, self.spec.posts
+        return {
+            position
+            for day, shift in occasion.shifts
+            for position, person in enumerate(self.staff if day < 0 else ())
+            for duty in person.history[day]
+            if duty.shift == shift
+            and (occasion.site is None or duty.role in posts.at_site(occasion.site))
+            and matches_duty(calendar, self.team.selector, duty, day, person)
+        }
 
     def _for_all(self, expr: Expr | None, day: int) -> Sequence[Value]:
         """Each person's value of `expr` on a day; for None, whether the rule applies to them."""
@@ -178,6 +205,8 @@ class TeamRule:
         if occasion.time:
             start, end = (clock_time(self.book.calendar, occasion.day, t) for t in occasion.time)
             words.append(f"from {start} to {end}")
+            if occasion.time[0] >= self.book.calendar.midnight(occasion.day + 1):
+                words.append("next day")
         return " ".join(words)
 
     @cached_property
@@ -193,5 +222,6 @@ def _joined(earlier: Occasion, later: Occasion) -> Occasion | None:
     """Both as one, if they are stretches of time that follow each other on one day and site."""
     if not (earlier.time and later.time and earlier.time[1] == later.time[0]):
         return None
-    alike = (earlier.day, earlier.site) == (later.day, later.site)
+    in_period = earlier.shifts[0][0] >= 0  # beside history's people, a limit may differ
+    alike = in_period and (earlier.day, earlier.site) == (later.day, later.site)
     return earlier._replace(time=(earlier.time[0], later.time[1])) if alike else None

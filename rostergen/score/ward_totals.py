@@ -48,8 +48,8 @@ def judge_balance(
             due = wording.time(round(share)) if in_time else f"{round(float(share), 2):g}"
             carried = book.ward.staff[position].carry.get(rule.name, Carry()).start
             message = (
-                f"has {spell(value)}{' with what is carried over' * bool(carried)},"
-                f" and a share of {due} of the {spell(total)} in all"
+                f"has {spell(value)} of the {spell(total)} in all"
+                f"{' with what is carried over' * bool(carried)}, where the share is {due}"
             )
             sums, days = Sums(lines[position], body.measure), range(book.ward.period_days)
             marked = days if breach.under else [day for day in days if sums.on(day)]

@@ -30,7 +30,7 @@ def test_apart(when, price, lines, expected):
 def test_a_breach_names_its_times_once_over_the_edges_of_other_shifts():
     rules = "shift Mid 11:00 to 19:00\n" + APART.format("", "1 an hour")
     [penalty] = scored(rules, "E", "E", staff=ONE_HOME[:2]).penalties
-    assert penalty.message == "A and B are on duty from 07:00 to 15:00 together"
+    assert penalty.message == "A and B are together on duty from 07:00 to 15:00"
     assert (penalty.miss, penalty.cost) == (8 * 60, 8)
 
 
@@ -50,3 +50,21 @@ def test_a_clock_change_shortens_the_night():
 def test_the_rules_table_prices_an_hour():
     soft = [{"rule": "r", "mode": "soft", "weight": 3}]
     assert cost("rule r: at any time, people <= 1", "E", "E", rules=soft) == 24
+
+
+@pytest.mark.parametrize(
+    ("test", "third", "expected"),
+    [
+        ("people <= 1", ".", 0),
+        ("people <= 1", "E", 1),  # from 07:00 to 08:00 the limit is history's 2
+        ("apart by staff.home", ".", 0),
+        ("apart by staff.home", "E", 1),
+        ("together by staff.home", ".", 0),
+    ],
+)
+def test_what_history_alone_breaks_is_not_held_against_the_roster(test, third, expected):
+    rules = "shift Sleep 23:00 to 08:00\nstaff home: text\n"
+    rules += f"rule r: at any time from 07:00 to 08:00, {test} costs 1 an hour"
+    history = [{"employee": name, "day": -1, "shift": "Sleep"} for name in "AB"]
+    lines = ".|.", ".|.", f".|{third}"
+    assert cost(rules, *lines, staff=ONE_HOME, history=history) == expected

@@ -81,3 +81,9 @@ def test_any_of_several_skills_counts_each_person_once():
     assert cost("", "E", "E", "E", staff=people, demand=[demand[0] | {"level": 2}]) == 3
     with pytest.raises(InputError, match="did you mean `theatre`"):
         cost("", "E", "E", "E", staff=people, demand=[{"skill": "ICU or theater", "min": 1}])
+
+
+def test_history_alone_does_not_break_a_maximum():
+    rules, demand = "shift Dawn 05:00 to 09:00", [row("05:00", "06:00", max=1)]
+    assert cost(rules, "N|..", "N|..", demand=demand) == 0
+    assert cost(rules, "N|N.", "N|N.", demand=demand) is None

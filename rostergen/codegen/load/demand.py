@@ -9,9 +9,9 @@ import numpy as np
 from rostergen.codegen.facts.prices import Prices, fitted
 from rostergen.codegen.load.rows import Rows, RowSource, Term
 from rostergen.data.calendar import Calendar
-from rostergen.data.terms.demand import demand_hours, demand_minutes
+from rostergen.data.terms.demand import demand_hours, demand_minutes, from_history
 from rostergen.data.terms.workload import Curve
-from rostergen.data.ward import Demand, Ward
+from rostergen.data.ward import Demand
 from rostergen.lang.expr import Shifts
 from rostergen.solve.problem import Row
 
@@ -31,13 +31,11 @@ def add_demand(rows: Rows, prices: Prices) -> None:
     for position, each in enumerate(ward.demand):
         if each.hours and not demand_minutes(calendar, each):
             continue
-        who, past = Curve(each.skill, each.role, each.level), 0
+        who, past = Curve(each.skill, each.role, each.level), from_history(ward, each)
         terms = [term(each.shifts, who)]
         for back, shifts in each.earlier:
             if back <= each.day:
                 terms.append(term(shifts, who)._replace(day=each.day - back))
-            else:
-                past += _in_history(ward, each.day - back, shifts, who)
         merged.setdefault((each.day, tuple(terms), past), []).append(position)
     most = [int(people.sum()) for people in rows.coefficients.arrays]
     for (day, placed, past), positions in merged.items():
@@ -52,14 +50,6 @@ def demand_costs(calendar: Calendar, demand: Demand) -> tuple[Fraction | None, F
         return demand.under, demand.over
     hours = demand_hours(calendar, demand)
     return demand.under and demand.under * hours, demand.over and demand.over * hours
-
-
-def _in_history(ward: Ward, day: int, shifts: frozenset[int], who: Curve) -> int:
-    return sum(
-        any(duty.shift in shifts and who.counts(ward, person, duty.role) for duty in duties)
-        for person in ward.staff
-        for duties in person.history[day:][:1]
-    )
 
 
 def _row(
@@ -77,7 +67,7 @@ def _row(
                 lows.append(low)
             elif under_cost:
                 under[low] = under.get(low, 0) + prices.whole(under_cost, each.place)
-        if each.high is not None and (high := each.high - past) < most:
+        if each.high is not None and (high := max(0, each.high - past)) < most:
             if over_cost is None:
                 highs.append(high)
             elif over_cost:

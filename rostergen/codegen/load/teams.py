@@ -15,7 +15,7 @@ from rostergen.codegen.load.on_duty import OnDuty, Shifts
 from rostergen.codegen.load.rows import Rows, RowSource, Term, limited_row
 from rostergen.data.terms import Rulebook, Side, Terms
 from rostergen.data.terms.occasions import occasions
-from rostergen.data.terms.teams import contract_changes
+from rostergen.data.terms.teams import beside_history, contract_changes
 from rostergen.lang.expr import Type
 from rostergen.lang.rules import Apart, HeadCount, OnlyWith, Rule, Team, Together
 from rostergen.solve.problem import Row
@@ -78,7 +78,8 @@ def add_team_rule(rows: Rows, prices: Prices, book: Rulebook, rule: Rule, team: 
                 for which, who in zip(masks, coefficients, strict=True)
             ]
             source = RowSource(rule.name, day, (), shift, each.people)
-            rows.add(row(each.terms.less(counted), least, most, minutes), source, placed)
+            left = beside_history(each.terms, counted).less(counted) if counted else each.terms
+            rows.add(row(left, least, most, minutes), source, placed)
 
 
 def team_denominators(book: Rulebook, rule: Rule, team: Team) -> Iterator[int]:

@@ -33,6 +33,14 @@ def contract_changes(ward: Ward) -> list[int]:
     return sorted({0} | {day for day in days if 0 < day < ward.days})
 
 
+def beside_history(terms: Terms, counted: int) -> Terms:
+    """Moves a limit that history's people, who add `counted`, push the sum beyond."""
+    under = terms.under
+    if under and counted < min(0, under.bound):
+        under = Side(counted, under.price)
+    return Terms(under, terms.after_history(counted).over if counted > 0 else terms.over)
+
+
 def _for_one_minute(side: Side | None) -> Side | None:
     if side is None or side.price is None:
         return side
