@@ -25,7 +25,7 @@ from rostergen.score import Scorer, score
 from tests.support.brute_force import best_roster, legal_lines, open_choices
 from tests.support.comparison import Comparison
 from tests.support.details import Details, bare
-from tests.support.random_specs import LAW_SEEDS, ROUND, random_spec
+from tests.support.random_specs import ACROSS_SEEDS, LAW_SEEDS, ROUND, random_spec
 from tests.support.random_wards import random_ward
 
 WARDS = int(os.environ.get("ROSTERGEN_RANDOM_WARDS", "4"))
@@ -96,7 +96,7 @@ def test_a_repair_is_the_one_that_brute_force_finds(seed):
     assert compared
 
 
-@pytest.mark.parametrize("seed", [*range(2 * ROUND), *LAW_SEEDS])
+@pytest.mark.parametrize("seed", [*range(2 * ROUND), *LAW_SEEDS, *ACROSS_SEEDS])
 def test_any_roster_can_be_repriced_counted_and_carried_on(seed):
     made, rng = random_spec(seed), random.Random(seed)
     for number in range(WARDS):
