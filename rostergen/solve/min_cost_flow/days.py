@@ -61,7 +61,7 @@ class _Player:
         self._counters = 1 + max(
             (t.counter for w in problem.employees for t in w.tallies), default=0
         )
-        self._room = 1 + len(problem.rule_names)  # for all counters: a rule has at most one
+        self._room = self._lib.rg_counter_count()  # the generated code adds to every counter
 
     def play(self, contract: Contract, start: State) -> tuple[Longs, Longs]:
         played: dict[tuple[frozenset[State], int], tuple[Longs, frozenset[State]]] = {}
