@@ -9,7 +9,6 @@ from rostergen.api.solving import Compiled, Run
 from rostergen.data.ward import Roster, Ward
 from rostergen.reasons.excusing import best_excusing
 from rostergen.reoptimisation.excuses import Excuses, find_excuses, has_history
-from rostergen.reoptimisation.repricing import repriced
 from rostergen.report import Report
 from rostergen.report.period import Period
 from rostergen.report.wording import who
@@ -51,7 +50,7 @@ def solve_excusing_with_reasons(
     if report.roster is not None or not (allow_uncovered or report.status == "infeasible"):
         return report
     # With the excused rules soft, the conflict that is found is another one.
-    priced = repriced(ward, lambda weight: weight, excuses.example, _DEAR)
+    priced = Excuses(excuses.example).ahead_of_costs(ward, _DEAR)
     other = solve_with_reasons(
         compiled, priced, replace(run, checkpoint=None), start, allow_uncovered
     )

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from rostergen.data.selecting import matches_day
-from rostergen.data.terms import Rulebook, Terms
+from rostergen.data.terms import Rulebook
 from rostergen.data.terms.demand import demand_hours, most_allowed
 from rostergen.data.terms.hiring import hire
 from rostergen.data.terms.overrides import override_for
@@ -16,7 +16,7 @@ from rostergen.data.ward import Override, Person, Roster, Ward
 from rostergen.lang import rules
 from rostergen.lang.rules import Rule
 from rostergen.reasons.stretches import WorkloadStretch, hard_stretches
-from rostergen.reoptimisation.kinds import own_rules, own_terms, team_rules
+from rostergen.reoptimisation.kinds import is_hard, is_hard_for, own_rules, own_terms, team_rules
 from rostergen.reoptimisation.priorities import unranked
 from rostergen.reoptimisation.timed_work import (
     judging_only,
@@ -67,13 +67,10 @@ def hard_conditions(ward: Ward) -> list[Condition]:
         hard = (task for task, price in prices if price is None and ward.tasks[task].people)
         found += [Condition(rule.name, task=task) for task in hard]
     found += [Condition(name, stretch=stretch) for name, stretch in hard_stretches(book)]
-    found += [Condition(r.name) for r in team_rules(ward.spec) if _is_hard(book.team_terms(r))]
+    found += [Condition(r.name) for r in team_rules(ward.spec) if is_hard(book.team_terms(r))]
+    names = [*(rule.name for rule in own_rules(ward.spec)), "roles"]
     for position, person in enumerate(ward.staff):
-        for rule in own_rules(ward.spec):
-            if any(map(_is_hard, own_terms(book, rule, person))):
-                found.append(Condition(rule.name, position))
-        if any(book.role_cost(person, role) is None for role in range(len(ward.spec.roles))):
-            found.append(Condition("roles", position))
+        found += [Condition(name, position) for name in names if is_hard_for(book, name, person)]
         for row, request in enumerate(person.requests):
             if request.weight is None:
                 found.append(Condition(request.rule, position, row))
@@ -200,7 +197,3 @@ def _hard_side_only(book: Rulebook, rule: Rule, person: Person | None) -> dict[s
         book.value(weight, person, day) is None for weight in weights for day in days
     )
     return {} if override.mode == "hard" or blank else {rule.name: Override(None, _FREE)}
-
-
-def _is_hard(terms: Terms | None) -> bool:
-    return terms is not None and any(s and s.price is None for s in (terms.under, terms.over))

@@ -4,10 +4,11 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from rostergen.data.terms import Rulebook
 from rostergen.data.ward import Coming, Override, Roster, Ward
 from rostergen.reoptimisation.changes import kept_close
 from rostergen.reoptimisation.freezing import each_alone
-from rostergen.reoptimisation.kinds import own_rules
+from rostergen.reoptimisation.kinds import is_hard_for, own_rules
 from rostergen.reoptimisation.priorities import unranked, with_first_aim
 from rostergen.reoptimisation.repricing import Excuse, nothing, repriced
 from rostergen.report import Report
@@ -34,7 +35,12 @@ class Excuses:
     def ahead_of_costs(self, ward: Ward, price: Fraction) -> Ward:
         """The ward at its own prices. Excused breaches have this one, before any priority."""
         priced = repriced(ward, lambda weight: weight, self.rules, price)
-        return with_first_aim(priced, own_rules=self.rules)
+        if not ward.spec.priorities:
+            return priced
+        # A rule that is soft anyway keeps its own priority.
+        book = Rulebook(ward)
+        hard = [(at, name) for at, name in self.rules if is_hard_for(book, name, ward.staff[at])]
+        return with_first_aim(priced, own_rules=hard)
 
     def allow(self, ward: Ward, roster: Roster) -> bool:
         """Whether the roster breaks only excused hard rules, and those no more than it must."""

@@ -80,6 +80,20 @@ def own_terms(book: Rulebook, rule: Rule, person: Person) -> list[Terms]:
     return [span.terms for span in book.spans(rule, person) if span.terms and span.last >= 0]
 
 
+def is_hard(terms: Terms | None) -> bool:
+    """Whether either side is hard."""
+    return terms is not None and any(s and s.price is None for s in (terms.under, terms.over))
+
+
+def is_hard_for(book: Rulebook, name: str, person: Person) -> bool:
+    """Whether a rule on one line, or the built-in rule `roles`, is ever hard for this person."""
+    spec = book.ward.spec
+    if name == "roles":
+        return any(book.role_cost(person, role) is None for role in range(len(spec.roles)))
+    rule = next(rule for rule in spec.rules if rule.name == name)
+    return any(map(is_hard, own_terms(book, rule, person)))
+
+
 def looks_back(rule: Rule) -> int:
     """The days of history that a rule may need. `next` keeps four weeks in any case."""
     match body := rule.body:
