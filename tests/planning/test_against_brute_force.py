@@ -4,21 +4,25 @@ import os
 import random
 import time
 from collections import Counter
+from dataclasses import replace
 from itertools import product
 
 import pytest
 
 from rostergen.api.options import Options
+from rostergen.api.period import solve_period
 from rostergen.api.repairing import Searches
-from rostergen.api.solving import Compiled, Run
-from rostergen.data import read_tables
+from rostergen.api.solving import Compiled, Run, solve_ward
+from rostergen.data import read_tables, read_ward
+from rostergen.data.terms.boundary.ending import ways_to_spend_a_day
+from rostergen.data.ward import Coming, Request
 from rostergen.lang.rules import CoverTasks
 from rostergen.planning.carrying import Policy
 from rostergen.planning.instances import instances, timed_instances
 from rostergen.planning.published import Published
 from rostergen.planning.repair import Aim, repair
 from rostergen.planning.stepping import next_period
-from rostergen.reoptimisation.changes import differences
+from rostergen.reoptimisation.changes import differences, exactly
 from rostergen.reoptimisation.excuses import has_history
 from rostergen.reoptimisation.repricing import repriced
 from rostergen.score import Scorer, score
@@ -29,6 +33,7 @@ from tests.support.random_specs import ACROSS_SEEDS, LAW_SEEDS, ROUND, random_sp
 from tests.support.random_wards import random_ward
 
 WARDS = int(os.environ.get("ROSTERGEN_RANDOM_WARDS", "4"))
+ENDINGS = [0, 2, ROUND + 1, LAW_SEEDS[0]]
 
 
 def random_roster(ward, rng):
@@ -116,3 +121,40 @@ def test_any_roster_can_be_repriced_counted_and_carried_on(seed):
 
         stepped = next_period(ward, read_tables(case.tables, ward.spec), roster, Policy())
         assert len(stepped.tables["history"]) >= sum(len(day) for line in roster for day in line)
+
+
+def with_random_locks(ward, rng):
+    """On the first days after the period."""
+    ways = [way for way in ways_to_spend_a_day(ward.spec) if len(way) < 2]
+
+    def locks():
+        days = (day for day in range(ward.days, ward.days + 3) if rng.random() < 0.7)
+        chosen = ((day, exactly(ward.spec, rng.choice(ways))) for day in days)
+        return tuple(Request("locked", (day,), each, True, None, "here") for day, each in chosen)
+
+    return replace(ward, staff=tuple(replace(p, coming=Coming(locks())) for p in ward.staff))
+
+
+@pytest.mark.parametrize("seed", ENDINGS)
+def test_the_days_after_the_period_leave_every_claim_true(seed):
+    comparison, rng = Comparison(seed), random.Random(seed)
+    compiled = Compiled(comparison.translation, comparison.module, 0)
+
+    def solve(ward, longer=None):
+        run = Run(Options(work_limit=20, threads=1), time.monotonic())
+        return (
+            solve_period(compiled, ward, run, longer=longer)
+            if longer
+            else solve_ward(compiled, ward, run)
+        )
+
+    for number in range(WARDS):
+        case = random_ward(comparison.made, number, lines=16)
+        locked = with_random_locks(case.ward, rng)
+        found, best = solve(locked), best_roster(locked)
+        assert (found.score and found.score.cost) == (best and best[0]), number
+        if best := best_roster(case.ward):
+            ahead = solve(case.ward, read_ward(case.ward.spec, case.tables, look_ahead=2))
+            assert score(case.ward, ahead.roster) == ahead.score and ahead.score.legal, number
+            assert (ahead.bound or 0) <= best[0] <= ahead.score.cost, number
+            assert ahead.status == "feasible" or ahead.score.cost == best[0], number
