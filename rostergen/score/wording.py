@@ -125,6 +125,8 @@ def weekends(spec: Spec, number: int, chosen: Selector, worked: bool) -> str:
 def _days(spec: Spec, days: Days) -> str:
     named = next((name for name, known in spec.day_sets if known == days), None)
     parts = [WEEKDAYS[weekday] for weekday in sorted(days.weekdays)] + sorted(days.listed)
+    if len(days.weekdays) == len(parts) == 6:
+        parts = [f"not {WEEKDAYS[weekday]}" for weekday in set(range(7)) - days.weekdays]
     parts += [" to ".join(map(str, dict.fromkeys(dates))) for dates in days.dates]
     parts += [f"not {_days(spec, others)}" for others in days.outside]
     return named or _grouped(" or ".join(parts))

@@ -54,6 +54,17 @@ def test_a_rule_extends_the_label_of_the_first_stage_that_can_judge_it(body, sta
     assert "rule_r(JUDGE" in sources[f"{stage}.h"].partition(f"void extend_{stage}(")[2]
 
 
+def test_a_rolling_total_with_many_states_is_a_counter_for_each_day():
+    rules = (
+        "rule a: paid time in any 7 days <= 30h costs 1 each\nrule b: count Day in any 7 days <= 9"
+    )
+    history = [{"employee": "Ana", "day": -1, "shift": "Night"}]
+    player = player_of(SHIFTS + rules, days=9, history=history)
+    assert [placed.tracker.title for placed in player.layout.counted] == ["a"] * 7
+    # The windows that end on days 3 to 6 hold 33, 33, 41 and 32 hours, and the next ones 32 and 24.
+    assert player.line_cost(0, [0, 1, 1, 1, 0, 1, 0, 0, 0]) == 3 + 3 + 11 + 2 + 2
+
+
 def test_any_name_is_safe_in_c():
     names = ["int", "*/ #error /*", "??/", "夜勤", "日勤", "a b", "a_b", "a b add shift", "x\\"]
     rules = [f'rule "{name}": onstretch."{name}" <= 1 costs 1' for name in names]

@@ -98,7 +98,7 @@ def dated_total(draft):
 
 def stepped_total(draft):
     value, lows, highs, unit = measure(draft)
-    scope = draft.pick("2 calendar weeks", "2 calendar weeks", "3 calendar weeks", "2 months")
+    scope = draft.pick("2 calendar weeks", "10 days", "3 calendar weeks", "2 months")
     return limited(draft, f"{value} in any {scope}", lows, highs, unit)
 
 

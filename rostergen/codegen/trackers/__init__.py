@@ -21,7 +21,7 @@ from rostergen.codegen.trackers.rest import LongestRestTracker, NoOverlap, RestT
 from rostergen.codegen.trackers.returning import Returning, returning_rules
 from rostergen.codegen.trackers.runs import run_tracker
 from rostergen.codegen.trackers.same import SameTracker
-from rostergen.codegen.trackers.totals import BlockTotal, RollingTotal
+from rostergen.codegen.trackers.totals import total_trackers
 from rostergen.codegen.trackers.weekends import CompleteWeekendsTracker, IdenticalWeekendsTracker
 from rostergen.lang import rules
 from rostergen.lang.lower import lower_check
@@ -47,10 +47,8 @@ def trackers_of(spec: Spec) -> list[Tracker]:
 def _trackers(rule: rules.Rule, body: rules.LineBody, spec: Spec) -> Sequence[Tracker]:
     slots = spec.shifts_a_day
     match body:
-        case rules.Total(scope=scope):
-            if scope.kind in ("rolling", "weekends"):
-                return [RollingTotal(rule, body)]
-            return [BlockTotal(rule, body, n) for n in range(scope.length if scope.stepped else 1)]
+        case rules.Total():
+            return total_trackers(rule, body, spec)
         case rules.TimeInWindow():
             return [TimeInWindowTracker(rule, body, spec)]
         case rules.Proportion():

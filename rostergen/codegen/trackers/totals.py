@@ -1,6 +1,6 @@
 """Counts, paid time and weekends, summed over blocks of days or over a rolling window."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from itertools import accumulate
 
 import numpy as np
@@ -13,9 +13,39 @@ from rostergen.data.selecting import paid_leave
 from rostergen.data.terms import Terms
 from rostergen.data.terms.blocks import Blocks
 from rostergen.data.ward import Person
+from rostergen.lang.overlap import shifts_matched
 from rostergen.lang.rules import Count, DifferentSites, Occurrences, PaidTime, Rule, Total, Weekends
+from rostergen.lang.spec import Spec
 from rostergen.solve.limits import SIDE_WORDS
 from rostergen.solve.problem import EQUAL, HIGHER, LOWER, RollingSums, Tally
+
+_MOST_STATES = 300  # of a rolling total that stays a tracker
+_MOST_COUNTERS = 31  # into which a rolling total is split
+
+
+def total_trackers(rule: Rule, total: Total, spec: Spec) -> Sequence[RuleTracker]:
+    scope = total.scope
+    if scope.kind == "weekends" or (scope.kind == "rolling" and not _suits_counters(total, spec)):
+        return [RollingTotal(rule, total)]
+    return [BlockTotal(rule, total, turn) for turn in range(scope.length if scope.rolls else 1)]
+
+
+def _suits_counters(total: Total, spec: Spec) -> bool:
+    """Whether a rolling total would have too many states, and can be a counter for each day.
+
+    The solver bounds and prices a counter however large it is, but not a tracker of that size.
+    """
+    measure, days = total.measure, total.scope.length
+    if isinstance(measure, PaidTime):
+        shifts = shifts_matched(measure.selector, spec) if measure.selector else None
+        counted = (s for n, s in enumerate(spec.shifts) if shifts is None or n in shifts)
+        paid = {(s.end or 0) - (s.start or 0) if s.paid is None else s.paid for s in counted}
+        amounts = len(paid | {0})
+    elif isinstance(measure, Count):
+        amounts = 2 if measure.whole_days else 1 + spec.shifts_a_day
+    else:
+        return False
+    return days <= _MOST_COUNTERS and amounts ** (days - 1) > _MOST_STATES
 
 
 def daily_amounts(
@@ -89,7 +119,7 @@ class _Measured(RuleTracker):
 class BlockTotal(_Measured):
     """A counter. Its limits go into tallies, so people who differ in them share their facts.
 
-    One counter's windows cannot overlap. So a total over any n calendar weeks has n counters, and
+    One counter's windows cannot overlap. So a total over any n days or weeks has n counters, and
     each `turn` takes every nth window.
     """
 
@@ -98,7 +128,7 @@ class BlockTotal(_Measured):
 
     def __init__(self, rule: Rule, total: Total, turn: int = 0) -> None:
         super().__init__(rule, total)
-        self._own = slice(turn, None, total.scope.length if total.scope.stepped else 1)
+        self._own = slice(turn, None, total.scope.length if total.scope.rolls else 1)
 
     def is_on(self, view: View) -> bool:
         return bool(view.windows(self.rule)[self._own])
