@@ -12,7 +12,7 @@ from dataclasses import replace
 from rostergen.data.cells.shifts import ShiftReader
 from rostergen.data.faults import Faults
 from rostergen.data.grids.key import codes_in
-from rostergen.data.grids.layout import Grid, assignments_grid, find_names
+from rostergen.data.grids.layout import DayGrid, assignments_grid, find_names
 from rostergen.data.grids.unfolding import find_grid, is_turned, turned, unfolded
 from rostergen.data.schema import declared_columns
 from rostergen.data.sources.finding import Other, Sheets, Source
@@ -53,7 +53,7 @@ class OpenTables:
         self.context, self.skills = Context(spec, look_ahead=look_ahead), Skills(spec)
         self.tables: dict[str, list[Table]] = defaultdict(list)  # those whose rows can be read
         self.originals: list[Table] = []  # as they stand in their sheets
-        self.grids: dict[Table, Grid] = {}  # by the original
+        self.grids: dict[Table, DayGrid] = {}  # by the original
         self.unread = [other for other in self.sheets.others if not other.name.startswith("#")]
         self.key_codes: list[Code] = []  # those that a key declares, and not the table `codes`
         self.period: Row | None = None

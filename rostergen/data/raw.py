@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterator
 
 from rostergen.data.cells.dates import WEEKDAYS
-from rostergen.data.cells.days import DayReader, Stretch
+from rostergen.data.cells.days import DayRange, DayReader
 from rostergen.data.faults import CellError, Faults
 from rostergen.data.grids.headings import day_cells
-from rostergen.data.grids.layout import Grid
+from rostergen.data.grids.layout import DayGrid
 from rostergen.data.opening import OpenTables
 from rostergen.data.reading import read_known_days, read_wishes
 from rostergen.data.schema import DAY_COLUMNS
@@ -99,7 +99,7 @@ def _dated(reader: DayReader, text: str) -> str:
     sets = {days: name for name, days in reader.sets.exact.items()}
     return ", ".join(
         " to ".join(dict.fromkeys(horizon.text(point.day) for point in item))
-        if isinstance(item, Stretch)
+        if isinstance(item, DayRange)
         else sets.get(item) or ", ".join(WEEKDAYS[n] for n in sorted(item.weekdays))
         for item in items
     )
@@ -116,7 +116,7 @@ def _with_last_day(reader: DayReader, row: Row, record: Record) -> Record:
     return {title: text for title, text in record.items() if title not in ENDS}
 
 
-def _grid(context: Context, grid: Grid) -> Iterator[Record]:
+def _grid(context: Context, grid: DayGrid) -> Iterator[Record]:
     """A row for each person, with a column for each day of all the grid's blocks."""
     table, horizon = grid.table, context.horizon
     if horizon is None or context.people is None or not grid.day_columns:

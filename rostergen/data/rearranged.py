@@ -7,7 +7,7 @@ from rostergen.data.schema import Schema
 from rostergen.data.sources.sheet import Sheet
 from rostergen.data.table import Row, Table
 
-Source = tuple[Row, int]  # a row of the sheet, and the position of a cell in it
+SheetCell = tuple[Row, int]  # a row of the sheet, and the position of a cell in it
 
 
 class Rearranged(Table):
@@ -21,9 +21,11 @@ class Rearranged(Table):
         self.move_header(0, {title: at for at, title in enumerate(titles)})
         self.source, self.notices = source, source.notices
         self.tentative, self.blanks = source.tentative, source.blanks
-        self._sources: list[tuple[Source, Mapping[str, Source]]] = []
+        self._sources: list[tuple[SheetCell, Mapping[str, SheetCell]]] = []
 
-    def add(self, cell: Source, texts: Mapping[str, str], others: Mapping[str, Source]) -> None:
+    def add(
+        self, cell: SheetCell, texts: Mapping[str, str], others: Mapping[str, SheetCell]
+    ) -> None:
         """A row with `texts` that `cell` has given, and with the cells in `others` as they are."""
         taken = {title: row.text(at) for title, (row, at) in others.items()} | dict(texts)
         self.sheet.rows.append((cell[0].number, [taken.get(t, "") for t in self.header.cells]))
@@ -38,7 +40,7 @@ class _MovedRow(Row):
     __slots__ = ("_cell", "_others")
 
     def __init__(
-        self, table: Table, cells: list[str], cell: Source, others: Mapping[str, Source]
+        self, table: Table, cells: list[str], cell: SheetCell, others: Mapping[str, SheetCell]
     ) -> None:
         super().__init__(table, cell[0].number, cells)
         self._cell, self._others = cell, others

@@ -9,7 +9,7 @@ from pathlib import Path
 from rostergen.data.arguments import ward_context
 from rostergen.data.cells.details import DetailReader
 from rostergen.data.faults import Faults, quote
-from rostergen.data.grids.layout import Grid, assignments_grid, find_names, people_grid
+from rostergen.data.grids.layout import DayGrid, assignments_grid, find_names, people_grid
 from rostergen.data.grids.unfolding import is_turned, turned
 from rostergen.data.names import fold
 from rostergen.data.notices import Notice, Place
@@ -96,7 +96,7 @@ def _opened(ward: Ward, sheet: Sheet, faults: Faults) -> tuple[Context, Table]:
     return context, table
 
 
-def _grid(context: Context, table: Table) -> Grid | None:
+def _grid(context: Context, table: Table) -> DayGrid | None:
     """Also adds the codes in the grid's key to the context."""
     grid = assignments_grid(context, table)
     if grid:

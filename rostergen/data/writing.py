@@ -13,7 +13,7 @@ from rostergen.data.schema import ALL_SCHEMAS
 from rostergen.data.sources.sheet import as_text
 from rostergen.files import write_whole
 
-Grid = list[list[str]]
+Cells = list[list[str]]
 
 _NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,8})(?:\.\d{0,5}[1-9])?", re.ASCII)
 
@@ -51,7 +51,7 @@ def csv_text(name: str, rows: Iterable[Mapping[str, object]], columns: Sequence[
     return _csv(_grid(name, list(rows), columns))
 
 
-def _grid(name: str, rows: list[Mapping[str, object]], first: Sequence[str]) -> Grid:
+def _grid(name: str, rows: list[Mapping[str, object]], first: Sequence[str]) -> Cells:
     header = list(dict.fromkeys([*first, *(column for row in rows for column in row)]))
     if not header and name in ALL_SCHEMAS:
         header = list(ALL_SCHEMAS[name].columns)
@@ -64,7 +64,7 @@ def _cell(value: object) -> str:
     return text if isinstance(value, str) or "," in text else text.replace("\n", ", ")
 
 
-def _csv(grid: Grid) -> str:
+def _csv(grid: Cells) -> str:
     out = io.StringIO()
     csv.writer(out, lineterminator="\n").writerows(map(_guarded, row) for row in grid)
     text = out.getvalue()
@@ -78,7 +78,7 @@ def _guarded(text: str) -> str:
     return f"'{text}" if formula else text
 
 
-def _workbook(grids: Mapping[str, Grid]) -> bytes:
+def _workbook(grids: Mapping[str, Cells]) -> bytes:
     import openpyxl
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter

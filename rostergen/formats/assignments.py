@@ -1,7 +1,7 @@
 """Collects the assignments of a solution file into a roster."""
 
 from rostergen.data.ward import Duty, Roster, Ward
-from rostergen.formats.place import Place
+from rostergen.formats.place import FilePlace
 
 
 class Assignments:
@@ -14,7 +14,9 @@ class Assignments:
             person.name: [[] for _ in range(ward.days)] for person in ward.staff
         }
 
-    def add(self, place: Place, person: str, day: int, shift: str, role: str | None = None) -> None:
+    def add(
+        self, place: FilePlace, person: str, day: int, shift: str, role: str | None = None
+    ) -> None:
         line, roles = self._lines[place.known(person, "employee", self._lines)], self._spec.roles
         number = self._shifts[place.known(shift, "shift", self._shifts)]
         done = None if role is None else roles.index(place.known(role, "skill", roles))

@@ -17,7 +17,7 @@ _WHOLE = re.compile(r"[+-]?[0-9]{1,18}")
 
 
 @dataclass(slots=True)
-class Place:
+class FilePlace:
     path: str
     line: int
 
@@ -58,7 +58,7 @@ class Place:
 
 
 @dataclass(slots=True)
-class TextLine(Place):
+class TextLine(FilePlace):
     text: str
 
     def fields(self, *names: str, separator: str | None = None) -> list[str]:

@@ -8,11 +8,11 @@ from xml.sax import ContentHandler, SAXParseException
 from xml.sax.xmlreader import AttributesImpl, Locator
 
 from rostergen.errors import InputError
-from rostergen.formats.place import FilePath, Place, shown
+from rostergen.formats.place import FilePath, FilePlace, shown
 
 
 @dataclass(slots=True)
-class Element(Place):
+class Element(FilePlace):
     tag: str
     attributes: dict[str, str]
     children: list["Element"] = field(repr=False)
@@ -74,7 +74,7 @@ def read_xml(path: FilePath, *roots: str) -> Element:
     except OSError as error:
         raise InputError(f"{path}: cannot read it: {error.strerror or error}") from None
     except SAXParseException as error:
-        place = Place(str(path), error.getLineNumber() or 1)
+        place = FilePlace(str(path), error.getLineNumber() or 1)
         raise place.error(f"this is not well-formed XML: {error.getMessage()}") from None
     except DefusedXmlException:
         raise InputError(f"{path}: XML with a DOCTYPE is not read; remove that part") from None

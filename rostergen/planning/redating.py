@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Iterable, Sequence
 
 from rostergen.data.cells.dates import WEEKDAYS
-from rostergen.data.cells.days import DayReader, Point, Stretch
+from rostergen.data.cells.days import DayRange, DayReader, Point
 from rostergen.data.faults import Faults
 from rostergen.data.schema import DAY_COLUMNS, SCHEMAS
 from rostergen.data.sources.records import read_records
@@ -79,7 +79,7 @@ class Redating:
             moved[column] = ", ".join(self._item(item, later, since) for item in lasting)
         return moved
 
-    def _item(self, item: Days | Stretch, later: int, since: int) -> str:
+    def _item(self, item: Days | DayRange, later: int, since: int) -> str:
         if isinstance(item, Days) and not item.is_plain:
             return next(name for name, days in self._ward.spec.day_sets if days == item)
         if isinstance(item, Days):

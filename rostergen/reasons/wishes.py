@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from rostergen.data.arguments import day_reader, ward_context
-from rostergen.data.cells.days import Horizon, Stretch
+from rostergen.data.cells.days import DayRange, Horizon
 from rostergen.data.faults import CellError, quote
 from rostergen.data.names import Names
 from rostergen.data.tables.context import Context
@@ -42,7 +42,7 @@ def read_wish(
 def _days(ward: Ward, horizon: Horizon, person: int, text: str) -> list[int]:
     calendar, chosen = Period(ward).calendar, set[int]()
     for item in day_reader(ward).items(text):
-        if not isinstance(item, Stretch):
+        if not isinstance(item, DayRange):
             chosen |= {d for d in range(ward.days) if calendar.in_days(item, d, ward.staff[person])}
         elif item.first.day < 0 or item.last.day >= ward.days:
             raise CellError(f"{quote(text)} is outside the period, {horizon.describe()}")

@@ -68,7 +68,7 @@ def bare_number(text: str) -> Bare | None:
     return Bare(int(number[1]), weekday, False) if number and "," not in text else None
 
 
-class Stretch(NamedTuple):
+class DayRange(NamedTuple):
     first: Point
     last: Point
 
@@ -91,9 +91,9 @@ class DayReader:
     ) -> None:
         self.horizon, self.dates, self.sets = horizon, dates, sets
         self.by_month, self.past = by_month, past
-        self._items: dict[str, list[Days | Stretch]] = {}
+        self._items: dict[str, list[Days | DayRange]] = {}
 
-    def items(self, text: str) -> list[Days | Stretch]:
+    def items(self, text: str) -> list[Days | DayRange]:
         if text not in self._items:
             full = text if text in self.sets else with_months(text, self.dates)
             if (whole := self._item(full)) is not None and "\n" not in full:
@@ -160,12 +160,12 @@ class DayReader:
             " day; write its month"
         )
 
-    def stretch(self, first: Point, last: Point) -> Stretch:
+    def stretch(self, first: Point, last: Point) -> DayRange:
         if last.day < first.day and self.horizon:
             raise CellError("this range ends before it starts")
-        return Stretch(first, last)
+        return DayRange(first, last)
 
-    def _need(self, text: str) -> Days | Stretch:
+    def _need(self, text: str) -> Days | DayRange:
         item = self._item(text)
         if item is None:
             advice = hint(text, [*self.sets.exact, *WEEKDAYS, *(name[:3] for name in WEEKDAYS)])
@@ -173,7 +173,7 @@ class DayReader:
             raise CellError(f"unknown day {quote(text)}{advice}")
         return item
 
-    def _item(self, text: str) -> Days | Stretch | None:
+    def _item(self, text: str) -> Days | DayRange | None:
         if (days := self.sets.get(text)) is not None:
             return days
         if len(text) > 120:
@@ -186,13 +186,13 @@ class DayReader:
         if folded in ("weekends", "weekdays"):
             return self.sets.get(folded[:-1])
         if point := self.point(text):
-            return Stretch(point, point)
+            return DayRange(point, point)
         for cut in _RANGE.finditer(folded, 1):
             if found := self._range(folded[: cut.start()], folded[cut.end() :]):
                 return found
         return None
 
-    def _range(self, left: str, right: str) -> Days | Stretch | None:
+    def _range(self, left: str, right: str) -> Days | DayRange | None:
         a, b = weekday_of(left), weekday_of(right)
         if a is not None and b is not None:
             return Days(frozenset((a + n) % 7 for n in range((b - a) % 7 + 1)))

@@ -30,7 +30,7 @@ class Block:
     numbered: set[int] = field(default_factory=set)  # the columns whose days count from 0
 
 
-class Grid:
+class DayGrid:
     """`label` is the column that says whom a row is for, and `known` tells a row of one of them.
 
     Nothing is reported until `read` is called, so a table can be tried as a grid.
@@ -49,7 +49,7 @@ class Grid:
         """How many titles look like days. With `weekly`, weekdays and day sets do too."""
         return self._headings(self.blocks[0]).count(weekly)
 
-    def read(self, weekly: bool) -> "Grid":
+    def read(self, weekly: bool) -> "DayGrid":
         """Find the day of each column, and the key."""
         self._find_key()
         for block in self.blocks:
@@ -176,7 +176,7 @@ class Grid:
             block.others = others
 
 
-def assignments_grid(context: Context, table: Table) -> Grid | None:
+def assignments_grid(context: Context, table: Table) -> DayGrid | None:
     """The grid of a roster, `history` or `locked`, or None if the table is a list."""
     if not table.header.cells:
         return None
@@ -191,8 +191,8 @@ def assignments_grid(context: Context, table: Table) -> Grid | None:
     return grid.read(weekly=False) if is_grid else None
 
 
-def people_grid(context: Context, table: Table) -> Grid:
-    return Grid(context, table, "employee", lambda row: context.is_person(row.text("employee")))
+def people_grid(context: Context, table: Table) -> DayGrid:
+    return DayGrid(context, table, "employee", lambda row: context.is_person(row.text("employee")))
 
 
 def find_names(context: Context, table: Table, label: str, known: Callable[[str], bool]) -> None:

@@ -7,7 +7,7 @@ from rostergen.data.calendar import DAY
 from rostergen.data.cells.meanings import CLOCK_RANGE
 from rostergen.data.cells.numbers import read_bool
 from rostergen.data.faults import quote, reads
-from rostergen.data.grids.layout import Grid, find_names, people_grid
+from rostergen.data.grids.layout import DayGrid, find_names, people_grid
 from rostergen.data.names import NOT_APPLICABLE, fold
 from rostergen.data.rearranged import Rearranged
 from rostergen.data.schema import DAY_COLUMNS, key
@@ -36,7 +36,7 @@ _USUAL_CODES = ("al", "a/l", "sl", "s/l")
 _MOST_NOTES = 3  # columns of a list whose titles may look like days
 
 
-def find_grid(context: Context, table: Table) -> Grid | None:
+def find_grid(context: Context, table: Table) -> DayGrid | None:
     """The grid of `leave`, `requests` or `demand`, or None if the table is a list."""
     columns, header = table.columns, table.header
     if context.horizon is None or context.people is None or not header.cells:
@@ -59,7 +59,7 @@ def find_grid(context: Context, table: Table) -> Grid | None:
     if label not in columns:
         find_names(context, table, label, is_shift if demand else context.is_person)
     if label in table.columns:
-        grid = Grid(context, table, label, asks) if demand else people_grid(context, table)
+        grid = DayGrid(context, table, label, asks) if demand else people_grid(context, table)
         if grid.count_days(weekly=True) > _MOST_NOTES * complete:
             total = "hours" in key(table.header.text(table.columns.get("paid", -1)))
             kept = set(_FOR_THE_ROW[table.name]) - ({"paid"} if total else set())
@@ -69,7 +69,7 @@ def find_grid(context: Context, table: Table) -> Grid | None:
     return None
 
 
-def unfolded(context: Context, grid: Grid) -> Table:
+def unfolded(context: Context, grid: DayGrid) -> Table:
     """A row for each filled cell of the grid."""
     table, horizon = grid.table, context.horizon
     assert horizon is not None

@@ -61,7 +61,8 @@ def nights_into_leave(book: Rulebook, opened: OpenTables) -> Iterator[Notice]:
     """Leave forbids only the shifts that start on its days."""
     ward, spec = book.ward, book.ward.spec
     nights = [n for n, s in enumerate(spec.shifts) if (s.end or 0) > DAY and not s.by_hand]
-    if not nights or any(map(keeps_work_out_of_leave, spec.rules)):
+    has_leave = any(person.leave for person in ward.staff)
+    if not (nights and has_leave) or any(map(keeps_work_out_of_leave, spec.rules)):
         return
     for person in ward.staff:
         for day in sorted(day for day in person.leave if 0 < day <= ward.days):

@@ -30,7 +30,7 @@ class Sheet:
     rows: list[tuple[int, list[str]]] = field(default_factory=list)  # numbered; none is empty
     file: str | None = None
     title: str | None = None  # the name of a workbook's sheet, or the key of a JSON object
-    doubtful: list[tuple[int, int]] = field(default_factory=list)  # see `Stored.doubtful`
+    doubtful: list[tuple[int, int]] = field(default_factory=list)  # see `StoredSheet.doubtful`
     banners: set[int] = field(default_factory=set)  # the rows that are one merged cell
     notices: list[Notice] = field(default_factory=list)  # about the file that a roster came in
     _cells: int = 0

@@ -14,7 +14,7 @@ from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, Shee
 from rostergen.data.notices import column_letter
 from rostergen.data.sizes import MAX_CELLS, MAX_UNPACKED_BYTES, MAX_WORKBOOK_PARTS
 from rostergen.data.sources.sheet import Sheet, as_text
-from rostergen.data.sources.stored import Stored
+from rostergen.data.sources.stored import StoredSheet
 from rostergen.data.sources.stored.ods import OdsParts
 from rostergen.data.sources.stored.xls import XlsParts
 from rostergen.data.sources.stored.xlsx import XlsxParts
@@ -64,7 +64,7 @@ class Workbook:
         sheet.doubtful = stored.doubtful
         return sheet
 
-    def _texts(self, values: Sequence[Sequence[Hashable]], stored: Stored) -> list[list[str]]:
+    def _texts(self, values: Sequence[Sequence[Hashable]], stored: StoredSheet) -> list[list[str]]:
         text = functools.lru_cache(maxsize=None, typed=True)(self._text)
         rows = [list(map(text, row)) for row in values]
         numbers = functools.cache(stored.numbers)
@@ -127,7 +127,7 @@ class Workbook:
             ) from error
 
 
-def _check_extent(sheet: Sheet, stored: Stored) -> None:
+def _check_extent(sheet: Sheet, stored: StoredSheet) -> None:
     if stored.height * stored.width > MAX_CELLS:
         raise sheet.too_large(
             f"{MAX_CELLS:,} cells: it has values as far as row {stored.height:,} and column"
@@ -135,7 +135,7 @@ def _check_extent(sheet: Sheet, stored: Stored) -> None:
         )
 
 
-def _fill_merged(sheet: Sheet, stored: Stored) -> None:
+def _fill_merged(sheet: Sheet, stored: StoredSheet) -> None:
     """A merged cell holds for all the rows and columns that it covers."""
     rows = dict(sheet.rows)
     width, height = max(map(len, rows.values()), default=0), max(rows, default=0)

@@ -7,7 +7,7 @@ from rostergen.data.cells.dates import Date, weekday_of
 from rostergen.data.cells.days import Point
 from rostergen.data.cells.details import DetailReader, Written
 from rostergen.data.faults import CellError, quote, reads
-from rostergen.data.grids.layout import Block, Grid
+from rostergen.data.grids.layout import Block, DayGrid
 from rostergen.data.names import NOT_APPLICABLE, fold
 from rostergen.data.sizes import MAX_DAYS, MAX_NAMED_DAYS
 from rostergen.data.table import Row, Table, spreadsheet_error
@@ -44,7 +44,7 @@ class Assignments:
     """
 
     def __init__(
-        self, context: Context, table: Table, grid: Grid | None, tasks: Sequence[Task] = ()
+        self, context: Context, table: Table, grid: DayGrid | None, tasks: Sequence[Task] = ()
     ) -> None:
         self._context, self._table = context, table
         self._details = DetailReader(context.spec, context.shifts, tasks)
@@ -146,7 +146,7 @@ class Assignments:
             self._plain[duties] = tuple(found)
         return Entry(tuple(found), row, column, faulty)
 
-    def _grid(self, grid: Grid) -> None:
+    def _grid(self, grid: DayGrid) -> None:
         self.columns = set()
         columns = {id(block): self._day_columns(block) for block in grid.blocks}
         for block, row in grid.rows(self._details.holds_shifts):

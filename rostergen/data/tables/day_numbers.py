@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from rostergen.data.cells.dates import Date, Dates
-from rostergen.data.cells.days import DayReader, Horizon, Stretch, bare_number
+from rostergen.data.cells.days import DayRange, DayReader, Horizon, bare_number
 from rostergen.data.cells.months import with_months
 from rostergen.data.faults import CellError
 from rostergen.data.schema import DAY_COLUMNS
@@ -55,7 +55,7 @@ def numbers_in(reader: DayReader, text: str) -> list[int]:
     """The day numbers in a cell that have nothing beside them to say how they count."""
     with contextlib.suppress(CellError):
         if text and not ((bare := bare_number(text)) and bare.weekday is not None):
-            stretches = [item for item in reader.items(text) if isinstance(item, Stretch)]
+            stretches = [item for item in reader.items(text) if isinstance(item, DayRange)]
             return [point.day for item in stretches for point in item if point.numbered]
     return []
 

@@ -7,7 +7,7 @@ from rostergen.data.sizes import MAX_OVERLAPS
 from rostergen.data.table import Row, Table
 from rostergen.data.tables.context import Context
 from rostergen.data.tables.demand_by_time import TimedRow, is_timed, timed_demand
-from rostergen.data.tables.hours import Hours
+from rostergen.data.tables.hours import RowTimes
 from rostergen.data.tables.posts import read_post
 from rostergen.data.tables.priority import read_priority, read_weight
 from rostergen.data.tables.skills import Skills, read_level
@@ -40,7 +40,7 @@ def _with_times(
     context: Context, table: Table, rows: list[tuple[Row, list[Demand]]]
 ) -> dict[Row, TimedRow]:
     """A row of the day before the period counts where it runs into day 0."""
-    when, hours = When(context, table, needed=False, first=-1), Hours(table)
+    when, hours = When(context, table, needed=False, first=-1), RowTimes(table)
     read = [(row, when.days(row), hours.span(row), limits) for row, limits in rows]
     return {row: TimedRow(days, span, limits) for row, days, span, limits in read if span}
 

@@ -1,7 +1,7 @@
 """The `history` table, and how many days before the period are known."""
 
 from rostergen.data.faults import quote
-from rostergen.data.grids.layout import Grid
+from rostergen.data.grids.layout import DayGrid
 from rostergen.data.sizes import MAX_DAYS
 from rostergen.data.table import Table
 from rostergen.data.tables.assignments import Assignments, in_order
@@ -12,7 +12,7 @@ _LONGEST_GAP = 7
 
 
 def read_history(
-    context: Context, table: Table, grid: Grid | None, stated: int | None
+    context: Context, table: Table, grid: DayGrid | None, stated: int | None
 ) -> dict[tuple[str, int], Day]:
     """The duties by person and day. Also sets the context's `history_days`."""
     assignments = Assignments(context, table, grid)

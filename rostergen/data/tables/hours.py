@@ -8,7 +8,7 @@ from rostergen.data.faults import CellError, quote
 from rostergen.data.table import Row, Table
 
 
-class Hours:
+class RowTimes:
     """Minutes on the clock from the midnight that opens the row's day. None after a fault."""
 
     def __init__(self, table: Table) -> None:

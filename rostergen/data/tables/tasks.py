@@ -11,7 +11,7 @@ from rostergen.data.names import fold
 from rostergen.data.sizes import MAX_PERSON_TASKS, MAX_STAFF, MAX_TASK_NAME, MAX_TASKS
 from rostergen.data.table import Row, Table
 from rostergen.data.tables.context import Context
-from rostergen.data.tables.hours import Hours
+from rostergen.data.tables.hours import RowTimes
 from rostergen.data.tables.skills import Skills, read_level
 from rostergen.data.tables.when import Kind, When
 from rostergen.data.ward import Task
@@ -22,7 +22,7 @@ _Placed = tuple[Task, Row]
 
 def read_tasks(context: Context, table: Table, skills: Skills) -> list[Task]:
     """One Task for each day of each row, in order of start, less those that are replaced."""
-    when, hours = When(context, table, needed=False), Hours(table)
+    when, hours = When(context, table, needed=False), RowTimes(table)
     rows = [(row, when.days(row), _task(context, row, hours, skills)) for row in table.rows()]
     strongest: dict[tuple[str, int], Kind] = {}
     for _, days, task in rows:
@@ -47,7 +47,7 @@ def read_tasks(context: Context, table: Table, skills: Skills) -> list[Task]:
     return _checked(named)
 
 
-def _task(context: Context, row: Row, hours: Hours, skills: Skills) -> Task | None:
+def _task(context: Context, row: Row, hours: RowTimes, skills: Skills) -> Task | None:
     numbers = row.table.numbers
     name, people = row.need("task", _name), row.get("people", numbers.count)
     skill, level = row.get("skill", skills.demanded), read_level(row)

@@ -3,7 +3,7 @@
 from enum import IntEnum
 from typing import NamedTuple
 
-from rostergen.data.cells.days import EVERY_DAY, Stretch
+from rostergen.data.cells.days import EVERY_DAY, DayRange
 from rostergen.data.faults import CellError
 from rostergen.data.schema import DAY_COLUMNS
 from rostergen.data.sizes import MAX_NAMED_DAYS
@@ -88,10 +88,10 @@ class When:
             chosen = {day: Reason(max(part[day].kind for part in parts), common) for day in common}
         return {day: chosen[day] for day in sorted(chosen) if day in self._dated}
 
-    def _columns(self, row: Row) -> list[list[Days | Stretch]]:
+    def _columns(self, row: Row) -> list[list[Days | DayRange]]:
         """What each filled column names. `to` ends the range that `from`, `date` or `day` opens."""
         filled = [column for column in ("day", "date", "from") if row.given(column)]
-        found: list[list[Days | Stretch] | None] = []
+        found: list[list[Days | DayRange] | None] = []
         end = next(filter(row.given, ("to", *ENDS)), None)
         if end and not filled:
             row.fault(end, "a last day needs a first one, in `from`")
@@ -111,7 +111,7 @@ class When:
         found += [row.get(c, lambda text: self._checked(self.reader.items(text))) for c in filled]
         return [items for items in found if items]
 
-    def _checked(self, items: list[Days | Stretch]) -> list[Days | Stretch]:
+    def _checked(self, items: list[Days | DayRange]) -> list[Days | DayRange]:
         horizon = self._context.horizon
         for item in items:
             if isinstance(item, Days):
@@ -124,7 +124,7 @@ class When:
                     raise CellError(f"day {day} is outside the period, {horizon.describe()}")
         return items
 
-    def _resolve(self, items: list[Days | Stretch], person: str | None) -> Chosen:
+    def _resolve(self, items: list[Days | DayRange], person: str | None) -> Chosen:
         context = self._context
         weekdays: set[int] = set()
         listed: set[int] = set()

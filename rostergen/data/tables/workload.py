@@ -14,7 +14,7 @@ from rostergen.data.schema import DAY_COLUMNS
 from rostergen.data.sizes import MAX_CURVE_DAYS, MAX_NAMED_DAYS, MAX_WORKLOAD
 from rostergen.data.table import Row, Table
 from rostergen.data.tables.context import Context
-from rostergen.data.tables.hours import Hours
+from rostergen.data.tables.hours import RowTimes
 from rostergen.data.tables.posts import read_post
 from rostergen.data.tables.skills import Skills, read_level
 from rostergen.data.tables.when import Chosen, Kind, When, check_some_day
@@ -38,7 +38,7 @@ class _Line(NamedTuple):
 def read_workload(context: Context, table: Table, skills: Skills) -> tuple[list[Load], list[Load]]:
     """The workload, and the limits of the column `max`."""
     when = When(context, table, needed=False, first=-1)
-    hours = Hours(table)
+    hours = RowTimes(table)
     lines = list(_lines(context, table, skills, when, hours))
     check_some_day(context, [(line.row, line.days) for line in lines])
     if not hours.has_ends:
@@ -58,7 +58,7 @@ def read_workload(context: Context, table: Table, skills: Skills) -> tuple[list[
 
 
 def _lines(
-    context: Context, table: Table, skills: Skills, when: When, hours: Hours
+    context: Context, table: Table, skills: Skills, when: When, hours: RowTimes
 ) -> Iterator[_Line]:
     amount = partial(_people, table.numbers)
     for row in table.rows():

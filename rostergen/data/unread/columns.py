@@ -7,7 +7,7 @@ from functools import partial
 from rostergen.data.cells.numbers import read_bool
 from rostergen.data.cells.times import read_time
 from rostergen.data.faults import quote, reads
-from rostergen.data.grids.layout import Grid
+from rostergen.data.grids.layout import DayGrid
 from rostergen.data.names import fold
 from rostergen.data.schema import DAY_COLUMNS, key
 from rostergen.data.table import Row, Table, is_comment, spreadsheet_error
@@ -24,14 +24,15 @@ _TIME_IN_DATE = re.compile(r"\d[ T](?!0?0:00)\d\d?:\d\d")
 _DERIVED = {"start", "end", "paidhours", "weekday", "breaks", "tasks"}
 
 
-def unread_columns(context: Context, table: Table, grid: Grid | None) -> list[str]:
+def unread_columns(context: Context, table: Table, grid: DayGrid | None) -> list[str]:
     """Warn of the unread columns that look like data, and return the names of the others."""
     if not table.header.cells:
         return []
     heading = grid.blocks[0].heading if grid else table.header
-    rows = [row for block in grid.blocks for row in block.rows] if grid else _listed(table)
+    listed = [row for block in grid.blocks for row in block.rows] if grid else _listed(table)
+    rows = [row for row in listed if not table.is_heading(row)]
     used = {*table.columns.values(), *(grid.day_columns if grid else ())}
-    harmless, listed, rows = [], rows, [row for row in rows if not table.is_heading(row)]
+    harmless = []
     for at in sorted(set(range(max((len(row.cells) for row in rows), default=0))) - used):
         title = table.header.text(at) or heading.text(at)
         texts = dict.fromkeys(text for row in rows if (text := row.text(at)) not in table.blanks)
@@ -59,7 +60,7 @@ def _listed(table: Table) -> list[Row]:
     return [row for row in rows if row.cells != table.header.cells and not is_comment(row.cells)]
 
 
-def _is_derived(context: Context, table: Table, grid: Grid | None, title: str) -> bool:
+def _is_derived(context: Context, table: Table, grid: DayGrid | None, title: str) -> bool:
     """Whether the column only restates what the others say, as a total does."""
     if grid:
         return bool(_TOTAL.search(fold(title))) or context.shifts.try_duties(title) is not None

@@ -38,7 +38,8 @@ def unread_sheets(opened: OpenTables) -> tuple[list[str], list[Notice]]:
         if sheets == [] or _is_output(opened, other, sheets or []):
             continue
         unopened = f" as `{other.table}` ({trouble})" if other.table else None
-        if advice := _advice(opened, other, sheets) if sheets else unopened:
+        advice = _advice(opened, other, sheets) if sheets else unopened
+        if advice:
             noun = "file" if title is None else "sheet"
             message = f"this {noun} is not read{advice}; to silence this, start its name with #"
             warnings.append(Notice(f"unread_{noun}", message, other.place))

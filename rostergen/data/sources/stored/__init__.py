@@ -12,7 +12,7 @@ Cell = tuple[int, int]  # the row and the column, counted from 0
 
 
 @dataclass
-class Stored:
+class StoredSheet:
     height: int = 0  # at least the rows and columns that have values
     width: int = 0
     errors: dict[Cell, str] = field(default_factory=dict)  # such as "#REF!" or NOT_CALCULATED

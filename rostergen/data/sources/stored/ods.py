@@ -4,7 +4,7 @@ import zipfile
 from xml.parsers import expat
 
 from rostergen.data.sources.sheet import NOT_CALCULATED
-from rostergen.data.sources.stored import Cell, Stored
+from rostergen.data.sources.stored import Cell, StoredSheet
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 
@@ -14,8 +14,8 @@ class OdsParts:
         xml = archive.read("content.xml")
         if b"<!DOCTYPE" in xml:
             raise ValueError("a workbook declares no entities")
-        self.sheets: dict[str, Stored] = {}
-        self._sheet = Stored()
+        self.sheets: dict[str, StoredSheet] = {}
+        self._sheet = StoredSheet()
         self._row = self._rows = self._column = 0
         self._valueless: Cell | None = None  # a formula or an error, whose text says which it is
         self._shown: Cell = (0, 0)  # the cell whose text is being read
@@ -23,7 +23,7 @@ class OdsParts:
         self._parser.StartElementHandler = self._start
         self._parser.Parse(xml, True)
 
-    def sheet(self, name: str) -> Stored:
+    def sheet(self, name: str) -> StoredSheet:
         return self.sheets[name]
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
@@ -37,7 +37,7 @@ class OdsParts:
             self._row, self._column = self._row + self._rows, 0
             self._rows = int(attributes.get("table:number-rows-repeated", 1))
         elif tag == "table:table":
-            self._sheet = self.sheets.setdefault(attributes.get("table:name", ""), Stored())
+            self._sheet = self.sheets.setdefault(attributes.get("table:name", ""), StoredSheet())
             self._row = self._rows = 0
 
     def _text(self, text: str) -> None:

@@ -6,7 +6,7 @@ The file is a small file system (a compound file), whose stream `Workbook` is a 
 import struct
 from collections.abc import Iterator
 
-from rostergen.data.sources.stored import Cell, Stored
+from rostergen.data.sources.stored import Cell, StoredSheet
 
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 _FORMULA, _END, _SHEET, _SEVERAL_PACKED, _TEXT = 0x06, 0x0A, 0x85, 0xBD, 0xFD
@@ -23,9 +23,9 @@ class XlsParts:
         starts = [_words(body[:4])[0] for kind, body in self._records(0) if kind == _SHEET]
         self._starts = dict(zip(names, starts, strict=True))
 
-    def sheet(self, name: str) -> Stored:
+    def sheet(self, name: str) -> StoredSheet:
         numbers: dict[Cell, float] = {}
-        stored = Stored(numbers=lambda: numbers)
+        stored = StoredSheet(numbers=lambda: numbers)
         for kind, body in self._records(self._starts[name]):
             if kind not in _CELLS:
                 continue

@@ -10,7 +10,7 @@ from defusedxml import ElementTree
 
 from rostergen.data.sizes import MAX_CELLS
 from rostergen.data.sources.sheet import NOT_CALCULATED
-from rostergen.data.sources.stored import Cell, Stored
+from rostergen.data.sources.stored import Cell, StoredSheet
 
 _TAG = rb"<(?:\w+:)?"
 _ROW_OR_CELL = re.compile(
@@ -41,9 +41,9 @@ class XlsxParts:
             if kind == "sharedStrings":
                 self._read(part)
 
-    def sheet(self, name: str) -> Stored:
+    def sheet(self, name: str) -> StoredSheet:
         xml = self._read(self._parts[name])
-        stored = Stored(numbers=lambda: _numbers(xml))
+        stored = StoredSheet(numbers=lambda: _numbers(xml))
         stored.merged = [
             ((int(top) - 1, _column(left)), (int(bottom) - 1, _column(right)))
             for left, top, right, bottom in _MERGED.findall(xml)
@@ -57,7 +57,7 @@ class XlsxParts:
         self._walk(xml, stored)
         return stored
 
-    def _walk(self, xml: bytes, stored: Stored) -> None:
+    def _walk(self, xml: bytes, stored: StoredSheet) -> None:
         """Find the errors, and the extent without the cells that have only a format."""
         stored.height = stored.width = 0
         zeros, calculated = [], False
