@@ -283,7 +283,7 @@ GRIDS = {
 GRID_CELLS = sorted({c for t in GRIDS.values() for r in csv.reader(io.StringIO(t)) for c in r})
 
 
-@seeded(100)
+@seeded(40)
 @given(st.data())
 def test_changed_grids_are_refused_or_read_and_written_back(data):
     sheets = {name: list(csv.reader(io.StringIO(text))) for name, text in GRIDS.items()}

@@ -39,7 +39,11 @@ TIMED_TABLES = {
     "staff": "employee,skills\nAna,ICU\nBen,",
     "history": "employee,day,shift,breaks\nAna,-1,Long,11:30",
     **dict(
-        zip(("workload", "tasks"), re.findall(r"```csv\n(.*?)```", MANUAL, re.DOTALL), strict=True)
+        zip(
+            ("workload", "tasks"),
+            re.findall(r"```csv\n(.*?)```", MANUAL, re.DOTALL)[-2:],
+            strict=True,
+        )
     ),
 }
 
