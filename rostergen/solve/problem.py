@@ -124,4 +124,6 @@ class Problem:
     rule_names: tuple[str, ...]  # for the faults that generated code reports
     tasks: Tasks | None = None
     has_curve: bool = False  # some rows are the times of a workload curve
+    # As `cost_unit`, without the rows that price each cent or small part of a shift; or else 0.
+    whole_unit: int = 0
     most_charge: int = FORBIDDEN  # a day on which the trackers charge more is not legal

@@ -87,3 +87,17 @@ def test_history_alone_does_not_break_a_maximum():
     rules, demand = "shift Dawn 05:00 to 09:00", [row("05:00", "06:00", max=1)]
     assert cost(rules, "N|..", "N|..", demand=demand) == 0
     assert cost(rules, "N|N.", "N|N.", demand=demand) is None
+
+
+def test_a_minimum_that_unknown_history_could_meet_is_named():
+    def kinds(line, start):
+        ward, _ = ward_and_roster("", line, demand=[row(start, "09:00", min=1)])
+        return [each.kind for each in ward.warnings]
+
+    assert kinds("E", "06:00") == ["unknown_history"]
+    assert kinds("E", "07:00") == kinds(".|E", "06:00") == []
+
+
+def test_a_slip_in_a_time_is_refused_where_other_rows_go_by_the_clock():
+    with pytest.raises(InputError, match="row 2, column `end`"):
+        cost("", "E", demand=[row("07:00", "09:00", min=1), row("09:00", "12;00", min=1)])

@@ -28,10 +28,11 @@ class Prices:
     def __init__(self, denominators: Iterable[int] = ()) -> None:
         self.scale = math.lcm(*denominators)
         self.divisor = 0
+        self.whole_divisor = 0  # the same, without the costs of a small part of a miss
         self.tables: list[int] = []
         self._encoded: dict[Price, limits.Side] = {}
 
-    def whole(self, cost: Fraction, place: str) -> int:
+    def whole(self, cost: Fraction, place: str, pro_rata: bool = False) -> int:
         scaled = cost.numerator * (self.scale // cost.denominator)
         if scaled > LARGEST:
             steps = "" if self.scale == 1 else f" when costs come in steps of 1/{self.scale}"
@@ -40,6 +41,8 @@ class Prices:
                 f" {LARGEST // self.scale:,}{steps}. To put one aim above another, use `priority`"
             )
         self.divisor = math.gcd(self.divisor, scaled)
+        if not pro_rata:
+            self.whole_divisor = math.gcd(self.whole_divisor, scaled)
         return scaled
 
     def limit(self, terms: Terms | None, place: str, counted: int = 0) -> tuple[int, ...]:

@@ -70,6 +70,7 @@ def load(ward: Ward, translation: Translation, module: Any) -> Loaded:
         rule_names=tuple(rule.name for rule in spec.rules),
         tasks=tasks,
         has_curve=bool(across.needs),
+        whole_unit=prices.whole_divisor,
     )
     counters = tuple(placed.tracker.title for placed in layout.counted)
     wanted = tuple(across.wanted)

@@ -54,7 +54,10 @@ def add_team_rule(rows: Rows, prices: Prices, book: Rulebook, rule: Rule, team: 
     @cache
     def sums(day: int) -> list[tuple[_Sum, list[int]]]:
         return [
-            (each, [rows.coefficients(v * g) for g in duty.groups for v in each[2:]])
+            (
+                each,
+                [rows.coefficients(v * g) for g in duty.groups for v in (each.new, each.returning)],
+            )
             for each in _Sums(book, rule, terms, day).of(team)
         ]
 

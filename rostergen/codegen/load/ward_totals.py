@@ -43,7 +43,7 @@ class ExactRow(NamedTuple):
 
     def add_to(self, rows: Rows, prices: Prices) -> None:
         under, over = (
-            tuple((point, prices.whole(kinks[point], self.place)) for point in sorted(kinks))
+            tuple((at, prices.whole(kinks[at], self.place, pro_rata=True)) for at in sorted(kinks))
             for kinks in (self.under, self.over)
         )
         rows.add(Row(self.low, self.high, under, over), self.source, self.terms)
@@ -90,15 +90,10 @@ class _Amounts:
             for amount in amounts:
                 measured = np.broadcast_to(_measured(grid, amount, person), own.shape)
                 for first, last, _ in book.spans(rule, person):
-                    days, each = (
-                        slice(grid.past + first, grid.past + last + 1),
-                        rate(book, rule, amount, person, first),
+                    days = slice(grid.past + first, grid.past + last + 1)
+                    own[days] += self._worth(
+                        measured[days], rate(book, rule, amount, person, first)
                     )
-                    values, which = np.unique(measured[days], return_inverse=True)
-                    worth = [
-                        fitted(rounded(each, v), self.place, "an amount") for v in values.tolist()
-                    ]
-                    own[days] += np.array(worth)[which].reshape(own[days].shape)
         self._history = np.array(
             [
                 own[range(grid.past), grid.history(p)]
@@ -142,7 +137,9 @@ class _Amounts:
             for choices, vector in self._by_day[day]
         ]
         mirrored = {-point: cost for point, cost in under.items()}
-        return ExactRow(low and -low, high, mirrored, over, source, placed, self.place)
+        return ExactRow(
+            None if low is None else -low, high, mirrored, over, source, placed, self.place
+        )
 
     def _side(
         self, side: Side | None, unit: int, common: int, most: int
@@ -166,6 +163,12 @@ class _Amounts:
             kinks[point] += steeper * (1 - part)
             kinks[point + 1] += steeper * part
         return None, {point: cost for point, cost in kinks.items() if cost}
+
+    def _worth(self, measured: Array, each: int | Fraction) -> Array:
+        values, which = np.unique(measured, return_inverse=True)
+        worth = [fitted(rounded(each, value), self.place, "an amount") for value in values.tolist()]
+        found: Array = np.array(worth)[which].reshape(measured.shape)
+        return found
 
     def _alike(self, added: Array) -> Iterator[tuple[int, Array]]:
         """From [person, choice]: each set of choices that add the same, and what that is."""

@@ -6,7 +6,7 @@ from dataclasses import replace
 from rostergen.data.sizes import MAX_OVERLAPS
 from rostergen.data.table import Row, Table
 from rostergen.data.tables.context import Context
-from rostergen.data.tables.demand_by_time import TimedRow, is_timed, timed_demand
+from rostergen.data.tables.demand_by_time import TimedRow, timed_demand, timed_rows
 from rostergen.data.tables.hours import RowTimes
 from rostergen.data.tables.posts import read_post
 from rostergen.data.tables.priority import read_priority, read_weight
@@ -22,27 +22,27 @@ def read_demand(context: Context, table: Table, skills: Skills) -> list[Demand]:
     when = When(context, table, needed=False)
     rows: list[tuple[Row, Chosen, list[Demand]]] = []
     timed: list[tuple[Row, list[Demand]]] = []
-    for row in table.rows():
-        if is_timed(context.spec, row):
+    by_the_clock = timed_rows(context.spec, listed := list(table.rows()))
+    for row in listed:
+        if row in by_the_clock:
             timed.append((row, _limits(context, row, skills)))
         else:
             rows.append((row, when.days(row), _limits(context, row, skills)))
-    by_time = _with_times(context, table, timed) if timed else {}
-    every = [(row, days) for row, days, _ in rows] + [(row, t.days) for row, t in by_time.items()]
-    check_some_day(context, every)
+    by_time = _with_times(context, table, timed) if timed else []
+    check_some_day(context, [each[:2] for each in rows] + [each[:2] for each in by_time])
     kept = _without_replaced(table, rows)
     if by_time:
-        kept += timed_demand(context, table, list(by_time.values()))
+        kept += timed_demand(context, table, by_time)
     return sorted(kept, key=lambda demand: demand.day)
 
 
 def _with_times(
     context: Context, table: Table, rows: list[tuple[Row, list[Demand]]]
-) -> dict[Row, TimedRow]:
+) -> list[TimedRow]:
     """A row of the day before the period counts where it runs into day 0."""
     when, hours = When(context, table, needed=False, first=-1), RowTimes(table)
     read = [(row, when.days(row), hours.span(row), limits) for row, limits in rows]
-    return {row: TimedRow(days, span, limits) for row, days, span, limits in read if span}
+    return [TimedRow(row, days, span, limits) for row, days, span, limits in read if span]
 
 
 def _without_replaced(table: Table, rows: list[tuple[Row, Chosen, list[Demand]]]) -> list[Demand]:

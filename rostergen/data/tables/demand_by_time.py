@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from rostergen.data.calendar import DAY
 from rostergen.data.cells.times import read_time
-from rostergen.data.faults import CellError
+from rostergen.data.faults import CellError, quote
 from rostergen.data.sizes import MAX_NAMED_DAYS
 from rostergen.data.table import Row, Table
 from rostergen.data.tables.context import Context
@@ -25,6 +25,7 @@ Holding = tuple[tuple[int, frozenset[int]], ...]  # shifts by their day, in orde
 
 
 class TimedRow(NamedTuple):
+    source: Row
     days: Chosen
     span: tuple[int, int]
     limits: list[Demand]  # its minimum and maximum, and its ideal
@@ -37,24 +38,26 @@ class _Part(NamedTuple):
     end: int
 
 
-def is_timed(spec: Spec, row: Row) -> bool:
-    """`start` and `end` are notes beside a shift's name, or where they are not times of day."""
-    if not (row.given("start") or row.given("end")):
-        return False
-    times = [_time(row.text(column)) for column in ("start", "end") if row.given(column)]
-    if None in times:
-        cause = "they are not times of day; dates belong in `from` and `to`"
-    elif row.given("shift"):
-        own = {(s.start, (s.end or 0) % DAY) for s in spec.shifts}
-        if (times[0], (times[-1] or 0) % DAY) in own:
-            return False
-        cause = "the row names shifts; leave `shift` blank to ask for people by the clock"
-    elif all(shift.start is None for shift in spec.shifts):
+def timed_rows(spec: Spec, rows: Sequence[Row]) -> set[Row]:
+    """The rows that ask by the clock. In the others, `start` and `end` are notes."""
+    stating = [row for row in rows if row.given("start") or row.given("end")]
+    open_ = {row for row in stating if not row.given("shift")}
+    if all(shift.start is None for shift in spec.shifts):
         cause = "no shift of the spec has clock times"
+    elif not any(None not in _times(row) for row in open_):
+        cause = "they are not two times of day; dates belong in `from` and `to`"
     else:
-        return True
-    row.warn("start", "unread_column", f"`start` and `end` are passed over, since {cause}", True)
-    return False
+        cause = ""
+    own_times = {(shift.start, (shift.end or 0) % DAY) for shift in spec.shifts}
+    for row in stating:
+        why = cause
+        if row not in open_:
+            named = _times(row) in own_times
+            why = "" if named else "the row names shifts; to ask by the clock, leave `shift` blank"
+        if why:
+            message = f"`start` and `end` are passed over, since {why}"
+            row.warn("start", "unread_column", message, once=True)
+    return set() if cause else open_
 
 
 def timed_demand(context: Context, table: Table, rows: Sequence[TimedRow]) -> Iterator[Demand]:
@@ -89,8 +92,22 @@ def timed_demand(context: Context, table: Table, rows: Sequence[TimedRow]) -> It
                     part = parts.pop()._replace(end=end)
                 parts.append(part)
             for part in parts:
+                if day >= 0 and part.held and part.held[0][0] < -context.history_days:
+                    _warn_of_unknown_shifts(spec, row, part)
                 if 0 <= part.day < days:
                     yield from _placed(context, row.limits, part)
+
+
+def _warn_of_unknown_shifts(spec: Spec, row: TimedRow, part: _Part) -> None:
+    if any(each.low for each in row.limits):
+        shift = spec.shifts[min(part.held[0][1])].name
+        row.source.warn(
+            "start",
+            "unknown_history",
+            f"as the period opens, no minimum is judged while {quote(shift)} from before it could"
+            " be under way; to judge it, add `history`, or set `history_days` if nobody worked",
+            once=True,
+        )
 
 
 def _placed(context: Context, limits: list[Demand], part: _Part) -> Iterator[Demand]:
@@ -115,8 +132,8 @@ def _holding(spec: Spec, clock: int) -> Holding:
     return tuple((day, frozenset(by_day[day])) for day in sorted(by_day))
 
 
-def _time(text: str) -> int | None:
+def _times(row: Row) -> tuple[int | None, int | None]:
     try:
-        return read_time(text)
+        return read_time(row.text("start")), read_time(row.text("end")) % DAY
     except CellError:
-        return None
+        return None, None
