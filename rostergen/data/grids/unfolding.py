@@ -58,6 +58,8 @@ def find_grid(context: Context, table: Table) -> DayGrid | None:
 
     if label not in columns:
         find_names(context, table, label, is_shift if demand else context.is_person)
+    if demand and label not in table.columns and {"start", "end"} <= table.columns.keys():
+        label = "start"  # each row is a time of day
     if label in table.columns:
         grid = DayGrid(context, table, label, asks) if demand else people_grid(context, table)
         if grid.count_days(weekly=True) > _MOST_NOTES * complete:

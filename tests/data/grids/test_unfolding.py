@@ -78,6 +78,14 @@ def test_demand_by_shift_and_day(manager, table):
     assert warned(ward) == []
 
 
+def test_demand_by_time_and_day(manager):
+    ward = manager.ward(demand="start|end|Mon|Tue|under\n09:00|12:00|1|2-3|50")
+    assert [(r.day, r.hours, r.low, r.high, r.under) for r in ward.demand[:2]] == [
+        (4, (540, 720), 1, None, 50),
+        (5, (540, 720), 2, 3, 50),
+    ]
+
+
 def test_columns_beside_a_demand_grid_hold_for_their_row(manager):
     table = "shift|skill|Mon|Tue|under\nEarly|ICU|1|2|50"
     row = manager.ward(demand=table, staff="name|skills\nAna|ICU").demand[1]
