@@ -7,12 +7,17 @@ from typing import TypeVar
 T = TypeVar("T")
 
 
-def found_in(node: object, kind: type[T]) -> Iterator[T]:
-    """Each part of that kind, anywhere in some pieces of a spec."""
-    if isinstance(node, kind):
-        yield node
-    elif is_dataclass(node):
-        yield from found_in([getattr(node, field.name) for field in fields(node)], kind)
-    elif isinstance(node, tuple | list):
-        for part in node:
-            yield from found_in(part, kind)
+def found_in(root: object, kind: type[T]) -> Iterator[T]:
+    """Each part of that kind, in order. Formulas are shared, so an object is visited only once."""
+    waiting, seen = [root], set[int]()
+    while waiting:
+        node = waiting.pop()
+        if id(node) in seen:
+            continue
+        seen.add(id(node))
+        if isinstance(node, kind):
+            yield node
+        if isinstance(node, tuple | list):
+            waiting += reversed(node)
+        elif is_dataclass(node):
+            waiting += (getattr(node, field.name) for field in reversed(fields(node)))

@@ -8,8 +8,8 @@ from rostergen.data.terms.cycles import stated_group
 from rostergen.data.ward import Ward
 from rostergen.errors import InputError
 from rostergen.lang.expr import Column
-from rostergen.lang.lower.reading import found_in
 from rostergen.lang.rules import Cycle, GroupSize, Rule
+from rostergen.lang.walking import found_in
 from rostergen.planning.redating import Row, is_given
 
 

@@ -65,6 +65,12 @@ def test_a_rolling_total_with_many_states_is_a_counter_for_each_day():
     assert player.line_cost(0, [0, 1, 1, 1, 0, 1, 0, 0, 0]) == 3 + 3 + 11 + 2 + 2
 
 
+def test_a_carried_run_keeps_what_it_has_done_towards_its_minimum():
+    rule = "rule r: run of work >= 3, excusing leave, closed at start costs 1 each"
+    carry = [{"employee": "Ana", "rule": "r", "start": 2}]
+    assert player_of(SHIFTS + rule, days=2, carry=carry).line_cost(0, [0, 0]) == 1
+
+
 def test_any_name_is_safe_in_c():
     names = ["int", "*/ #error /*", "??/", "夜勤", "日勤", "a b", "a_b", "a b add shift", "x\\"]
     rules = [f'rule "{name}": onstretch."{name}" <= 1 costs 1' for name in names]

@@ -96,7 +96,10 @@ class Draft:
                 return f">= {self.bound(lows, unit, table)}"
             case 4:
                 return f"= {self.bound(highs, unit, table)}"
-        return f"in {self.bound(lows, unit, table)} .. {self.bound(highs, unit, table)}"
+        ends = [self.bound(values, unit, table) for values in (lows, highs)]
+        if all(end.removesuffix(unit).isdigit() for end in ends):  # an empty range is refused
+            ends.sort(key=lambda end: int(end.removesuffix(unit)))
+        return f"in {ends[0]} .. {ends[1]}"
 
     def weight(self):
         return self.pick(1, 2, 3, 5, 7, 10, 20, 0.5, 2.25)

@@ -18,8 +18,8 @@ from rostergen.data.selecting import has_leave
 from rostergen.data.ward import Day, Duty, Person
 from rostergen.errors import InputError
 from rostergen.lang.expr import Days, Either, Not, Off, On, OnLeave, Selector, Shifts
-from rostergen.lang.lower.reading import found_in
 from rostergen.lang.rules import Weekend
+from rostergen.lang.walking import found_in
 
 Array = NDArray[Any]
 

@@ -6,8 +6,8 @@ from functools import cached_property
 from rostergen.data.terms import Rulebook, Span, Window
 from rostergen.data.ward import Person
 from rostergen.lang.expr import Column, HasSkill
-from rostergen.lang.lower.reading import found_in
 from rostergen.lang.rules import FairShare, Rule, Total
+from rostergen.lang.walking import found_in
 from rostergen.solve.problem import Tally
 
 

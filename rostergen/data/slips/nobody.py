@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from rostergen.data.faults import quote
 from rostergen.data.names import suggestion
-from rostergen.data.nodes import nodes_in
 from rostergen.data.notices import Notice, Place
 from rostergen.data.opening import OpenTables
 from rostergen.data.table import Row
@@ -13,6 +12,7 @@ from rostergen.data.terms.columns import column_value
 from rostergen.data.ward import Person, Ward
 from rostergen.lang.expr import Column, Const, HasSkill, Op, Type
 from rostergen.lang.rules import Limit, Rule
+from rostergen.lang.walking import found_in
 
 
 def for_nobody(book: Rulebook, opened: OpenTables) -> Iterator[Notice]:
@@ -31,7 +31,7 @@ def for_nobody(book: Rulebook, opened: OpenTables) -> Iterator[Notice]:
         if override_for(ward, rule.name, None).mode == "off":
             continue
         place = Place(ward.spec.path, row=rule.line)
-        lacks = [_lacking(has.skill, has.level, levels) for has in nodes_in(rule, HasSkill)]
+        lacks = [_lacking(has.skill, has.level, levels) for has in found_in(rule, HasSkill)]
         lacks = list(filter(None, [*lacks, *_unheld_values(ward, rule)]))
         for lack in lacks:
             yield Notice("nobody_has", f"in rule {quote(rule.name)}, {lack}", place)
@@ -60,7 +60,7 @@ def _lacking(skill: str, level: int, levels: dict[str, int]) -> str | None:
 
 def _unheld_values(ward: Ward, rule: Rule) -> Iterator[str]:
     """For tests such as `staff.contract = "part"`."""
-    for test in nodes_in(rule, Op):
+    for test in found_in(rule, Op):
         column = next((arg for arg in test.args if isinstance(arg, Column)), None)
         value = next((arg.value for arg in test.args if isinstance(arg, Const)), None)
         if test.name not in ("=", "!=") or not (column and value and isinstance(value, str)):

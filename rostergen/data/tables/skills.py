@@ -6,11 +6,11 @@ from fractions import Fraction
 from rostergen.data.cells.numbers import Numbers
 from rostergen.data.faults import CellError, quote
 from rostergen.data.names import Names, fold, is_slip, split_list
-from rostergen.data.nodes import nodes_in
 from rostergen.data.table import Row
 from rostergen.data.ward import AnySkill, Skill
 from rostergen.lang.expr import HasSkill
 from rostergen.lang.spec import Spec
+from rostergen.lang.walking import found_in
 
 _DETAIL = re.compile(r" \(?(level|cost) ([-+]?\d[^\s)]*)\)?$", re.IGNORECASE)
 _DECIMAL_COST = re.compile(r"(\bcost \d+),(?=\d)", re.IGNORECASE)
@@ -19,7 +19,7 @@ _DECIMAL_COST = re.compile(r"(\bcost \d+),(?=\d)", re.IGNORECASE)
 class Skills:
     def __init__(self, spec: Spec) -> None:
         self._roles = {*spec.roles, *spec.posts.roles, *spec.posts.sites}
-        mentioned = nodes_in((spec.rules, spec.attributes), HasSkill)
+        mentioned = found_in((spec.rules, spec.attributes), HasSkill)
         self._used = {*self._roles, *(node.skill for node in mentioned)}
         self._in_spec = Names("skill", ((name, name) for name in self._used))
         self._spellings: dict[str, str] = {}

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from rostergen.lang.expr import AttributeRef, Column, Const, Edge, Expr, Fact, HasSkill, Matches, Op
-from rostergen.lang.walking import found_in as found_in
 
 COMPARISONS = ("=", "!=", "<", "<=", ">", ">=")
 
