@@ -95,6 +95,8 @@ def random_spec(seed, kinds=None):
         ward = ward & {"clock change"} | {"roles"}
     if duty == "long" and any(kind in ground.TIMED_RULES for kind in kinds):
         duty = None
+    if duty == "by hand" and seed >= ACROSS:
+        duty = None  # it leaves most wards without a roster, and no rule across people sees it
     shifts = list(_CLOCKS) if "three shifts" in ward else ["Early", "Night"]
     roles = ["Head", "Nurse"] if "roles" in ward else []
     draft = Draft(random, shifts, roles, timed, next_shape=4 * seed)
