@@ -9,6 +9,7 @@ from rostergen.cache import cache_folder
 from rostergen.codegen.build import store
 from rostergen.codegen.build.loading import load_module
 from rostergen.codegen.build.recipe import Recipe
+from rostergen.codegen.build.target import HOST
 
 __all__ = ["build_file", "build_module", "load_module"]
 
@@ -32,7 +33,7 @@ def build_file(recipe: Recipe, folder: Path | None = None, copy: bool = True) ->
 
     Without `copy`, nothing is added to `folder`.
     """
-    name = f"{recipe.key}.so"
+    name = recipe.key + HOST.module_suffix
     if folder and (found := store.find(folder, name)):
         return found.path
     cache = cache_folder() / "modules"

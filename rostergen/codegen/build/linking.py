@@ -1,6 +1,5 @@
 """Compiles a module's files side by side in a private folder, and links them."""
 
-import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from importlib.metadata import version
@@ -9,6 +8,7 @@ from pathlib import Path
 from rostergen.cache import cache_folder, prune_cache
 from rostergen.codegen.build import store
 from rostergen.codegen.build.recipe import INTERFACE, Recipe
+from rostergen.codegen.build.target import HOST, python_link_flags
 from rostergen.codegen.build.toolchain import Compiler, python_include_flags
 from rostergen.cores import usable_cores
 from rostergen.errors import BuildError
@@ -19,17 +19,15 @@ _COOL = {
     *("columns.c", "cost_filter.c", "descent.c", "dive.c", "employee.c", "master.c", "merge.c"),
     *("multipliers.c", "automaton.c", "network.c", "parallel.c", "plan.c", "workspace.c"),
 }
-_SHARED = ["-bundle", "-undefined", "dynamic_lookup"] if sys.platform == "darwin" else ["-shared"]
 
 
 def make_module(recipe: Recipe) -> bytes:
-    compiler = Compiler.find()
     prune_cache()
     scratch = cache_folder() / "scratch"
     try:
         scratch.mkdir(exist_ok=True)
         with tempfile.TemporaryDirectory(dir=scratch, ignore_cleanup_errors=True) as folder:
-            return _Build(recipe, compiler, Path(folder)).link()
+            return _Build(recipe, Compiler.find(Path(folder)), Path(folder)).link()
     except OSError as error:
         raise BuildError(f"cannot build in {scratch}: {error.strerror or error}") from error
 
@@ -56,8 +54,10 @@ class _Build:
             raise
         finally:
             pool.shutdown(cancel_futures=True)
-        self.compiler.run([*_SHARED, *self.flags, *objects, "-lm", "-o", "module.so"], self.folder)
-        return (self.folder / "module.so").read_bytes()
+        module = self.folder / f"module{HOST.module_suffix}"
+        linking = [*HOST.link_flags, *python_link_flags(), "-o", module.name]
+        self.compiler.run([*self.flags, *objects, *linking], self.folder)
+        return module.read_bytes()
 
     def _object(self, unit: str) -> str:
         output = self.folder / f"{unit.replace('/', '-')}.o"
@@ -82,4 +82,4 @@ class _Build:
 
         includes = python_include_flags()
         write_wrapper(self.recipe.files, self.folder / _WRAPPER)
-        return ["-std=gnu11", "-O0", "-fPIC", "-pthread", *includes]
+        return ["-std=gnu11", "-O0", *HOST.flags, *includes]

@@ -4,6 +4,7 @@ import contextlib
 import functools
 import importlib.machinery
 import os
+import platform
 import sys
 
 from rostergen.codegen.build.store import digest
@@ -12,16 +13,16 @@ from rostergen.codegen.build.store import digest
 @functools.cache
 def cpu() -> str:
     """The architecture, and a hash of the features that -march=native may use."""
-    return f"{os.uname().machine}-{digest(_cpu_features())[:8]}"
+    return f"{platform.machine()}-{digest(_cpu_features())[:8]}"
 
 
 def python_abi() -> str:
-    return importlib.machinery.EXTENSION_SUFFIXES[0].removesuffix(".so").strip(".")
+    return importlib.machinery.EXTENSION_SUFFIXES[0].rpartition(".")[0].strip(".")
 
 
 def system() -> str:
     """The kernel and C library: a module linked against a newer one may not load."""
-    with contextlib.suppress(ValueError, OSError):
+    with contextlib.suppress(AttributeError, ValueError, OSError):  # only glibc answers
         return f"{sys.platform} {os.confstr('CS_GNU_LIBC_VERSION')}"
     return sys.platform
 
@@ -36,4 +37,5 @@ def _cpu_features() -> str:
         import subprocess
 
         return subprocess.getoutput("/usr/sbin/sysctl -n machdep.cpu.brand_string")
-    return os.uname().nodename  # with unknown features, trust no other machine's module
+    # With unknown features, no other machine's module is trusted.
+    return f"{platform.node()} {os.environ.get('PROCESSOR_IDENTIFIER', '')}"

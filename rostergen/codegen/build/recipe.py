@@ -8,13 +8,14 @@ from dataclasses import dataclass
 
 from rostergen.codegen.build import machine
 from rostergen.codegen.build.store import digest
+from rostergen.codegen.build.target import HOST
 from rostergen.errors import BuildError
 from rostergen.resources import resource_folder
 from rostergen.version import VERSION
 
 INTERFACE = "api.h"  # the header that Python calls
 NATIVE = "-march=native"
-_FLAGS = ("-std=gnu11", "-O2", NATIVE, "-Wall", "-Wextra", "-fPIC", "-fvisibility=hidden")
+FLAGS = ("-std=gnu11", "-O2", "-Wall", "-Wextra", "-fvisibility=hidden")
 _INCLUDE = re.compile(r'^\s*#\s*include\s*"([^"]+)"', re.MULTILINE)
 
 
@@ -26,7 +27,7 @@ class Recipe:
 
     @classmethod
     def of(cls, sources: Mapping[str, str], sanitize: str | None = None) -> "Recipe":
-        flags = [*_FLAGS, "-pthread"]
+        flags = [NATIVE, *FLAGS, *HOST.flags]
         if sanitize:
             flags += [f"-fsanitize={sanitize}", "-fno-sanitize-recover=all"]
             flags += ["-g", "-fno-omit-frame-pointer"]
@@ -61,7 +62,9 @@ def runtime_files() -> dict[str, str]:
 
 
 def words_of(variable: str) -> list[str]:
+    text = os.environ.get(variable, "")
     try:
-        return shlex.split(os.environ.get(variable, ""))
+        # On Windows a backslash separates folders, and escapes nothing.
+        return shlex.split(text.replace("\\", "\\\\") if os.name == "nt" else text)
     except ValueError as error:
         raise BuildError(f"cannot read the environment variable {variable}: {error}") from error

@@ -11,13 +11,19 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from rostergen.codegen.build.recipe import NATIVE, words_of
+from rostergen.codegen.build.zig import zig_command, zig_environment
 from rostergen.errors import BuildError
 
 _INSTALL_COMPILER = """\
-Install gcc or clang, or name one in the environment variable CC:
+Install one, or name gcc or clang in the environment variable CC:
+  any system:      pip install "rostergen[compiler]"
   Debian, Ubuntu:  sudo apt install build-essential
   Fedora, RHEL:    sudo dnf install gcc
   macOS:           xcode-select --install"""
+
+# Windows is left to Zig. There clang usually builds for Microsoft's linker, and gcc does not align
+# the stack for AVX.
+_USUAL_NAMES = () if sys.platform == "win32" else ("cc", "gcc", "clang")
 
 _INSTALL_HEADERS = """\
 Install them:
@@ -33,28 +39,31 @@ class Compiler:
         self._lock = threading.Lock()
 
     @classmethod
-    def find(cls) -> "Compiler":
-        chosen = words_of("CC")
-        for name in chosen[:1] or ("cc", "gcc", "clang"):
-            if path := shutil.which(name):
-                return cls((os.path.abspath(path), *chosen[1:]))
-        missing = f"CC names {chosen[0]}, which was not" if chosen else "no C compiler was"
-        raise BuildError(f"{missing} found.\n{_INSTALL_COMPILER}")
+    def find(cls, folder: Path) -> "Compiler":
+        """Returns the compiler that CC names, or else the first that works, with Zig's last.
+
+        One that is there may not work: gcc can lack the C library's headers, and macOS has a `cc`
+        that only offers to install the real one.
+        """
+        complaints = []
+        for compiler in map(cls, _candidates()):
+            probe = compiler._probe([], folder)
+            if probe.returncode == 0:
+                return compiler
+            complaints.append(
+                f"the C compiler {shlex.join(compiler.command)} cannot compile a trivial program.\n"
+                f"{probe.stdout}"
+            )
+        complaint = complaints[0] if complaints else "no C compiler was found.\n"
+        raise BuildError(complaint + _INSTALL_COMPILER)
 
     def identity(self, folder: Path) -> str:
         return shlex.join(self.command) + self._call(["--version"], folder).stdout
 
     def usable_flags(self, flags: Sequence[str], folder: Path) -> list[str]:
         """`flags`, less -march=native for a compiler that does not have it."""
-        (folder / "probe.c").write_text("#include <pthread.h>\n#include <stdint.h>\n")
-        if self._call([NATIVE, "-fsyntax-only", "probe.c"], folder).returncode == 0:
+        if self._probe([NATIVE], folder).returncode == 0:
             return list(flags)
-        plain = self._call(["-fsyntax-only", "probe.c"], folder)
-        if plain.returncode != 0:
-            raise BuildError(
-                f"the C compiler {shlex.join(self.command)} cannot compile a trivial program.\n"
-                f"{plain.stdout}{_INSTALL_COMPILER}"
-            )
         return [flag for flag in flags if flag != NATIVE]
 
     def run(self, arguments: Sequence[str], folder: Path) -> None:
@@ -73,6 +82,10 @@ class Compiler:
             for process in self._started:
                 process.terminate()
 
+    def _probe(self, flags: Sequence[str], folder: Path) -> subprocess.CompletedProcess[str]:
+        (folder / "probe.c").write_text("#include <setjmp.h>\n#include <stdint.h>\n", "ascii")
+        return self._call([*flags, "-c", "probe.c", "-o", "probe.o"], folder)
+
     def _call(self, arguments: Sequence[str], folder: Path) -> subprocess.CompletedProcess[str]:
         with self._lock:
             if self._cancelled:
@@ -83,7 +96,7 @@ class Compiler:
         return subprocess.CompletedProcess(process.args, process.returncode, said)
 
     def _start(self, arguments: Sequence[str], folder: Path) -> subprocess.Popen[str]:
-        environment = {**os.environ, "TMPDIR": str(folder)}
+        environment = {**zig_environment(folder), **os.environ, "TMPDIR": str(folder)}
         # A sanitizer preloaded for this process would slow the compiler and report on it.
         if "san." in environment.get("LD_PRELOAD", ""):
             del environment["LD_PRELOAD"]
@@ -105,6 +118,15 @@ class Compiler:
             ) from error
 
 
+def _candidates() -> list[list[str]]:
+    if chosen := words_of("CC"):
+        if path := shutil.which(chosen[0]):
+            return [[os.path.abspath(path), *chosen[1:]]]
+        raise BuildError(f"CC names {chosen[0]}, which was not found.\n{_INSTALL_COMPILER}")
+    found = [[os.path.abspath(path)] for path in map(shutil.which, _USUAL_NAMES) if path]
+    return [*found, zig] if (zig := zig_command()) else found
+
+
 def python_include_flags() -> list[str]:
     folders = dict.fromkeys(sysconfig.get_path(name) for name in ("include", "platinclude"))
     if not any(Path(folder, "Python.h").is_file() for folder in folders):
@@ -112,4 +134,6 @@ def python_include_flags() -> list[str]:
             f"Python's C headers were not found: {next(iter(folders))} has no Python.h.\n"
             f"{_INSTALL_HEADERS}"
         )
-    return [word for folder in folders for word in ("-isystem", folder)]
+    flags = [word for folder in folders for word in ("-isystem", folder)]
+    # Debian's pyconfig.h includes a file from the folder above, where Zig would not look.
+    return [*flags, "-idirafter", str(Path(sysconfig.get_path("include")).parent)]

@@ -27,7 +27,7 @@ _Thread_local jmp_buf *rg_escape;
 #define Py_BEGIN_ALLOW_THREADS {{ \\
     PyThreadState *volatile _save = PyEval_SaveThread(); \\
     jmp_buf escape; \\
-    if (_setjmp(escape)) {{ \\
+    if (setjmp(escape)) {{ \\
         PyEval_RestoreThread(_save); \\
         return PyErr_NoMemory(); \\
     }} \\

@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "pricing/workspace.h"
-#include "support/clock.h"
+#include "support/system.h"
 
 typedef struct {
     int32_t row; /* among the master's own */

@@ -1,10 +1,8 @@
 /* Prices several people at once, on threads that last for one call. */
-#include <pthread.h>
-
 #include "pricing/workspace.h"
+#include "support/system.h"
 
 #define WORK_PER_THREAD 200000 /* less work than this is done sooner than a thread starts */
-#define THREAD_STACK (8 << 20) /* in bytes */
 
 typedef struct {
     void (*job)(void *context, Scratch *scratch, int index);
@@ -17,21 +15,20 @@ typedef struct {
 typedef struct {
     Queue *queue;
     Scratch *scratch;
-    pthread_t thread;
+    RgThread *thread;
 } PricingThread;
 
 /* Takes jobs until none is left. A lack of memory is noted, so that all threads are joined. */
-static void *drain(void *argument)
+static void drain(void *argument)
 {
     PricingThread *own = argument;
     Queue *queue = own->queue;
     jmp_buf escape, *outer = rg_escape;
     rg_escape = &escape;
-    if (_setjmp(escape)) atomic_store(&queue->out_of_memory, true);
+    if (setjmp(escape)) atomic_store(&queue->out_of_memory, true);
     for (int i; !queue->out_of_memory && (i = atomic_fetch_add(&queue->next, 1)) < queue->count;)
         queue->job(queue->context, own->scratch, i);
     rg_escape = outer;
-    return NULL;
 }
 
 void rg_parallel_for(RgWorkspace *workspace, int count, int64_t work,
@@ -42,17 +39,11 @@ void rg_parallel_for(RgWorkspace *workspace, int count, int64_t work,
     PricingThread threads[wanted];
     for (int i = 0; i < wanted; i++)
         threads[i] = (PricingThread){.queue = &queue, .scratch = &workspace->scratches.at[i]};
-    if (wanted > 1) {
-        pthread_attr_t attributes;
-        pthread_attr_init(&attributes);
-        pthread_attr_setstacksize(&attributes, THREAD_STACK);
-        /* If a thread cannot be had, those that run do its share. */
-        while (started < wanted &&
-               !pthread_create(&threads[started].thread, &attributes, drain, &threads[started]))
-            started++;
-        pthread_attr_destroy(&attributes);
-    }
+    /* If a thread cannot be had, those that run do its share. */
+    while (started < wanted &&
+           (threads[started].thread = rg_start_thread(drain, &threads[started])))
+        started++;
     drain(&threads[0]);
-    for (int i = 1; i < started; i++) pthread_join(threads[i].thread, NULL);
+    for (int i = 1; i < started; i++) rg_join_thread(threads[i].thread);
     if (queue.out_of_memory) rg_out_of_memory();
 }

@@ -1,6 +1,6 @@
 #include "support/memory.h"
 
-void rg_out_of_memory(void) { _longjmp(*rg_escape, 1); }
+void rg_out_of_memory(void) { longjmp(*rg_escape, 1); }
 
 static void *checked(void *memory)
 {

@@ -13,7 +13,10 @@ import pytest
 from rostergen.cache import cache_folder, prune_cache
 from rostergen.codegen.build import build_file, build_module, machine, recipe
 from rostergen.codegen.build.recipe import Recipe
+from rostergen.codegen.build.toolchain import Compiler
 from rostergen.errors import BuildError
+
+ZIG_CACHE = str(cache_folder() / "zig")  # its own libraries take seconds to build
 
 RUNTIME = {
     "limit.h": recipe.runtime_files()["limit.h"],
@@ -71,7 +74,7 @@ def test_a_second_spec_compiles_only_what_reads_it_and_both_stay_loaded(compiler
     log.unlink()
     second = build_module(rules(2))
     compiled = [line.split()[-3] for line in log.read_text().splitlines() if " -c " in line]
-    assert compiled == ["answer.c"]
+    assert [unit for unit in compiled if unit != "probe.c"] == ["answer.c"]
     assert (answer(first), answer(second)) == (1, 2)
 
     log.unlink()
@@ -137,10 +140,29 @@ def test_a_compiler_without_march_native_is_used_without_it(compiler):
     ("variable", "value"), [("PATH", ""), ("CC", "no-such-cc"), ("CC", "false")]
 )
 def test_a_missing_compiler_says_what_to_install(monkeypatch, variable, value):
+    monkeypatch.setitem(sys.modules, "ziglang", None)
     monkeypatch.delenv("CC", raising=False)
     monkeypatch.setenv(variable, value)
     with pytest.raises(BuildError, match="apt install build-essential"):
         build_module(rules(1))
+
+
+@pytest.mark.parametrize("broken_cc", [False, True])
+def test_zig_builds_where_no_other_compiler_works(tmp_path, monkeypatch, broken_cc):
+    pytest.importorskip("ziglang")
+    if broken_cc:
+        (tmp_path / "cc").symlink_to(shutil.which("false"))
+    monkeypatch.delenv("CC", raising=False)
+    monkeypatch.delenv("HOME", raising=False)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setenv("ZIG_GLOBAL_CACHE_DIR", ZIG_CACHE)
+    module = build_module({"rules.h": "#define ANSWER (9 + __clang__)\n"})
+    assert answer(module) == 10
+
+
+def test_the_systems_compiler_comes_before_zig(tmp_path, monkeypatch):
+    monkeypatch.delenv("CC", raising=False)
+    assert Compiler.find(tmp_path).command == (shutil.which("cc"),)
 
 
 def test_missing_headers_say_what_to_install(tmp_path, monkeypatch):
