@@ -6,7 +6,7 @@ READY := .venv/installed
 # Without bytecode, each start would compile all of rostergen again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint sanitize race wheel clean
+.PHONY: demo test lint lowest cross sanitize race wheel clean
 
 demo: $(READY)
 	$(BIN)/rostergen compile examples/ward/ward.rdl
@@ -18,6 +18,23 @@ test: $(READY)
 lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache --no-logo
+
+# The tests on the oldest version of each dependency that pyproject.toml allows. The cache starts
+# empty, so that the oldest cffi makes the first build.
+LOWEST := build/lowest
+lowest:
+	rm -rf $(LOWEST)
+	$(PYTHON) -m venv $(LOWEST)
+	$(PYTHON) tests/support/floors.py >$(LOWEST)/floors.txt
+	$(LOWEST)/bin/python -m pip install --quiet --disable-pip-version-check --no-compile \
+	--constraint $(LOWEST)/floors.txt --editable ".[test]"
+	ROSTERGEN_CACHE=$(abspath $(LOWEST))/cache $(LOWEST)/bin/pytest $(or $(TESTS),-n auto)
+
+# Compiles and links the C for Windows, macOS, ARM and musl, and runs none of it.
+CROSS_SPECS ?= examples/ward/ward.rdl examples/ortec/ortec.rdl examples/theatres/theatres.rdl
+cross: $(READY)
+	$(BIN)/python -m tests.support.cross_compile $(CROSS_SPECS)
 
 # The same tests with all C under AddressSanitizer and UndefinedBehaviorSanitizer (gcc on Linux).
 sanitize: $(READY)
@@ -48,6 +65,6 @@ clean:
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev,dask]"
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev,dask,compiler]"
 	$(BIN)/python -m compileall -q rostergen
 	touch $@
