@@ -31,9 +31,11 @@ lowest:
 	--constraint $(LOWEST)/floors.txt --editable ".[test]"
 	ROSTERGEN_CACHE=$(abspath $(LOWEST))/cache $(LOWEST)/bin/pytest $(or $(TESTS),-n auto)
 
-# Compiles and links the C for Windows, macOS, ARM and musl, and runs none of it.
+# Type-checks the Python and links the C for Windows, macOS, ARM and musl, and runs none of it.
 CROSS_SPECS ?= examples/ward/ward.rdl examples/ortec/ortec.rdl examples/theatres/theatres.rdl
 cross: $(READY)
+	$(BIN)/mypy --platform win32
+	$(BIN)/mypy --platform darwin
 	$(BIN)/python -m tests.support.cross_compile $(CROSS_SPECS)
 
 # The same tests with all C under AddressSanitizer and UndefinedBehaviorSanitizer (gcc on Linux).

@@ -42,6 +42,10 @@ def find(folder: Path, name: str) -> Stored | None:
 
 def keep(folder: Path, name: str, content: bytes) -> Stored:
     path = folder / _file_name(name, content)
+    # A racing process may have loaded the same file already, and Windows would not replace it.
+    with contextlib.suppress(OSError):
+        if path.read_bytes() == content:
+            return Stored(path, content)
     write_whole(path, content)
     return Stored(path, content)
 
