@@ -82,14 +82,14 @@ class AdjustmentStrategy:
                 return
         relaxation = RootRelaxation(thread, self._root, thread.best)
         relaxation.start_from(estimation.prices, max(self._early_bound, estimation.bound))
-        self._branch_and_price = BranchAndPrice(thread, self._root, relaxation)
+        self._branch_and_price = BranchAndPrice(self._root, relaxation)
         least = level_of(thread, estimation.prices)
         for _ in itertools.chain([None], open_short(thread, self._root, relaxation)):
             rho = max(least, PARAMETERS.lead_rho * level_of(thread, relaxation.prices))
             thread.first_order = thread.first_order._replace(rho=rho)
             yield
         thread.incumbent.root = relaxation.relaxed
-        yield from self._branch_and_price.run()
+        yield from self._branch_and_price.run(thread)
 
     def _follow(self, thread: SearchThread) -> Steps[None]:
         while thread.incumbent.root is None:

@@ -17,6 +17,7 @@ class MethodParameters:
     """Column generation has the weight 1. CP-SAT's rises with the gap that the root leaves."""
 
     wide_gap: float = 0.1  # from this gap on, as a share of the cost, CP-SAT has the weight 1 too
+    small_size: int = 6000  # beyond this size of model, that gap grows in proportion
     least_weight: float = 0.01
     without_roster: float = 2.0  # its weight while there is no legal roster
     large_size: int = 20_000  # beyond this size of model, the weight falls in proportion
@@ -41,7 +42,8 @@ def with_cp_sat(
         if incumbent.cost == math.inf:
             return p.without_roster
         gap = 1 - max(root_value(), 0) / max(incumbent.cost, 1)
-        return min(max(gap / p.wide_gap, p.least_weight), 1) * min(p.large_size / sat.size, 1)
+        wide_gap = p.wide_gap * max(sat.size / p.small_size, 1)
+        return min(max(gap / wide_gap, p.least_weight), 1) * min(p.large_size / sat.size, 1)
 
     def whole(strategy: Strategy) -> Method:
         search = WholeSearch(sat, root, strategy)

@@ -29,9 +29,9 @@ class OpeningParameters:
     # The rest is for periods beyond RG_LONG_HORIZON.
     long_share: float = 0.5  # the share of the limit for the root
     long_dive_share: float = 0.2  # the share of the limit for the dive
-    first_rho: float = 3.0  # the master's penalty starts at this multiple of the usual one,
+    first_rho: float = 1.0  # the master's penalty starts at this multiple of the usual one,
     rho_decay: float = 0.98  # falls by this factor in each round,
-    last_rho: float = 0.6  # and ends at this multiple
+    last_rho: float = 0.5  # and ends at this multiple
     bound_sweeps: int = 3  # the tables filled for each person, for the root's bound
     block_days: int = 28  # the length of the blocks that follow
 

@@ -25,7 +25,11 @@ class Scales:
             weights.add(employee.fee)
             for tally in employee.tallies:
                 weights.update(side.weight for side in sides_of(tally) if side.shape > HARD)
-        unit, step = max(problem.cost_unit, 1), engine.size["dearest_step"]
+        # Costs that are paid pro rata make the unit tiny, and say nothing of the weights.
+        unit = max(
+            problem.whole_unit or min(filter(None, weights), default=1), problem.cost_unit, 1
+        )
+        step = engine.size["dearest_step"]
         return cls(
             (unit * max(unit, step / _RULES_PER_STEP, *weights)) ** 0.5, max(unit, step, *weights)
         )

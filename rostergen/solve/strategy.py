@@ -10,8 +10,6 @@ from rostergen.solve.heuristics import priority_adjustment
 from rostergen.solve.heuristics.construction import construct
 from rostergen.solve.heuristics.cost_threshold.rounds import tighten
 from rostergen.solve.heuristics.cost_threshold.start import relaxed_start
-from rostergen.solve.heuristics.lns.diving_repair import DivingRepair
-from rostergen.solve.heuristics.lns.search import LargeNeighbourhoodSearch
 from rostergen.solve.incumbent import Incumbent
 from rostergen.solve.master.branching_decisions import BranchingDecisions
 from rostergen.solve.master.root import RootRelaxation
@@ -105,7 +103,7 @@ class Strategy:
     ) -> None:
         first = self.threads[0]
         relaxation = RootRelaxation(first, root, solution)
-        self._bounding = tree = BranchAndPrice(first, root, relaxation)
+        self._bounding = tree = BranchAndPrice(root, relaxation)
         is_long = self.engine.problem.days > self.engine.lib.RG_LONG_HORIZON
         try:
             scheduler.finish((open_long if is_long else open_short)(first, root, relaxation))
@@ -116,8 +114,7 @@ class Strategy:
         for thread in self.threads:
             thread.hard_penalty = first.hard_penalty
             thread.workspace.heuristic = first.workspace.heuristic
-        own = [LargeNeighbourhoodSearch(t, root, DivingRepair(t)).run() for t in self.threads[1:]]
-        self._share_time(scheduler, root, [tree.run(), *own])
+        self._share_time(scheduler, root, [tree.run(thread) for thread in self.threads])
 
     def _share_time(
         self, scheduler: Scheduler, root: BranchingDecisions, own: list[Steps[None]]

@@ -1,7 +1,7 @@
 """Ways to split a node: on a row's sum, or on who works a set of choices on a day, or a task."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -19,6 +19,7 @@ Key = tuple[str | int, ...]  # something that splits have in common
 class BranchingParameters:
     candidates: int = 100  # the most splits of each kind that are scored
     prior_gain: float = 0.1  # the share of its gap that a split is taken to close, before any has
+    repetition: float = 0.5  # the factor for each better split on the same person or day
     work_or_rest: float = 1.5  # the factor on the score of a split on whether someone works at all
 
 
@@ -127,8 +128,8 @@ class Brancher:
             self._gains[key][0] += min(max(share_of_gap, 0), 1)
             self._gains[key][1] += 1
 
-    def best(self, candidates: list[Branch], prices: Floats, typical: float) -> Branch | None:
-        """Returns the most even split, among those of a kind that has raised the bound before."""
+    def ranked(self, candidates: list[Branch], prices: Floats, typical: float) -> list[Branch]:
+        """Puts first the even splits of a kind that has raised the bound, and varies them."""
         total, count = self._gains["all",]
         usual = (total + PARAMETERS.prior_gain) / (count + 1)
 
@@ -142,7 +143,14 @@ class Brancher:
             is_work_or_rest = branch.choices[0] and branch.choices.sum() == 1
             return score * (PARAMETERS.work_or_rest if is_work_or_rest else 1)
 
-        return max(candidates, key=score, default=None)
+        seen: Counter[Key] = Counter()
+
+        def varied(branch: Branch) -> float:
+            own = [key for key in branch.keys if key[0] in ("person", "place")]
+            seen.update(own)
+            return score(branch) * PARAMETERS.repetition ** sum(seen[key] - 1 for key in own)
+
+        return sorted(sorted(candidates, key=score, reverse=True), key=varied, reverse=True)
 
 
 def _most_fractional(values: NDArray[Any], least: float) -> list[int]:

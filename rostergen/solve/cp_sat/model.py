@@ -117,6 +117,10 @@ class SatModel:
             self.clause([paid, *(~literal for literal in kept)])
             self.objective.add(paid, cost)
 
+    def forget_costs(self) -> None:
+        """Leaves only the hard rules, so that presolve removes all that the soft ones needed."""
+        self.objective = Sum()
+
     def text(self, most_cost: int) -> str:
         """The objective leaves out its constant, so that large costs stay exact."""
         objective = self.objective.times(1)

@@ -29,6 +29,7 @@ OPTIONS = {
     "cores": f"optimize_with_core:true linearization_level:0 {_LIGHT_PRESOLVE}",
     "linear": "linearization_level:2",
 }
+_ANY_ROSTER = f"linearization_level:0 initial_polarity:POLARITY_RANDOM {_LIGHT_PRESOLVE}"
 NEIGHBOURHOOD_OPTIONS = {
     "cores": f"{OPTIONS['cores']} symmetry_level:0",
     "linear": f"{OPTIONS['linear']} {_LIGHT_PRESOLVE} symmetry_level:0",
@@ -46,6 +47,7 @@ class SatParameters:
     work_per_effort: float = 3.0
     first_work: float = 1.5  # the first run on the whole problem gets at least this much work,
     first_work_per_size: float = 2e-4  # and more for a larger model
+    cutting_work: float = 4.5  # a linear run gets this much more, since its cuts show no progress
     growth: float = 2.0  # each later run is this many times as long
     near_bound: float = 0.5  # CP-SAT's bound is progress once it is this share of the best one
 
@@ -125,7 +127,7 @@ class WholeSearch:
 
     def __init__(self, sat: SatSearch, root: BranchingDecisions, strategy: Strategy) -> None:
         self._sat, self._thread, self._root, self._strategy = sat, sat.thread, root, strategy
-        self._runs = 0
+        self._runs, self._had_no_roster = 0, self._thread.incumbent.cost == math.inf
         self.fruitless_runs = 0  # the latest runs, which did nothing for the gap
 
     @property
@@ -134,12 +136,12 @@ class WholeSearch:
         return first * PARAMETERS.growth**self._runs
 
     def next_cost(self) -> float:
-        """A search that has no roster yet tries CP-SAT at once."""
-        is_urgent = self._thread.incumbent.cost == math.inf and not self._runs
+        """A search whose opening found no roster tries CP-SAT at once."""
+        is_urgent = self._had_no_roster and not self._runs
         return 0.0 if is_urgent and self._strategy == "cores" else self._thread.cost_of(self._work)
 
     def run(self) -> Steps[None]:
-        thread, incumbent = self._thread, self._thread.incumbent
+        thread, incumbent, for_any = self._thread, self._thread.incumbent, False
         while self._sat.size <= PARAMETERS.most_size:
             most_cost, masks = incumbent.cost - incumbent.unit, self._root.masks
             if incumbent.root is not None and math.isfinite(most_cost):
@@ -153,14 +155,20 @@ class WholeSearch:
                 yield  # it has not yet earned the time for a model of this size
                 continue
             options = OPTIONS[self._strategy]
+            # Every other run without a roster looks for any legal one, which is often far easier.
+            for_any = incumbent.cost == math.inf and self._strategy == "cores" and not for_any
+            if for_any:
+                translation.model.forget_costs()
+                options = _ANY_ROSTER
             gained = incumbent.own_gain
-            result, _ = self._sat.run(translation, most_cost, options, self._work, is_whole=True)
-            self._runs += 1
+            work = self._work + PARAMETERS.cutting_work * (self._strategy == "linear")
+            result, _ = self._sat.run(translation, most_cost, options, work, is_whole=True)
+            self._runs += not (for_any and result.is_complete)
             self.fruitless_runs = 0 if incumbent.own_gain > gained else self.fruitless_runs + 1
             thread.log(
                 f"cp-sat {self._strategy}  size {self._sat.size}  bound {result.bound}"
                 f"  best {incumbent.cost}"
             )
             yield
-            if result.is_complete:
+            if result.is_complete and not for_any:
                 return  # if the gap is still open, the model leaves out a rule that matters

@@ -54,9 +54,7 @@ def solve(
 
     def note(bound: float) -> None:
         if abs(bound) < _EXACT_FLOATS:
-            bounds.append(
-                min(round(bound) + translation.model.objective.constant, most_cost + 1)
-            )
+            bounds.append(min(round(bound) + translation.model.objective.constant, most_cost + 1))
             on_bound(bounds[-1])
 
     solver.add_solution_callback(callback)

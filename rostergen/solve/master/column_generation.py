@@ -39,6 +39,7 @@ class ColumnGeneration:
         self.bound, self._proof = known.bound, known.prices
         self.solution: BasicSolution | None = None
         self._centre = known.prices
+        self._tried: Floats | None = None  # the last centre that was priced exactly
         self.restart()
 
     def restart(self) -> None:
@@ -121,12 +122,30 @@ class ColumnGeneration:
             wanted = min(incumbent.round_up(solution.value - TINY), incumbent.cost)
             if solution.value - self.bound < TINY or incumbent.round_up(self.bound) >= wanted:
                 return
+            if self._prove_at_centre(wanted - incumbent.unit, labels):
+                yield
+                continue
             # Pricing may leave this much of the value unproven, and the bound still rounds up.
             room = max(solution.value - (wanted - incumbent.unit), 0)
             result = self.price(solution, self._levels(labels, room))
             yield
             if not result.added or incumbent.cuts_off(self.bound):
                 return
+
+    def _prove_at_centre(self, passed: float, labels: int) -> bool:
+        """Prices exactly at the best prices, once their estimate has `passed`, and says if it did.
+
+        That proves the rounded bound long before GLOP's own duals settle.
+        """
+        room = self._centre_estimate - passed
+        if room < TINY or self._centre is self._tried:
+            return False
+        self._tried = self._centre
+        for level in self._levels(labels, room)[1:]:
+            self._centre_estimate = self._price(self._centre, level).estimate
+            if self.bound > passed + TINY or self._centre_estimate < passed + TINY:
+                break
+        return True
 
     def _find_feasible(self, labels: int) -> Iterator[None]:
         """Minimises the artificial cover. A bound above zero proves that there is no roster."""

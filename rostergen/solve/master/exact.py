@@ -15,7 +15,7 @@ class ExactParameters:
     small: int = 160  # with at most this many rows and people it is the quicker master anyway
     allowance: float = 0.3  # otherwise it may use this much work,
     share: float = 0.1  # and this share of the thread's work
-    work_at_small: float = 0.04  # about the work for one relaxation of the size `small`,
+    work_at_small: float = 0.2  # about the work for one relaxation of the size `small`,
     growth: float = 3.0  # which grows with this power of the size
 
 

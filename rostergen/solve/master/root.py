@@ -11,6 +11,7 @@ from rostergen.solve.master.exact import glop_allowance, solve_exactly
 from rostergen.solve.native.engine import Solution
 from rostergen.solve.native.master import MET, Columns, Floats, Relaxation, RestrictedMaster
 from rostergen.solve.pricing.audit import audit
+from rostergen.solve.pricing.bounding import prove_bound
 from rostergen.solve.pricing.levels import BOUNDING
 from rostergen.solve.search_thread import SearchThread, Steps
 
@@ -18,6 +19,8 @@ from rostergen.solve.search_thread import SearchThread, Steps
 @dataclass(frozen=True)
 class RootParameters:
     least_gain: float = 0.02  # a round gains if its estimate rises by this share of the precision
+    least_fall: float = 0.01  # or if its value falls by this share
+    cheap_tables: float = 0.02  # labels follow the bound's tables if those took less of the budget
     patience: int = 40  # the relaxation counts as solved after this many rounds without a gain
     check_rounds: int = 16  # the rounds between two checks of hard rows that are still missed
     held_back: float = 0.9  # a price above this share of the hard penalty is held back by it
@@ -78,6 +81,7 @@ class RootRelaxation:
         """Runs until value and estimate are within `precision` units of cost or that `share` of
         the value, or until `work` is done."""
         thread, unit = self._thread, self._thread.incumbent.unit
+        least_value = math.inf
         may_audit = thread.settings.pricing == "labels"
         end, rounds, last_gain = thread.work + work, 0, 0
         self._estimate, self.is_settled, self._exact = -math.inf, False, None
@@ -91,6 +95,8 @@ class RootRelaxation:
             thread.stats["root_rounds"] += 1
             if result.estimate > self._estimate + PARAMETERS.least_gain * precision * unit:
                 self._estimate, last_gain = result.estimate, rounds
+            if result.value < (1 - PARAMETERS.least_fall) * least_value and result.residual < MET:
+                least_value, last_gain = result.value, rounds
             close = result.residual < MET and abs(result.value - result.estimate) < max(
                 precision * unit, share * result.value
             )
@@ -137,4 +143,9 @@ class RootRelaxation:
         """Proves a bound from tables without bands, if quick pricing has not given one as good."""
         incumbent = self._thread.incumbent
         if incumbent.round_up(self.bound) < incumbent.round_up(self._estimate):
-            self._prove(self._master.price(BOUNDING._replace(sweeps=sweeps)).bound)
+            thread, before = self._thread, self._thread.work
+            result = self._master.price(BOUNDING._replace(sweeps=sweeps))
+            with_labels = thread.work - before < PARAMETERS.cheap_tables * thread.budget
+            self._prove(result.bound)
+            if with_labels and incumbent.round_up(self.bound) < incumbent.round_up(result.estimate):
+                self._prove(prove_bound(self._thread, self._master).bound)

@@ -17,6 +17,7 @@ class Workspace:
         handle = engine.lib.rg_workspace_new(engine.handle, seed % 2**64)
         self.handle = engine.ffi.gc(handle, engine.lib.rg_workspace_free)
         self.other_work = 0.0  # the units of work done outside the module
+        self.brief_labels = 0  # the labels that its bounds have needed so far
         self.heuristic = PricingOptions()  # the level of pricing that suits this problem
         self.simplex_solves, self.simplex_seconds, self.simplex_work = 0, 0.0, 0.0
         # It takes the master's name, a round's result, and the seconds of master and pricing.

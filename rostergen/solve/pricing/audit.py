@@ -11,6 +11,7 @@ from rostergen.solve.search_thread import SearchThread
 
 @dataclass(frozen=True)
 class AuditParameters:
+    labels: int = 150_000  # the labels for each person of the sample
     people: int = 4  # the size of the sample
     # Pricing is poor if, over everyone, it misses more than both of these.
     units: float = 3.0  # in units of cost
@@ -32,7 +33,7 @@ def audit(thread: SearchThread, columns: Columns, prices: Floats, value: float) 
     master.add(own._replace(members=np.searchsorted(people, own.members).astype(np.int32)))
     master.prices = prices
     quick = master.price(workspace.heuristic).estimate
-    missed = quick - master.price(brief(thread.settings.labels)).estimate
+    missed = quick - master.price(brief(min(PARAMETERS.labels, thread.settings.labels))).estimate
     allowed = max(PARAMETERS.units * thread.incumbent.unit, PARAMETERS.share * abs(value))
     if missed * thread.engine.people / len(people) <= allowed:
         return False

@@ -8,6 +8,7 @@ HEURISTIC = (
     QUICK,
     QUICK._replace(bands=False, table_budget=96, beam=32),
     QUICK._replace(bands=False, table_budget=192, beam=128),
+    QUICK._replace(bands=False, table_budget=192, beam=512),
 )
 # This always gives a bound, though perhaps a weak one.
 BOUNDING = PricingOptions(thorough=True, bands=False, table_budget=600, sweeps=3, beam=32)
@@ -30,8 +31,8 @@ def exact(labels: int) -> PricingOptions:
 
 
 def brief(labels: int) -> PricingOptions:
-    """Returns pricing that is exact wherever a few labels are enough."""
-    return exact(min(labels, BRIEF_LABELS))._replace(brief=True)
+    """Returns pricing that is exact wherever so many labels are enough."""
+    return exact(labels)._replace(brief=True)
 
 
 def rising(labels: int, room: float, people: int) -> list[PricingOptions]:
@@ -41,4 +42,5 @@ def rising(labels: int, room: float, people: int) -> list[PricingOptions]:
     that tie with the best one but for noise in the prices.
     """
     slack = _USED_ROOM * room / max(people, 1)
-    return [level._replace(slack=slack, any_gain=True) for level in (brief(labels), exact(labels))]
+    levels = brief(min(labels, BRIEF_LABELS)), exact(labels)
+    return [level._replace(slack=slack, any_gain=True) for level in levels]

@@ -1,6 +1,7 @@
 /* Adds a person to the problem, with what pricing wants to know of them in advance. */
 #include "problem/jobs.h"
 
+#define DEAREST_STEPS 100     /* a larger miss is too dear for any price to pay for it */
 #define WIDEST_CELL (1 << 13) /* a wider choice would make the prices too coarse */
 
 static int64_t largest_gain(const Network *network, int day, int counter)
@@ -13,8 +14,8 @@ static int64_t largest_gain(const Network *network, int day, int counter)
 }
 
 /* Narrows a tally to the days on which its counter can change. Two tallies that change on different
- * days can then share a dimension of the table. */
-static void narrow(RgProblem *problem, const Network *network, RgTally *tally)
+ * days can then share a dimension of the table. Returns the most that its sum can be. */
+static int64_t narrow(RgProblem *problem, const Network *network, RgTally *tally)
 {
     int first = -1, last = tally->first;
     int64_t reach = 0;
@@ -27,6 +28,15 @@ static void narrow(RgProblem *problem, const Network *network, RgTally *tally)
     tally->first = first < 0 ? last : first;
     tally->last = last;
     if (reach >= FAR / 2) rg_raise(problem, RG_OVERFLOW, -1);
+    return reach;
+}
+
+/* Returns about the most that a soft side charges. The table cuts down any dearer cost, and would
+ * then take the largest misses for cheap ones. */
+static int64_t dearest_miss(const RgProblem *problem, const RgSide *side, int64_t miss)
+{
+    if (side->shape <= RG_HARD) return 0;
+    return rg_miss_cost(side, CLAMP(miss, 1, DEAREST_STEPS * (int64_t)side->step), problem->tables);
 }
 
 static bool are_twins(const Network *network, const RgTally *a, const RgTally *b)
@@ -119,15 +129,12 @@ void rg_add_employee(RgProblem *problem, const RgEmployee *given)
     for (int t = 0; t < given->tally_count; t++) {
         RgTally *tally = &employee.tallies[t];
         *tally = given->tallies[t];
-        narrow(problem, network, tally);
+        int64_t reach = narrow(problem, network, tally);
         for (int day = tally->first; day <= tally->last; day++)
             employee.tally_at[day * rg_rules.counters + tally->counter] = (int16_t)t;
-        const RgSide *sides[] = {&tally->limit.under, &tally->limit.over};
-        for (int s = 0; s < 2; s++)
-            if (sides[s]->shape > RG_HARD)
-                employee.dearest =
-                    MAX(employee.dearest,
-                        rg_miss_cost(sides[s], 4 * (int64_t)sides[s]->step, problem->tables));
+        const RgSide *under = &tally->limit.under, *over = &tally->limit.over;
+        employee.dearest = MAX(employee.dearest, dearest_miss(problem, under, under->bound));
+        employee.dearest = MAX(employee.dearest, dearest_miss(problem, over, reach - over->bound));
     }
     for (int cell = 0; cell < problem->days * problem->choices; cell++) {
         if (given->costs[cell] >= RG_NEVER) continue;

@@ -15,8 +15,8 @@ from rostergen.solve.search_thread import SearchThread
 @dataclass(frozen=True)
 class DivingRepairParameters:
     first_cells: int = 1500  # the person-days in a neighbourhood, before its size adapts
-    step_share: float = 0.01  # a step should take at most this share of the thread's budget,
-    least_budget: float = 20.0  # which is taken to be at least this much work
+    step_share: float = 0.004  # a step should take at most this share of the thread's budget,
+    least_budget: float = 50.0  # which is taken to be at least this much work
     dive_steps: float = 3.0  # a dive hurries to end within the work of this many steps
     first_rounds: int = 20  # the most rounds of column generation before a dive's first fixing
     dive_share: float = 0.22  # the share of the fractional choices that a dive fixes in a step

@@ -26,7 +26,9 @@ class LnsParameters:
     first_size: float = 0.4  # a neighbourhood starts with at most this share of all person-days
     patience: int = 8  # the steps without a better roster, before the search begins to wander
     shaking: float = 0.5  # the chance that a step then forces a change
-    stray: int = 4  # the units of cost by which the roster may then be worse than the best
+    temperature: float = 0.06  # it then accepts a loss of about this share of the gap, or one unit
+    stray: int = 4  # the roster may be worse than the best by this many units of cost,
+    stray_share: float = 0.6  # or by this share of the gap
     penalty_steps: int = 32  # the steps without progress, before a missed hard row grows dearer
     step_work: float = 5e-4  # the work that Python does in a step,
     cell_work: float = 1e-7  # and for each person and day
@@ -60,7 +62,7 @@ class LargeNeighbourhoodSearch:
         self._masks, self._masks_gap = engine.masks, math.inf
 
     def run(self) -> Steps[None]:
-        thread, unit = self._thread, self._thread.incumbent.unit
+        thread = self._thread
         best = current = thread.best
         idle, guide = 0, None
         # This stands in for the root's relaxation until there is one.
@@ -80,11 +82,19 @@ class LargeNeighbourhoodSearch:
                 thread.raise_hard_penalty()
             slack = None
             if idle > PARAMETERS.patience and thread.random.random() < PARAMETERS.shaking:
-                room = best.cost + PARAMETERS.stray * unit - current.cost
-                slack = min(int(thread.random.expovariate(1)) * unit, room)
+                slack = self._slack(guide, best, current)
             current = self._step(guide, current, slack)
             thread.incumbent.offer(current)
             yield
+
+    def _slack(self, guide: RootGuide, best: Solution, current: Solution) -> int:
+        """Draws how much worse the next roster may be, as simulated annealing does."""
+        p, incumbent = PARAMETERS, self._thread.incumbent
+        floor = max(guide.relaxed.value, incumbent.bound, 0)
+        gap, unit = 0 if best.shortfall else max(best.cost - floor, 0), incumbent.unit
+        room = best.cost + int(max(p.stray * unit, p.stray_share * gap)) - current.cost
+        units = self._thread.random.expovariate(1 / max(p.temperature * gap / unit, 1))
+        return min(int(units) * unit, room)
 
     def _step(self, guide: RootGuide, current: Solution, slack: int | None) -> Solution:
         """With a slack, one choice must change, and the roster may get that much worse."""
