@@ -22,6 +22,8 @@ SUITES = {
     "inrc2-4": (),
     "inrc2-8": (),
     "wards": (),
+    "cases": (),
+    "masters": ("glop", "first-order"),
     "pricing": ("tree",),
     "keb137": (),
     "smet10": (),
@@ -45,6 +47,10 @@ class Instance:
 def suite(name: str) -> list[Instance]:
     if name == "wards":
         return [_example(ward) for ward in (*_PUBLISHED, "middlemore", "rigshospitalet")]
+    if name == "cases":
+        return _cases()
+    if name == "masters":
+        return [_example("ward"), *(suite("nrp")[number - 1] for number in (2, 4, 7, 10))]
     if name == "pricing":
         return [_example(ward) for ward in _PUBLISHED]
     if name == "airport":
@@ -81,6 +87,19 @@ def data_folder() -> Path:
 def _reference(folder: str) -> list[tuple[str, int]]:
     with (data_folder() / folder / "reference.csv").open(encoding="utf-8") as file:
         return [(row["instance"], int(row["best"])) for row in csv.DictReader(file)]
+
+
+def _cases() -> list[Instance]:
+    """Each ward is a folder with a model.rdl, and an infeasible one has no best cost."""
+    folder = Path(os.environ.get("ROSTERGEN_CASES") or data_folder().parent / "cases/search")
+    with (folder / "reference.csv").open(encoding="utf-8") as file:
+        rows = [(row["case"], row["best"]) for row in csv.DictReader(file)]
+    return [
+        Instance(
+            name, None, (folder / name / "model.rdl",), int(best) if best.isdigit() else None, 60
+        )
+        for name, best in rows
+    ]
 
 
 def _example(name: str) -> Instance:

@@ -21,7 +21,13 @@ from benchmarks.instances import SUITES, Instance, suite
 from benchmarks.table import Runs, table
 
 CP_SAT = {"cpsat8": 8, "cpsat2": 2}  # and their workers
-OPTIONS = {"rostergen": (), "tree": ("--pricing", "tree"), "blocks": ("--block-days", 21)}
+OPTIONS = {
+    "rostergen": (),
+    "tree": ("--pricing", "tree"),
+    "blocks": ("--block-days", 21),
+    "glop": ("--master", "glop"),
+    "first-order": ("--master", "first-order"),
+}
 
 
 def python(*arguments: object) -> str:
@@ -55,7 +61,7 @@ def copy_example(spec: Path, days: int, folder: Path) -> None:
         csv.writer(file).writerows([period, period.values()])
 
 
-def measure(instance: Instance, solver: str, folder: Path) -> dict[str, Any]:
+def measure(instance: Instance, solver: str, folder: Path, seed: int) -> dict[str, Any]:
     spec = write_spec(instance, folder)
     if solver in CP_SAT:
         options = "--seconds", instance.seconds, "--workers", CP_SAT[solver]
@@ -65,7 +71,7 @@ def measure(instance: Instance, solver: str, folder: Path) -> dict[str, Any]:
         python("rostergen", "compile", spec, "-o", folder / "generated")
         compiled = time.monotonic()
         options = "--time-limit", instance.seconds, "--json", "--quiet", *OPTIONS[solver]
-        result = json.loads(python("rostergen.run", folder / "generated", *options))
+        result = json.loads(python("rostergen.run", folder / "generated", "--seed", seed, *options))
         result["stats"]["compile_seconds"] = compiled - began
         result["stats"]["wall_seconds"] = time.monotonic() - compiled
     if result["cost"] is not None:
@@ -88,6 +94,7 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", metavar="INSTANCE")
     parser.add_argument("--solvers", nargs="*", choices=[*OPTIONS, *CP_SAT])
     parser.add_argument("--seconds", type=float, help="in place of the suite's time limit")
+    parser.add_argument("--seed", type=int, default=0, help="rostergen's")
     parser.add_argument("--again", action="store_true", help="replace earlier runs")
     parser.add_argument("--results", type=Path, default=Path(__file__).parent / "results")
     options = parser.parse_args()
@@ -98,11 +105,11 @@ def main() -> None:
         folder = options.results / instance.name
         folder.mkdir(parents=True, exist_ok=True)
         for solver in every:
-            kept = folder / f"{solver}.json"
+            kept = folder / (f"{solver}-{options.seed}.json" if options.seed else f"{solver}.json")
             wanted = options.solvers is None or solver in options.solvers
             if wanted and (options.again or not kept.exists()):
                 limited = replace(instance, seconds=options.seconds or instance.seconds)
-                run = measure(limited, solver, folder)
+                run = measure(limited, solver, folder, options.seed)
                 kept.write_text(json.dumps(run), encoding="utf-8")
                 said = f"{run['status']} {run['cost']} (best {instance.best}), bound {run['bound']}"
                 print(

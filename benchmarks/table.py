@@ -10,6 +10,9 @@ Run = dict[str, Any]
 Runs = dict[Instance, dict[str, Run]]  # by instance, then solver
 
 
+_PROVEN = "optimal", "infeasible"
+
+
 def reached(run: Run, cost: float) -> float:
     """When the run first had a roster of at most that cost."""
     found = (seconds for seconds, c, _ in run["stats"]["trace"] if c is not None and c <= cost)
@@ -45,7 +48,7 @@ def _gap_to_bound(solvers: dict[str, Run]) -> str:
 
 
 def _proof_time(run: Run) -> str:
-    return _seconds(run["stats"]["seconds"] if run["status"] == "optimal" else math.inf)
+    return _seconds(run["stats"]["seconds"] if run["status"] in _PROVEN else math.inf)
 
 
 def _cost(cost: float | None) -> str:
@@ -80,7 +83,7 @@ def _row(instance: Instance, solvers: dict[str, Run]) -> dict[str, str]:
     if not instance.best:
         del row["best known"], row["gap %"]
         row["gap to bound %"] = _gap_to_bound(solvers)
-    for name in "tree", "blocks":
+    for name in "tree", "blocks", "glop", "first-order":
         if other := solvers.get(name):
             row[f"{name}: cost"] = _cost(other["cost"])
             row[f"{name}: bound"] = _cost(other["bound"])
