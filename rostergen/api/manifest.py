@@ -32,7 +32,10 @@ class Manifest:
     def write(self, path: Path) -> None:
         def relative(file: Path) -> str:  # so that a project can be moved or mounted elsewhere
             real = Path(os.path.realpath(file.parent), file.name)
-            return os.path.relpath(real, os.path.realpath(path.parent))
+            try:
+                return os.path.relpath(real, os.path.realpath(path.parent))
+            except ValueError:  # on Windows, it lies on another drive
+                return str(real)
 
         fields = {
             name: relative(value) if isinstance(value, Path) else value

@@ -52,7 +52,7 @@ def _name(path: Path, folder: Path) -> str:
 def _tidy(folder: Path, current: set[str]) -> None:
     for path in (*folder.iterdir(), *folder.glob("*/*.[ch]")):
         with contextlib.suppress(OSError):
-            if path.suffix in (".so", ".c", ".h") and _name(path, folder) not in current:
+            if path.suffix in (".so", ".pyd", ".c", ".h") and _name(path, folder) not in current:
                 path.unlink()
     for path in (*folder.glob(DRAFTS), *folder.parent.glob(DRAFTS)):
         with contextlib.suppress(OSError):

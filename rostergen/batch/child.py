@@ -3,13 +3,13 @@
 import contextlib
 import os
 import pickle
-import signal
 import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
 
 from rostergen.errors import InternalError
+from rostergen.system import OWN_GROUP, how_it_ended, kill_group
 
 _TICK = 0.05  # seconds
 _LAST_WORDS = 2000  # bytes
@@ -25,7 +25,7 @@ def solve_apart(order: bytes, cancelled: Callable[[], bool]) -> bytes:
             if code == 0:
                 return answer.read()
             words = said.read()[-_LAST_WORDS:].decode(errors="replace")
-            trouble = f"its process {_ending(code)}\n{words}".strip()
+            trouble = f"its process {how_it_ended(code)}\n{words}".strip()
     except OSError as error:
         trouble = f"its process could not be run: {error.strerror or error}"
     return pickle.dumps(InternalError(trouble))
@@ -40,11 +40,11 @@ def _run(order: bytes, cancelled: Callable[[], bool], out: int, err: int) -> int
         stdin=subprocess.PIPE,
         stdout=out,
         stderr=err,
-        start_new_session=True,  # Ctrl-C would make it hand in an unfinished search as a result
+        **OWN_GROUP,  # Ctrl-C would make it hand in an unfinished search as a result
     )
     assert process.stdin is not None
     try:
-        with contextlib.suppress(BrokenPipeError):  # its exit code will say more
+        with contextlib.suppress(OSError):  # the pipe broke, and its exit code will say why
             process.stdin.write(order)
             process.stdin.flush()
         while process.returncode is None and not cancelled():
@@ -52,13 +52,7 @@ def _run(order: bytes, cancelled: Callable[[], bool], out: int, err: int) -> int
                 process.wait(_TICK)
     finally:
         if process.poll() is None:
-            os.killpg(process.pid, signal.SIGKILL)
-        with contextlib.suppress(BrokenPipeError):
+            kill_group(process.pid)
+        with contextlib.suppress(OSError):
             process.stdin.close()
     return process.wait()
-
-
-def _ending(code: int) -> str:
-    if code == -signal.SIGKILL:
-        return "was killed, perhaps for want of memory"
-    return f"was ended by signal {-code}" if code < 0 else f"ended with status {code}"

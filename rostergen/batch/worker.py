@@ -2,13 +2,12 @@
 
 import os
 import pickle
-import signal
 import sys
-import threading
 import time
 from typing import TYPE_CHECKING
 
 from rostergen.errors import BuildError, InternalError, RostergenError
+from rostergen.system import end_with_parent
 from rostergen.version import VERSION
 
 if TYPE_CHECKING:
@@ -23,7 +22,7 @@ def main() -> None:
         answer = BuildError(f"the worker has rostergen {VERSION}; install {version} on it")
     else:
         order = pickle.load(sys.stdin.buffer)
-        threading.Thread(target=_end_with_the_parent, daemon=True).start()
+        end_with_parent()
         answer = solve(order)
     with answers:
         pickle.dump(answer, answers)
@@ -47,12 +46,6 @@ def solve(order: "Order") -> "Answer":
         return error
     except MemoryError:
         return InternalError("out of memory")
-
-
-def _end_with_the_parent() -> None:
-    """The parent holds the pipe open, so it closes however the parent ends."""
-    os.read(0, 1)
-    os.killpg(os.getpid(), signal.SIGKILL)  # our own group: this process and its C compilers
 
 
 if __name__ == "__main__":
