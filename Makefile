@@ -28,7 +28,7 @@ lowest:
 	$(PYTHON) -m venv $(LOWEST)
 	$(PYTHON) tests/support/floors.py >$(LOWEST)/floors.txt
 	$(LOWEST)/bin/python -m pip install --quiet --disable-pip-version-check --no-compile \
-	--constraint $(LOWEST)/floors.txt --editable ".[test,dask,editors]"
+	--constraint $(LOWEST)/floors.txt --editable ".[test,dask]"
 	ROSTERGEN_CACHE=$(abspath $(LOWEST))/cache $(LOWEST)/bin/pytest $(or $(TESTS),-n auto)
 
 # Type-checks the Python and links the C for Windows, macOS, ARM and musl, and runs none of it.
@@ -67,6 +67,6 @@ clean:
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev,dask,compiler,editors]"
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev,dask,compiler]"
 	$(BIN)/python -m compileall -q rostergen
 	touch $@

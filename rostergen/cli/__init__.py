@@ -20,6 +20,7 @@ COMMANDS = {
     "next": "next",
     "learn": "learn",
     "import": "import_",
+    "lsp": "lsp",
 }
 
 

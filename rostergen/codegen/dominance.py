@@ -39,6 +39,15 @@ def describe(layout: Layout, ward: Ward | None, person: str | None) -> str:
     return "\n".join(f"For {', '.join(names)}:\n{table}" for table, names in alike.items())
 
 
+def kept_by(tracker: Tracker, view: View | None = None) -> list[tuple[str, str, str]]:
+    """Returns each thing that a label keeps for the tracker, which value is better, and why."""
+    kept = [
+        (label, _NAMES[better], reason)
+        for label, (better, reason) in zip(_labels(tracker), directions(tracker, view), strict=True)
+    ]
+    return [*kept, _counter(tracker, view)] if tracker.has_counter else kept
+
+
 def _table(layout: Layout, view: View | None) -> str:
     rows = [("rule", "keeps", "better", "why")]
     for placed in layout.placed:
@@ -47,14 +56,7 @@ def _table(layout: Layout, view: View | None) -> str:
         title = (
             f"{tracker.rules[0].name} and {len(tracker.rules) - 1} more" if many else tracker.title
         )
-        kept = [
-            (label, _NAMES[better], reason)
-            for label, (better, reason) in zip(
-                _labels(tracker), directions(tracker, view), strict=True
-            )
-        ]
-        if tracker.has_counter:
-            kept.append(_counter(tracker, view))
+        kept = kept_by(tracker, view)
         for position, row in enumerate(kept or [("nothing", "", "each day is judged alone")]):
             rows.append(("" if position else title, *row))
     widths = [max(len(row[column]) for row in rows) for column in range(4)]

@@ -31,10 +31,15 @@ def parse_spec(text: str, path: str | os.PathLike[str] = "<spec>") -> Spec:
 
     if len(text) > capacity.CHARACTERS:
         raise _too_large(str(path))
-    text = unicodedata.normalize("NFC", re.sub("\r\n?", "\n", text.removeprefix("\ufeff")))
+    text = normalised(text)
     mistakes = Mistakes(text, str(path))
     parsed = parse(text, mistakes)
     return check(parsed.statements, parsed.unread, mistakes)
+
+
+def normalised(text: str) -> str:
+    """Returns the text that the parser reads, to which the offsets in a syntax tree refer."""
+    return unicodedata.normalize("NFC", re.sub("\r\n?", "\n", text.removeprefix("\ufeff")))
 
 
 def _too_large(path: str) -> InputError:

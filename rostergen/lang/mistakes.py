@@ -33,6 +33,10 @@ class Mistakes:
     def __len__(self) -> int:
         return len(self._found)
 
+    def __iter__(self) -> Iterator[Mistake]:
+        """Yields them in the order of the text."""
+        return (self._found[key] for key in sorted(self._found))
+
     def add(self, mistake: Mistake) -> None:
         self._found.setdefault((mistake.at.start, mistake.message), mistake)
         if len(self._found) > _MOST_SHOWN:
@@ -54,7 +58,7 @@ class Mistakes:
     def raise_any(self) -> None:
         if not self._found:
             return
-        shown = [self._show(self._found[key]) for key in sorted(self._found)[:_MOST_SHOWN]]
+        shown = [self._show(mistake) for mistake in self][:_MOST_SHOWN]
         if len(self._found) > _MOST_SHOWN:
             shown.append(f"{self.path}: stopped after {_MOST_SHOWN} mistakes")
         raise InputError("\n\n".join(shown)) from None

@@ -56,6 +56,34 @@ def parse(text: str, mistakes: Mistakes) -> Parsed:
     return parsed
 
 
+def continuations(text: str, declared: Collection[str]) -> tuple[list[str], set[str]]:
+    """Returns the words of the statement that `text` breaks off in, and what may follow them.
+
+    Nothing may follow in a comment, or after a mistake.
+    """
+    # The added letter stands for the next word, which may open a statement of its own.
+    spans = list(_statements(text + "x"))
+    if not spans or spans[-1][1] <= len(text):
+        return [], set()
+    start = spans[-1][0]
+    try:
+        tokens = list(_with_separators(_tokens(text[start:] + " x", start)))
+    except Mistake:
+        return [], set()
+    if not tokens or tokens[-1].end_pos != len(text) + 2:
+        return [], set()
+    *tokens, following = tokens
+    attempts = [tokens]
+    if tokens[1:2] == ["{"] and following.line != tokens[-1].line:
+        attempts.append([*tokens, Token.new_borrow_pos("SEMICOLON", ";", following)])
+    acceptable = set[str]()
+    for attempt in attempts:
+        fed = max(_feed(attempt)[0], _feed(attempt, declared)[0], key=len) if attempt else []
+        if len(fed) == len(attempt):
+            acceptable |= _acceptable(fed)
+    return list(map(str, tokens)), acceptable
+
+
 def _reads_names(statement: str) -> bool:
     return re.match(r"(shifts?|role|site|days|define)\b(?!\s*\{)", statement) is None
 

@@ -17,7 +17,7 @@ from rostergen.lang.spec import ColumnDecl, ColumnFamily
 from rostergen.lang.syntax import Node
 
 _SETTINGS = ("problem", "timezone", "weekend", "week_starts", "allow")
-_COLUMN_TYPES = {
+COLUMN_TYPES = {
     kind.value: kind
     for kind in (Type.INT, Type.NUMBER, Type.DURATION, Type.BOOL, Type.TEXT, Type.PEOPLE)
 }
@@ -143,12 +143,12 @@ def _columns(node: Node, scope: Scope) -> None:
         part for part in node.parts if part.kind not in ("optional", "for_each")
     )
     optional, for_each = node.find("optional"), node.find("for_each")
-    if written_type.text not in _COLUMN_TYPES:
-        advice = suggest(written_type.text, _COLUMN_TYPES, "the types are")
+    if written_type.text not in COLUMN_TYPES:
+        advice = suggest(written_type.text, COLUMN_TYPES, "the types are")
         raise Mistake(written_type, f"there is no type called `{written_type.text}`", advice)
     if optional and default:
         raise Mistake(optional, "a column with a default is never blank", "remove `optional`")
-    kind, required = _COLUMN_TYPES[written_type.text], not optional and not default
+    kind, required = COLUMN_TYPES[written_type.text], not optional and not default
     value = _default(default[0], kind, scope) if default else None
     for name in names.parts:
         column = ColumnDecl(name.text, kind, value, required, scope.mistakes.line(node))

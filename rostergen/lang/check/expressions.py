@@ -20,7 +20,7 @@ _OWNERS = (*TABLES, *BLOCKS, "last", "day")
 _STRETCHES = ("onstretch", "offstretch")
 
 # The least and the most arguments.
-_FUNCTIONS = {
+FUNCTIONS = {
     "min": (2, None),
     "max": (2, None),
     "abs": (1, 1),
@@ -226,10 +226,10 @@ class Expressions:
     def _call(self, node: Node, context: Context) -> Typed:
         function, *parts = node.parts
         name = function.text
-        if name not in _FUNCTIONS:
-            advice = self._misplaced(name, None) or suggest(name, _FUNCTIONS, "the functions are")
+        if name not in FUNCTIONS:
+            advice = self._misplaced(name, None) or suggest(name, FUNCTIONS, "the functions are")
             raise Mistake(function, f"there is no function called `{name}`", advice)
-        least, most = _FUNCTIONS[name]
+        least, most = FUNCTIONS[name]
         if not least <= len(parts) <= (most or len(parts)):
             wanted = "one value" if most else "two or more values"
             raise Mistake(node, f"`{name}` takes {wanted}, and this has {len(parts)}")

@@ -1,0 +1,1 @@
+"""Support for editing specs: a language server, a TextMate grammar and a Pygments lexer."""
