@@ -1,7 +1,6 @@
 """One run: a ward's data is loaded, searched, and the roster rescored."""
 
 import contextlib
-import sys
 import threading
 import time
 from collections.abc import Callable
@@ -21,6 +20,7 @@ from rostergen.errors import InputError, InternalError, OutOfMemoryError
 from rostergen.report import Report
 from rostergen.report.wording import number, plain_number
 from rostergen.score import Score, score
+from rostergen.system import peak_memory_mb
 
 if TYPE_CHECKING:
     from rostergen.codegen import Translation
@@ -167,7 +167,7 @@ class _Solving:
             "seconds": round(self.run.elapsed, 3),
             "build_seconds": round(build_seconds, 3),
             "load_seconds": round(self.search_began, 3),
-            "peak_memory_mb": _peak_memory_mb(),
+            "peak_memory_mb": peak_memory_mb(),
             "threads": self.run.options.cores,
             "seed": self.run.options.seed,
             "notes": [*self.notes, *outcome.notes],
@@ -232,10 +232,3 @@ class _Solving:
     def _plain(self, cost: int | None) -> float | None:
         exact = self._exact(cost)
         return None if exact is None else plain_number(exact)
-
-
-def _peak_memory_mb() -> float:
-    import resource
-
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return round(peak / (2**20 if sys.platform == "darwin" else 2**10), 1)
