@@ -170,7 +170,7 @@ class _Solving:
             "peak_memory_mb": peak_memory_mb(),
             "threads": self.run.options.cores,
             "seed": self.run.options.seed,
-            "notes": [*self.notes, *outcome.notes],
+            "notes": self.notes,
         }
         roster, scored = best or (None, None)
         return Report(self.ward, roster, scored, status, bound, stats, stopped=self.stopped)

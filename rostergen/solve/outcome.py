@@ -25,5 +25,4 @@ class Outcome:
     root_bound: float | None
     trace: tuple[tuple[float, int | None, int | None], ...]  # seconds, cost, bound
     stats: dict[str, Any]  # counts and times, never costs
-    notes: tuple[str, ...]  # for a planner to read
     out_of_memory: bool = False  # the search ended early, and this is the best that it had

@@ -69,7 +69,6 @@ class _Search:
             self._root_bound if math.isfinite(self._root_bound) else None,
             tuple(point for point in self._trace if point[1:] != (None, None)),
             self._statistics.as_dict(),
-            (),
             out_of_memory,
         )
 

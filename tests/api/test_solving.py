@@ -14,7 +14,7 @@ import rostergen.solve.search
 from rostergen.solve.outcome import Outcome
 from rostergen.solve.outcome import SearchProgress as Progress
 
-NOTHING = Outcome("unknown", None, None, None, None, (), {}, ())
+NOTHING = Outcome("unknown", None, None, None, None, (), {})
 REAL_SEARCH = rostergen.solve.search.search
 DEAR = """\
 employee,0,1,2,3,4,5,6

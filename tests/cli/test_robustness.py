@@ -58,7 +58,7 @@ def test_a_checkpoint_keeps_breaks_and_tasks(cli, crew, monkeypatch, name):
 
     def finding_nothing(problem, settings, start, *_):
         starts.append(start)
-        return Outcome("unknown", None, None, None, None, (), {}, ())
+        return Outcome("unknown", None, None, None, None, (), {})
 
     monkeypatch.setattr(rostergen.solve.search, "search", finding_nothing)
     assert cli(line).json["assignments"] == first["assignments"]

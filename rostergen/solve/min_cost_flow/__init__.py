@@ -53,7 +53,7 @@ def solve_as_flow(
         "flow_arcs": network.arcs,
     }
     if solved is None:
-        return Outcome("infeasible", None, None, None, None, (), stats, ())
+        return Outcome("infeasible", None, None, None, None, (), stats)
     lines, cost = solved
     trace = ((time.monotonic() - began, cost, cost),)
-    return Outcome("optimal", lines, cost, cost, float(cost), trace, stats, ())
+    return Outcome("optimal", lines, cost, cost, float(cost), trace, stats)

@@ -52,7 +52,6 @@ def test_the_outcome_says_how_it_was_found(problem):
     outcome = solve_as_flow(problem)
     assert (outcome.status, outcome.cost, outcome.bound) == ("optimal", 16, 16)
     assert outcome.stats["method"] == "minimum-cost flow"
-    assert not outcome.notes  # the method is for analysts, and no concern of a planner
 
 
 @pytest.mark.parametrize("staff", [[{"days": 8}], [{"days": 6}], [{"days": 7, "hours": "55h"}]])

@@ -164,3 +164,29 @@ def check_every_line(problem, every, random):
     legal = costs < FORBIDDEN
     for _ in range(2):
         Case(problem, 0, every[legal], costs[legal], random).check()
+
+
+def test_several_limits_on_one_sum_and_penalties_that_are_not_convex():
+    """Twins share the table's lanes, a maximum of 0 is a rate, and the rest are multipliers."""
+    spec = parse_spec("""
+shift Day, paid 7h42
+shift Night, paid 8h36
+staff hours: duration
+rule most:   paid time <= staff.hours + 10h
+rule least:  paid time >= staff.hours - 4h   costs 3 each
+rule more:   paid time <= staff.hours        costs 2 each squared
+rule once:   paid time <= staff.hours + 2h   costs 7
+rule rate:   count Night <= 0                costs 2 each
+rule nights: count Night <= 1                costs table 1, 6, 7
+rule days:   count Day in 3..4               costs 4 each up to 6
+""")
+    translation, random = translate(spec), Random(0)
+    module = build_module(translation.sources)
+    every = np.array(list(product(range(3), repeat=8)), np.int16)
+    for hours in range(8, 64, 8):
+        tables = {
+            "period": [{"days": 8, "first_weekday": "Mon"}],
+            "staff": [{"employee": "A", "hours": hours}],
+            "demand": [{"shift": shift, "min": 1, "under": 9} for shift in ("Day", "Night")],
+        }
+        check_every_line(load(read_ward(spec, tables), translation, module).problem, every, random)
