@@ -45,7 +45,7 @@ sanitize: $(READY)
 	ROSTERGEN_CFLAGS="-fsanitize=address,undefined -fno-sanitize-recover=all -g" \
 	$(BIN)/pytest -n auto --capture=sys $(or $(TESTS),tests/codegen tests/solve)
 
-# Parallel pricing and the lanes under ThreadSanitizer (gcc on Linux), which needs fixed addresses.
+# Parallel pricing and the search threads under ThreadSanitizer (gcc on Linux), which needs fixed addresses.
 # A race exits with 66. Finding no roster within the limit is no failure.
 RACE_SPECS ?= examples/ward/ward.rdl examples/ortec/ortec.rdl examples/theatres/theatres.rdl
 RACE_OPTIONS ?= --threads 4 --work-limit 2
