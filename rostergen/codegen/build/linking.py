@@ -82,4 +82,5 @@ class _Build:
 
         includes = python_include_flags()
         write_wrapper(self.recipe.files, self.folder / _WRAPPER)
-        return ["-std=gnu11", "-O0", *HOST.flags, *includes]
+        # Where CC is `zig cc`, unoptimised code would call a sanitizer that is not linked in.
+        return ["-std=gnu11", "-O0", "-fno-sanitize=undefined", *HOST.flags, *includes]

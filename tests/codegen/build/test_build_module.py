@@ -147,12 +147,12 @@ def test_a_missing_compiler_says_what_to_install(monkeypatch, variable, value):
         build_module(rules(1))
 
 
-@pytest.mark.parametrize("broken_cc", [False, True])
-def test_zig_builds_where_no_other_compiler_works(tmp_path, monkeypatch, broken_cc):
+@pytest.mark.parametrize("case", ["no cc", "broken cc", "named"])
+def test_zig_builds_when_named_or_where_no_other_compiler_works(tmp_path, monkeypatch, case):
     pytest.importorskip("ziglang")
-    if broken_cc:
+    if case == "broken cc":
         (tmp_path / "cc").symlink_to(shutil.which("false"))
-    monkeypatch.delenv("CC", raising=False)
+    monkeypatch.setenv("CC", f'"{sys.executable}" -m ziglang cc' if case == "named" else "")
     monkeypatch.delenv("HOME", raising=False)
     monkeypatch.setenv("PATH", str(tmp_path))
     monkeypatch.setenv("ZIG_GLOBAL_CACHE_DIR", ZIG_CACHE)
