@@ -22,8 +22,9 @@ def python_abi() -> str:
 
 def system() -> str:
     """The kernel and C library: a module linked against a newer one may not load."""
-    with contextlib.suppress(AttributeError, ValueError, OSError):  # only glibc answers
-        return f"{sys.platform} {os.confstr('CS_GNU_LIBC_VERSION')}"
+    if sys.platform != "win32":
+        with contextlib.suppress(ValueError, OSError):  # only glibc answers
+            return f"{sys.platform} {os.confstr('CS_GNU_LIBC_VERSION')}"
     return sys.platform
 
 
