@@ -19,11 +19,12 @@ class MethodParameters:
     wide_gap: float = 0.1  # from this gap on, as a share of the cost, CP-SAT has the weight 1 too
     small_size: int = 6000  # beyond this size of model, that gap grows in proportion
     least_weight: float = 0.01
-    without_roster: float = 2.0  # its weight while there is no legal roster
+    without_roster: float = 2.0  # its weight while there is no legal roster,
+    linear_without_roster: float = 0.2  # but for branch and cut, which is slow to find one
     large_size: int = 20_000  # beyond this size of model, the weight falls in proportion
     fruitless: float = 0.4  # the factor on the weight after each run in a row that gained nothing,
     most_fruitless: int = 2  # for up to this many runs
-    neighbourhoods: tuple[float, float] = (0.3, 0.15)  # their weights, by cores and linear
+    neighbourhoods: tuple[float, float] = (0.6, 0.25)  # their weights, by cores and linear
 
 
 PARAMETERS = MethodParameters()
@@ -49,8 +50,9 @@ def with_cp_sat(
         search = WholeSearch(sat, root, strategy)
 
         def own_weight() -> float:
-            fruitless = min(search.fruitless_runs, p.most_fruitless) * (incumbent.cost < math.inf)
-            return weight() * p.fruitless**fruitless
+            if incumbent.cost == math.inf:
+                return p.linear_without_roster if strategy == "linear" else p.without_roster
+            return weight() * p.fruitless ** min(search.fruitless_runs, p.most_fruitless)
 
         return Method(search.run(), own_weight, search.next_cost)
 

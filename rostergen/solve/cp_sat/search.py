@@ -127,7 +127,7 @@ class WholeSearch:
 
     def __init__(self, sat: SatSearch, root: BranchingDecisions, strategy: Strategy) -> None:
         self._sat, self._thread, self._root, self._strategy = sat, sat.thread, root, strategy
-        self._runs, self._had_no_roster = 0, self._thread.incumbent.cost == math.inf
+        self._runs = 0
         self.fruitless_runs = 0  # the latest runs, which did nothing for the gap
 
     @property
@@ -136,8 +136,8 @@ class WholeSearch:
         return first * PARAMETERS.growth**self._runs
 
     def next_cost(self) -> float:
-        """A search whose opening found no roster tries CP-SAT at once."""
-        is_urgent = self._had_no_roster and not self._runs
+        """A search that has no roster yet tries CP-SAT at once."""
+        is_urgent = self._thread.incumbent.cost == math.inf and not self._runs
         return 0.0 if is_urgent and self._strategy == "cores" else self._thread.cost_of(self._work)
 
     def run(self) -> Steps[None]:
