@@ -11,48 +11,71 @@ from rostergen.version import VERSION
 __version__ = VERSION
 __all__ = [
     "Assignment",
+    "BatchResult",
     "BuildError",
+    "Candidate",
     "Cause",
+    "Change",
     "Conflict",
     "Explanation",
     "InputError",
     "InternalError",
+    "LearntWeights",
     "Model",
+    "NextPeriod",
     "OutOfMemoryError",
     "Penalty",
     "PriorityCost",
     "Progress",
+    "Repair",
     "Result",
     "RostergenError",
     "Shortfall",
     "Uncovered",
     "check",
     "compile",
+    "learn",
     "load",
+    "next_period",
+    "solve_batch",
+    "who_can_take",
 ]
 
 if TYPE_CHECKING:
     from rostergen.api import (
         Assignment,
+        Candidate,
         Cause,
+        Change,
         Conflict,
         Explanation,
+        LearntWeights,
         Model,
+        NextPeriod,
         Penalty,
         PriorityCost,
         Progress,
+        Repair,
         Result,
         Shortfall,
         Uncovered,
         check,
         compile,
+        learn,
         load,
+        next_period,
+        who_can_take,
     )
+    from rostergen.batch.solving import BatchResult, solve_batch
 else:
     # Importing any subpackage runs this file, and must not bring all the others with it.
     def __getattr__(name):
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        if name in ("BatchResult", "solve_batch"):
+            from rostergen.batch import solving
+
+            return getattr(solving, name)
         from rostergen import api
 
         return getattr(api, name)

@@ -12,6 +12,7 @@ from rostergen.api.options import Master, Options, Pricing
 from rostergen.api.paths import Data, FilePath, shortest
 from rostergen.api.period import check_look_ahead, solve_period
 from rostergen.api.publishing import check_place, publish
+from rostergen.api.repairs import Repair, read_aim, repair
 from rostergen.api.result import Progress, Result
 from rostergen.api.rosters import read_input
 from rostergen.api.solving import Compiled, Run, rescued_report
@@ -20,6 +21,7 @@ from rostergen.api.translated import Translated, translate_file
 from rostergen.codegen.build import build_file, load_module
 from rostergen.codegen.build.recipe import Recipe
 from rostergen.data import read_ward
+from rostergen.data.arguments import day_text
 from rostergen.data.notices import Notice
 from rostergen.data.ward import Roster, Ward
 from rostergen.errors import InputError, OutOfMemoryError
@@ -119,6 +121,36 @@ class Model:
         wish = read_wish(ward, employee, str(day), shift, role, wanted)
         first = 0 if first_day is None else read_first_day(ward, str(first_day))
         return explain(self._compiled, ward, run, lines, wish, first)
+
+    def repair(
+        self,
+        roster: FilePath,
+        first_day: int | str | datetime.date,
+        *,
+        data: Data | None = None,
+        fewest_changes: bool = False,
+        change_cost: float | None = None,
+        time_limit: float | None = None,
+        work_limit: float | None = None,
+        threads: int | None = None,
+        seed: int = 0,
+        stop: threading.Event | None = None,
+        strict: bool = False,
+    ) -> Repair:
+        """Mend the file `roster` after the data have changed. Days before `first_day` stay.
+
+        An `int` counts days from 0, whatever a bare number means in the ward's tables.
+        """
+        from rostergen.planning.published import read_published
+        from rostergen.reasons.wishes import read_first_day
+
+        aim = read_aim(fewest_changes, change_cost)
+        run = Run(Options(time_limit, work_limit, 0.0, threads, seed), time.monotonic(), stop=stop)
+        ward, warnings = self._ward(data), list[Notice]()
+        first = read_first_day(ward, day_text(ward, first_day))
+        published = read_published(ward, Path(roster), warnings)
+        ward = with_warnings(ward, warnings, strict, own_files=[roster])
+        return repair(self._compiled, ward, run, published, first, aim)
 
     def _ward(self, data: Data | None) -> Ward:
         return read_ward(self._translated.spec, self._data if data is None else data)

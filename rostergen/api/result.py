@@ -1,18 +1,23 @@
 """What solving and checking return. Costs are in the spec's own units."""
 
 import datetime
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from rostergen.api.paths import FilePath
 from rostergen.api.rosters import write_output
 from rostergen.report import Report, as_json
+from rostergen.report.labels import written_day
+from rostergen.report.period import Period
 from rostergen.report.priorities import PriorityCost
 from rostergen.report.reasons import Conflict, Uncovered
 from rostergen.report.report import gap_between
 from rostergen.report.wording import headline, plain_number
+
+if TYPE_CHECKING:
+    import pandas
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
@@ -160,8 +165,30 @@ class Result:
         """Write the format that the extension names, and return the files written."""
         return write_output(self._report, path)
 
+    def to_frame(self, *, grid: bool = False) -> "pandas.DataFrame":
+        """The assignments, one in each row; or a `grid` of people by days. It needs pandas."""
+        try:
+            import pandas
+        except ImportError as error:
+            raise ImportError("to_frame needs pandas: pip install 'rostergen[pandas]'") from error
+        if not grid:
+            columns = [field.name for field in fields(Assignment)]
+            return pandas.DataFrame(list(map(vars, self.assignments)), columns=columns)
+        ward, roster = self._report.ward, self._report.roster or ()
+        return pandas.DataFrame(
+            [[written_day(ward, duties) for duties in line] for line in roster],
+            index=pandas.Index([person.name for person in ward.staff if roster], name="employee"),
+            columns=[heading.date or heading.day for heading in Period(ward).days],
+        )
+
     def __repr__(self) -> str:
         return f"<Result: {headline(self._report)}>"
+
+    def _repr_html_(self) -> str | None:
+        """A notebook shows this, or else the `repr`."""
+        from rostergen.report.page import notebook_grid
+
+        return None if self._report.roster is None else notebook_grid(self._report)
 
     @cached_property
     def _json(self) -> dict[str, Any]:

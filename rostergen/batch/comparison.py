@@ -32,9 +32,12 @@ class Comparison:
     def enter(self, entry: Entry) -> None:
         self.entries[entry.job.name] = entry
 
-    def json_text(self) -> str:
+    def as_json(self) -> dict[str, Any]:
         jobs = [self._object(entry) for entry in self.entries.values()]
-        return json.dumps({"kind": KIND, "format": 1, "jobs": jobs}, allow_nan=False) + "\n"
+        return {"kind": KIND, "format": 1, "jobs": jobs}
+
+    def json_text(self) -> str:
+        return json.dumps(self.as_json(), allow_nan=False) + "\n"
 
     def csv_text(self) -> str:
         rows = [self._object(entry) for entry in self.entries.values()]

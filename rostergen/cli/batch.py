@@ -2,19 +2,17 @@
 
 import itertools
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 from typing import Any
 
 import click
 
 from rostergen.api.options import MOST_THREADS, Options
-from rostergen.batch.cluster import solve_on_cluster
 from rostergen.batch.entries import Entry
 from rostergen.batch.folder import Folder
 from rostergen.batch.jobs import list_jobs
-from rostergen.batch.local import solve_locally
-from rostergen.batch.running import Batch, Solve
+from rostergen.batch.running import Batch
+from rostergen.batch.solving import FORMATS, where_to_solve
 from rostergen.cli.delivering import emit
 from rostergen.cli.options import (
     PATH,
@@ -27,7 +25,6 @@ from rostergen.cli.options import (
 from rostergen.cli.process import Exit, exit_code, note, say
 from rostergen.cli.reading import announce
 from rostergen.data.ward import Ward
-from rostergen.errors import InputError
 from rostergen.report.wording import amount
 
 
@@ -52,7 +49,7 @@ from rostergen.report.wording import amount
 @click.option(
     "--format",
     "formats",
-    type=click.Choice(["csv", "shifts.csv", "xlsx", "html"]),
+    type=click.Choice(FORMATS),
     multiple=True,
     help="Keep each roster in this format too, beside its JSON. Repeatable.",
 )
@@ -95,7 +92,8 @@ def command(
     Each DATA goes with the spec before it. A spec with none is solved for the tables beside it.
     The limits are for each job.
     """
-    options, jobs, solve = Options(**solver), list_jobs(inputs, base), _where(address, processes)
+    options, jobs = Options(**solver), list_jobs(inputs, base)
+    solve = where_to_solve(address, processes, note)
 
     def on_read(name: str, ward: Ward) -> None:
         announce(ward, strict, quiet=quiet, prefix=f"{name}: ")
@@ -109,14 +107,6 @@ def command(
         code = Exit.INTERRUPTED
     emit(batch.comparison.json_text() if as_json else batch.comparison.text())
     return code
-
-
-def _where(address: str | None, processes: int | None) -> Solve:
-    if address is None:
-        return partial(solve_locally, processes=processes)
-    if processes is not None:
-        raise InputError("give --processes or --dask, but not both: a cluster has its own workers")
-    return partial(solve_on_cluster, address=address, note=note)
 
 
 def _teller(jobs: int, quiet: bool) -> Callable[[Entry], None]:

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import click
 
+from rostergen.api.starter import write_starter
 from rostergen.cli.delivering import emit
 from rostergen.cli.options import PATH
-from rostergen.cli.starter import write_starter
 
 
 @click.command("init")

@@ -4,23 +4,12 @@ from pathlib import Path
 
 import click
 
-from rostergen.api.rosters import read_input
+from rostergen.api.stepping import write_next
 from rostergen.cli.delivering import emit
 from rostergen.cli.options import PATH, data_option, strict_option
 from rostergen.cli.process import note
 from rostergen.cli.reading import announce
-from rostergen.data import read_tables, read_ward, write_tables
-from rostergen.data.notices import Notice
 from rostergen.errors import InputError
-from rostergen.lang import read_spec
-from rostergen.planning.carrying import Policy
-from rostergen.planning.destination import destination
-from rostergen.planning.stepping import next_period
-from rostergen.report.columns import aligned
-from rostergen.report.wording import printable
-from rostergen.score import score
-
-_LIMITS = "Employee", "Rule", "Usual limit", "Next period", "Why"
 
 
 @click.command("next")
@@ -61,26 +50,8 @@ def command(
     """Make the next period's tables from this period's roster."""
     if debit and no_debits:
         raise InputError("give --debit or --no-debits, but not both")
-    source = spec.parent if data is None else data
-    ward = read_ward(read_spec(spec), source)
-    target, warnings = destination(ward, output), list[Notice]()
-    lines = read_input(ward, roster, warnings)
-    announce(ward, strict, *warnings, own_files=[roster, output])
-    policy = Policy(debit if debit or no_debits else None, accumulate)
-    made = next_period(ward, read_tables(source, ward.spec), lines, policy, days)
-    write_tables(made.tables, target, made.columns)
-    if broken := dict.fromkeys(p.rule for p in score(ward, lines).penalties if p.hard):
-        note(f"{roster} breaks hard rules ({', '.join(broken)}); it is taken as what was worked")
-    if target == output and target.is_file() and _is_beside(target, ward.files):
-        note(f"{target.parent} now holds two periods, so name the one you mean with --data")
+    debits = debit if debit or no_debits else None
+    made = write_next(spec, roster, output, data, days, debits, accumulate, strict, announce)
     for text in made.notes:
         note(text)
-    shown = list(aligned(made.summary))
-    if made.limits:
-        shown += ["", *aligned([_LIMITS, *made.limits]), ""]
-    emit("".join(printable(line) + "\n" for line in [*shown, f"Wrote {target}"]))
-
-
-def _is_beside(target: Path, files: tuple[str, ...]) -> bool:
-    single = (Path(file) for file in files if Path(file).suffix.lower() != ".csv")
-    return any(file.parent.samefile(target.parent) for file in single)
+    emit(f"{made}\n")

@@ -1,8 +1,8 @@
 """Says on standard error what a command has read, and what it has passed over."""
 
 from collections.abc import Iterable
-from pathlib import Path
 
+from rostergen.api.paths import FilePath
 from rostergen.api.strictness import warning_line, with_warnings
 from rostergen.cli.process import say
 from rostergen.data.notices import Notice
@@ -15,7 +15,7 @@ def announce(
     strict: bool,
     *more: Notice,
     quiet: bool = False,
-    own_files: Iterable[Path | None] = (),
+    own_files: Iterable[FilePath | None] = (),
     prefix: str = "",
 ) -> Ward:
     """Print the ward's summary and warnings, and return the ward with `more` among the warnings.

@@ -4,12 +4,13 @@ import datetime
 
 from rostergen.data.cells.dates import Dates
 from rostergen.data.cells.days import DayReader, Horizon
+from rostergen.data.cells.details import DetailReader
 from rostergen.data.cells.shifts import ShiftReader
 from rostergen.data.names import Names
 from rostergen.data.notices import Notice
 from rostergen.data.tables.context import Context
 from rostergen.data.tables.day_numbers import doubt, numbers_in
-from rostergen.data.ward import Ward
+from rostergen.data.ward import Day, Ward
 
 
 def ward_context(ward: Ward) -> Context:
@@ -25,6 +26,26 @@ def ward_context(ward: Ward) -> Context:
 def day_reader(ward: Ward) -> DayReader:
     """Its methods raise CellError."""
     return ward_context(ward).day_reader(())
+
+
+def day_text(ward: Ward, day: int | str | datetime.date) -> str:
+    """Writes a day for `day_reader`. An `int` counts from 0, even where the tables do not."""
+    if isinstance(day, int) and ward.start and 0 <= day < ward.days:
+        return str(ward.start + datetime.timedelta(day))
+    return str(day)
+
+
+def read_duties(ward: Ward, day: int, text: str) -> Day:
+    """Reads one cell of a roster, or raises CellError. A break that it omits starts earliest."""
+    reader = DetailReader(ward.spec, ShiftReader(ward.spec, ward.codes), ward.tasks)
+    return tuple(
+        duty._replace(
+            breaks=reader.breaks(duty.shift, breaks)
+            or (0,) * len(ward.spec.shifts[duty.shift].breaks),
+            tasks=reader.tasks(day, duty.shift, tasks),
+        )
+        for duty, breaks, tasks in reader.cell(text)
+    )
 
 
 def day_warnings(ward: Ward, text: str, option: str) -> list[Notice]:

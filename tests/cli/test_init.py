@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from rostergen.cli.starter import write_starter
+from rostergen.api.starter import write_starter
 from rostergen.data import read_ward
 from rostergen.lang import read_spec
 

@@ -2,11 +2,14 @@
 
 import base64
 import hashlib
+from functools import cache
 from importlib.resources import files
+from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from rostergen.lang.spec import Spec
 from rostergen.report.colours import shift_colours
 from rostergen.report.cover import cover_rows
 from rostergen.report.labels import clock_times, task_times
@@ -34,7 +37,7 @@ from rostergen.report.wording import (
 
 _MOST_DAYS = 35  # across one landscape page
 
-_BUILT_IN = {
+BUILT_IN = {
     "cover": "The people that the demand table asks for",
     "requests": "Wishes from the requests table",
     "leave": "Days off from the leave table",
@@ -45,40 +48,73 @@ _BUILT_IN = {
 
 
 def page(report: Report) -> str:
-    ward, period, found = report.ward, Period(report.ward), report.findings
-    has_roster = report.roster is not None
-    cover = cover_rows(ward, report.roster) if report.roster is not None else []
+    shown = _values(report)
+    period, found = shown["period"], report.findings
     workload = workload_data(found.workload, period) if found.workload else None
-    timeline = timeline_data(report, period) if has_roster else None
+    timeline = timeline_data(report, period) if report.roster is not None else None
     views = [name for name, data in (("workload.js", workload), ("timeline.js", timeline)) if data]
-    script = _joined("page.js", *(["views.js", *views] if views else []))
+    script = joined("page.js", *(["views.js", *views] if views else []))
     template = _environment().get_template("page.html.j2")
     return template.render(
-        report=report,
-        ward=ward,
-        period=period,
-        found=found,
-        verdict=verdict(report),
-        figures=list(figures(report, cover)),
-        grid=Grid(report, period) if has_roster else None,
-        blocks=period.pages(_MOST_DAYS),
-        cover=cover,
+        shown,
         workload=workload,
         timeline=timeline,
-        colours=shift_colours(ward.spec),
-        people=personal_totals(report, period) if has_roster else [],
-        measures=shown_measures(ward),
-        standings=standings(report),
-        positions={id(penalty): at for at, penalty in enumerate(report.penalties)},
-        built_in=_BUILT_IN,
         # The total cost rises and falls as each priority is solved, so its chart would mislead.
-        chart=None if ward.spec.priorities else chart(report.stats.get("trace", ())),
-        style=Markup(_joined("page.css", "views.css")),
+        chart=None if report.ward.spec.priorities else chart(report.stats.get("trace", ())),
+        style=Markup(joined("page.css", "views.css") + shift_styles(report.ward.spec)),
         script=Markup(script),
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
 
 
+def parts(report: Report) -> dict[str, str]:
+    """The figures, the grid and the lists of a report with a roster, for another page to hold."""
+    shown, template = _values(report), _environment().get_template
+    names = "figures", "grid", "lists"
+    return {name: template(f"{name}.html.j2").render(shown) for name in names}
+
+
+def notebook_grid(report: Report) -> str:
+    """The figures and the grid in a frame, which keeps their style from the notebook's."""
+    shown = _values(report)
+    style = Markup(joined("page.css") + shift_styles(report.ward.spec))
+    inner = _environment().get_template("notebook.html.j2").render(shown, style=style)
+    rows = len(report.ward.staff) + 1.4 * len(shown["cover"])
+    height = min(900, round(130 + len(shown["blocks"]) * (240 + 28 * rows)))
+    frame = '<iframe title="Roster" sandbox srcdoc="{}" style="width:100%;height:{}px;border:0">'
+    return str(Markup(frame + "</iframe>").format(inner, height))
+
+
+def shift_styles(spec: Spec) -> str:
+    return "".join(
+        f":is(.grid, .key, .lanes) .s{at} {{ background: #{each.fill}; color: #{each.ink}; }}\n"
+        for at, each in enumerate(shift_colours(spec))
+    )
+
+
+def _values(report: Report) -> dict[str, Any]:
+    ward, period = report.ward, Period(report.ward)
+    has_roster = report.roster is not None
+    cover = cover_rows(ward, report.roster) if report.roster is not None else []
+    return {
+        "report": report,
+        "ward": ward,
+        "period": period,
+        "found": report.findings,
+        "verdict": verdict(report),
+        "figures": list(figures(report, cover)),
+        "grid": Grid(report, period) if has_roster else None,
+        "blocks": period.pages(_MOST_DAYS),
+        "cover": cover,
+        "people": personal_totals(report, period) if has_roster else [],
+        "measures": shown_measures(ward),
+        "standings": standings(report),
+        "positions": {id(penalty): at for at, penalty in enumerate(report.penalties)},
+        "built_in": BUILT_IN,
+    }
+
+
+@cache
 def _environment() -> Environment:
     environment = Environment(
         loader=PackageLoader(__name__, "."),
@@ -96,5 +132,5 @@ def _environment() -> Environment:
     return environment
 
 
-def _joined(*names: str) -> str:
-    return "\n".join(files(__name__).joinpath(name).read_text() for name in names)
+def joined(*names: str) -> str:
+    return "\n".join(files(__name__).joinpath(name).read_text("utf-8") for name in names)

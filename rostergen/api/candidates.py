@@ -1,0 +1,89 @@
+"""Who can take a shift. It needs neither the compiler nor the solver."""
+
+import datetime
+from dataclasses import dataclass
+
+from rostergen.api.checking import read_checked
+from rostergen.api.paths import Data, FilePath
+from rostergen.api.strictness import with_warnings
+from rostergen.data.arguments import day_reader, read_duties, ward_context
+from rostergen.data.faults import CellError, quote
+from rostergen.data.ward import Day, Roster, Ward
+from rostergen.errors import InputError
+from rostergen.report.labels import written_day
+from rostergen.report.wording import plain_number
+
+
+@dataclass(frozen=True, kw_only=True)
+class Candidate:
+    """One person, and what follows if they take the shift."""
+
+    employee: str
+    cell: str  # their day with the shift, as a roster writes it
+    extra_cost: float | None  # None if they cannot take it
+    reasons: tuple[str, ...]  # why they cannot
+    penalties: tuple[str, ...]  # the soft rules that it would break
+
+    @property
+    def can(self) -> bool:
+        return not self.reasons
+
+
+def who_can_take(
+    spec: FilePath,
+    roster: FilePath,
+    day: int | str | datetime.date,
+    shift: str | None = None,
+    *,
+    instead_of: str | None = None,
+    data: Data | None = None,
+    strict: bool = False,
+) -> tuple[Candidate, ...]:
+    """Those who can take a shift if nothing else changes, the cheapest first; then the others.
+
+    Give the `shift`, or the person whose work on that day is to be taken, or both.
+    """
+    ward, lines = read_checked(spec, roster, data)
+    with_warnings(ward, strict=strict)
+    try:
+        at = day if isinstance(day, int) else day_reader(ward).one(str(day)).day
+        if at not in range(ward.days):
+            raise CellError(f"{quote(str(day))} is outside the period")
+        absent = None
+        if instead_of is not None:
+            name = ward_context(ward).person(instead_of)
+            absent = [person.name for person in ward.staff].index(name)
+        return candidates(ward, lines, at, _duties(ward, lines, at, shift, absent), absent)
+    except CellError as error:
+        raise InputError(f"the question: {error}") from None
+
+
+def candidates(
+    ward: Ward, roster: Roster, day: int, duties: Day, absent: int | None
+) -> tuple[Candidate, ...]:
+    from rostergen.planning.offers import offers
+
+    return tuple(
+        Candidate(
+            employee=ward.staff[offer.person].name,
+            cell=written_day(ward, offer.duties),
+            extra_cost=None if offer.reasons else plain_number(sum(offer.extra)),
+            reasons=offer.reasons,
+            penalties=offer.penalties,
+        )
+        for offer in offers(ward, roster, day, duties, absent)
+    )
+
+
+def _duties(ward: Ward, roster: Roster, day: int, shift: str | None, absent: int | None) -> Day:
+    named = () if shift is None else read_duties(ward, day, shift)
+    if absent is None:
+        if len(named) != 1:
+            raise CellError("name one shift, or the person whose work is to be taken")
+        return named
+    shifts = {duty.shift for duty in named}
+    own = tuple(duty for duty in roster[absent][day] if shift is None or duty.shift in shifts)
+    if not own:
+        work = "work" if shift is None else f"work {quote(shift)}"
+        raise CellError(f"{quote(ward.staff[absent].name)} does not {work} on that day")
+    return own
