@@ -44,6 +44,8 @@ class Incumbent:
             if self.best is not None and solution.rank >= self.best.rank:
                 return False
             before, self.best = self._distance(), solution
+            if self.cost == 0:  # no cost is negative
+                self.bound = 0
             self._changed(before)
             return True
 

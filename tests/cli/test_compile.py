@@ -46,7 +46,7 @@ def test_a_failed_build_has_its_own_exit_code(cli, monkeypatch):
     monkeypatch.setenv("CC", "no-such-cc")
     done = cli("compile tiny.rdl")
     assert done.code == 3
-    assert "Install gcc" in done.err
+    assert "name gcc or clang" in done.err
     assert not Path("generated/tiny.json").exists()
 
 

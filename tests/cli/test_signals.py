@@ -18,7 +18,7 @@ import dataclasses, rostergen.cli, rostergen.solve.search as solver
 
 def endless(problem, settings, start, tell, stop, search=solver.search):
     outcome = search(problem, settings, start)
-    tell(solver.Progress(0, outcome.cost, None, outcome.lines))
+    tell(solver.SearchProgress(0, outcome.cost, None, outcome.lines))
     stop.wait(60)
     return dataclasses.replace(outcome, status="feasible", bound=None)
 

@@ -1,4 +1,4 @@
-"""The steps in which a search thread runs CP-SAT on the whole problem."""
+"""Runs CP-SAT for a search thread, and schedules its runs on the whole problem."""
 
 import math
 from dataclasses import dataclass

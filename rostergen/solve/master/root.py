@@ -24,9 +24,7 @@ class RootParameters:
     patience: int = 40  # the relaxation counts as solved after this many rounds without a gain
     check_rounds: int = 16  # the rounds between two checks of hard rows that are still missed
     held_back: float = 0.9  # a price above this share of the hard penalty is held back by it
-    nearly_solved: float = (
-        0.7  # a bound is worth proving once the estimate is this share of the value
-    )
+    nearly_solved: float = 0.7  # a bound is worth proving from this ratio of estimate to value
 
 
 PARAMETERS = RootParameters()

@@ -151,6 +151,13 @@ static bool try_place(const Planner *p, int t, Placement place, bool may_band, d
     return true;
 }
 
+/* Adds a cost that every line pays. A rate's share of it can be negative. */
+static void settle(Plan *plan, int64_t cost)
+{
+    bool is_never = cost >= RG_NEVER || plan->settled_cost >= RG_NEVER;
+    plan->settled_cost = is_never ? RG_NEVER : plan->settled_cost + cost;
+}
+
 /* A maximum that every line reaches, such as `count Night <= 0`, is only a price for each unit. */
 static bool try_rate(const Planner *p, int t, Range total)
 {
@@ -163,7 +170,7 @@ static bool try_rate(const Planner *p, int t, Range total)
         return false;
     int64_t constant =
         rg_penalty(&tally->limit, least, p->problem->tables) - slope * (least / unit);
-    if (p->plan->settled_cost < RG_NEVER) p->plan->settled_cost += constant;
+    settle(p->plan, constant);
     p->plan->place.at[t] = AS_RATE;
     return true;
 }
@@ -204,8 +211,7 @@ void rg_plan(const RgProblem *problem, const Employee *employee, const Ranges *r
         double under, over;
         exposure(&p, tally, &under, &over);
         if (total.low == total.high || under + over == 0) {
-            plan->settled_cost += rg_penalty(&tally->limit, total.low, problem->tables);
-            plan->settled_cost = MIN(plan->settled_cost, RG_NEVER);
+            settle(plan, rg_penalty(&tally->limit, total.low, problem->tables));
             continue;
         }
         plan->place.at[t] = IN_LABELS;

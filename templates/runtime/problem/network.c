@@ -6,6 +6,7 @@ typedef struct {
     RgProblem *problem;
     Network *network;
     uint8_t *active;
+    bool is_alone;               /* one tracker is played without the others */
     Interner states, sets, seen; /* seen: (set of states, kind of day), numbered like `moves` */
     ARRAY(Moves) moves;
     ARRAY(int32_t) set, place;
@@ -56,6 +57,9 @@ static Moves extend(Enumeration *e, int set, int day)
         rg_step_some(facts_of(e->network, day, (int)(i % options)), e->active, e->problem->tables,
                      state, adds, &verdict);
         out.moves[i].target = -1;
+        /* Alone, a tracker also meets the lines that other rules forbid, where a fault is no error.
+         */
+        if (e->is_alone && (verdict.fault || verdict.cost >= RG_DEAREST)) continue;
         if (!rg_accept(e->problem, &verdict)) continue;
         if (day == e->problem->days - 1) memset(state, 0, sizeof state);
         int target = rg_intern(&e->states, state, rg_rules.state_words);
@@ -142,7 +146,10 @@ void rg_build_network(RgProblem *problem, Network *network, int only)
     uint8_t active[rg_rules.trackers];
     for (int t = 0; t < rg_rules.trackers; t++) active[t] = only == ALL_TRACKERS || t == only;
     for (;;) {
-        Enumeration e = {.problem = problem, .network = network, .active = active};
+        Enumeration e = {.problem = problem,
+                         .network = network,
+                         .active = active,
+                         .is_alone = only != ALL_TRACKERS};
         int tracker = try_network(&e);
         for (size_t i = 0; i < e.moves.count; i++) free(e.moves.at[i].moves);
         FREE_ALL(e.moves.at, e.set.at, e.place.at);

@@ -5,6 +5,11 @@ import math
 import numpy as np
 import pytest
 
+from rostergen.codegen import translate
+from rostergen.codegen.build import build_module
+from rostergen.codegen.load import load
+from rostergen.data import read_ward
+from rostergen.lang import parse_spec
 from rostergen.solve.cp_sat import patterns, translation
 from rostergen.solve.cp_sat.patience import Patience
 from rostergen.solve.cp_sat.search import OPTIONS
@@ -63,3 +68,19 @@ def test_a_model_that_grows_too_large_is_given_up(solved):
     engine = Engine(solved[0]).build(4000)
     with pytest.raises(TooLargeError):
         Translation(Translator(engine), engine.masks, 10)
+
+
+def test_a_fault_on_lines_that_another_rule_forbids_is_no_error():
+    spec = parse_spec("""
+shift Day
+rule block: run of work <= 3
+rule tired: 12 div (4 - onstretch.days) <= 4  costs 1 each
+""")
+    tables = {
+        "period": [{"days": 5, "first_weekday": "Mon"}],
+        "staff": [{"employee": "A"}],
+        "demand": [{"shift": "Day", "min": 1, "under": 10}],
+    }
+    made = translate(spec)
+    problem = load(read_ward(spec, tables), made, build_module(made.sources)).problem
+    assert solve_by_cp_sat(problem) == (14, 14, True)  # two days on, one off, and two on

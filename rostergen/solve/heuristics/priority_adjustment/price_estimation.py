@@ -14,9 +14,7 @@ from rostergen.solve.search_thread import SearchThread, Steps
 @dataclass(frozen=True)
 class EstimationParameters:
     averaged: float = 0.2  # the weight of the newest prices in their running mean
-    first_level: float = (
-        0.25  # the level of the prices at the start, as a share of a typical weight
-    )
+    first_level: float = 0.25  # the prices' first level, as a share of a typical weight
     least_level: float = 0.01  # the lowest level, in units of cost
     level_step: float = 0.3  # the weight of the newest level in its running mean
     kept_days_off: float = 0.75  # the share of the people whose days off are held, on a workload
