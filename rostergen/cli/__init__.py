@@ -10,6 +10,7 @@ from rostergen.version import VERSION
 
 COMMANDS = {
     "init": "init",
+    "serve": "serve",
     "compile": "compile",
     "run": "run",
     "solve": "solve",

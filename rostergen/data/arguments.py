@@ -44,7 +44,7 @@ def read_duties(ward: Ward, day: int, text: str) -> Day:
             or (0,) * len(ward.spec.shifts[duty.shift].breaks),
             tasks=reader.tasks(day, duty.shift, tasks),
         )
-        for duty, breaks, tasks in reader.cell(text)
+        for duty, breaks, tasks in (reader.cell(text) if text else ())
     )
 
 

@@ -6,16 +6,18 @@ two tables and the codes are read here. reading.py gives the others their meanin
 
 import contextlib
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from rostergen.data.cells.shifts import ShiftReader
+from rostergen.data.edits import edits_for
 from rostergen.data.faults import Faults
 from rostergen.data.grids.key import codes_in
 from rostergen.data.grids.layout import DayGrid, assignments_grid, find_names
 from rostergen.data.grids.unfolding import find_grid, is_turned, turned, unfolded
 from rostergen.data.schema import declared_columns
 from rostergen.data.sources.finding import Other, Sheets, Source
+from rostergen.data.sources.records import read_records
 from rostergen.data.sources.sheet import Sheet
 from rostergen.data.sources.titles import MAY_BE_SEVERAL
 from rostergen.data.table import DASHES, Row, Table
@@ -48,8 +50,12 @@ class OpenTables:
         judge: bool = True,
     ) -> None:
         self.sheets = Sheets(source, faults, spec)
+        replaced: Collection[str] = ()
         if changes is not None:
-            self.sheets.change(Sheets(changes, faults, spec, self.sheets))
+            scenario = Sheets(changes, faults, spec, self.sheets)
+            self.sheets.change(scenario)
+            replaced = scenario.found
+        self.edited: dict[str, Table] = {}  # the rows that were marked on the page
         self.context, self.skills = Context(spec, look_ahead=look_ahead), Skills(spec)
         self.tables: dict[str, list[Table]] = defaultdict(list)  # those whose rows can be read
         self.originals: list[Table] = []  # as they stand in their sheets
@@ -70,6 +76,7 @@ class OpenTables:
         for name in self.sheets.schemas:
             if name not in (*_FIRST, "codes"):
                 self._open(name)
+        self._open_edits(source, replaced)
         self._unfold()
         for name in self.sheets.needed if judge else ():
             if name not in self._present:
@@ -97,6 +104,24 @@ class OpenTables:
                 self._note_file(other)
                 if name not in MAY_BE_SEVERAL:
                     break
+
+    def _open_edits(self, source: Source, replaced: Collection[str]) -> None:
+        """These tables are tentative, so a mark for someone who has left is only a warning."""
+        if not (found := edits_for(source)):
+            return
+        file, edits = found
+        self.sheets.files.append(str(file))
+        self.unread = [other for other in self.unread if other.place.file != str(file)]
+        for name, rows in edits.tables.items():
+            if rows and name not in replaced:
+                place, label = f"{file}, table {name}", f"{file.name}, table {name}"
+                table = self._table(name, read_records(rows, place, label, str(file), name))
+                table.tentative = True
+                self.originals.append(table)
+                if table.check_header():
+                    self.edited[name] = table
+                    if name in MAY_BE_SEVERAL:
+                        self.tables[name].append(table)
 
     def _table(self, name: str, sheet: Sheet) -> Table:
         spec = self.context.spec

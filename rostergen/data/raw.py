@@ -9,15 +9,17 @@ from rostergen.data.cells.days import DayRange, DayReader
 from rostergen.data.faults import CellError, Faults
 from rostergen.data.grids.headings import day_cells
 from rostergen.data.grids.layout import DayGrid
+from rostergen.data.names import fold
 from rostergen.data.opening import OpenTables
 from rostergen.data.reading import read_known_days, read_wishes
 from rostergen.data.schema import DAY_COLUMNS
 from rostergen.data.sources.finding import Source
 from rostergen.data.sources.titles import kind_of_sheet
-from rostergen.data.table import Row, Table
+from rostergen.data.table import DASHES, Row, Table
 from rostergen.data.tables.context import Context
 from rostergen.data.tables.day_numbers import table_reader
 from rostergen.data.tables.last_day import ENDS, last_day
+from rostergen.data.tables.rules import read_rules
 from rostergen.data.ward import Code
 from rostergen.data.writing import csv_text, write_tables
 from rostergen.errors import InputError
@@ -37,6 +39,7 @@ def read_tables(source: Source, spec: Spec | None = None) -> dict[str, list[Reco
     `workload` and `tasks` are read only with a `spec` that covers them. Grids of leave, requests
     and demand become lists, several sheets of one table become one, and days of the month become
     dates. A row that `read_ward` would leave out with a warning is left out here too.
+    The edits of the page are included, but for its pins, which hold for one period only.
     """
     faults = Faults()
     opened = OpenTables(spec or _NO_SPEC, source, faults, judge=False)
@@ -55,11 +58,21 @@ def read_tables(source: Source, spec: Spec | None = None) -> dict[str, list[Reco
         several = len(opened.tables[table.name]) > 1
         rows = _grid(opened.context, grid) if grid else _list(opened.context, table, several)
         found.setdefault(table.name, []).extend(rows)
+    if spec and (edited := opened.edited.get("rules")):
+        found["rules"] = _with_edited_rules(opened.context, edited, found.get("rules", []))
     if spec and (codes := _codes_of_keys(opened, spec)):
         found.setdefault("codes", []).extend(codes)
     return {
         name: _with_same_columns(found[name]) for name in opened.sheets.schemas if name in found
     }
+
+
+def _with_edited_rules(context: Context, edited: Table, rows: list[Record]) -> list[Record]:
+    read_rules(context, edited)  # this finds the faulty rows
+    later = list(_list(context, edited))
+    names = {fold(row["rule"]) for row in later}
+    kept = [r for r in rows if r.get("employee", "") not in DASHES or fold(r["rule"]) not in names]
+    return kept + [row for row in later if row.get("mode") or row.get("weight")]
 
 
 def _list(context: Context, table: Table, several: bool = False) -> Iterator[Record]:

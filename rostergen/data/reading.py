@@ -26,7 +26,7 @@ from rostergen.data.tables.limits import with_limits
 from rostergen.data.tables.locked import read_locked
 from rostergen.data.tables.posts import with_posts
 from rostergen.data.tables.requests import Wishes, read_requests
-from rostergen.data.tables.rules import apply_overrides, read_rules
+from rostergen.data.tables.rules import apply_overrides, read_rules, with_edits
 from rostergen.data.tables.successions import read_successions
 from rostergen.data.tables.tasks import read_tasks
 from rostergen.data.tables.workload import read_workload
@@ -58,6 +58,8 @@ def read_ward(
     wishes = read_wishes(opened, history)
     carry = read_carry(context, t) if (t := one("carry")) else {}
     overrides = read_rules(context, t) if (t := one("rules")) else {}
+    if edited := opened.edited.get("rules"):
+        overrides[None] = with_edits(context, edited, overrides.get(None, {}))
     successions = read_successions(context, t) if (t := one("successions")) else {}
     staff = with_limits(context, one("limits"), opened.staff)
     _check_dates(context, opened.period)
@@ -131,7 +133,7 @@ def read_wishes(opened: OpenTables, history: dict[tuple[str, int], Day]) -> Wish
         wishes.timed += read_availability(context, table)
     for table in opened.tables["leave"]:
         read_leave(context, table, wishes)
-    if locked := opened.one("locked"):
+    for locked in filter(None, (opened.one("locked"), opened.edited.get("locked"))):
         read_locked(context, Assignments(context, locked, grids.get(locked)), history, wishes)
     return wishes
 

@@ -14,6 +14,7 @@ from rostergen.data.notices import Notice
 from rostergen.data.sizes import MAX_CELL_LENGTH, MAX_CELLS, MAX_COLUMNS, MAX_ROWS
 from rostergen.errors import InputError
 
+EDITS = "page-edits.json"  # see data/edits.py
 NOT_CALCULATED = "#FORMULA!"
 
 _INVISIBLE = re.compile(
@@ -43,6 +44,8 @@ class Sheet:
     @property
     def shown(self) -> str:
         """Such as "sheet `Annual leave`" or "leave.csv"."""
+        if self.label.startswith(f"{EDITS},"):
+            return EDITS
         noun = "sheet" if self.kind == "workbook" else "table"
         return f"{noun} {quote(self.title)}" if self.title else self.label
 

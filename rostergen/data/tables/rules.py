@@ -46,6 +46,14 @@ def read_rules(context: Context, table: Table) -> Overrides:
     return found
 
 
+def with_edits(context: Context, edited: Table, shared: dict[str, Override]) -> dict[str, Override]:
+    """Each sound row of `edited` replaces the ward's. One that sets nothing restores the spec's."""
+    found = read_rules(context, edited)[None]
+    names = [row.text("rule") for row in edited.rows() if row.origin not in edited.rejected]
+    kept = {name: override for name, override in shared.items() if name not in names}
+    return kept | {name: found[name] for name in names if name in found}
+
+
 def _check(row: Row, name: str, rule: Rule | None, own: Override, shared: Override | None) -> None:
     across = name == "cover" or (rule is not None and isinstance(rule.body, ACROSS_PEOPLE))
     softened = shared is not None and shared.mode == "soft"

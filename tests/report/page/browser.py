@@ -4,7 +4,11 @@ import base64
 import json
 import os
 import select
+import shutil
 import subprocess
+import time
+
+import pytest
 
 FLAGS = [
     "--headless",
@@ -15,8 +19,21 @@ FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
-    "--host-resolver-rules=MAP * ~NOTFOUND",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
+KEY_CODES = {"Tab": 9, "Enter": 13, "Escape": 27, " ": 32, "End": 35, "Home": 36, "Delete": 46}
+KEY_CODES |= {"PageUp": 33, "ArrowLeft": 37, "ArrowUp": 38, "ArrowRight": 39, "ArrowDown": 40}
+MODIFIERS = {"Control": 2, "Shift": 8}
+
+
+def running(tmp_path_factory):
+    """The body of a fixture that gives a Browser."""
+    program = next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
+    if program is None:
+        pytest.skip("chromium is not on the PATH (on Debian: apt-get install chromium)")
+    browser = Browser(program, tmp_path_factory.mktemp("profile"))
+    yield browser
+    browser.close()
 
 
 class Browser:
@@ -59,7 +76,7 @@ class Browser:
             mobile=False,
         )
         self.events.clear()
-        self.call("Page.navigate", url=path.as_uri())
+        self.call("Page.navigate", url=path if isinstance(path, str) else path.as_uri())
         while not self.seen("Page.loadEventFired"):
             self._next()
 
@@ -86,6 +103,23 @@ class Browser:
         self.call("Input.dispatchMouseEvent", type="mouseMoved", x=x, y=y)
         for kind in ("mousePressed", "mouseReleased") if click else ():
             self.call("Input.dispatchMouseEvent", type=kind, x=x, y=y, button="left", clickCount=1)
+
+    def press(self, *chords):
+        """Presses keys such as "Enter", "e" or "Control+z", one after the other."""
+        for *held, key in (chord.split("+") for chord in chords):
+            code = KEY_CODES.get(key, ord(key.upper()[0]) if key.isalnum() else 0)
+            text = "\r" if key == "Enter" else key if len(key) == 1 else ""
+            event = {"key": key, "windowsVirtualKeyCode": code}
+            event["modifiers"] = sum(map(MODIFIERS.get, held))
+            typed = "" if "Control" in held else text
+            self.call("Input.dispatchKeyEvent", type="keyDown", text=typed, **event)
+            self.call("Input.dispatchKeyEvent", type="keyUp", **event)
+
+    def wait_for(self, script, seconds=120):
+        deadline = time.monotonic() + seconds
+        while not self.value(f"Boolean({script})"):
+            assert time.monotonic() < deadline, f"{script}\n{self.value('document.body.innerText')}"
+            time.sleep(0.03)
 
     def pdf(self):
         return base64.b64decode(self.call("Page.printToPDF", preferCSSPageSize=True)["data"])

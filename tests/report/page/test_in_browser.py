@@ -1,10 +1,9 @@
-import shutil
 from dataclasses import replace
 
 import pytest
 
 from rostergen.report import write_report
-from tests.report.page.browser import Browser
+from tests.report.page.browser import running
 from tests.report.wards import (
     AWKWARD,
     SPEC,
@@ -24,12 +23,7 @@ TRACE = {"trace": [(0.1, None, 10), (0.5, 90, 40), (2, 57, 50)]}
 
 @pytest.fixture(scope="module")
 def browser(tmp_path_factory):
-    program = next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
-    if program is None:
-        pytest.skip("chromium is not on the PATH (on Debian: apt-get install chromium)")
-    browser = Browser(program, tmp_path_factory.mktemp("profile"))
-    yield browser
-    browser.close()
+    yield from running(tmp_path_factory)
 
 
 @pytest.fixture

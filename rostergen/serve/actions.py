@@ -1,0 +1,148 @@
+"""Carries out what the page asks for, one request at a time."""
+
+import threading
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from rostergen.data.faults import CellError
+from rostergen.errors import InputError
+from rostergen.report.page import page
+from rostergen.report.wording import with_quotes
+from rostergen.serve import editing, publishing, sources
+from rostergen.serve.folder import periods
+from rostergen.serve.order import Order
+from rostergen.serve.session import Session
+from rostergen.serve.view import data_files, view
+from rostergen.serve.workspace import Workspace
+
+Said = dict[str, object] | None
+Action = Callable[[Session, Order], Said]
+Reply = tuple[int, dict[str, Any]]  # an HTTP status, and the body
+
+
+def _on_files(change: Callable[[Workspace, Order], Said]) -> Action:
+    return lambda session, order: change(session.workspace, order)
+
+
+def _publish(session: Session, order: Order) -> None:
+    publishing.publish(session.workspace, session.draft(), order.get("despite_breaches", False))
+
+
+# These change no file, so they need not name a version, and may be asked during a search.
+_QUESTIONS: dict[str, Action] = {
+    "mistakes": _on_files(sources.spec_mistakes),
+    "stop": Session.stop,
+}
+_ACTIONS: dict[str, Action] = {
+    "example": _on_files(sources.start_example),
+    "spec": _on_files(sources.save_spec),
+    "set": _on_files(editing.set_cells),
+    "pin": _on_files(editing.toggle_pins),
+    "leave": _on_files(editing.mark_leave),
+    "wish": _on_files(editing.mark_wish),
+    "clear": _on_files(editing.clear_marks),
+    "drop-stale": _on_files(editing.drop_stale_marks),
+    "sick": _on_files(editing.mark_sick),
+    "rule": _on_files(editing.set_rule),
+    "undo": lambda session, order: session.workspace.undo(),
+    "redo": lambda session, order: session.workspace.undo(redo=True),
+    "solve": Session.solve,
+    "repair": Session.repair,
+    "explain": Session.explain,
+    "stand-ins": Session.stand_ins,
+    "accept": Session.accept,
+    "discard": Session.discard,
+    "publish": _publish,
+    "restore": _on_files(publishing.restore),
+    "next": _on_files(publishing.go_on),
+}
+_OUT_OF_DATE = (
+    "The ward was changed in another tab or in its folder, so this was not done. "
+    "The page now shows it as it is."
+)
+
+
+class Planner:
+    """A `period` is the name of one, or None for the latest."""
+
+    def __init__(self, root: Path) -> None:
+        self._root, self._lock = root.resolve(), threading.Lock()
+        self._sessions: dict[Path, Session] = {}
+
+    def state(self, period: str | None, known: str | None) -> dict[str, Any]:
+        with self._lock:
+            return self._state(self._session(period), known)
+
+    def act(self, period: str | None, version: str, name: str, order: Order) -> Reply:
+        if name in _QUESTIONS:
+            with self._lock:
+                return 200, _QUESTIONS[name](self._session(period), order) or {}
+        if name not in _ACTIONS:
+            raise InputError("there is no such action; reload the page")
+        return self._change(period, version, lambda session: _ACTIONS[name](session, order))
+
+    def upload(self, period: str | None, version: str, name: str, content: bytes) -> Reply:
+        return self._change(
+            period, version, lambda session: sources.take_file(session.workspace, name, content)
+        )
+
+    def report(self, period: str | None) -> str:
+        with self._lock:
+            return page(self._session(period).draft())
+
+    def download(self, period: str | None, name: str, number: str | None) -> bytes | None:
+        """Gives a file of the ward's data, or of the published version `number`, and no other."""
+        with self._lock:
+            session = self._session(period)
+            if number is None:
+                offered = name in data_files(session)
+            else:
+                offered = number.isdecimal() and name in publishing.DOWNLOADS
+                name = f"{publishing.PUBLISHED}/{number}/{name}"
+            path = session.workspace.path(name) if offered else None
+            return path.read_bytes() if path and path.is_file() else None
+
+    def close(self) -> None:
+        for session in self._sessions.values():
+            if job := session.job:
+                job.kill()
+
+    def _change(self, period: str | None, version: str, do: Callable[[Session], Said]) -> Reply:
+        with self._lock:
+            session = self._session(period)
+            status, said = self._try(session, version, do)
+            return status, {**(said or {}), "state": self._state(session, None)}
+
+    def _try(
+        self, session: Session, version: str, do: Callable[[Session], Said]
+    ) -> tuple[int, Said]:
+        if version != session.workspace.contents().version:
+            return 409, {"error": _OUT_OF_DATE}
+        if session.job:
+            return 409, {"error": "A search is running. Stop it first."}
+        try:
+            said = do(session)
+        except (InputError, CellError, OSError) as error:
+            return 400, {"error": with_quotes(session.workspace.shortened(str(error)))}
+        session.touch()
+        return 200, said
+
+    def _state(self, session: Session, known: str | None) -> dict[str, Any]:
+        """Leaves out what a page that has the stamp `known` shows already."""
+        folders = periods(self._root)
+        always = {
+            "period": next(n for n, path in folders.items() if path == session.workspace.folder),
+            "periods": list(folders),
+            "job": session.job and session.job.status(),
+        }
+        return always if known == session.stamp() else always | view(session)
+
+    def _session(self, period: str | None) -> Session:
+        folders = periods(self._root)
+        folder = folders.get(list(folders)[-1] if period is None else period)
+        if folder is None:
+            raise InputError("there is no such period")
+        if folder not in self._sessions:
+            self._sessions[folder] = Session(Workspace(self._root, folder), self._lock)
+        return self._sessions[folder]

@@ -1,0 +1,83 @@
+"""Starts a worker, follows it, and outlives it."""
+
+import contextlib
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from rostergen.system import OWN_GROUP, how_it_ended, kill_group
+
+_LAST_WORDS = 2000  # characters
+
+Answer = dict[str, Any]  # `found` and `text`, or `error`
+
+
+class Job:
+    def __init__(
+        self, kind: str, spec: Path, options: dict[str, Any], finish: Callable[[Answer], None]
+    ) -> None:
+        """`finish` is called from another thread, however the worker ends."""
+        self.kind, self.stopping = kind, False
+        self.progress: dict[str, Any] | None = None  # None while the spec is being compiled
+        self._began, self._finish, self._killed = time.monotonic(), finish, False
+        self._scratch = tempfile.TemporaryDirectory(prefix="rostergen-", ignore_cleanup_errors=True)
+        self.checkpoint = Path(self._scratch.name, "best.json")
+        self._stop = Path(self._scratch.name, "stop")
+        if kind == "solve":
+            options = {**options, "checkpoint": str(self.checkpoint)}
+        order = {"kind": kind, "spec": spec.name, "options": options, "stop": str(self._stop)}
+        # The worker imports what we would, and nothing from the ward's folder.
+        path = os.pathsep.join(map(os.path.abspath, sys.path))
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "rostergen.serve.worker"],
+            cwd=spec.parent,
+            env={"OPENBLAS_NUM_THREADS": "1", **os.environ, "PYTHONPATH": path},
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            errors="replace",
+            **OWN_GROUP,
+        )
+        threading.Thread(target=self._follow, args=(order,), daemon=True).start()
+
+    def status(self) -> dict[str, Any]:
+        seconds = round(time.monotonic() - self._began)
+        known = {"kind": self.kind, "seconds": seconds, "stopping": self.stopping}
+        return known | {"progress": self.progress}
+
+    def stop(self) -> None:
+        """Asks for the best so far. Before the search has begun, or if asked twice, it kills."""
+        if self.stopping or self.progress is None:
+            self.kill()
+        self.stopping = True
+        self._stop.touch()
+
+    def kill(self) -> None:
+        self._killed = True
+        if self._process.poll() is None:
+            with contextlib.suppress(ProcessLookupError):
+                kill_group(self._process.pid)
+
+    def _follow(self, order: dict[str, Any]) -> None:
+        process, answer, said = self._process, None, ""
+        assert process.stdin and process.stdout
+        with contextlib.suppress(OSError), process:  # its exit code will say more
+            print(json.dumps(order), file=process.stdin, flush=True)
+            for line in process.stdout:
+                if line.startswith('{"progress"') and line.endswith("\n"):
+                    self.progress = json.loads(line)["progress"]
+                elif line.startswith('{"answer"') and line.endswith("\n"):
+                    answer = json.loads(line)["answer"]
+                else:
+                    said = (said + line)[-_LAST_WORDS:]
+        trouble = f"the search's process {how_it_ended(process.wait())}\n{said}".strip()
+        with self._scratch:
+            self._finish(answer or {"error": "the search was stopped" if self._killed else trouble})

@@ -1,0 +1,60 @@
+// Builds elements. Text always goes in as text, so nothing in a ward's files can become markup.
+export const byId = (id) => document.getElementById(id);
+
+const present = (children) => children.flat(Infinity).filter((child) => child || child === 0);
+
+export function make(tag, properties = {}, ...children) {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...present(children));
+  return element;
+}
+
+export const fill = (element, ...children) => element.replaceChildren(...present(children));
+
+export const button = (text, onclick, more = {}) =>
+  make("button", { type: "button", onclick, ...more }, text);
+
+export const choice = (properties, options, value) =>
+  make("select", properties, options.map(([key, text]) => new Option(text, key, false, key === value)));
+
+export const counted = (count, word) => `${count} ${word}${count === 1 ? "" : "s"}`;
+
+export const quoted = (text) => text.replace(/`([^`]*)`/g, "\u201c$1\u201d");
+
+export function say(text, bad = false) {
+  const box = byId("message");
+  const problem = bad && document.querySelector("dialog[open] .problem");
+  if (problem) return fill(problem, text);
+  box.hidden = !text;
+  box.className = bad ? "bad" : "";
+  fill(box, make("span", {}, text), button("\u00d7", () => say(""), { ariaLabel: "Close" }));
+}
+
+// The browser reports a closing later, and by then the next key may have gone astray.
+export function closeDialog() {
+  const dialog = byId("dialog");
+  if (!dialog.open) return;
+  dialog.close();
+  dialog.dispatchEvent(new Event("close"));
+}
+
+// Shows a form in the dialog. It closes once `submit` gives anything but null.
+export function ask(title, body, action, submit, ...moreButtons) {
+  const dialog = byId("dialog");
+  const onsubmit = async (event) => {
+    event.preventDefault();
+    if ((await submit(Object.fromEntries(new FormData(event.target)))) !== null) closeDialog();
+  };
+  const buttons = [
+    make("button", { className: "primary" }, action),
+    moreButtons,
+    button("Cancel", () => closeDialog()),
+  ];
+  const problem = make("p", { className: "problem", role: "alert" });
+  const heading = make("h2", { id: "dialog-title" }, title);
+  fill(dialog, make("form", { onsubmit }, heading, body, problem, make("p", { className: "row" }, buttons)));
+  if (!dialog.open) dialog.showModal();
+  dialog.querySelector("input, select, button").focus();
+}
+
+export const field = (label, control) => make("label", {}, label, control);

@@ -1,0 +1,141 @@
+// The buttons above the grid, and their dialogs.
+import { ask, button, byId, choice, closeDialog, field, fill, make } from "./dom.js";
+import { chosen, chosenInWords, focusGrid } from "./grid.js";
+import { act, listeners, question, state } from "./store.js";
+
+const onChosen = (action, order = {}) => act(action, { cells: chosen(), ...order });
+const paidField = () => field("Paid for each day", make("input", { name: "paid", placeholder: "such as 7h30; blank is as usual" }));
+
+export const solve = (more = {}) =>
+  act("solve", { seconds: Number(byId("seconds").value), look_ahead: byId("look-ahead").checked, ...more });
+
+// Each value is "yes" or "no" and then the shift, since a wish can be for a shift or against it.
+function wishField(label, first = "yes off") {
+  const names = state.grid.shifts.map((shift) => shift.name);
+  const options = [
+    ["yes off", "A day off"],
+    ...names.map((name) => [`yes ${name}`, name]),
+    ["no off", "Any shift"],
+    ...names.map((name) => [`no ${name}`, `Anything but ${name}`]),
+  ];
+  return field(label, choice({ name: "wish" }, options, first));
+}
+
+const readWish = (wish) => ({ wanted: wish.startsWith("yes"), shift: wish.slice(wish.indexOf(" ") + 1) });
+
+function askLeave() {
+  const own = Object.entries(state.grid.leave).map(([code, meaning]) => [code, `${code}: ${meaning}`]);
+  const usual = ["annual", "sick", "study"].map((kind) => `${kind} leave`);
+  const others = usual.filter((kind) => !Object.values(state.grid.leave).includes(kind));
+  const kinds = choice({ name: "kind" }, [...own, ...others.map((kind) => [kind, kind]), ["", "other leave"]]);
+  ask(`Leave: ${chosenInWords()}`, [field("Kind", kinds), paidField()], "Mark leave", (form) => onChosen("leave", form));
+}
+
+function askWish() {
+  const weight = make("input", { name: "weight", value: "10", inputMode: "decimal", placeholder: "blank: it must be granted" });
+  ask(`Wish: ${chosenInWords()}`, [wishField("Wishes for"), field("Weight", weight)], "Mark the wish", (form) =>
+    onChosen("wish", { ...readWish(form.wish), weight: form.weight }),
+  );
+}
+
+function askWhyNot() {
+  const [[person, day]] = chosen();
+  const other = state.grid.cells[person][day] ? "yes off" : "no off";
+  ask(`Why not? ${chosenInWords()}`, wishField("Why not", other), "Find out", (form) =>
+    onChosen("explain", readWish(form.wish)),
+  );
+}
+
+async function askSickCall(paidBefore = "") {
+  const found = await onChosen("stand-ins");
+  if (!found) return;
+  const paid = paidField();
+  paid.control.value = paidBefore;
+  const markSick = (more) => onChosen("sick", { paid: paid.control.value, ...more });
+  const title = `Sick call: ${chosenInWords()}`;
+  if (!found.shifts) return ask(title, [make("p", {}, "There is no shift to cover."), paid], "Mark as sick", () => markSick());
+
+  async function give({ employee, cell }) {
+    if (!(await markSick({ stand_in: [state.grid.staff.indexOf(employee), found.day], text: cell }))) return;
+    found.shifts > 1 ? askSickCall(paid.control.value) : closeDialog();
+  }
+  const lines = (texts) => texts.map((text) => make("div", {}, make("small", {}, text)));
+  const row = (each) =>
+    make("tr", {}, make("th", { scope: "row" }, each.employee), each.reasons.length
+      ? make("td", {}, lines(each.reasons))
+      : [
+          make("td", {}, `Cost ${each.extra_cost > 0 ? "+" : ""}${each.extra_cost}`, lines(each.penalties)),
+          make("td", { className: "take" }, button("Give the shift", () => give(each), { ariaLabel: `Give the shift to ${each.employee}` })),
+        ]);
+  const list = (can) => found.candidates.filter((each) => !each.reasons.length === can).map(row);
+  const shift = `${found.shift} on ${state.grid.days[found.day]}`;
+  const ranking = make("div", { className: "ranking" },
+    make("h3", {}, list(true).length ? `Can take ${shift}` : `Nobody can take ${shift} without other changes`),
+    make("table", { className: "list" }, list(true)),
+    list(false).length > 0 && [make("h3", {}, "Cannot"), make("table", { className: "list" }, list(false))],
+  );
+  const onlyMark = button("Only mark as sick", async () => (await markSick()) && closeDialog());
+  const repair = async () => (await markSick()) && onChosen("repair");
+  ask(title, [paid, ranking], "Mark as sick and find a repair", repair, onlyMark);
+}
+
+const andBack = (work) => () => {
+  focusGrid();
+  work();
+};
+const clicks = {
+  pin: () => onChosen("pin"),
+  clear: () => onChosen("clear"),
+  repair: () => onChosen("repair"),
+  solve: () => solve(),
+  stop: () => question("stop"),
+  leave: askLeave,
+  wish: askWish,
+  why: askWhyNot,
+  sick: askSickCall,
+};
+for (const [id, work] of Object.entries(clicks)) byId(id).onclick = andBack(work);
+byId("dialog").onclose = () => document.activeElement.matches("body, dialog:not([open]) *") && focusGrid();
+
+byId("toolbar").addEventListener("keydown", (event) => {
+  const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+  const controls = [...byId("idle").querySelectorAll(":enabled")];
+  if (event.key === "Escape") focusGrid();
+  if (!step) return;
+  event.preventDefault();
+  controls.at((controls.indexOf(event.target) + step) % controls.length)?.focus();
+});
+
+new ResizeObserver(([{ target }]) => byId("grid").style.setProperty("--toolbar", `${target.offsetHeight}px`))
+  .observe(byId("toolbar"));
+
+function inWords({ kind, seconds, stopping, progress }) {
+  if (stopping) return "Stopping. Press Stop again to give up at once.";
+  if (!progress) return "Preparing the rules. After a change to the spec, this takes a little longer.";
+  const doing = { solve: "Solving", repair: "Looking for a repair", explain: "Looking for the answer" }[kind];
+  const cost = progress.cost === null ? kind === "solve" && "no roster yet" : `cost ${progress.cost}`;
+  const bound = progress.bound !== null && `no roster costs less than ${progress.bound}`;
+  return [`${doing}, ${seconds} s`, progress.priority, cost, bound].filter(Boolean).join(" \u00b7 ");
+}
+
+let drawnFor = "";
+
+listeners.push(({ job, grid, outcome, has_draft }) => {
+  byId("idle").hidden = Boolean(job);
+  byId("running").hidden = !job;
+  if (job) fill(byId("progress"), inWords(job));
+  if (!grid) return;
+  if (drawnFor !== JSON.stringify(grid.shifts)) {
+    drawnFor = JSON.stringify(grid.shifts);
+    const setter = (text) => andBack(() => onChosen("set", { text }));
+    fill(
+      byId("shift-buttons"),
+      grid.shifts.map(({ name, code }) => button(code, setter(name), { title: name, ariaLabel: name })),
+      button("Off", setter(""), { id: "set-off" }),
+    );
+  }
+  for (const each of byId("idle").querySelectorAll("button")) {
+    const needsRoster = ["sick", "why", "repair"].includes(each.id);
+    each.disabled = Boolean(job || outcome?.proposal || (needsRoster && !has_draft));
+  }
+});

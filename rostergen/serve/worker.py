@@ -1,0 +1,58 @@
+"""Runs one search through the public API, in a process of its own.
+
+It reads one line of JSON, and prints a line for each step of progress and one for the answer.
+"""
+
+import json
+import os
+import sys
+import threading
+import time
+from pathlib import Path
+from typing import Any
+
+import rostergen
+from rostergen.system import end_with_parent
+
+_TICK = 0.05  # seconds
+
+
+def search(order: dict[str, Any], stop: threading.Event) -> dict[str, Any]:
+    model = rostergen.compile(order["spec"])
+    options = {**order["options"], "stop": stop}
+    _say(progress={"cost": None, "bound": None})
+    if order["kind"] == "solve":
+        result = model.solve(**options, on_progress=_tell)
+        return {"found": result.as_json(), "text": str(result.uncovered or "")}
+    answer = model.repair(**options) if order["kind"] == "repair" else model.explain(**options)
+    return {"found": answer.result.as_json(), "text": str(answer)}
+
+
+def _tell(now: rostergen.Progress) -> None:
+    _say(progress={"cost": now.cost, "bound": now.bound, "priority": now.priority})
+
+
+def _say(**message: object) -> None:
+    print(json.dumps(message), flush=True)
+
+
+def _wait_for(file: Path, stop: threading.Event) -> None:
+    """The server asks for a stop with a file, since Windows has no signal for that."""
+    while not file.exists():
+        time.sleep(_TICK)
+    stop.set()
+
+
+def main() -> None:
+    order, stop = json.loads(sys.stdin.readline()), threading.Event()
+    end_with_parent()
+    threading.Thread(target=_wait_for, args=(Path(order["stop"]), stop), daemon=True).start()
+    try:
+        _say(answer=search(order, stop))
+    except rostergen.RostergenError as error:
+        _say(answer={"error": str(error)})
+    os._exit(0)  # the server is waiting, and nothing is left to tidy
+
+
+if __name__ == "__main__":
+    main()
