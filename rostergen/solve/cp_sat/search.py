@@ -49,6 +49,8 @@ class SatParameters:
     first_work_per_size: float = 2e-4  # and more for a larger model
     cutting_work: float = 4.5  # a linear run gets this much more, since its cuts show no progress
     growth: float = 2.0  # each later run is this many times as long
+    any_bound_gap: float = 0.99  # a search with a wider gap only asks whether the cost can be 0
+    small_size: int = 6000  # the largest model that CP-SAT usually settles in a moment
     near_bound: float = 0.5  # CP-SAT's bound is progress once it is this share of the best one
 
 
@@ -136,9 +138,14 @@ class WholeSearch:
         return first * PARAMETERS.growth**self._runs
 
     def next_cost(self) -> float:
-        """A search that has no roster yet tries CP-SAT at once."""
-        is_urgent = self._thread.incumbent.cost == math.inf and not self._runs
-        return 0.0 if is_urgent and self._strategy == "cores" else self._thread.cost_of(self._work)
+        """A question of yes or no goes to the cores at once, since they are the best at it.
+
+        It is either whether there is any roster, or whether a small ward has one that is free.
+        """
+        thread, p = self._thread, PARAMETERS
+        asks_for_free = thread.settings.gap > p.any_bound_gap and self._sat.size <= p.small_size
+        is_urgent = (thread.incumbent.cost == math.inf or asks_for_free) and not self._runs
+        return 0.0 if is_urgent and self._strategy == "cores" else thread.cost_of(self._work)
 
     def run(self) -> Steps[None]:
         thread, incumbent, for_any = self._thread, self._thread.incumbent, False
