@@ -108,6 +108,7 @@ class Model:
         threads: int | None = None,
         seed: int = 0,
         stop: threading.Event | None = None,
+        strict: bool = False,
     ) -> Explanation:
         """What it takes to give someone a day off or a shift that the file `roster` does not.
 
@@ -118,8 +119,9 @@ class Model:
         options = Options(default_time(time_limit, work_limit), work_limit, 0.0, threads, seed)
         run, (ward, lines) = Run(options, time.monotonic(), stop=stop), self._read(data, roster)
         assert lines is not None
-        wish = read_wish(ward, employee, str(day), shift, role, wanted)
-        first = 0 if first_day is None else read_first_day(ward, str(first_day))
+        ward = with_warnings(ward, strict=strict)
+        wish = read_wish(ward, employee, day_text(ward, day), shift, role, wanted)
+        first = 0 if first_day is None else read_first_day(ward, day_text(ward, first_day))
         return explain(self._compiled, ward, run, lines, wish, first)
 
     def repair(

@@ -24,8 +24,7 @@ def solve_on_cluster(
         names = {}
         for name, order in orders.items():
             # Dask gives a worker one job for each of its threads.
-            options = replace(order.options, threads=order.options.threads or 1)
-            packed = replace(order, options=options, checkpoint=None).packed()
+            packed = replace(order, checkpoint=None).packed(order.request.options.threads or 1)
             key = f"rostergen-{uuid.uuid4().hex}"
             names[client.submit(_task, packed, key=key)] = name
         # Results are fetched at once, since one that lies on a worker dies with it.

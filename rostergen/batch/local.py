@@ -5,7 +5,6 @@ import pickle
 import threading
 from collections.abc import Generator, Mapping
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from dataclasses import replace
 from pathlib import Path
 
 from rostergen.api.options import Options
@@ -23,13 +22,12 @@ def solve_locally(
     """Each answer as it comes. Closing the generator ends the jobs that are running."""
     for spec in {order.ward.spec.path for order in orders.values()}:
         _build(Path(spec))
-    asked = next(iter(orders.values())).options.threads
+    asked = next(iter(orders.values())).request.options.threads
     processes, threads = share_cores(Options().cores, len(orders), processes, asked)
     closed = threading.Event()
 
     def solve(order: Order) -> Answer:
-        packed = replace(order, options=replace(order.options, threads=threads)).packed()
-        answer: Answer = pickle.loads(solve_apart(packed, closed.is_set))
+        answer: Answer = pickle.loads(solve_apart(order.packed(threads), closed.is_set))
         return answer
 
     pool = ThreadPoolExecutor(processes)

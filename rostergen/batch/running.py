@@ -4,12 +4,11 @@ import contextlib
 from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from rostergen.api.options import Options
 from rostergen.batch.comparison import Comparison
 from rostergen.batch.entries import Entry, entry_of
 from rostergen.batch.folder import Folder, Record
 from rostergen.batch.jobs import Job
-from rostergen.batch.orders import Answer, Order, read_order
+from rostergen.batch.orders import Answer, Order, Request, read_order
 from rostergen.data.ward import Ward
 from rostergen.errors import RostergenError
 
@@ -29,9 +28,9 @@ class Batch:
         self._jobs = {job.name: job for job in jobs}
         self._folder, self._tell, self._on_read = folder, tell, on_read
 
-    def run(self, options: Options, allow_uncovered: bool, solve: Solve) -> None:
+    def run(self, request: Request, solve: Solve) -> None:
         """However this ends, the comparison and the folder hold all that was finished."""
-        orders = self._read(options, allow_uncovered)
+        orders = self._read(request)
         self._folder.write(self.comparison)  # first, as it marks the folder as a batch's
         try:
             if waiting := self._resume(orders):
@@ -41,12 +40,12 @@ class Batch:
         finally:
             self._folder.write(self.comparison)
 
-    def _read(self, options: Options, allow_uncovered: bool) -> dict[str, Order]:
+    def _read(self, request: Request) -> dict[str, Order]:
         """All at the start, so that bad data is reported before the wait and not after it."""
         orders = {}
         for name, job in self._jobs.items():
             with self._failing_alone(name):
-                order = read_order(job, options, allow_uncovered)
+                order = read_order(job, request)
                 self._on_read(name, order.ward)
                 checkpoint = self._folder.checkpoint(name, order.fingerprint)
                 orders[name] = replace(order, checkpoint=checkpoint)

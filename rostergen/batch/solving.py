@@ -9,12 +9,14 @@ from typing import Any
 
 from rostergen.api.options import MOST_THREADS, Master, Options, Pricing
 from rostergen.api.paths import FilePath
+from rostergen.api.period import check_look_ahead
 from rostergen.api.strictness import with_warnings
 from rostergen.batch.cluster import solve_on_cluster
 from rostergen.batch.comparison import Comparison
 from rostergen.batch.folder import Folder
 from rostergen.batch.jobs import list_jobs
 from rostergen.batch.local import solve_locally
+from rostergen.batch.orders import Request
 from rostergen.batch.running import Batch, Solve
 from rostergen.errors import InputError
 
@@ -60,6 +62,8 @@ def solve_batch(
     block_days: int | None = None,
     master: Master = "auto",
     allow_uncovered: bool = False,
+    look_ahead: int = 0,
+    excuse_history: bool = False,
     strict: bool = False,
 ) -> BatchResult:
     """Solve specs, each followed in `inputs` by its data sets, and keep the results in `folder`.
@@ -67,6 +71,7 @@ def solve_batch(
     A job that fails raises nothing: its status is "failed". A second call does only what is left.
     """
     options = Options(time_limit, work_limit, gap, threads, seed, pricing, block_days, master)
+    request = Request(options, allow_uncovered, check_look_ahead(look_ahead), excuse_history)
     if isinstance(inputs, str | os.PathLike) or not inputs:
         raise InputError("give the inputs as a list: a spec, and then its data sets")
     if not set(formats) <= set(FORMATS):
@@ -82,7 +87,7 @@ def solve_batch(
         tell=lambda entry: None,
         on_read=lambda name, ward: with_warnings(ward, strict=strict),
     )
-    batch.run(options, allow_uncovered, solve)
+    batch.run(request, solve)
     return BatchResult(batch.comparison)
 
 

@@ -30,7 +30,7 @@ def main() -> None:
 
 
 def solve(order: "Order") -> "Answer":
-    from rostergen.api.reasoning import solve_with_reasons
+    from rostergen.api.period import solve_period
     from rostergen.api.solving import Compiled, Run
     from rostergen.codegen import translate
     from rostergen.codegen.build import build_module
@@ -40,8 +40,15 @@ def solve(order: "Order") -> "Answer":
         translation = translate(order.ward.spec)
         module = build_module(translation.sources)
         compiled = Compiled(translation, module, time.monotonic() - began)
-        run = Run(order.options, time.monotonic(), order.checkpoint)
-        return solve_with_reasons(compiled, order.ward, run, None, order.allow_uncovered)
+        request = order.request
+        return solve_period(
+            compiled,
+            order.ward,
+            Run(request.options, time.monotonic(), order.checkpoint),
+            allow_uncovered=request.allow_uncovered,
+            longer=order.longer,
+            excuse_history=request.excuse_history,
+        )
     except RostergenError as error:
         return error
     except MemoryError:

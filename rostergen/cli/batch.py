@@ -8,15 +8,19 @@ from typing import Any
 import click
 
 from rostergen.api.options import MOST_THREADS, Options
+from rostergen.api.period import check_look_ahead
 from rostergen.batch.entries import Entry
 from rostergen.batch.folder import Folder
 from rostergen.batch.jobs import list_jobs
+from rostergen.batch.orders import Request
 from rostergen.batch.running import Batch
 from rostergen.batch.solving import FORMATS, where_to_solve
 from rostergen.cli.delivering import emit
 from rostergen.cli.options import (
     PATH,
+    excuse_option,
     json_option,
+    look_ahead_option,
     quiet_option,
     solver_options,
     strict_option,
@@ -70,6 +74,8 @@ from rostergen.report.wording import amount
 )
 @solver_options
 @uncovered_option
+@look_ahead_option
+@excuse_option
 @strict_option
 @json_option
 @quiet_option
@@ -82,6 +88,8 @@ def command(
     processes: int | None,
     address: str | None,
     allow_uncovered: bool,
+    look_ahead: int,
+    excuse_history: bool,
     strict: bool,
     as_json: bool,
     quiet: bool,
@@ -93,6 +101,7 @@ def command(
     The limits are for each job.
     """
     options, jobs = Options(**solver), list_jobs(inputs, base)
+    request = Request(options, allow_uncovered, check_look_ahead(look_ahead), excuse_history)
     solve = where_to_solve(address, processes, note)
 
     def on_read(name: str, ward: Ward) -> None:
@@ -100,7 +109,7 @@ def command(
 
     batch = Batch(jobs, Folder(folder, formats), _teller(len(jobs), quiet), on_read)
     try:
-        batch.run(options, allow_uncovered, solve)
+        batch.run(request, solve)
         code = max(map(_exit_code, batch.comparison.entries.values()))
     except KeyboardInterrupt:
         note("interrupted; the same command does the jobs that are left")

@@ -49,6 +49,12 @@ def test_the_period_ends_so_that_the_coming_days_have_a_roster(cli, trap):
     assert cli("check tiny.rdl out.csv --json").json["cost"] == 4
 
 
+def test_a_batch_looks_ahead_and_does_not_reuse_a_roster_that_did_not(cli, trap):
+    batch = "batch tiny.rdl -o out --threads 1 --work-limit 5 --json"
+    costs = [cli(f"{batch} {more}").json["jobs"][0]["cost"] for more in ("", "--look-ahead 2")]
+    assert costs == [0, 4]
+
+
 def test_a_roster_that_loses_nothing_by_it_is_optimal(tiny):
     result = rostergen.compile("tiny.rdl").solve(look_ahead=3, threads=1, work_limit=5)
     assert (result.status, result.cost, result.bound) == ("optimal", 2.5, 2.5)
@@ -120,6 +126,11 @@ def test_a_breach_that_the_history_forces_is_excused_and_listed(cli, inherited, 
     assert (done.code, broken(done)) == (0, [("turn", "Ana")])
     assert (done.json["status"], done.json["cost"], done.json["bound"]) == ("feasible", 2.5, None)
     assert "excused, since the history forces it: `turn` for Ana" in done.err
+
+
+def test_a_batch_excuses_the_history_too(cli, inherited):
+    batch = "batch tiny.rdl -o out --threads 1 --work-limit 5"
+    assert (cli(batch).code, cli(f"{batch} --excuse-history").code) == (1, 0)
 
 
 def test_only_the_history_is_an_excuse(cli, inherited, write):

@@ -20,6 +20,12 @@ def ask(model, week, tmp_path):
     return explain
 
 
+def test_a_strict_question_stops_at_a_warning(ask, week):
+    week["staff"] = [row | {"wte": 1} for row in week["staff"]]
+    with pytest.raises(InputError, match="strict"):
+        ask("Ben", 0, strict=True)
+
+
 def test_a_day_off_that_costs_someone_else_their_request(ask, week):
     week["requests"] = [{"employee": "Chloé", "day": 0, "shift": "off", "weight": 7}]
     answer = ask("ben", "1 March")
