@@ -13,7 +13,7 @@ from rostergen.data.ward import Roster
 from rostergen.errors import InputError
 from rostergen.planning.published import read_published
 from rostergen.report import Report
-from rostergen.serve.folder import PERIODS, inside, next_number
+from rostergen.serve.folder import PERIODS, inside, next_number, periods
 from rostergen.serve.order import Order
 from rostergen.serve.workspace import Workspace
 
@@ -69,9 +69,7 @@ def go_on(workspace: Workspace, order: Order) -> dict[str, object]:
     if published_roster(workspace, number) != workspace.roster():
         raise InputError(f"the draft differs from version {number}; publish it, or go back to that")
     later = inside(workspace.root, workspace.root / PERIODS)
-    own = 1 if workspace.folder == workspace.root else next_number(later) - 1
-    if workspace.folder.name.isdecimal() and workspace.folder.parent == later:
-        own = int(workspace.folder.name)
+    own = 1 + list(periods(workspace.root).values()).index(workspace.folder)
     name = str(ward.start + datetime.timedelta(ward.days)) if ward.start else str(own + 1)
     if (later / name).exists():
         raise InputError(f"the next period is there already, in {PERIODS}/{name}")

@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from rostergen.data.sources.sheet import EDITS
+from rostergen.data.tables.rules import hard_sides
 from rostergen.data.ward import Request, Roster, Ward
 from rostergen.errors import InputError
 from rostergen.lang.expr import Off, Shifts
-from rostergen.lang.rules import FairShare, Rule
+from rostergen.lang.rules import Rule
 from rostergen.report import Report
 from rostergen.report.cells import CellTexts
 from rostergen.report.page import BUILT_IN, parts, shift_styles
@@ -120,9 +121,7 @@ def _rules(ward: Ward) -> Iterator[dict[str, str]]:
 
 
 def _usual(rule: Rule) -> str:
-    limit = rule.limit
-    ends = (limit, limit) if isinstance(limit, FairShare) else (limit.low, limit.high)
-    hard = [cost is None for end, cost in zip(ends, (rule.under, rule.over), strict=True) if end]
+    hard = hard_sides(rule)
     return "hard" if all(hard) else "partly hard" if any(hard) else "soft"
 
 

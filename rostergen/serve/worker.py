@@ -4,6 +4,7 @@ It reads one line of JSON, and prints a line for each step of progress and one f
 """
 
 import json
+import math
 import os
 import sys
 import threading
@@ -23,13 +24,16 @@ def search(order: dict[str, Any], stop: threading.Event) -> dict[str, Any]:
     _say(progress={"cost": None, "bound": None})
     if order["kind"] == "solve":
         result = model.solve(**options, on_progress=_tell)
-        return {"found": result.as_json(), "text": str(result.uncovered or "")}
+        missed = result.uncovered.lines() if result.uncovered else ()
+        return {"found": result.as_json(), "text": "\n".join(missed)}
     answer = model.repair(**options) if order["kind"] == "repair" else model.explain(**options)
     return {"found": answer.result.as_json(), "text": str(answer)}
 
 
 def _tell(now: rostergen.Progress) -> None:
-    _say(progress={"cost": now.cost, "bound": now.bound, "priority": now.priority})
+    bound = now.bound and math.floor(round(now.bound * 100, 6)) / 100  # rounded up, it is no proof
+    cost = now.cost and round(now.cost, 2)
+    _say(progress={"cost": cost, "bound": bound, "priority": now.priority})
 
 
 def _say(**message: object) -> None:

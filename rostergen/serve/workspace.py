@@ -61,6 +61,8 @@ class Workspace:
         self.undone: deque[Step] = deque()
         self._contents = Contents("")
         self._rescorer: tuple[str, Rescorer] | None = None
+        # Reading back the draft that was just written would only make each edit slower.
+        self._written: tuple[object, Roster] = None, ()
 
     def contents(self) -> Contents:
         """Reads again whatever has changed on disk."""
@@ -99,6 +101,7 @@ class Workspace:
         files = {} if edits is None else {EDITS: edits.encode()}
         if roster is not None:
             files[DRAFT] = grid_csv(Report(ward, roster, None, "unknown"))
+            self._written = _basis(ward, files[DRAFT]), roster
             if not found.draft_is_whole:
                 self.put_away([DRAFT])
         with self._step(label, files):
@@ -107,12 +110,6 @@ class Workspace:
                 for warning in self.ward().warnings:
                     if warning.kind == "unread_row" and _problem(warning) not in known:
                         raise InputError(warning.message.removeprefix("left out: "))
-            elif roster is not None and self._rescorer:
-                # Reading back what was just written would only make each edit slower.
-                tables, version = self._versions()
-                if tables == self._rescorer[0]:
-                    report = self._rescorer[1].report(roster)
-                    self._contents = Contents(version, found.spec, report, has_draft=True)
 
     def commit(self, label: str, files: Files) -> None:
         with self._step(label, files):
@@ -192,16 +189,25 @@ class Workspace:
         ward, warnings = rescorer.ward, list[Notice]()
         roster: Roster = (((),) * ward.days,) * len(ward.staff)
         try:
-            if self.path(DRAFT).exists():
+            content = self._held({DRAFT: None})[DRAFT]
+            if _basis(ward, content) == self._written[0]:
+                roster, found = self._written[1], replace(found, has_draft=True)
+            elif content is not None:
                 draft = read_published(ward, self.path(DRAFT), warnings)
                 roster, lost = draft.roster, notes_on(draft)
                 notes = (*lost, *(warning.text(folders=False) for warning in warnings))
                 found = replace(found, has_draft=True, notes=notes, draft_is_whole=not lost)
-        except InputError as error:
+        except (InputError, OSError) as error:
             cause = self.shortened(str(error)).partition("\n")[0]
             note = f"the draft no longer fits, and moves to {REPLACED}/ at the next edit: {cause}"
             found = replace(found, notes=(note,), draft_is_whole=False)
         return replace(found, report=rescorer.report(roster))
+
+
+def _basis(ward: Ward, draft: bytes | None) -> object:
+    """Gives all that decides which roster the draft's file means."""
+    names = [person.name for person in ward.staff]
+    return draft, ward.spec, names, ward.start, ward.days, ward.codes, ward.tasks
 
 
 def _problem(warning: Notice) -> tuple[str | None, str]:

@@ -15,6 +15,12 @@ def test_solving_keeps_pins_and_gives_what_the_commands_give(tab):
     assert checked.legal and checked.cost == 2.5
 
 
+def test_what_cannot_be_covered_is_listed(tab):
+    tab.act("leave", cells=[[0, 1], [1, 1]])
+    outcome = tab.search("solve", allow_uncovered=True)
+    assert outcome["text"].startswith("Uncovered: 1 missing") and outcome["conflict"]["causes"]
+
+
 def test_a_proposal_lapses_when_the_files_change(tab):
     tab.act("sick", cells=[[1, 6]])
     assert tab.search("repair", cells=[[1, 6]])["proposal"]

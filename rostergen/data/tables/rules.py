@@ -57,7 +57,7 @@ def with_edits(context: Context, edited: Table, shared: dict[str, Override]) -> 
 def _check(row: Row, name: str, rule: Rule | None, own: Override, shared: Override | None) -> None:
     across = name == "cover" or (rule is not None and isinstance(rule.body, ACROSS_PEOPLE))
     softened = shared is not None and shared.mode == "soft"
-    hard = _hard_sides(rule) if rule else [True] if name == "locked" else [False]
+    hard = hard_sides(rule) if rule else [True] if name == "locked" else [False]
     if name == "shifts":
         row.fault("rule", "`shifts` is always hard; the spec can say `allow 2 shifts a day`")
     elif row.given("employee") and across and not (rule and isinstance(rule.body, AmongPeople)):
@@ -72,7 +72,7 @@ def _check(row: Row, name: str, rule: Rule | None, own: Override, shared: Overri
         row.fault("mode", f"{quote(name)} is hard, so a weight needs the mode `soft`")
 
 
-def _hard_sides(rule: Rule) -> list[bool]:
+def hard_sides(rule: Rule) -> list[bool]:
     """For each side that has a limit, whether it is hard."""
     limit = rule.limit
     ends = (limit, limit) if isinstance(limit, FairShare) else (limit.low, limit.high)

@@ -11,6 +11,21 @@ export function make(tag, properties = {}, ...children) {
 
 export const fill = (element, ...children) => element.replaceChildren(...present(children));
 
+// Gives `shown` the children of `wanted`, and touches only what differs. A whole new grid would
+// take the browser several times as long to lay out.
+export function patch(shown, wanted) {
+  if (shown.childNodes.length !== wanted.childNodes.length) return shown.replaceChildren(...wanted.childNodes);
+  const olds = [...shown.childNodes];
+  [...wanted.childNodes].forEach((node, at) => {
+    const old = olds[at];
+    if (old.isEqualNode(node)) return;
+    if (!node.tagName || node.tagName !== old.tagName) return old.replaceWith(node);
+    for (const name of old.getAttributeNames()) if (!node.hasAttribute(name)) old.removeAttribute(name);
+    for (const { name, value } of node.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+    patch(old, node);
+  });
+}
+
 export const button = (text, onclick, more = {}) =>
   make("button", { type: "button", onclick, ...more }, text);
 

@@ -1,5 +1,5 @@
 // Makes the report's grid a sheet: cells can be chosen, typed in, copied and pasted.
-import { byId, fill, make } from "./dom.js";
+import { byId, fill, make, patch } from "./dom.js";
 import { act, listeners, state } from "./store.js";
 
 const MOVES = {
@@ -64,13 +64,12 @@ function move([down, right], extend) {
 function draw() {
   const typing = grid.querySelector("input");
   const hadFocus = grid.contains(document.activeElement);
-  const scrolled = [...grid.querySelectorAll(".scroll")].map((each) => each.scrollLeft);
   const leaving = typing?.onblur;
   if (typing) typing.onblur = null;
   // This markup comes from the report's templates, which escape all text.
-  for (const [id, html] of Object.entries(state.grid.html)) byId(id).innerHTML = html;
-  byId("shift-styles").textContent = state.grid.style;
-  grid.querySelectorAll(".scroll").forEach((each, at) => (each.scrollLeft = scrolled[at] ?? 0));
+  for (const [id, html] of Object.entries(state.grid.html)) patch(byId(id), make("template", { innerHTML: html }).content);
+  const styles = byId("shift-styles");
+  if (styles.textContent !== state.grid.style) styles.textContent = state.grid.style;
   index();
   for (const [person, day, look, words] of state.grid.marks) {
     const cell = cellAt([person, day]);
@@ -84,6 +83,8 @@ function draw() {
   choose(current, ...corners);
   if (typing) cellAt(current).append(Object.assign(typing, { onblur: leaving }));
   if (hadFocus) (typing ?? cellAt(current)).focus({ preventScroll: true });
+  show(null); // this is the report's tip, from page.js
+  if (hadFocus && cellAt(current).dataset.p) show(cellAt(current));
 }
 
 // A long period comes in several tables, which are joined here.

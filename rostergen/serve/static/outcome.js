@@ -30,6 +30,7 @@ function title({ kind, status, failed, proposal }) {
   if (failed) return "The search gave no answer";
   if (kind === "explain") return "Why not?";
   if (kind === "repair") return proposal ? "A repair" : status === "feasible" ? "Nothing needs to change" : "No repair";
+  if (status === "solved" && state.outcome.conflict) return "No legal roster exists, so this one leaves shifts uncovered";
   if (proposal || status === "solved") return "About this roster";
   return status === "infeasible" ? "No legal roster exists" : "No roster was found in that time. One may still exist.";
 }
