@@ -12,14 +12,15 @@ import time
 from pathlib import Path
 from typing import Any
 
-import rostergen
+from rostergen import api
+from rostergen.errors import RostergenError
 from rostergen.system import end_with_parent
 
 _TICK = 0.05  # seconds
 
 
 def search(order: dict[str, Any], stop: threading.Event) -> dict[str, Any]:
-    model = rostergen.compile(order["spec"])
+    model = api.compile(order["spec"])
     options = {**order["options"], "stop": stop}
     _say(progress={"cost": None, "bound": None})
     if order["kind"] == "solve":
@@ -30,7 +31,7 @@ def search(order: dict[str, Any], stop: threading.Event) -> dict[str, Any]:
     return {"found": answer.result.as_json(), "text": str(answer)}
 
 
-def _tell(now: rostergen.Progress) -> None:
+def _tell(now: api.Progress) -> None:
     bound = now.bound and math.floor(round(now.bound * 100, 6)) / 100  # rounded up, it is no proof
     cost = now.cost and round(now.cost, 2)
     _say(progress={"cost": cost, "bound": bound, "priority": now.priority})
@@ -53,7 +54,7 @@ def main() -> None:
     threading.Thread(target=_wait_for, args=(Path(order["stop"]), stop), daemon=True).start()
     try:
         _say(answer=search(order, stop))
-    except rostergen.RostergenError as error:
+    except RostergenError as error:
         _say(answer={"error": str(error)})
     os._exit(0)  # the server is waiting, and nothing is left to tidy
 
