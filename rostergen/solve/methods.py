@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from rostergen.solve.cp_sat.search import STRATEGIES, SatSearch, Strategy, WholeSearch
+from rostergen.solve.heuristics import priority_adjustment
 from rostergen.solve.heuristics.lns.sat_repair import SatRepair
 from rostergen.solve.heuristics.lns.search import LargeNeighbourhoodSearch
 from rostergen.solve.master.branching_decisions import BranchingDecisions
@@ -24,6 +25,7 @@ class MethodParameters:
     large_size: int = 20_000  # beyond this size of model, the weight falls in proportion
     fruitless: float = 0.4  # the factor on the weight after each run in a row that gained nothing,
     most_fruitless: int = 2  # for up to this many runs
+    annealing_weight: float = 8.0  # the weight of annealing, where CP-SAT gives way to it
     neighbourhoods: tuple[float, float] = (0.6, 0.25)  # their weights, by cores and linear
 
 
@@ -37,7 +39,8 @@ def with_cp_sat(
     root_value: Callable[[], float],
 ) -> Steps[None]:
     """Runs the thread's `own` steps, and gives CP-SAT a share of the time."""
-    p, incumbent, sat = PARAMETERS, thread.incumbent, SatSearch(thread)
+    p, incumbent = PARAMETERS, thread.incumbent
+    sat = SatSearch(thread, beside_annealing=priority_adjustment.suits(thread.engine))
 
     def weight() -> float:
         if incumbent.cost == math.inf:
@@ -61,7 +64,8 @@ def with_cp_sat(
         steps = LargeNeighbourhoodSearch(thread, root, repair).run()
         return Method(steps, lambda: share * weight(), repair.next_cost)
 
-    methods, is_alone = [Method(own)], thread.settings.threads == 1
+    methods = [Method(own, lambda: p.annealing_weight if sat.gives_way else 1.0)]
+    is_alone = thread.settings.threads == 1
     if thread.number == 0:
         methods.append(whole("linear"))
     if thread.number == 1 or is_alone:

@@ -60,11 +60,20 @@ PARAMETERS = SatParameters()
 class SatSearch:
     """What one search thread keeps between its runs of CP-SAT."""
 
-    def __init__(self, thread: SearchThread) -> None:
-        self.thread = thread
+    def __init__(self, thread: SearchThread, beside_annealing: bool = False) -> None:
+        self.thread, self._beside_annealing = thread, beside_annealing
         # The size of the whole problem's model, which is a guess until one has been built.
         self.size = PARAMETERS.size_per_choice * max(int(np.count_nonzero(thread.engine.masks)), 1)
         self._has_run = False
+
+    @property
+    def is_small(self) -> bool:
+        return self.size <= PARAMETERS.small_size
+
+    @property
+    def gives_way(self) -> bool:
+        """Annealing shows nothing until it ends, but is quicker than CP-SAT on a large model."""
+        return self._beside_annealing and not self.is_small
 
     @property
     def setup_work(self) -> float:
@@ -142,9 +151,10 @@ class WholeSearch:
 
         It is either whether there is any roster, or whether a small ward has one that is free.
         """
-        thread, p = self._thread, PARAMETERS
-        asks_for_free = thread.settings.gap > p.any_bound_gap and self._sat.size <= p.small_size
-        is_urgent = (thread.incumbent.cost == math.inf or asks_for_free) and not self._runs
+        thread, sat = self._thread, self._sat
+        asks_for_any = thread.incumbent.cost == math.inf and not sat.gives_way
+        asks_for_free = thread.settings.gap > PARAMETERS.any_bound_gap and sat.is_small
+        is_urgent = (asks_for_any or asks_for_free) and not self._runs
         return 0.0 if is_urgent and self._strategy == "cores" else thread.cost_of(self._work)
 
     def run(self) -> Steps[None]:
