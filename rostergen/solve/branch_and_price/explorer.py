@@ -100,7 +100,8 @@ class Explorer:
         self._note(node, relaxed.bound)
         if thread.incumbent.cuts_off(relaxed.bound):
             return relaxed
-        if ranked:
+        # With GLOP in every round, trying the splits takes longer than the nodes that it saves.
+        if ranked and thread.settings.master != "glop":
             gap = self._gap(relaxed)
             branch = yield from strongest(self._solver, brancher, decisions, relaxed, ranked, gap)
         for child in branch.children(decisions):
