@@ -11,15 +11,15 @@ TRAP = """
 import os, sys, time
 
 if "rostergen.batch.worker" in sys.orig_argv:
-    import rostergen.api.reasoning as reasoning
+    import rostergen.api.period as period
 
-    def trapped(program, ward, *rest, solve=reasoning.solve_with_reasons):
+    def trapped(program, ward, *rest, solve=period.solve_with_reasons):
         if ward.days == 5 and not os.path.lexists({caught!r}):
             os.symlink(str(os.getpid()), {caught!r})
             time.sleep(120)
         return solve(program, ward, *rest)
 
-    reasoning.solve_with_reasons = trapped
+    period.solve_with_reasons = trapped
 """
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import rostergen
-import rostergen.cli.batch
+import rostergen.batch.solving
 from rostergen.batch.worker import solve
 
 ALL = "batch tiny.rdl --base . five longer alone typo --threads 1"
@@ -23,7 +23,7 @@ def solved(scenarios, monkeypatch):
             names.append(name)
             yield name, solve(order)
 
-    monkeypatch.setattr(rostergen.cli.batch, "solve_locally", here)
+    monkeypatch.setattr(rostergen.batch.solving, "solve_locally", here)
     return names
 
 
