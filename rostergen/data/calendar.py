@@ -5,6 +5,7 @@ from zoneinfo import ZoneInfo
 
 from rostergen.data.ward import Duty, Person, Task, Ward
 from rostergen.lang.expr import Days
+from rostergen.lang.spec import Shift
 
 DAY = 24 * 60
 _MINUTE = datetime.timedelta(minutes=1)
@@ -13,8 +14,9 @@ _MINUTE = datetime.timedelta(minutes=1)
 class Calendar:
     """Answers for any day, history and the days after the period included.
 
-    A shift is a position in `Spec.shifts`. Times are the minutes that have really passed since
-    the midnight that opens day 0, so differences stay right across a clock change.
+    A shift is a position in `Spec.shifts`, or a duty, which a flexible shift needs for its times.
+    Times are the minutes that have really passed since the midnight that opens day 0, so
+    differences stay right across a clock change.
     """
 
     def __init__(self, ward: Ward) -> None:
@@ -46,9 +48,9 @@ class Calendar:
         """The time at which `day` opens."""
         return self._time(day * DAY)
 
-    def interval(self, day: int, shift: int) -> tuple[int, int]:
+    def interval(self, day: int, shift: int | Duty) -> tuple[int, int]:
         """Start and end. A shift without clock times is empty, at its day's midnight."""
-        declared = self.ward.spec.shifts[shift]
+        declared = self._declared(shift)
         start = self._time(day * DAY + (declared.start or 0))
         return start, max(start, self._time(day * DAY + (declared.end or 0)))
 
@@ -69,11 +71,9 @@ class Calendar:
 
     def breaks(self, day: int, duty: Duty) -> list[tuple[int, int]]:
         """Start and end of each break taken. A clock change cannot push one out of its shift."""
-        opens, closes = self.interval(day, duty.shift)
+        opens, closes = self.interval(day, duty)
         found = []
-        for pause, taken in zip(
-            self.ward.spec.shifts[duty.shift].breaks, duty.breaks, strict=False
-        ):
+        for pause, taken in zip(self._declared(duty).breaks, duty.breaks, strict=False):
             start = min(max(opens, self.time(day, pause.starts[taken])), closes)
             opens = min(start + pause.length, closes)
             found.append((start, opens))
@@ -86,7 +86,7 @@ class Calendar:
         """
         if self.ward.spec.shifts[duty.shift].standby:
             return []
-        start, end = self.interval(day, duty.shift)
+        start, end = self.interval(day, duty)
         edges = [start, *(edge for pause in self.breaks(day, duty) for edge in pause), end]
         return [(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if a < b]
 
@@ -95,12 +95,12 @@ class Calendar:
         start, end = self.time(task.day, task.start), self.time(task.day, task.end)
         return start, end if end > start else start + task.end - task.start
 
-    def paid(self, day: int, shift: int) -> int:
-        stated = self.ward.spec.shifts[shift].paid
-        if stated is not None:
-            return stated
+    def paid(self, day: int, shift: int | Duty) -> int:
+        declared = self._declared(shift)
+        if declared.paid is not None:
+            return declared.paid
         start, end = self.interval(day, shift)
-        return end - start
+        return max(0, end - start - declared.unpaid)
 
     def in_days(self, days: Days, day: int, person: Person | None = None) -> bool:
         """Without a person, only the sets listed for everyone count."""
@@ -114,6 +114,10 @@ class Calendar:
         if days.is_plain:
             return any(map(is_in, days.listed))
         return days.holds(self.weekday(day), self.date(day), is_in)
+
+    def _declared(self, shift: int | Duty) -> Shift:
+        spec = self.ward.spec
+        return shift.as_worked(spec) if isinstance(shift, Duty) else spec.shifts[shift]
 
     def _is_skipped(self, clock: int) -> bool:
         if self._origin is None:

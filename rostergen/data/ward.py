@@ -8,7 +8,15 @@ from typing import NamedTuple
 
 from rostergen.data.notices import Notice
 from rostergen.lang.expr import Selector, Value
-from rostergen.lang.spec import Spec
+from rostergen.lang.spec import Shift, Spec
+
+
+class Spell(NamedTuple):
+    """Unbroken time on one activity. Its ends are on the same clock as Shift.start."""
+
+    activity: int  # a position in Spec.activities
+    start: int
+    end: int
 
 
 class Duty(NamedTuple):
@@ -18,6 +26,12 @@ class Duty(NamedTuple):
     role: int | None = None
     breaks: tuple[int, ...] = ()  # for each break of the shift, which of its starts is taken
     tasks: tuple[int, ...] = ()  # positions in Ward.tasks, in order of time
+    times: tuple[int, int] | None = None  # the start and end of a flexible shift, on its clock
+    spells: tuple[Spell, ...] = ()  # in order of time
+
+    def as_worked(self, spec: Spec) -> Shift:
+        """The shift with the times and the breaks that it has here."""
+        return spec.shifts[self.shift].at(self.times)
 
 
 Day = tuple[Duty, ...]  # in order of start time, then of declaration; empty for a day off

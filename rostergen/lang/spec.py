@@ -1,6 +1,7 @@
 """A checked spec: what the parser and checker hand to every later stage."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cache
 
 from rostergen.lang.expr import Days, Expr, Stage, Type, Value
 from rostergen.lang.posts import Posts
@@ -17,7 +18,35 @@ class Break:
 
 
 @dataclass(frozen=True)
+class FloatingBreak:
+    """A break of a flexible shift, placed relative to its start."""
+
+    length: int  # minutes
+    after: tuple[int, ...]  # the minutes after the shift's start at which it may begin, rising
+    from_length: int = 0  # only a shift of at least this many minutes has it
+    unpaid: bool = False
+
+
+@dataclass(frozen=True)
+class Flexibility:
+    """The times that a flexible shift may have."""
+
+    starts: tuple[int, ...]  # rising, on the same clock as Shift.start
+    lengths: tuple[int, ...]  # rising
+    latest_end: int
+    breaks: tuple[FloatingBreak, ...] = ()  # in order of time, whichever starts are taken
+
+    @property
+    def times(self) -> list[tuple[int, int]]:
+        """Every start and end, in order."""
+        every = ((start, start + length) for start in self.starts for length in self.lengths)
+        return [(start, end) for start, end in every if end <= self.latest_end]
+
+
+@dataclass(frozen=True)
 class Shift:
+    """A flexible shift has its earliest start and its latest end here; see `Shift.at`."""
+
     name: str
     start: int | None  # minutes on the clock from the midnight that opens its day
     end: int | None  # later than start, so above 1440 for a shift over midnight
@@ -25,6 +54,40 @@ class Shift:
     breaks: tuple[Break, ...] = ()  # in order of time, whichever starts are taken
     standby: bool = False  # it is not `work`: it may overlap work, and does not interrupt rest
     by_hand: bool = False  # it is worked only where the tables place it
+    flexible: Flexibility | None = None
+    unpaid: int = 0  # minutes of breaks that are taken off the time that really passes
+
+    def at(self, times: tuple[int, int] | None) -> "Shift":
+        """A flexible shift as the fixed one that it is with this start and end."""
+        if self.flexible is None or times is None:
+            return self
+        breaks, unpaid = _breaks_at(self.flexible.breaks, *times)
+        start, end = times
+        return replace(self, start=start, end=end, breaks=breaks, flexible=None, unpaid=unpaid)
+
+
+@cache
+def _breaks_at(
+    floating: tuple[FloatingBreak, ...], start: int, end: int
+) -> tuple[tuple[Break, ...], int]:
+    """The breaks, with the starts that end before the shift does, and their unpaid minutes."""
+    breaks, unpaid = [], 0
+    for pause in floating:
+        starts = tuple(start + after for after in pause.after if start + after + pause.length < end)
+        if starts and end - start >= pause.from_length:
+            breaks.append(Break(pause.length, starts))
+            unpaid += pause.length * pause.unpaid
+    return tuple(breaks), unpaid
+
+
+@dataclass(frozen=True)
+class Activity:
+    """A kind of work within a shift, such as the till."""
+
+    name: str
+    least: int = 0  # the minutes of each unbroken spell on it
+    skill: str | None = None
+    level: int = 1
 
 
 @dataclass(frozen=True)
@@ -86,6 +149,18 @@ class Spec:
     families: tuple[ColumnFamily, ...] = ()
     dated_line: int | None = None  # the first line that needs the period to have dates
     priorities: tuple[Priority, ...] = ()  # in order of their numbers
+    activities: tuple[Activity, ...] = ()
+
+    @property
+    def is_flexible(self) -> bool:
+        """Whether the solver chooses the times of some shift, or the activities within it."""
+        return bool(self.activities) or any(shift.flexible for shift in self.shifts)
+
+    def has_activities(self, shift: int) -> bool:
+        """Whether all the working time of this shift is spent on activities."""
+        declared = self.shifts[shift]
+        is_plain_work = declared.end is not None and not (declared.standby or declared.by_hand)
+        return bool(self.activities) and is_plain_work
 
     @property
     def has_standby(self) -> bool:

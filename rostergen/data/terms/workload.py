@@ -50,6 +50,7 @@ class Need(NamedTuple):
     curve: Curve
     people: list[int]  # by step
     weight: Fraction | None  # for one person missing for one step; None is hard
+    squared: bool = False  # n people missing in a step cost n * n times the weight
 
 
 def step_count(calendar: Calendar) -> int:
