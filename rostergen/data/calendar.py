@@ -3,7 +3,7 @@
 import datetime
 from zoneinfo import ZoneInfo
 
-from rostergen.data.ward import Duty, Person, Task, Ward
+from rostergen.data.ward import Duty, Person, Spell, Task, Ward
 from rostergen.lang.expr import Days
 from rostergen.lang.spec import Shift
 
@@ -89,6 +89,22 @@ class Calendar:
         start, end = self.interval(day, duty)
         edges = [start, *(edge for pause in self.breaks(day, duty) for edge in pause), end]
         return [(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if a < b]
+
+    def spells(self, day: int, duty: Duty) -> list[Spell]:
+        """The duty's spells in real time, cut to its working time.
+
+        Where the spec has only one activity, a duty need not list its spells.
+        """
+        spec, working = self.ward.spec, self.working(day, duty)
+        if not duty.spells and len(spec.activities) == 1 and spec.has_activities(duty.shift):
+            return [Spell(0, *span) for span in working]
+        real = [(a, self.time(day, start), self.time(day, end)) for a, start, end in duty.spells]
+        return [
+            Spell(activity, max(start, opens), min(end, closes))
+            for activity, start, end in real
+            for opens, closes in working
+            if max(start, opens) < min(end, closes)
+        ]
 
     def task_interval(self, task: Task) -> tuple[int, int]:
         """Start and end. A task that the clocks would skip keeps its length."""

@@ -196,6 +196,7 @@ def _with_details(table: str, schema: Schema, spec: Spec | None) -> Schema:
         "site": "role" in (*schema.columns, *schema.rare) and spec.posts.sites,
         "max": table == "workload"
         and any(isinstance(r.body, WithinWorkload) and r.body.stated for r in spec.rules),
+        "activity": table == "workload" and spec.activities,
         "breaks": table in ("roster", "history") and spec.has_breaks,
         "tasks": table == "roster" and spec.rules_of(CoverTasks),
     }

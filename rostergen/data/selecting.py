@@ -8,6 +8,7 @@ from rostergen.data.leave_kinds import leave_kind
 from rostergen.data.ward import Day, Duty, Person
 from rostergen.lang.expr import Either, Not, Off, On, OnLeave, Selector, Shifts
 from rostergen.lang.rules import Measure, PaidTime
+from rostergen.lang.spec import Spec
 
 _kind = cache(leave_kind)
 
@@ -32,8 +33,8 @@ def matches_day(
 ) -> bool:
     """Test a whole day: `Night` holds if any duty is a night, and `not Night` if none is."""
     match selector:
-        case Shifts(shifts, roles):
-            return any(d.shift in shifts and (roles is None or d.role in roles) for d in duties)
+        case Shifts():
+            return any(is_one_of(calendar.ward.spec, selector, duty) for duty in duties)
         case Off():
             return not duties
         case OnLeave():
@@ -46,6 +47,17 @@ def matches_day(
             return not matches_day(calendar, inner, duties, day, person)
         case Either(parts):
             return any(matches_day(calendar, part, duties, day, person) for part in parts)
+
+
+def is_one_of(spec: Spec, selector: Shifts, duty: Duty) -> bool:
+    if duty.shift not in selector.shifts:
+        return False
+    if selector.roles is not None and duty.role not in selector.roles:
+        return False
+    if selector.times is None:
+        return True
+    declared = spec.shifts[duty.shift]
+    return selector.times.hold(*(duty.times or (declared.start, declared.end)))
 
 
 def has_leave(person: Person | None, day: int, leave: OnLeave) -> bool:

@@ -179,6 +179,9 @@ class Demand:
         return self.shifts, self.skill, self.role, self.level
 
 
+CurveKey = tuple[str | None, int | None, int, int | None]  # the last four fields of a Load
+
+
 class Load(NamedTuple):
     """People needed for a time. Loads add up; those that an exception replaces are left out."""
 
@@ -189,6 +192,7 @@ class Load(NamedTuple):
     skill: str | None = None  # these three as in Demand
     role: int | None = None
     level: int = 1
+    activity: int | None = None  # None counts everyone who is at work
 
 
 @dataclass(frozen=True)
@@ -230,10 +234,8 @@ class Ward:
     workload_limits: tuple[Load, ...] = ()  # the workload table's `max`, in place of `people`
     tasks: tuple[Task, ...] = ()  # in order of start
     # Set by the search for a conflict, never by a table. For a workload rule named here: by
-    # (skill, role, level), the only steps that need anyone.
-    judged_steps: Mapping[str, Mapping[tuple[str | None, int | None, int], Sequence[range]]] = (
-        field(default_factory=dict)
-    )
+    # curve, the only steps that need anyone.
+    judged_steps: Mapping[str, Mapping[CurveKey, Sequence[range]]] = field(default_factory=dict)
     # Set by `weighted_sum`, never by a table. The key None stands for the unranked costs.
     factors: Mapping[int | None, Factor] = field(default_factory=dict)
     codes: tuple[Code, ...] = ()  # in the order declared; outputs take them from `printed_codes`

@@ -64,6 +64,7 @@ _STATEMENTS = {
     "problem": "problem ward",
     "timezone": 'timezone "Europe/Copenhagen"',
     "shift": "shift Night 22:00 to 07:30, paid 9h",
+    "activity": "activity Till, at least 1h, needs till",
     "shifts": "shifts Daytime = Early or Late",
     "define": "define heavy = Night or Late on weekend",
     "role": "role Head, Nurse",
@@ -111,6 +112,7 @@ _PERCENT = (
 )
 _REMAINDER = "; the remainder of a division is `mod`"
 _BEFORE_PATTERN = ("count", "never", "after", "always", "repeat", "then")
+_FLEXIBLE = {"between", "starting", "lasting", "every", "after", "unpaid"}
 _TIME_UNITS = {"h", "hr", "hrs", "hour", "hours", "m", "min", "mins", "minutes"}
 
 
@@ -178,7 +180,7 @@ def _wanted(acceptable: set[str]) -> str:
 
 def _advice(token: Token | None, before: list[Token], acceptable: set[str]) -> str | None:
     keywords = sorted(word for word in acceptable if word.islower())
-    if ".." in acceptable and "NAME" not in acceptable:
+    if ".." in acceptable and "NAME" not in acceptable and before[0] != "shift":
         return "a range is written `in 2..5`"
     if token is None:
         if "}" in acceptable or ")" in acceptable:
@@ -269,5 +271,7 @@ def _example(before: list[Token]) -> str | None:
     example = _RULES.get(body) if before and before[0] == "rule" else None
     if before and before[0] == "shift" and "break" in before[2:]:
         example = "shift Early 06:00 to 15:00, break 30min at 09:30 or 10:00"
+    if before and before[0] == "shift" and not _FLEXIBLE.isdisjoint(map(str, before[2:])):
+        example = "shift Flex between 06:00 and 22:00, lasting 6h..10h, break 30min after 3h..5h"
     example = example or (_STATEMENTS.get(before[0]) if before else None)
     return example and f"for example, `{example}`"

@@ -141,12 +141,46 @@ class Days:
         )
 
 
+_NO_BOUND = 10**6
+
+
+@dataclass(frozen=True)
+class TimeBounds:
+    """Inclusive bounds on a shift's start and end, on the same clock as Shift.start."""
+
+    first_start: int = -_NO_BOUND
+    last_start: int = _NO_BOUND
+    first_end: int = -_NO_BOUND
+    last_end: int = _NO_BOUND
+
+    @classmethod
+    def exactly(cls, start: int, end: int) -> "TimeBounds":
+        return cls(start, start, end, end)
+
+    def hold(self, start: int | None, end: int | None) -> bool:
+        """A shift without clock times lies within no bounds."""
+        if start is None or end is None:
+            return False
+        return (
+            self.first_start <= start <= self.last_start and self.first_end <= end <= self.last_end
+        )
+
+    def __and__(self, other: "TimeBounds") -> "TimeBounds":
+        return TimeBounds(
+            max(self.first_start, other.first_start),
+            min(self.last_start, other.last_start),
+            max(self.first_end, other.first_end),
+            min(self.last_end, other.last_end),
+        )
+
+
 @dataclass(frozen=True)
 class Shifts:
-    """Any of these shifts (positions in Spec.shifts), done in any of `roles` if given."""
+    """Any of these shifts (positions in Spec.shifts), in any of `roles` and within `times`."""
 
     shifts: frozenset[int]
     roles: frozenset[int] | None = None
+    times: TimeBounds | None = None
 
 
 @dataclass(frozen=True)

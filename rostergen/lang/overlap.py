@@ -60,7 +60,8 @@ def _answers(
             if shifts is not None and not shifts & selector.shifts:
                 return {False}
             named = shifts is not None or len(selector.shifts) == len(spec.shifts)
-            return {True} if named and selector.roles is None else {True, False}
+            plain = selector.roles is None and selector.times is None
+            return {True} if named and plain else {True, False}
         case On():
             return _answers(selector.inner, shifts, spec, leave) | {False}
         case Not():

@@ -35,12 +35,16 @@ class Flexibility:
     lengths: tuple[int, ...]  # rising
     latest_end: int
     breaks: tuple[FloatingBreak, ...] = ()  # in order of time, whichever starts are taken
+    step: int = 15  # the minutes between neighbouring starts, lengths and starts of a break
 
     @property
     def times(self) -> list[tuple[int, int]]:
         """Every start and end, in order."""
         every = ((start, start + length) for start in self.starts for length in self.lengths)
         return [(start, end) for start, end in every if end <= self.latest_end]
+
+    def allows(self, start: int, end: int) -> bool:
+        return start in self.starts and end - start in self.lengths and end <= self.latest_end
 
 
 @dataclass(frozen=True)
@@ -56,6 +60,11 @@ class Shift:
     by_hand: bool = False  # it is worked only where the tables place it
     flexible: Flexibility | None = None
     unpaid: int = 0  # minutes of breaks that are taken off the time that really passes
+
+    @property
+    def is_timed_work(self) -> bool:
+        """Whether it has clock times, and is neither standby nor placed by hand."""
+        return self.end is not None and not (self.standby or self.by_hand)
 
     def at(self, times: tuple[int, int] | None) -> "Shift":
         """A flexible shift as the fixed one that it is with this start and end."""
@@ -158,9 +167,7 @@ class Spec:
 
     def has_activities(self, shift: int) -> bool:
         """Whether all the working time of this shift is spent on activities."""
-        declared = self.shifts[shift]
-        is_plain_work = declared.end is not None and not (declared.standby or declared.by_hand)
-        return bool(self.activities) and is_plain_work
+        return bool(self.activities) and self.shifts[shift].is_timed_work
 
     @property
     def has_standby(self) -> bool:
@@ -178,7 +185,7 @@ class Spec:
 
     @property
     def has_breaks(self) -> bool:
-        return any(shift.breaks for shift in self.shifts)
+        return any(s.flexible.breaks if s.flexible else s.breaks for s in self.shifts)
 
     @property
     def has_details(self) -> bool:

@@ -1,6 +1,6 @@
 """Scores any roster from the meaning of each rule, with no part of the compiler or solver."""
 
-from rostergen.score.curves import Curve, workload_curves
+from rostergen.score.curves import WorkloadSeries, workload_curves
 from rostergen.score.penalty import Penalty, Score
 from rostergen.score.scorer import Scorer, score, score_line
 from rostergen.score.standing import (
@@ -13,11 +13,11 @@ from rostergen.score.standing import (
 from rostergen.score.tasks import task_holders, unplaced_tasks
 
 __all__ = [
-    "Curve",
     "Penalty",
     "Score",
     "Scorer",
     "WindowValue",
+    "WorkloadSeries",
     "cycle_groups",
     "open_runs",
     "score",

@@ -11,25 +11,26 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 
-class Curve(NamedTuple):
-    """The work of one skill or role. Each array has an entry for each step of the period."""
+class WorkloadSeries(NamedTuple):
+    """The work of one skill, role or activity. Each array has an entry for each step of the period."""
 
     skill: str | None
     role: int | None
     level: int
+    activity: int | None
     workload: "NDArray[np.float64]"
     cover: "NDArray[np.int64]"
     needs: "dict[str, NDArray[np.int64]]"  # by rule, without those that are off
 
 
-def workload_curves(scorer: Scorer, roster: Roster) -> list[Curve]:
+def workload_curves(scorer: Scorer, roster: Roster) -> list[WorkloadSeries]:
     if not scorer.ward.workload:
         return []
     import numpy as np  # slow to load, and no other part of scoring needs it
 
     lines = scorer.timelines(roster)
     return [
-        Curve(
+        WorkloadSeries(
             *curve,
             np.array(workload(scorer.book.calendar, curve), dtype=float),
             np.array(scorer.workload.cover(curve, lines)),

@@ -58,7 +58,8 @@ class Workload:
         misses = [a - b if a > b else 0 for a, b in zip(lower, upper, strict=True)]
         for day, steps in _stretches(self.calendar, misses):
             missed = misses[steps.start : steps.stop]
-            cost = None if need.weight is None else need.weight * sum(missed)
+            units = sum(n * n for n in missed) if need.squared else sum(missed)
+            cost = None if need.weight is None else need.weight * units
             message = f"{what} {_described(self.calendar, need.curve, day, steps, missed)}"
             yield Breach(STEP * sum(missed), cost).penalty(rule, None, [day], message)
 

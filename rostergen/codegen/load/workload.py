@@ -6,7 +6,6 @@ they are neighbours. Each need among them is a point at which that row's cost ge
 
 from collections import defaultdict
 from collections.abc import Sequence
-from fractions import Fraction
 from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -133,11 +132,9 @@ def _merged(
         fitted(max(need.people), place_of(grid.ward, rule), "a workload")
         people = np.array(need.people) - covered
         if isinstance(rule.body, CoverWorkload):
-            at_work.append((rule, need.weight, people))
+            at_work.append((rule, need, people))
         else:
-            away.append(
-                (rule, need.weight, np.where(people + covered < everyone, everyone - people, 0))
-            )
+            away.append((rule, need, np.where(people + covered < everyone, everyone - people, 0)))
     rows = _minimums(grid, prices, at_work, piece_of_step)
     if not away:
         return rows
@@ -155,7 +152,7 @@ def _merged(
 def _minimums(
     grid: Grid,
     prices: Prices,
-    wanted: Sequence[tuple[Rule, Fraction | None, Array]],
+    wanted: Sequence[tuple[Rule, Need, Array]],
     piece_of_step: Array,
 ) -> list[Row]:
     """From each rule's weight and people by step. A row has no limit where nobody is wanted."""
@@ -163,13 +160,15 @@ def _minimums(
     base = 1 + max([0, *(int(people.max()) for _, _, people in wanted)])
     lows = np.zeros(count, dtype=np.int64)
     kinks = [np.zeros((2, 0), dtype=np.int64)]  # piece * base + point, and the weight
-    for rule, weight, people in wanted:
-        if weight is None:
+    for rule, need, people in wanted:
+        if need.weight is None:
             np.maximum.at(lows, piece_of_step, people)
             continue
         keys, steps = np.unique((piece_of_step * base + people)[people > 0], return_counts=True)
         common = int(np.gcd.reduce(steps))  # a larger divisor of all costs gives better bounds
-        price = prices.whole(weight * common, place_of(grid.ward, rule))
+        price = prices.whole(need.weight * common, place_of(grid.ward, rule))
+        if need.squared:
+            keys, steps = _squared(grid, keys, steps, keys % base)
         kinks.append(np.stack([keys, price * (steps // max(common, 1))]))
 
     keys, weights = np.concatenate(kinks, axis=1)
@@ -183,6 +182,14 @@ def _minimums(
     return [
         Row(low or None, under=under[a:b]) for low, (a, b) in zip(lows.tolist(), spans, strict=True)
     ]
+
+
+def _squared(grid: Grid, keys: Array, weights: Array, points: Array) -> tuple[Array, Array]:
+    """Spreads each kink over the points below it, so that the slope is 1, 3, 5 and so on."""
+    if points.sum() > MOST_ENTRIES:
+        raise _too_large(grid)
+    below = np.arange(points.sum()) - np.repeat(points.cumsum() - points, points)
+    return np.repeat(keys, points) - below, np.repeat(weights, points) * np.where(below, 2, 1)
 
 
 def _too_large(grid: Grid) -> InputError:

@@ -21,6 +21,7 @@ class Skills:
         self._roles = {*spec.roles, *spec.posts.roles, *spec.posts.sites}
         mentioned = found_in((spec.rules, spec.attributes), HasSkill)
         self._used = {*self._roles, *(node.skill for node in mentioned)}
+        self._used.update(activity.skill for activity in spec.activities if activity.skill)
         self._in_spec = Names("skill", ((name, name) for name in self._used))
         self._spellings: dict[str, str] = {}
         self._first_held: dict[str, Row] = {}

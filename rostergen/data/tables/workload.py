@@ -10,6 +10,7 @@ from typing import NamedTuple
 from rostergen.data.calendar import DAY
 from rostergen.data.cells.numbers import Numbers, read_bool
 from rostergen.data.faults import CellError, quote
+from rostergen.data.names import Names
 from rostergen.data.schema import DAY_COLUMNS
 from rostergen.data.sizes import MAX_CURVE_DAYS, MAX_NAMED_DAYS, MAX_WORKLOAD
 from rostergen.data.table import Row, Table
@@ -61,13 +62,14 @@ def _lines(
     context: Context, table: Table, skills: Skills, when: When, hours: RowTimes
 ) -> Iterator[_Line]:
     amount = partial(_people, table.numbers)
+    activities = Names("activity", ((a.name, n) for n, a in enumerate(context.spec.activities)))
     for row in table.rows():
         days, most = when.days(row), row.get("max", table.numbers.count)
         people = row.need("people", amount) if most is None else row.get("people", amount) or 0
         if most is not None and most < (people or 0):
             row.fault("max", f"`max` is {most}, which is less than `people`")
         skill, role = row.get("skill", skills.demanded), read_post(context, row)
-        curve = Curve(skill, role, read_level(row))
+        curve = Curve(skill, role, read_level(row), row.get("activity", activities.find))
         extra = bool(row.get("extra", read_bool))
         if hours.has_ends:
             span = hours.span(row)

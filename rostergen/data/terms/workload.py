@@ -14,7 +14,7 @@ from rostergen.data.terms.clause import Clause
 from rostergen.data.terms.rulebook import Rulebook
 from rostergen.data.ward import Duty, Load, Person, Ward
 from rostergen.lang import capacity
-from rostergen.lang.rules import CoverWorkload, Rule, WithinWorkload
+from rostergen.lang.rules import CoverWorkload, Rule, Shape, WithinWorkload
 
 STEP = capacity.WORKLOAD_STEP  # minutes; step n starts at the calendar's time n * STEP
 _AHEAD = DAY // STEP  # steps before the period, whose work the longest delay brings into it
@@ -26,6 +26,7 @@ class Curve(NamedTuple):
     skill: str | None = None
     role: int | None = None
     level: int = 1
+    activity: int | None = None  # None counts everyone who is at work
 
     def counts(self, ward: Ward, person: Person, role: int | None) -> bool:
         """Whether this person, working in that role, covers it."""
@@ -57,13 +58,19 @@ def step_count(calendar: Calendar) -> int:
     return calendar.midnight(calendar.ward.days) // STEP
 
 
-def covered_steps(calendar: Calendar, day: int, duty: Duty) -> list[range]:
-    """The steps of the period that a duty covers. The day may be in history."""
+def covered_steps(
+    calendar: Calendar, day: int, duty: Duty, activity: int | None = None
+) -> list[range]:
+    """The steps of the period that a duty covers, or spends on an activity.
+
+    The day may be in history.
+    """
+    if activity is None:
+        times = calendar.working(day, duty)
+    else:
+        times = [(s.start, s.end) for s in calendar.spells(day, duty) if s.activity == activity]
     last = step_count(calendar)
-    spans = (
-        range(max(0, -(-start // STEP)), min(last, end // STEP))
-        for start, end in calendar.working(day, duty)
-    )
+    spans = (range(max(0, -(-start // STEP)), min(last, end // STEP)) for start, end in times)
     return [span for span in spans if span]
 
 
@@ -118,7 +125,7 @@ def history_cover(calendar: Calendar, curve: Curve) -> list[int]:
             for day in range(-min(longest, len(person.history)), 0)
             for duty in person.history[day]
             if curve.counts(calendar.ward, person, duty.role)
-            for span in covered_steps(calendar, day, duty)
+            for span in covered_steps(calendar, day, duty, curve.activity)
         ]
         for step in {step for span in spans for step in span}:
             covered[step] += 1
@@ -134,6 +141,7 @@ def _raised(
         return
     price = clause.terms.over.price
     weight = price.weight * STEP / price.step if price else None
+    squared = price is not None and price.shape is Shape.SQUARED
     plus, late = clause.number(body.plus) or 0, clause.number(body.late) or 0
     if not 0 <= plus <= capacity.MARGIN:
         raise clause.error(f"adds {float(plus):g}%; a margin is from 0 to {capacity.MARGIN:,}%")
@@ -143,13 +151,15 @@ def _raised(
         )
     delay = int(late // STEP)
     for curve, peaks in by_curve.items():
+        if body.activities is not None and curve.activity not in body.activities:
+            continue
         raised = {w: math.ceil(Fraction(w * (100 + plus), 100)) for w in set(peaks)}
         if max(raised.values()) > MAX_NUMBER:
             raise clause.error(f"needs more than {MAX_NUMBER:,} people at once")
         people = [raised[w] for w in peaks[_AHEAD:]]
         if delay:
             people = list(map(max, people, map(math.ceil, peaks[_AHEAD - delay :])))
-        yield Need(curve, people, weight)
+        yield Need(curve, people, weight, squared)
 
 
 def _within(people: list[int], judged: Iterable[range]) -> list[int]:

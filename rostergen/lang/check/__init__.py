@@ -49,6 +49,7 @@ def check(statements: list[Node], unread: set[str], mistakes: Mistakes) -> Spec:
         families=tuple(scope.families.values()),
         dated_line=scope.dated_line,
         priorities=priorities,
+        activities=tuple(scope.activities),
     )
 
 

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from rostergen.lang import capacity
 from rostergen.lang.check import literals
+from rostergen.lang.check.activities import named_activities
 from rostergen.lang.check.expressions import Expressions
 from rostergen.lang.check.scope import Scope
 from rostergen.lang.check.typed import expect, same_for_all
@@ -18,7 +19,7 @@ def check_workload(
 ) -> CoverWorkload | WithinWorkload:
     expressions.scope.count("rules that cover workload", capacity.WORKLOAD_RULES, node)
     _need_a_timed_shift(node, expressions.scope)
-    if costs and not (_is_linear(costs) and costs.parts[0].find("cost_step")):
+    if costs and not _is_by_time(costs):
         message = "uncovered work is priced by the hour, for each person missing"
         advice = "write `costs 10 an hour`"
         if node.kind == "within_workload":
@@ -29,9 +30,12 @@ def check_workload(
     margin, delay = node.find("margin"), node.find("delay")
     plus = _margin(margin.parts[0], expressions) if margin else None
     late = _delay(delay.parts[0], expressions) if delay else None
+    named = node.find("of_activities")
+    activities = named_activities(named, expressions.scope) if named else None
     if node.kind == "workload":
-        return CoverWorkload(plus, late)
-    return WithinWorkload(plus, late, stated=node.find("stated_max") is not None)
+        return CoverWorkload(plus, late, activities)
+    stated = node.find("stated_max") is not None
+    return WithinWorkload(plus, late, stated, activities=activities)
 
 
 def check_tasks(node: Node, costs: Node | None, scope: Scope) -> CoverTasks:
@@ -39,6 +43,9 @@ def check_tasks(node: Node, costs: Node | None, scope: Scope) -> CoverTasks:
         message = f"the rule on line {scope.mistakes.line(scope.covers_tasks)} already covers tasks"
         raise Mistake(node, message, "the tasks table can give each task a `weight` of its own")
     scope.covers_tasks = node
+    if scope.activities:
+        message = "activities fill the whole of a shift, so they leave no time for tasks"
+        raise Mistake(node, message, "make each task an activity, with rows in the workload table")
     _need_a_timed_shift(node, scope)
     if costs and not _is_linear(costs):
         message = "a task is priced for each person that it lacks"
@@ -55,6 +62,11 @@ def _need_a_timed_shift(node: Node, scope: Scope) -> None:
 def _is_linear(costs: Node) -> bool:
     price = costs.parts[0]
     return price.kind == "each" and not price.find("squared") and not price.find("cap")
+
+
+def _is_by_time(costs: Node) -> bool:
+    price = costs.parts[0]
+    return price.kind == "each" and price.find("cost_step") is not None and not price.find("cap")
 
 
 def _margin(node: Node, expressions: Expressions) -> Expr:

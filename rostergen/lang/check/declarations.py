@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from rostergen.lang import capacity
 from rostergen.lang.check import built_in, families, literals, selectors
+from rostergen.lang.check.activities import declare_activities
 from rostergen.lang.check.day_sets import weekdays_from
 from rostergen.lang.check.expressions import Expressions
 from rostergen.lang.check.scope import Scope
@@ -196,6 +197,7 @@ def _default(node: Node, kind: Type, scope: Scope) -> Value:
 
 _DECLARATIONS = {
     "shift": _shift,
+    "activities": declare_activities,
     "group": _group,
     "roles": _roles,
     "sites": _sites,

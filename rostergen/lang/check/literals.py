@@ -45,6 +45,14 @@ def clock(node: Node, latest: int) -> int:
     return 60 * hours + minutes
 
 
+def on_step(node: Node, latest: int = DAY) -> int:
+    """A duration or a clock time that must be a multiple of the workload's step."""
+    minutes = clock(node, latest) if node.kind == "CLOCK" else duration(node)
+    if minutes % capacity.WORKLOAD_STEP:
+        raise Mistake(node, f"this must be a multiple of {capacity.WORKLOAD_STEP} minutes")
+    return minutes
+
+
 def date(node: Node) -> datetime.date:
     try:
         text = "-".join(part.text for part in node.parts)

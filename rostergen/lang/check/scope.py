@@ -12,7 +12,7 @@ from rostergen.lang.expr import Days, Selector, Shifts
 from rostergen.lang.mistakes import AlreadyReported, Mistake, Mistakes, suggest
 from rostergen.lang.posts import Posts
 from rostergen.lang.rules import Cycle
-from rostergen.lang.spec import ColumnDecl, ColumnFamily, Shift
+from rostergen.lang.spec import Activity, ColumnDecl, ColumnFamily, Shift
 from rostergen.lang.syntax import Node
 
 
@@ -27,6 +27,7 @@ class Scope:
     weekend: tuple[int, int] = (5, 2)  # the first weekday and the length
     shifts: list[Shift] = field(default_factory=list)
     groups: dict[str, frozenset[int]] = field(default_factory=dict)
+    activities: list[Activity] = field(default_factory=list)
     roles: list[str] = field(default_factory=list)
     sites: list[str] = field(default_factory=list)
     day_sets: dict[str, Days] = field(default_factory=dict)

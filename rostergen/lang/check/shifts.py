@@ -3,6 +3,7 @@
 from rostergen.lang import capacity
 from rostergen.lang.check import literals
 from rostergen.lang.check.breaks import check_breaks
+from rostergen.lang.check.flexible_shifts import check_flexibility
 from rostergen.lang.mistakes import Mistake
 from rostergen.lang.spec import Shift
 from rostergen.lang.syntax import Node
@@ -16,6 +17,9 @@ def check_shift(name: str, node: Node) -> Shift:
         raise Mistake(stated[1], "this shift already has its paid time", "remove one of them")
     standby, by_hand = (node.find(kind) is not None for kind in ("standby", "by_hand"))
     paid = literals.duration(stated[0].parts[0]) if stated else 0 if standby else None
+    if flexible := check_flexibility(node):
+        start, end = flexible.starts[0], flexible.latest_end
+        return Shift(name, start, end, paid, by_hand=by_hand, flexible=flexible)
     if standby and (pause := node.find("pause")):
         raise Mistake(pause, "standby is not work, so it has no breaks", "remove this")
     return Shift(name, start, end, paid, check_breaks(node, start, end), standby, by_hand)

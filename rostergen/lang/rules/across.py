@@ -120,6 +120,7 @@ class CoverWorkload:
 
     plus: Expr | None = None  # in per cent
     late: Expr | None = None
+    activities: frozenset[int] | None = None  # only their workload is judged; None judges all
 
 
 @dataclass(frozen=True)
@@ -130,6 +131,7 @@ class WithinWorkload:
     late: Expr | None = None
     stated: bool = False  # the limit is the table's column `max` instead
     since: int = 0  # as in Team
+    activities: frozenset[int] | None = None
 
 
 @dataclass(frozen=True)

@@ -30,7 +30,7 @@ def test_workload(rule, parts, body):
     [
         ("r: cover workload costs 10", "write `costs 10 an hour`"),
         ("r: cover workload costs 10 each", "write `costs 10 an hour`"),
-        ("r: cover workload costs 10 an hour squared", "priced by the hour"),
+        ("r: cover workload costs 10 an hour up to 50", "priced by the hour"),
         ("r: cover workload costs staff.n an hour", "cannot read staff columns"),
         ("r: cover workload plus 20 costs 1 an hour", "add `%` before it"),
         ("r: cover workload plus staff.n%", "cannot read staff columns"),
