@@ -24,6 +24,7 @@ class Calendar:
         self.history_days = len(ward.staff[0].history) if ward.staff else 0
         self._into_week = (ward.first_weekday - ward.spec.week_starts) % 7
         self._passed: dict[int, int] = {}
+        self._timed: dict[tuple[int, tuple[int, int]], Shift] = {}
         self._origin = None
         if ward.spec.timezone and ward.start:
             zone = ZoneInfo(ward.spec.timezone)
@@ -47,6 +48,13 @@ class Calendar:
     def midnight(self, day: int) -> int:
         """The time at which `day` opens."""
         return self._time(day * DAY)
+
+    def is_regular(self, day: int) -> bool:
+        """Whether the clocks stay unchanged for as long as a shift of this day can last."""
+        if self._origin is None:
+            return True
+        days = range(day - 1, day + self.ward.spec.days_reached + 1)
+        return all(self.midnight(each + 1) - self.midnight(each) == DAY for each in days)
 
     def interval(self, day: int, shift: int | Duty) -> tuple[int, int]:
         """Start and end. A shift without clock times is empty, at its day's midnight."""
@@ -133,7 +141,13 @@ class Calendar:
 
     def _declared(self, shift: int | Duty) -> Shift:
         spec = self.ward.spec
-        return shift.as_worked(spec) if isinstance(shift, Duty) else spec.shifts[shift]
+        if not isinstance(shift, Duty):
+            return spec.shifts[shift]
+        if shift.times is None:
+            return spec.shifts[shift.shift]
+        if (key := (shift.shift, shift.times)) not in self._timed:
+            self._timed[key] = shift.as_worked(spec)
+        return self._timed[key]
 
     def _is_skipped(self, clock: int) -> bool:
         if self._origin is None:

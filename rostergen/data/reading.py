@@ -14,7 +14,6 @@ from rostergen.data.summary import summary
 from rostergen.data.table import Row
 from rostergen.data.tables.assignments import Assignments
 from rostergen.data.tables.availability import read_availability
-from rostergen.data.tables.by_the_clock import lowered
 from rostergen.data.tables.carry import read_carry
 from rostergen.data.tables.context import Context
 from rostergen.data.tables.day_sets import read_day_sets
@@ -29,6 +28,7 @@ from rostergen.data.tables.requests import Wishes, read_requests
 from rostergen.data.tables.rules import apply_overrides, read_rules, with_edits
 from rostergen.data.tables.successions import read_successions
 from rostergen.data.tables.tasks import read_tasks
+from rostergen.data.tables.timed_wishes import Lowering
 from rostergen.data.tables.workload import read_workload
 from rostergen.data.unread import unread
 from rostergen.data.ward import Day, Ward
@@ -88,9 +88,9 @@ def read_ward(
         by_month=context.by_month,
         look_ahead=look_ahead,
     )
-    calendar = Calendar(ward)
+    lowering = Lowering(Calendar(ward))
     for wish in wishes.timed:
-        wishes.plain[wish.person] += lowered(calendar, wish)
+        wishes.plain[wish.person] += lowering.requests(wish)
     known = range(-context.history_days, 0)
     people = tuple(
         replace(

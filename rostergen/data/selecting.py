@@ -54,10 +54,7 @@ def is_one_of(spec: Spec, selector: Shifts, duty: Duty) -> bool:
         return False
     if selector.roles is not None and duty.role not in selector.roles:
         return False
-    if selector.times is None:
-        return True
-    declared = spec.shifts[duty.shift]
-    return selector.times.hold(*(duty.times or (declared.start, declared.end)))
+    return selector.times is None or selector.times.hold(*duty.clock(spec))
 
 
 def has_leave(person: Person | None, day: int, leave: OnLeave) -> bool:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from rostergen.data.notices import Notice
-from rostergen.lang.expr import Selector, Value
+from rostergen.lang.expr import Selector, TimeBounds, Value
 from rostergen.lang.spec import Shift, Spec
 
 
@@ -32,6 +32,16 @@ class Duty(NamedTuple):
     def as_worked(self, spec: Spec) -> Shift:
         """The shift with the times and the breaks that it has here."""
         return spec.shifts[self.shift].at(self.times)
+
+    def clock(self, spec: Spec) -> tuple[int | None, int | None]:
+        """Its start and end, on the same clock as Shift.start."""
+        declared = spec.shifts[self.shift]
+        return self.times or (declared.start, declared.end)
+
+
+def timings_of(spec: Spec) -> list[Duty]:
+    """Each fixed shift, and each flexible one with each of its starts and ends."""
+    return [Duty(n, times=times) for n, shift in enumerate(spec.shifts) for times in shift.timings]
 
 
 Day = tuple[Duty, ...]  # in order of start time, then of declaration; empty for a day off
@@ -177,6 +187,13 @@ class Demand:
     def counted(self) -> object:
         """Rows that agree in this can replace one another."""
         return self.shifts, self.skill, self.role, self.level
+
+    def times(self, back: int = 0) -> TimeBounds | None:
+        """The bounds within which a shift of `back` days before holds all of the row's time."""
+        if self.hours is None:
+            return None
+        start, end = (clock + back * 24 * 60 for clock in self.hours)
+        return TimeBounds(last_start=start, first_end=end)
 
 
 CurveKey = tuple[str | None, int | None, int, int | None]  # the last four fields of a Load

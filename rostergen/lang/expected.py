@@ -42,6 +42,7 @@ _PHRASES: list[tuple[set[str], str | None]] = [
     ({"and", "or"}, None),
     ({"is", "has", "(", "."}, None),
     ({"(", "."}, None),
+    ({"starting", "ending"}, None),
     ({"as", "on", "leave"}, None),
     (_UNITS, "`days`, `weeks`, `calendar weeks`, `weekends`, `months`, `years`"),
     ({"as", "on"}, None),

@@ -152,6 +152,7 @@ class TimeBounds:
     last_start: int = _NO_BOUND
     first_end: int = -_NO_BOUND
     last_end: int = _NO_BOUND
+    among: frozenset[tuple[int, int]] | None = None  # if given, only these starts and ends count
 
     @classmethod
     def exactly(cls, start: int, end: int) -> "TimeBounds":
@@ -161,16 +162,20 @@ class TimeBounds:
         """A shift without clock times lies within no bounds."""
         if start is None or end is None:
             return False
+        if self.among is not None and (start, end) not in self.among:
+            return False
         return (
             self.first_start <= start <= self.last_start and self.first_end <= end <= self.last_end
         )
 
     def __and__(self, other: "TimeBounds") -> "TimeBounds":
+        listed = [each.among for each in (self, other) if each.among is not None]
         return TimeBounds(
             max(self.first_start, other.first_start),
             min(self.last_start, other.last_start),
             max(self.first_end, other.first_end),
             min(self.last_end, other.last_end),
+            frozenset.intersection(*listed) if listed else None,
         )
 
 

@@ -1,7 +1,8 @@
 """A checked spec: what the parser and checker hand to every later stage."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, cached_property
 
 from rostergen.lang.expr import Days, Expr, Stage, Type, Value
 from rostergen.lang.posts import Posts
@@ -37,7 +38,7 @@ class Flexibility:
     breaks: tuple[FloatingBreak, ...] = ()  # in order of time, whichever starts are taken
     step: int = 15  # the minutes between neighbouring starts, lengths and starts of a break
 
-    @property
+    @cached_property
     def times(self) -> list[tuple[int, int]]:
         """Every start and end, in order."""
         every = ((start, start + length) for start in self.starts for length in self.lengths)
@@ -66,6 +67,18 @@ class Shift:
         """Whether it has clock times, and is neither standby nor placed by hand."""
         return self.end is not None and not (self.standby or self.by_hand)
 
+    @property
+    def timings(self) -> Sequence[tuple[int, int] | None]:
+        """What `Duty.times` can be: each start and end if it is flexible, and otherwise None."""
+        return self.flexible.times if self.flexible else [None]
+
+    @property
+    def spans(self) -> list[tuple[int, int]]:
+        """The stretches of the clock, in order, during which it can be under way."""
+        if self.flexible is None:
+            return [] if self.start is None or self.end is None else [(self.start, self.end)]
+        return united(self.flexible.times)
+
     def at(self, times: tuple[int, int] | None) -> "Shift":
         """A flexible shift as the fixed one that it is with this start and end."""
         if self.flexible is None or times is None:
@@ -73,6 +86,17 @@ class Shift:
         breaks, unpaid = _breaks_at(self.flexible.breaks, *times)
         start, end = times
         return replace(self, start=start, end=end, breaks=breaks, flexible=None, unpaid=unpaid)
+
+
+def united(intervals: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
+    """The union of these intervals, as separate ones in order."""
+    found: list[tuple[int, int]] = []
+    for start, end in sorted(intervals):
+        if found and start <= found[-1][1]:
+            found[-1] = found[-1][0], max(found[-1][1], end)
+        else:
+            found.append((start, end))
+    return found
 
 
 @cache

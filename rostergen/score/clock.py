@@ -31,7 +31,7 @@ def clock_windows(
 ) -> Iterator[tuple[Worked, list[tuple[int, int]]]]:
     """Each shift with which a window ends, and the day and minutes of each shift in that window."""
     spec = line.calendar.ward.spec
-    declared = ((each, spec.shifts[each.duty.shift]) for each in line.matching(body.selector))
+    declared = ((each, each.duty.as_worked(spec)) for each in line.matching(body.selector))
     ends = {each: shift.end for each, shift in declared if shift.end and shift.paid != 0}
     counted = [each for each in line.worked if each in ends]
     days, back = [each.day for each in counted], body.minutes // _DAY + spec.days_reached + 2
@@ -48,7 +48,7 @@ def judge_during(rule: Binding, line: Timeline, body: During) -> Iterator[Penalt
         return
     by_day: dict[int, dict[str, int]] = {}
     for day, duty, *_ in line.matching(body.shifts):
-        if minutes := minutes_during(line.calendar, day, duty.shift, leave):
+        if minutes := minutes_during(line.calendar, day, duty, leave):
             own, name = by_day.setdefault(day, {}), rule.spec.shifts[duty.shift].name
             own[name] = own.get(name, 0) + minutes
     for day, shifts in by_day.items():

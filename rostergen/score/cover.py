@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from rostergen.data.calendar import Calendar
+from rostergen.data.calendar import DAY, Calendar
 from rostergen.data.terms.demand import demand_hours, demand_minutes, demand_times, most_allowed
 from rostergen.data.terms.workload import Curve
 from rostergen.data.ward import Demand, Duty, Person, Roster, Ward
@@ -45,12 +45,21 @@ def cover(ward: Ward, roster: Roster) -> list[int]:
                 for back, shifts in ((0, row.shifts), *row.earlier)
                 for shift in shifts
                 for position, duty in on_duty[row.day - back, shift]
-                if (row.role is None and row.skill is None)
-                or _counts(ward, row, ward.staff[position], duty)
+                if (duty.times is None or _holds(row, back, duty.times))
+                and (
+                    (row.role is None and row.skill is None)
+                    or _counts(ward, row, ward.staff[position], duty)
+                )
             }
         )
         for row in ward.demand
     ]
+
+
+def _holds(row: Demand, back: int, times: tuple[int, int]) -> bool:
+    """Whether a flexible shift of so many days before holds all of the row's time."""
+    start, end = (time - back * DAY for time in times)
+    return row.hours is None or (start <= row.hours[0] and row.hours[1] <= end)
 
 
 def _counts(ward: Ward, row: Demand, person: Person, duty: Duty) -> bool:

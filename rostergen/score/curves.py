@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 class WorkloadSeries(NamedTuple):
-    """The work of one skill, role or activity. Each array has an entry for each step of the period."""
+    """The work of one skill, role or activity. Each array has an entry for each step."""
 
     skill: str | None
     role: int | None

@@ -34,7 +34,9 @@ def judge_longest_rest(rule: Binding, line: Timeline, body: LongestRest) -> Iter
         free_since, closes = calendar.midnight(window.start), calendar.midnight(window.stop)
         longest, earliest = 0, window.start - rule.spec.days_reached
         for shift in line.work[bisect_left(days, earliest) : bisect_left(days, window.stop)]:
-            longest, free_since = max(longest, shift.start - free_since), max(free_since, shift.end)
+            if shift.day >= window.start:
+                longest = max(longest, min(shift.start, closes) - free_since)
+            free_since = max(free_since, shift.end)
         longest = max(longest, closes - free_since)
         for breach in shortfalls(terms, longest):
             which = f"the longest rest {wording.between(calendar, window.start, window[-1])}"

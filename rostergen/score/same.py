@@ -1,4 +1,4 @@
-"""Keeping to one shift or one role within a block of days."""
+"""Keeping to one shift, role or time of starting within a block of days."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -15,6 +15,8 @@ from rostergen.score.timeline import Timeline, Worked, stretches
 
 def judge_same(rule: Binding, line: Timeline, same: Same) -> Iterator[Penalty]:
     def name(shift: Worked) -> str:
+        if same.start:
+            return f"a start at {wording.clock(shift.duty.clock(rule.spec)[0] or 0)}"
         role = shift.duty.role or 0
         return rule.spec.roles[role] if same.role else rule.spec.shifts[shift.duty.shift].name
 

@@ -68,11 +68,21 @@ class TeamRule:
     def present(self, lines: Sequence[Timeline]) -> list[set[int]]:
         """Who is on duty on each occasion."""
         working = who_works(self.team.selector, lines, self.team.each_site)
+        # The times at which each person works a flexible shift, by day and shift.
+        times = {
+            (each.day, each.duty.shift, line.position): range(each.start, each.end)
+            for line in (lines if self.team.hours else ())
+            for each in line.worked
+            if each.duty.times
+        }
         return [
             {
                 person
                 for each in occasion.shifts
                 for person in working.get((*each, occasion.site), ())
+                if not occasion.time
+                or (own := times.get((*each, person))) is None
+                or occasion.time[0] in own
             }
             for occasion in self.occasions
         ]
@@ -171,6 +181,7 @@ class TeamRule:
             for position, person in enumerate(self.staff if day < 0 else ())
             for duty in person.history[day]
             if duty.shift == shift
+            and (not occasion.time or occasion.time[0] in range(*calendar.interval(day, duty)))
             and (occasion.site is None or duty.role in posts.at_site(occasion.site))
             and matches_duty(calendar, self.team.selector, duty, day, person)
         }

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from rostergen.data.calendar import Calendar
-from rostergen.data.selecting import has_leave
+from rostergen.data.selecting import has_leave, is_one_of
 from rostergen.data.ward import Day, Duty, Line
 from rostergen.lang.expr import Days, Either, Not, Off, On, OnLeave, Selector, Shifts
 
@@ -27,7 +27,7 @@ class Timetable(dict[tuple[int, Duty], Worked]):
 
     def __missing__(self, key: tuple[int, Duty]) -> Worked:
         day, duty = key
-        times = *self.calendar.interval(day, duty.shift), self.calendar.paid(day, duty.shift)
+        times = *self.calendar.interval(day, duty), self.calendar.paid(day, duty)
         self[key] = Worked(day, duty, *times)
         return self[key]
 
@@ -116,10 +116,11 @@ class Timeline:
         among: frozenset[int],
     ) -> frozenset[int]:
         match selector:
-            case Shifts(shifts, None):
+            case Shifts(shifts, None, None):
                 return frozenset().union(*[days_with[d] for d in days_with if d.shift in shifts])
-            case Shifts(shifts, roles):
-                duties = [d for d in days_with if d.shift in shifts and d.role in (roles or ())]
+            case Shifts():
+                spec = self.calendar.ward.spec
+                duties = [duty for duty in days_with if is_one_of(spec, selector, duty)]
                 return frozenset().union(*[days_with[duty] for duty in duties])
             case Off():
                 return off

@@ -132,7 +132,7 @@ def described(rule: Binding, measure: Measure, value: int) -> str:
             whole_days or isinstance(selector, Off | OnLeave) or selector == REST_DAY
         ):
             return wording.days_of(spec, value, selector)
-        case Count(Shifts(shifts, None)):
+        case Count(Shifts(shifts, None, None)):
             return wording.counted(value, f"{wording.shifts(spec, shifts)} shift")
         case Count(selector):
             return f"{wording.selector(spec, selector)} {wording.counted(value, 'time')}"

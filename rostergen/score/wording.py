@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
-from rostergen.data.calendar import Calendar
+from rostergen.data.calendar import DAY, Calendar
 from rostergen.data.ward import Day, Duty
+from rostergen.data.written import clock_text
 from rostergen.lang.expr import (
     REST_DAY,
     Days,
@@ -14,6 +15,7 @@ from rostergen.lang.expr import (
     OnLeave,
     Selector,
     Shifts,
+    TimeBounds,
     conjuncts,
 )
 from rostergen.lang.spec import Spec
@@ -25,6 +27,19 @@ _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct",
 def time(minutes: int) -> str:
     hours, rest = divmod(abs(minutes), 60)
     return f"{'-' * (minutes < 0)}{hours}h{f'{rest:02}' if rest else ''}"
+
+
+def clock(minutes: int) -> str:
+    """A time on a shift's clock, such as "07:15", "24:00" or "02:00 next day"."""
+    if minutes == DAY:
+        return "24:00"
+    days = minutes // DAY
+    later = {-1: " the day before", 0: "", 1: " next day"}.get(days, f" {days} days later")
+    return clock_text(minutes) + later
+
+
+def span(start: int, end: int) -> str:
+    return f"from {clock_text(start)} to {'24:00' if end == DAY else clock_text(end)}"
 
 
 def counted(number: int, noun: str) -> str:
@@ -52,7 +67,7 @@ def date(calendar: Calendar, day: int) -> str:
 
 
 def duty(spec: Spec, done: Duty) -> str:
-    shift = spec.shifts[done.shift].name
+    shift = spec.shifts[done.shift].name + (f" {span(*done.times)}" if done.times else "")
     return shift if done.role is None else f"{shift} {spec.posts.phrase(done.role)}"
 
 
@@ -61,7 +76,7 @@ def day(spec: Spec, duties: Day) -> str:
 
 
 def is_work(spec: Spec, chosen: Selector) -> bool:
-    return isinstance(chosen, Shifts) and not chosen.roles and chosen.shifts == _work(spec)
+    return chosen == Shifts(_work(spec))
 
 
 def shifts(spec: Spec, positions: frozenset[int]) -> str:
@@ -81,6 +96,8 @@ def selector(spec: Spec, chosen: Selector) -> str:
     match chosen:
         case OnLeave(kind):
             return f"{kind} leave" if kind else "leave"
+        case Shifts(positions, roles, TimeBounds() as times):
+            return f"{_grouped(selector(spec, Shifts(positions, roles)))} {_bounded(times)}"
         case Shifts(positions, None):
             return shifts(spec, positions)
         case Shifts(positions, roles):
@@ -120,6 +137,29 @@ def weekends(spec: Spec, number: int, chosen: Selector, worked: bool) -> str:
         return f"{counted(number, 'weekend')} {'worked' if worked else 'off'}"
     having = "with" if worked else "without"
     return f"{counted(number, 'weekend')} {having} {selector(spec, chosen)}"
+
+
+def _bounded(times: TimeBounds) -> str:
+    if times.first_start == times.last_start and times.first_end == times.last_end:
+        return span(times.first_start, times.first_end)
+    free, words = TimeBounds(), []
+    for verb, first, last in (
+        ("starting", times.first_start, times.last_start),
+        ("ending", times.first_end, times.last_end),
+    ):
+        # A strict bound is held as the minute beside it, and is worded as it was written.
+        if first == last:
+            words.append(f"{verb} at {clock(first)}")
+            continue
+        if first != free.first_start:
+            strict = first % 5 == 1
+            words.append(
+                f"{verb} {'after' if strict else 'no sooner than'} {clock(first - strict)}"
+            )
+        if last != free.last_start:
+            strict = last % 5 == 4
+            words.append(f"{verb} {'before' if strict else 'by'} {clock(last + strict)}")
+    return ", ".join(words) or "at certain times"
 
 
 def _days(spec: Spec, days: Days) -> str:

@@ -1,18 +1,19 @@
 """What a person can choose on one day."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from itertools import compress, islice, product
 from typing import NamedTuple, TypeVar
 
-from rostergen.data.ward import Day, Duty, Ward
+from rostergen.data.ward import Day, Duty, Ward, timings_of
 from rostergen.errors import InputError
 from rostergen.lang.expr import Either, Not, Off, On, OnLeave, Selector, Shifts
-from rostergen.lang.rules import Weekend
+from rostergen.lang.rules import CoverTasks, Weekend
 from rostergen.lang.spec import Spec
 
-MOST_CHOICES = 20_000
+MOST_CHOICES = 2**15 - 1  # a line holds its choices in 16 bits
 
-Intervals = Sequence[tuple[int, int]]  # by shift
+Intervals = Sequence[tuple[int, int]]  # by position in `timings_of(spec)`
 Recalled = Selector | Weekend
 T = TypeVar("T")
 
@@ -43,13 +44,14 @@ def legal_choices(
 ) -> list[Choice]:
     """The day off, then all duties that fit into one day under some timetable.
 
-    Unless `with_breaks`, every break is taken at its first start.
+    The breaks of the shifts that `placed_breaks` leaves out are taken at their first start.
     """
     spec, choices = ward.spec, list[Choice]()
+    placed = placed_breaks(spec, with_breaks)
     for plain in _plain_days(spec, timetables):
         open_to = [recalled for recalled in returning if may_claim(recalled, plain)]
         cycles = [each.rule for each in completions if each.is_open_to(plain)]
-        for duties in _with_breaks(spec, plain, with_breaks):
+        for duties in _with_breaks(spec, plain, placed):
             for selectors in _subsets(open_to):
                 for names in _subsets(cycles):
                     choices.append(Choice(duties, selectors, names))
@@ -58,13 +60,22 @@ def legal_choices(
     return choices
 
 
-def overlap(spec: Spec, shifts: Sequence[int], times: Intervals) -> bool:
-    """Standby may overlap work, but not other standby."""
+def placed_breaks(spec: Spec, with_breaks: bool) -> frozenset[int]:
+    """The shifts that have a choice for each placing of their breaks.
+
+    The search places a flexible shift's breaks itself, unless tasks must fit between them.
+    """
+    floating_too = bool(spec.rules_of(CoverTasks))
+    shifts = enumerate(spec.shifts if with_breaks else ())
+    return frozenset(number for number, shift in shifts if floating_too or not shift.flexible)
+
+
+def overlap(standby: Sequence[bool], timings: Sequence[int], times: Intervals) -> bool:
+    """Standby may overlap work, but not other standby. `standby` is indexed like `times`."""
     return any(
-        max(times[a][0], times[b][0]) < min(times[a][1], times[b][1])
-        and spec.shifts[a].standby == spec.shifts[b].standby
-        for position, a in enumerate(shifts)
-        for b in shifts[:position]
+        max(times[a][0], times[b][0]) < min(times[a][1], times[b][1]) and standby[a] == standby[b]
+        for position, a in enumerate(timings)
+        for b in timings[:position]
     )
 
 
@@ -77,27 +88,44 @@ def may_be_on_duty(selector: Selector, duties: Day) -> bool:
 
 
 def _plain_days(spec: Spec, timetables: Sequence[Intervals]) -> Iterator[Day]:
-    order = sorted(range(len(spec.shifts)), key=lambda shift: spec.shifts[shift].start or 0)
+    timings = timings_of(spec)
+    standby = [spec.shifts[duty.shift].standby for duty in timings]
+    order = sorted(range(len(timings)), key=lambda timing: timings[timing].clock(spec)[0] or 0)
+    rank = {timing: position for position, timing in enumerate(order)}
     roles: Sequence[int | None] = range(len(spec.roles)) or [None]
+
+    @cache
+    def of_other_shifts(*shifts: int) -> list[int]:
+        return [timing for timing in order if timings[timing].shift not in shifts]
+
+    def extended(days: list[tuple[int, ...]]) -> Iterator[tuple[int, ...]]:
+        for day in days:
+            for later in of_other_shifts(*(timings[timing].shift for timing in day)):
+                if (
+                    rank[later] > rank[day[-1]]
+                    and sum(not standby[timing] for timing in (*day, later)) <= spec.work_a_day
+                    and not all(overlap(standby, (*day, later), times) for times in timetables)
+                ):
+                    yield *day, later
+
     yield ()
-    layer: list[tuple[int, ...]] = [(shift,) for shift in range(len(spec.shifts))]
+    layer: Iterator[tuple[int, ...]] = ((timing,) for timing in range(len(timings)))
     for count in range(1, spec.shifts_a_day + 1):
-        if count > 1:
-            layer = [
-                (*shifts, later)
-                for shifts in layer
-                for later in order[order.index(shifts[-1]) + 1 :]
-                if not all(overlap(spec, (*shifts, later), times) for times in timetables)
-                and sum(not spec.shifts[s].standby for s in (*shifts, later)) <= spec.work_a_day
-            ]
-        for shifts in layer:
+        found = []
+        for day in layer:
+            found.append(day)
             for taken in product(roles, repeat=count):
-                yield tuple(map(Duty, shifts, taken))
+                yield tuple(timings[t]._replace(role=r) for t, r in zip(day, taken, strict=True))
+        layer = extended(found)
 
 
-def _with_breaks(spec: Spec, duties: Day, every_start: bool) -> Iterator[Day]:
-    pauses = [spec.shifts[duty.shift].breaks for duty in duties]
-    starts = [range(len(pause.starts) if every_start else 1) for each in pauses for pause in each]
+def _with_breaks(spec: Spec, duties: Day, placed: frozenset[int]) -> Iterator[Day]:
+    pauses = [duty.as_worked(spec).breaks for duty in duties]
+    starts = [
+        range(len(pause.starts) if duty.shift in placed else 1)
+        for duty, each in zip(duties, pauses, strict=True)
+        for pause in each
+    ]
     for taken in map(iter, product(*starts)):
         yield tuple(
             duty._replace(breaks=tuple(islice(taken, len(each))))
@@ -112,6 +140,19 @@ def _subsets(items: Sequence[T]) -> Iterator[frozenset[T]]:
 
 
 def _too_many(spec: Spec, with_breaks: bool) -> InputError:
+    if flexible := [shift for shift in spec.shifts if shift.flexible]:
+        largest = max(flexible, key=lambda shift: len(shift.timings))
+        factors = {
+            "roles and sites": len(spec.roles) > 1,
+            "shifts a day": spec.shifts_a_day > 1,
+            "times for breaks": spec.has_breaks and placed_breaks(spec, with_breaks),
+        }
+        others = "".join(f", or allow fewer {name}" for name, grows in factors.items() if grows)
+        return InputError(
+            f"{spec.path}: there are more than {MOST_CHOICES:,} ways to spend a day, and"
+            f" `{largest.name}` alone can be timed in {len(largest.timings):,}; give it a longer"
+            f" step after `every`, or fewer starts or lengths{others}"
+        )
     breaks = with_breaks and spec.has_breaks
     return InputError(
         f"{spec.path}: {'shifts, roles and breaks' if breaks else 'shifts and roles'} combine into"
@@ -123,8 +164,11 @@ def _too_many(spec: Spec, with_breaks: bool) -> InputError:
 def _answers(selector: Selector, duty: Duty) -> set[bool]:
     """What a selector can say of a duty, on one day or another."""
     match selector:
-        case Shifts(shifts, roles):
-            return {duty.shift in shifts and (roles is None or duty.role in roles)}
+        case Shifts(shifts, roles, times):
+            named = duty.shift in shifts and (roles is None or duty.role in roles)
+            if named and times:
+                return {times.hold(*duty.times)} if duty.times else {True, False}
+            return {named}
         case Off() | OnLeave():
             return {False}
         case On(inner):

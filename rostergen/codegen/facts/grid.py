@@ -2,7 +2,7 @@
 
 Arrays are indexed [day, choice, slot], where a slot is one shift of the choice. An axis along
 which nothing varies has length 1. The first days are history, and the last choices are those
-that only history holds.
+that only history holds. A *timing* is a fixed shift, or a flexible one with a start and an end.
 """
 
 from collections.abc import Collection, Hashable, Sequence
@@ -12,12 +12,19 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rostergen.codegen.facts.choices import Choice, Completion, Recalled, legal_choices
+from rostergen.codegen.facts.choices import (
+    Choice,
+    Completion,
+    Intervals,
+    Recalled,
+    legal_choices,
+    placed_breaks,
+)
 from rostergen.data.calendar import Calendar
 from rostergen.data.selecting import has_leave
-from rostergen.data.ward import Day, Duty, Person
+from rostergen.data.ward import Day, Duty, Person, timings_of
 from rostergen.errors import InputError
-from rostergen.lang.expr import Days, Either, Not, Off, On, OnLeave, Selector, Shifts
+from rostergen.lang.expr import Days, Either, Not, Off, On, OnLeave, Selector, Shifts, TimeBounds
 from rostergen.lang.rules import Weekend
 from rostergen.lang.walking import found_in
 
@@ -66,9 +73,12 @@ class Grid:
         self._matches: dict[Any, Array] = {}
         self._listed: dict[Selector, tuple[str, ...]] = {}
 
-        # Without a time zone, one day's timetable serves for all.
-        days = range(-self.past, ward.days) if ward.spec.timezone else [0]
-        self.timetables = [self._timetable(day) for day in days]
+        self._placed = placed_breaks(ward.spec, with_breaks)
+        # History may hold times that the spec does not offer.
+        worked = (duty for person in ward.staff for day in person.history for duty in day)
+        timings = (*timings_of(ward.spec), *(Duty(d.shift, times=d.times) for d in worked))
+        self.timings = list(dict.fromkeys(timings))
+        self.timetables, paid = self._timetables()
         distinct = list(set(self.timetables))
         self.choices = legal_choices(ward, distinct, returning, completions, with_breaks)
         self.legal = len(self.choices)
@@ -78,35 +88,36 @@ class Grid:
 
         slots = ward.spec.shifts_a_day
         self.shift = np.full((1, len(self.choices), slots), -1)
-        self.role = self.shift.copy()
+        self.role, self.timing = self.shift.copy(), self.shift.copy()
+        numbers = {(duty.shift, duty.times): number for number, duty in enumerate(self.timings)}
         for position, choice in enumerate(self.choices):
             for slot, duty in enumerate(choice.duties):
                 self.shift[0, position, slot] = duty.shift
+                self.timing[0, position, slot] = numbers[duty.shift, duty.times]
                 self.role[0, position, slot] = -1 if duty.role is None else duty.role
         self.filled = self.shift >= 0
         self.shifts = self.filled.sum(axis=2, keepdims=True)
         self.is_off = self.shifts[0, :, 0] == 0  # choice 0, and the same with claims
         self.is_last_slot = np.arange(slots) == self.shifts - 1
-        times = np.array(self.timetables, dtype=np.int64).reshape(len(days), -1, 2)
-        self.start = self.of_shifts(times[:, :, 0])  # from the day's own midnight
-        self.end = self.of_shifts(times[:, :, 1])
-        shifts = range(len(ward.spec.shifts))
-        self.paid = self.of_shifts(np.array([[calendar.paid(d, s) for s in shifts] for d in days]))
+        times = np.array(self.timetables, dtype=np.int64).reshape(len(paid), -1, 2)
+        self.start = self.of_timings(times[:, :, 0])  # from the day's own midnight
+        self.end = self.of_timings(times[:, :, 1])
+        self.paid = self.of_timings(np.array(paid))
 
     def history(self, person: Person) -> list[int]:
         return [self._past[duties] for duties in person.history]
 
     def as_chosen(self, duties: Day) -> Day:
-        """Without tasks, and with the first start of each break that is not named or not read."""
+        """Without tasks or spells, and with the first start of each break not named or not read."""
         chosen = []
         for duty in duties:
-            named = duty.breaks if self.with_breaks else ()
-            unnamed = len(self.ward.spec.shifts[duty.shift].breaks) - len(named)
-            chosen.append(Duty(duty.shift, duty.role, (*named, *[0] * unnamed)))
+            named = duty.breaks if duty.shift in self._placed else ()
+            unnamed = len(duty.as_worked(self.ward.spec).breaks) - len(named)
+            chosen.append(Duty(duty.shift, duty.role, (*named, *[0] * unnamed), times=duty.times))
         return tuple(chosen)
 
     def timed_duties(self) -> tuple[list[Duty], Array]:
-        """Each shift with each placing of its breaks, and which fills [choice, slot], or -1."""
+        """Each timing with each placing of its breaks, and which fills [choice, slot], or -1."""
         numbers: dict[Duty, int] = {}
         slots = np.full((self.legal, self.shift.shape[2]), -1)
         for position, choice in enumerate(self.choices[: self.legal]):
@@ -142,6 +153,15 @@ class Grid:
         start, end = (np.take_along_axis(t * works, order, axis=2) for t in (self.start, self.end))
         return WorkSlots(order, works.sum(axis=2, keepdims=True), start, end)
 
+    def under_way(self, day: int, time: int) -> Array:
+        """By [choice, slot], whether the shift of that day holds a time of the calendar."""
+        row, time = (
+            self.past + day if len(self.start) > 1 else 0,
+            time - self.calendar.midnight(day),
+        )
+        found: Array = (self.start[row] <= time) & (time < self.end[row])
+        return found
+
     def day_matches(self, selector: Selector, person: Person | None) -> Array:
         return self._cached(selector, person, whole_day=True)
 
@@ -166,10 +186,19 @@ class Grid:
                 away += (opens <= day) & (day < opens + weekend.length)
         return WeekendDays(inside, closes, (known - away) * inside, inside & (away > 0))
 
-    def _timetable(self, day: int) -> tuple[tuple[int, int], ...]:
-        midnight = self.calendar.midnight(day)
-        times = (self.calendar.interval(day, s) for s in range(len(self.ward.spec.shifts)))
-        return tuple((start - midnight, end - midnight) for start, end in times)
+    def _timetables(self) -> tuple[list[Intervals], list[list[int]]]:
+        """The times and the paid time of each timing, by day. Without a zone, one day serves."""
+        calendar = self.calendar
+        days = range(-self.past, self.ward.days) if self.ward.spec.timezone else [0]
+        regular = [day for day in days if calendar.is_regular(day)]
+        like = {day: day for day in days} | {day: regular[0] for day in regular}
+        times, paid = {}, {}
+        for day in set(like.values()):
+            midnight = calendar.midnight(day)
+            real = (calendar.interval(day, duty) for duty in self.timings)
+            times[day] = tuple((start - midnight, end - midnight) for start, end in real)
+            paid[day] = [calendar.paid(day, duty) for duty in self.timings]
+        return [times[day] for day in like.values()], [paid[day] for day in like.values()]
 
     def _add_history(self) -> None:
         for person in self.ward.staff:
@@ -185,9 +214,24 @@ class Grid:
                     if self._past[duties] == len(self.choices):
                         self.choices.append(choice)
 
-    def of_shifts(self, table: Array) -> Array:
-        """From [day, shift]. An empty slot gives 0."""
-        found: Array = np.pad(table, ((0, 0), (0, 1)))[:, self.shift[0]].astype(np.int64)
+    def of_timings(self, table: Array) -> Array:
+        """From [day, timing]. An empty slot gives 0."""
+        found: Array = np.pad(table, ((0, 0), (0, 1)))[:, self.timing[0]].astype(np.int64)
+        return found
+
+    @cached_property
+    def clock(self) -> tuple[Array, Array]:
+        """Start and end as the clock shows them, by slot. Both are 0 without clock times."""
+        times = np.array([[[t or 0 for t in duty.clock(self.ward.spec)] for duty in self.timings]])
+        return self.of_timings(times[:, :, 0]), self.of_timings(times[:, :, 1])
+
+    def _within(self, times: TimeBounds) -> Array:
+        start, end = self.clock
+        if times.among is not None:
+            held = [times.hold(*duty.clock(self.ward.spec)) for duty in self.timings]
+            return self.of_timings(np.array([held])) > 0
+        starts = (times.first_start <= start) & (start <= times.last_start)
+        found: Array = starts & (max(times.first_end, 1) <= end) & (end <= times.last_end)
         return found
 
     def _cached(self, selector: Selector, person: Person | None, whole_day: bool) -> Array:
@@ -204,10 +248,12 @@ class Grid:
     def _match(self, selector: Selector, person: Person | None, whole_day: bool) -> Array:
         found: Array
         match selector:
-            case Shifts(shifts, roles):
+            case Shifts(shifts, roles, times):
                 found = _among(self.shift, shifts, len(self.ward.spec.shifts))
                 if roles is not None:
                     found &= _among(self.role, roles, len(self.ward.spec.roles))
+                if times is not None:
+                    found &= self._within(times)
                 if whole_day:
                     found = np.any(found, axis=2, keepdims=True)
             case Off():

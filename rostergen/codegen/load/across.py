@@ -31,6 +31,9 @@ class Across:
             if any(map(book.team_terms, alike))
         ]
         self.needs, self.wanted = workload_needs(book), wanted_tasks(book)
+        # The search for flexible shifts and activities reads `needs` itself, as curves.
+        spec = book.ward.spec
+        self.workload_in_rows = not spec.is_flexible or bool(spec.rules_of(rules.CoverTasks))
         sees_breaks = bool(self.needs or self.wanted)
         self.grid = Grid(book.calendar, returning, completions(book), sees_breaks)
         self.auxiliaries = Auxiliaries(self.grid, book)
@@ -72,7 +75,8 @@ class Across:
         for row in self._exact:
             row.add_to(rows, prices)
         self.auxiliaries.add_rows(rows, prices)
-        add_workload(rows, prices, self.needs)
+        if self.workload_in_rows:
+            add_workload(rows, prices, self.needs)
         return add_tasks(rows, prices, self.wanted)
 
     def _exact_rows(self) -> Iterator[ExactRow]:

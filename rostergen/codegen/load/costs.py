@@ -7,6 +7,7 @@ from rostergen.codegen.facts.grid import Array, Grid
 from rostergen.codegen.facts.view import View
 from rostergen.codegen.trackers.blocks import is_block
 from rostergen.data.terms.hiring import Hire
+from rostergen.data.ward import Day
 from rostergen.lang.expr import Selector
 from rostergen.solve.problem import FORBIDDEN
 
@@ -19,11 +20,18 @@ class Costs:
         self._shape = grid.ward.days, grid.legal
         self._works = ~grid.is_off[: grid.legal]
         self._against: dict[tuple[Selector, bool], Array] = {}  # unless sets of days differ
+        # Choices that differ in their claims alone have the same number here.
+        self._numbers: dict[Day, int] = {}
+        legal = grid.choices[: grid.legal]
+        self._worked = np.array(
+            [self._numbers.setdefault(c.duties, n) for n, c in enumerate(legal)]
+        )
         self._clashes = np.zeros(self._shape, dtype=bool)
         if grid.ward.spec.shifts_a_day > 1 and len(set(grid.timetables)) > 1:
             # A clock change can make shifts overlap on one day only.
-            shifts = [[duty.shift for duty in c.duties] for c in grid.choices[: grid.legal]]
-            clashes = {t: [overlap(spec, each, t) for each in shifts] for t in set(grid.timetables)}
+            standby = [spec.shifts[duty.shift].standby for duty in grid.timings]
+            days = [[t for t in slots if t >= 0] for slots in grid.timing[0, : grid.legal].tolist()]
+            clashes = {t: [overlap(standby, day, t) for day in days] for t in set(grid.timetables)}
             self._clashes[:] = [clashes[times] for times in grid.timetables[grid.past :]]
 
     def of(self, view: View, hire: Hire) -> Array:
@@ -56,8 +64,7 @@ class Costs:
                 else:
                     costs[day] += today * view.prices.whole(request.weight, request.place)
         for day, duties in person.settled.items():
-            chosen = grid.as_chosen(duties)
-            forbidden[day] |= [choice.duties != chosen for choice in grid.choices[: grid.legal]]
+            forbidden[day] |= self._worked != self._numbers.get(grid.as_chosen(duties), -1)
         costs[forbidden] = FORBIDDEN
         return costs
 

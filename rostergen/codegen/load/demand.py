@@ -12,7 +12,7 @@ from rostergen.data.calendar import Calendar
 from rostergen.data.terms.demand import demand_hours, demand_minutes, from_history
 from rostergen.data.terms.workload import Curve
 from rostergen.data.ward import Demand
-from rostergen.lang.expr import Shifts
+from rostergen.lang.expr import Shifts, TimeBounds
 from rostergen.solve.problem import Row
 
 
@@ -20,10 +20,12 @@ def add_demand(rows: Rows, prices: Prices) -> None:
     """Demand that counts the same thing on the same day becomes one row."""
     ward, calendar = rows.grid.ward, rows.grid.calendar
 
+    flexible = ward.spec.is_flexible  # a fixed shift that a row names holds all of its time
+
     @cache
-    def term(shifts: frozenset[int], who: Curve) -> Term:
+    def term(shifts: frozenset[int], who: Curve, times: TimeBounds | None) -> Term:
         roles = None if who.role is None else ward.spec.posts.members(who.role)
-        choices = rows.grid.day_matches(Shifts(shifts, roles), None)[0, :, 0]
+        choices = rows.grid.day_matches(Shifts(shifts, roles, times), None)[0, :, 0]
         counted = [who.suits(ward, person) for person in ward.staff]
         return Term(rows.choices(choices), rows.coefficients(np.array(counted)))
 
@@ -32,10 +34,11 @@ def add_demand(rows: Rows, prices: Prices) -> None:
         if each.hours and not demand_minutes(calendar, each):
             continue
         who, past = Curve(each.skill, each.role, each.level), from_history(ward, each)
-        terms = [term(each.shifts, who)]
+        terms = [term(each.shifts, who, each.times() if flexible else None)]
         for back, shifts in each.earlier:
             if back <= each.day:
-                terms.append(term(shifts, who)._replace(day=each.day - back))
+                earlier = term(shifts, who, each.times(back) if flexible else None)
+                terms.append(earlier._replace(day=each.day - back))
         merged.setdefault((each.day, tuple(terms), past), []).append(position)
     most = [int(people.sum()) for people in rows.coefficients.arrays]
     for (day, placed, past), positions in merged.items():

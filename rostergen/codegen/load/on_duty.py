@@ -23,26 +23,33 @@ class OnDuty:
             for group in self.groups
         ]
 
-    def choices(self, shifts: Shifts, site: int | None) -> dict[int, list[Array]]:
-        """By day of the period, a mask over the choices for each group."""
-        return {day: masks for day, masks in self._masks(shifts, site).items() if day >= 0}
+    def choices(
+        self, shifts: Shifts, site: int | None, at: int | None = None
+    ) -> dict[int, list[Array]]:
+        """By day of the period, a mask over the choices for each group.
 
-    def in_history(self, shifts: Shifts, site: int | None) -> Array:
+        With `at`, only the shifts that are under way at that time count.
+        """
+        return {day: masks for day, masks in self._masks(shifts, site, at).items() if day >= 0}
+
+    def in_history(self, shifts: Shifts, site: int | None, at: int | None = None) -> Array:
         """Who is on duty through a shift that began before the period."""
         found = np.zeros(len(self._grid.ward.staff), dtype=bool)
-        for day, masks in self._masks(tuple(s for s in shifts if s[0] < 0), site).items():
+        for day, masks in self._masks(tuple(s for s in shifts if s[0] < 0), site, at).items():
             chosen = [self._grid.history(person)[day] for person in self._grid.ward.staff]
             for group, mask in zip(self.groups, masks, strict=True):
                 found |= group & mask[chosen]
         return found
 
-    def _masks(self, shifts: Shifts, site: int | None) -> dict[int, list[Array]]:
+    def _masks(self, shifts: Shifts, site: int | None, at: int | None) -> dict[int, list[Array]]:
         grid = self._grid
         by_day: dict[int, list[int]] = defaultdict(list)
         for day, shift in shifts:
             by_day[day].append(shift)
         there = site is None or np.isin(grid.role[0], list(grid.ward.spec.posts.at_site(site)))
         slots = {day: np.isin(grid.shift[0], named) & there for day, named in by_day.items()}
+        if at is not None:
+            slots = {day: named & grid.under_way(day, at) for day, named in slots.items()}
         return {
             day: [(matches[grid.past + day] & slots[day]).any(axis=1) for matches in self._matches]
             for day in slots

@@ -64,7 +64,7 @@ def _qualified(ward: Ward, tasks: list[Task]) -> Array:
 
 def _windows(grid: Grid) -> Array:
     spec, days = grid.ward.spec, grid.ward.days
-    each = 1 + max((len(shift.breaks) for shift in spec.shifts), default=0)
+    each = 1 + max((len((shift.flexible or shift).breaks) for shift in spec.shifts), default=0)
     if days * grid.legal * spec.shifts_a_day * each > MOST_WINDOWS:
         raise InputError(
             f"{spec.path}: shifts, roles and breaks give more than {MOST_WINDOWS:,} stretches of"

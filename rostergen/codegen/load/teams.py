@@ -20,7 +20,8 @@ from rostergen.lang.expr import Type
 from rostergen.lang.rules import Apart, HeadCount, OnlyWith, Rule, Team, Together
 from rostergen.solve.problem import Row
 
-_Alike = tuple[int, Shifts, int | None]  # the first day of the contracts, the shifts and the site
+# The first day of the contracts, the shifts, the site, and the time if a flexible shift needs it.
+_Alike = tuple[int, Shifts, int | None, int | None]
 
 
 class _Sum(NamedTuple):
@@ -65,12 +66,12 @@ def add_team_rule(rows: Rows, prices: Prices, book: Rulebook, rule: Rule, team: 
     def row(each: Terms, least: int, most: int, minutes: int) -> Row:
         return limited_row(each.times(minutes), least, most, prices, place)
 
-    for (since, shifts, site), (day, minutes) in _merged(book, team).items():
+    for (since, shifts, site, at), (day, minutes) in _merged(book, team).items():
         choices = {
             on: [rows.choices(mask & half) for mask in masks for half in (~claims, claims)]
-            for on, masks in duty.choices(shifts, site).items()
+            for on, masks in duty.choices(shifts, site, at).items()
         }
-        past = duty.in_history(shifts, site)
+        past = duty.in_history(shifts, site, at)
         shift = shifts[0][1] if team.each_shift else None
         for each, coefficients in sums(since):
             counted = int(each.new[past].sum())
@@ -96,7 +97,9 @@ def _merged(book: Rulebook, team: Team) -> dict[_Alike, tuple[int, int]]:
     changes = contract_changes(book.ward)
     merged: dict[_Alike, tuple[int, int]] = {}
     for each in occasions(book.calendar, team):
-        key = changes[bisect_right(changes, each.day) - 1], each.shifts, each.site
+        flexible = any(book.ward.spec.shifts[shift].flexible for _, shift in each.shifts)
+        at = each.time[0] if each.time and flexible else None
+        key = changes[bisect_right(changes, each.day) - 1], each.shifts, each.site, at
         day, minutes = merged.get(key, (each.day, 0))
         merged[key] = day, minutes + (each.minutes or 1)
     return merged

@@ -27,8 +27,10 @@ class TimeInWindowTracker(RuleTracker):
         super().__init__(rule)
         self.body = body
         shifts = ((n, spec.shifts[n]) for n in shifts_matched(body.selector, spec))
-        self._end_of = {n: shift.end for n, shift in shifts if shift.end and shift.paid != 0}
-        self._clocks = clocks = sorted(set(self._end_of.values())) or [0]
+        counted = {n: shift for n, shift in shifts if shift.end and shift.paid != 0}
+        self._counted = list(counted)
+        ends = {shift.at(times).end or 0 for shift in counted.values() for times in shift.timings}
+        self._clocks = clocks = sorted(ends) or [0]
         reach = body.minutes + clocks[-1] - clocks[0] + (_CLOCK_CHANGE if spec.timezone else 0)
         self.ends, self.days = len(clocks), max(1, (reach - 1) // DAY)
         note = "so far, by coming day and then by the time at which the window ends"
@@ -45,8 +47,8 @@ class TimeInWindowTracker(RuleTracker):
 
     def facts(self, view: View) -> Facts:
         grid, calendar = view.grid, view.grid.calendar
-        clock = np.array([self._end_of.get(n, 0) for n in range(len(grid.ward.spec.shifts) + 1)])
-        clock = clock[grid.shift] * grid.duty_matches(self.body.selector, view.person)
+        clock = grid.clock[1] * np.isin(grid.shift, self._counted)
+        clock = clock * grid.duty_matches(self.body.selector, view.person)
         days = grid.day.ravel().tolist() if grid.ward.spec.timezone else [0]
         amounts = []
         for ahead in range(self.days + 1):
@@ -89,10 +91,12 @@ class DuringTracker(RuleTracker):
     def facts(self, view: View) -> Facts:
         grid, leave = view.grid, view.leave(self.body.leave)
         spec = grid.ward.spec
-        minutes = np.zeros((grid.size, len(spec.shifts)), dtype=np.int64)
+        minutes = np.zeros((grid.size, len(grid.timings)), dtype=np.int64)
         before = {day - back - 1 for day in leave for back in range(spec.days_reached)}
+        ends = [duty.clock(spec)[1] or 0 for duty in grid.timings]
+        late = [(n, duty) for n, duty in enumerate(grid.timings) if ends[n] > DAY - _CLOCK_CHANGE]
         for day in before.intersection(range(grid.ward.days)):
-            for shift in range(len(spec.shifts)):
-                minutes[grid.past + day, shift] = minutes_during(grid.calendar, day, shift, leave)
-        by_slot = grid.of_shifts(minutes) * grid.duty_matches(self.body.shifts, view.person)
+            for timing, duty in late:
+                minutes[grid.past + day, timing] = minutes_during(grid.calendar, day, duty, leave)
+        by_slot = grid.of_timings(minutes) * grid.duty_matches(self.body.shifts, view.person)
         return {"miss": by_slot.sum(axis=2, keepdims=True), "limit": view.limit(self.rule)}

@@ -4,12 +4,13 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from rostergen.codegen.facts.grid import Array, by_day
+from rostergen.codegen.facts.grid import Array, Grid, by_day
 from rostergen.codegen.facts.prices import level_from
 from rostergen.codegen.facts.view import View
 from rostergen.codegen.stages import PricingStage
 from rostergen.codegen.trackers import series
 from rostergen.codegen.trackers.base import LIMIT, Direction, Facts, Field, RuleTracker, Tracker
+from rostergen.data.calendar import DAY
 from rostergen.data.terms.blocks import Blocks
 from rostergen.lang.rules import LongestRest, Rest, Rule
 from rostergen.lang.spec import Spec
@@ -46,6 +47,20 @@ def _clock_facts(rule: Rule, view: View) -> dict[str, Array | int]:
     return shift_facts(view) | {"least": view.least(rule), "limit": view.limit(rule)}
 
 
+def _telling_times(grid: Grid, least: int) -> dict[str, Array]:
+    """Starts and ends, with those that cannot shorten a rest made alike, for one shift a day.
+
+    A flexible shift has many of both, and each would otherwise be a state or an option of its own.
+    """
+    start, end = grid.work.start, grid.work.end
+    rested = end + least - grid.minutes  # on tomorrow's clock
+    earliest = start[end > 0].min(initial=rested.max())
+    return {
+        "start": np.minimum(start, max(rested.max(), 0)),
+        "end": np.where(rested > earliest, end, grid.minutes - least),
+    }
+
+
 class RestTracker(RuleTracker):
     def __init__(self, rule: Rule, rest: Rest, slots: int) -> None:
         super().__init__(rule)
@@ -74,6 +89,8 @@ class RestTracker(RuleTracker):
             facts["judged"] = facts["earns"] = np.take_along_axis(matches, view.grid.work.order, 2)
         if self.rest.after:
             facts |= series.series_facts(self.rest.after, view)
+        elif view.grid.ward.spec.is_flexible and view.grid.ward.spec.work_a_day == 1:
+            facts |= _telling_times(view.grid, view.least(self.rule))
         return facts
 
     def directions(self, view: View | None) -> Mapping[str, Direction]:
@@ -90,6 +107,9 @@ class LongestRestTracker(RuleTracker):
         # With one window at a time, and no shift that outlasts the next day, more can be forgotten.
         simple = self.windows == 1 and spec.days_reached == 1
         self.kind = "longest_rest" if simple else "longest_rests"
+        self.starts_after_midnight = any(
+            shift.flexible and shift.flexible.starts[-1] >= DAY for shift in spec.shifts
+        )
         self.words = (
             Field("free_since", "at most `least` ago"),
             Field("longest", "in each window, up to `least`", None if simple else self.windows),

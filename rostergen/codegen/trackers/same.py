@@ -1,4 +1,4 @@
-"""Keeping to one shift or one role within a block of days."""
+"""Keeping to one shift, role or time of starting within a block of days."""
 
 from collections.abc import Mapping
 
@@ -39,7 +39,8 @@ class SameTracker(RuleTracker):
             inside = view.matches(block)
             closes = ~inside
         counts = inside & grid.duty_matches(self.same.selector, view.person)
-        kinds = ((grid.role if self.same.role else grid.shift) + 1) * counts
+        compared = {"shift": grid.shift, "role": grid.role, "start": grid.clock[0]}
+        kinds = (compared[self.same.aspect] + 1) * counts
         return {"kinds": kinds, "closes": closes, "limit": view.limit(self.rule)}
 
     def directions(self, view: View | None) -> Mapping[str, Direction]:

@@ -39,7 +39,8 @@ def _suits_counters(total: Total, spec: Spec) -> bool:
     if isinstance(measure, PaidTime):
         shifts = shifts_matched(measure.selector, spec) if measure.selector else None
         counted = (s for n, s in enumerate(spec.shifts) if shifts is None or n in shifts)
-        paid = {(s.end or 0) - (s.start or 0) if s.paid is None else s.paid for s in counted}
+        timed = (shift.at(times) for shift in counted for times in shift.timings)
+        paid = {(s.end or 0) - (s.start or 0) if s.paid is None else s.paid for s in timed}
         amounts = len(paid | {0})
     elif isinstance(measure, Count):
         amounts = 2 if measure.whole_days else 1 + spec.shifts_a_day

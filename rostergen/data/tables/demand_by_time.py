@@ -1,7 +1,8 @@
 """Rows of the `demand` table that ask for people between two times of day.
 
 Such a row is cut wherever a shift starts or ends. The same shifts then hold the whole of each part,
-so it is an ordinary demand for those shifts.
+so it is an ordinary demand for those shifts. A flexible shift cuts it wherever it can start or
+end, and counts towards a part only with times that hold it: see `Demand.times`.
 """
 
 from bisect import bisect_left, bisect_right
@@ -64,9 +65,12 @@ def timed_demand(context: Context, table: Table, rows: Sequence[TimedRow]) -> It
     """An exception replaces the general rows between its `start` and `end` only."""
     spec, days = context.spec, context.horizon.days if context.horizon else 0
     clocks = {t for s in spec.shifts for t in (s.start, s.end) if t is not None}
-    clocks = {clock % DAY for clock in clocks.union([0], *(row.span for row in rows))}
+    flexible = [shift.flexible.times for shift in spec.shifts if shift.flexible]
+    chosen = {clock % DAY for timings in flexible for times in timings for clock in times}
+    clocks = {clock % DAY for clock in clocks.union([0], chosen, *(row.span for row in rows))}
     edges = sorted(day * DAY + clock for day in range(-1, days + 2) for clock in clocks)
-    holding = {edge: _holding(spec, edge) for edge in edges}
+    spans = [() if shift.standby else shift.spans for shift in spec.shifts]
+    holding = {edge: _holding(spans, edge) for edge in edges}
 
     def cut(row: TimedRow, day: int) -> list[int]:
         start, end = (day * DAY + clock for clock in row.span)
@@ -88,7 +92,8 @@ def timed_demand(context: Context, table: Table, rows: Sequence[TimedRow]) -> It
                     continue
                 held = holding[start]
                 part = _Part(held[-1][0] if held else start // DAY, held, start, end)
-                if parts and parts[-1][:2] == part[:2] and parts[-1].end == start:
+                follows = parts and parts[-1][:2] == part[:2] and parts[-1].end == start
+                if follows and start % DAY not in chosen:
                     part = parts.pop()._replace(end=end)
                 parts.append(part)
             for part in parts:
@@ -122,12 +127,12 @@ def _placed(context: Context, limits: list[Demand], part: _Part) -> Iterator[Dem
             yield replace(each, day=day, shifts=shifts, low=low, hours=hours, earlier=earlier)
 
 
-def _holding(spec: Spec, clock: int) -> Holding:
-    """The shifts of work that are under way at a time on the clock, counted from day 0."""
+def _holding(spans: Sequence[Sequence[tuple[int, int]]], clock: int) -> Holding:
+    """The shifts that can be under way at a time on the clock, counted from day 0."""
     by_day: dict[int, set[int]] = defaultdict(set)
-    for number, shift in enumerate(spec.shifts):
-        if shift.start is not None and shift.end is not None and not shift.standby:
-            for day in range((clock - shift.end) // DAY + 1, (clock - shift.start) // DAY + 1):
+    for number, own in enumerate(spans):
+        for start, end in own:
+            for day in range((clock - end) // DAY + 1, (clock - start) // DAY + 1):
                 by_day[day].add(number)
     return tuple((day, frozenset(by_day[day])) for day in sorted(by_day))
 

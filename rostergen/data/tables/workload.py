@@ -21,6 +21,7 @@ from rostergen.data.tables.skills import Skills, read_level
 from rostergen.data.tables.when import Chosen, Kind, When, check_some_day
 from rostergen.data.terms.workload import Curve
 from rostergen.data.ward import Load
+from rostergen.lang.spec import united
 
 _PRECISION = 10**6
 
@@ -119,13 +120,7 @@ def _loads(lines: list[_Line]) -> Iterator[tuple[_Line, Load]]:
 
 def _edges(spans: Iterable[tuple[int, int]]) -> list[int]:
     """Where the union of these spans starts and ends, in turn."""
-    edges: list[int] = []
-    for start, end in sorted(spans):
-        if edges and start <= edges[-1]:
-            edges[-1] = max(edges[-1], end)
-        else:
-            edges += [start, end]
-    return edges
+    return [edge for span in united(spans) for edge in span]
 
 
 def _outside(start: int, end: int, edges: list[int]) -> Iterator[tuple[int, int]]:

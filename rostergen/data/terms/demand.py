@@ -3,9 +3,11 @@
 from fractions import Fraction
 
 from rostergen.data.calendar import DAY, Calendar
+from rostergen.data.selecting import is_one_of
 from rostergen.data.terms.workload import Curve
 from rostergen.data.ward import Demand, Ward
 from rostergen.data.written import clock_text
+from rostergen.lang.expr import Shifts
 
 
 def demand_minutes(calendar: Calendar, demand: Demand) -> int:
@@ -25,7 +27,8 @@ def from_history(ward: Ward, demand: Demand) -> int:
         return 0
     who = Curve(demand.skill, demand.role, demand.level)
     return sum(
-        duty.shift in shifts and who.counts(ward, person, duty.role)
+        is_one_of(ward.spec, Shifts(shifts, None, demand.times(back)), duty)
+        and who.counts(ward, person, duty.role)
         for back, shifts in demand.earlier
         for person in ward.staff
         for duty in (person.history[demand.day - back] if back > demand.day else ())

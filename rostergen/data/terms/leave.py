@@ -1,16 +1,17 @@
 """Work that runs into a day of leave."""
 
 from rostergen.data.calendar import Calendar
+from rostergen.data.ward import Duty
 from rostergen.lang.expr import OnLeave
 from rostergen.lang.rules import AttributeCheck, During, Pattern, Rule
 from rostergen.lang.walking import found_in
 
 
-def minutes_during(calendar: Calendar, day: int, shift: int, leave: frozenset[int]) -> int:
+def minutes_during(calendar: Calendar, day: int, duty: Duty, leave: frozenset[int]) -> int:
     """How long a shift runs into those days of `leave` that come after its own."""
-    end = calendar.interval(day, shift)[1]
+    start, end = calendar.interval(day, duty)
     return sum(
-        max(0, min(end, calendar.midnight(later + 1)) - calendar.midnight(later))
+        max(0, min(end, calendar.midnight(later + 1)) - max(start, calendar.midnight(later)))
         for later in range(day + 1, day + 1 + calendar.ward.spec.days_reached)
         if later in leave
     )

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from statistics import median_low
 
 from rostergen.data.calendar import Calendar
 from rostergen.data.selecting import listed_leave, matches_duty, paid_leave
@@ -22,6 +23,7 @@ from rostergen.lang.rules import (
     Total,
     Weekends,
 )
+from rostergen.lang.spec import Shift
 
 Staffing = Sequence[Mapping[Duty, Number]]
 
@@ -34,6 +36,8 @@ def staffing(ward: Ward) -> Staffing:
     """
     asked: list[dict[Duty, Number]] = [defaultdict(int) for _ in range(ward.days)]
     every = frozenset([None, *range(len(ward.spec.roles))])
+
+    usual = [_usual_times(shift) for shift in ward.spec.shifts]
 
     def posts(row: Demand) -> frozenset[int | None]:
         return every if row.role is None else ward.spec.posts.members(row.role)
@@ -49,10 +53,18 @@ def staffing(ward: Ward) -> Staffing:
         )
         if missing > 0:
             roles = [None] if row.role is None else posts(row)
-            duties = [Duty(shift, role) for shift in row.shifts for role in roles]
+            duties = [Duty(s, role, times=usual[s]) for s in row.shifts for role in roles]
             for duty in duties:
                 day[duty] += missing if len(duties) == 1 else Fraction(missing, len(duties))
     return asked
+
+
+def _usual_times(shift: Shift) -> tuple[int, int] | None:
+    """Demand does not say how long a flexible shift lasts, so its middle length stands for it."""
+    if shift.flexible is None:
+        return None
+    length = median_low(shift.flexible.lengths)
+    return median_low(times for times in shift.flexible.times if times[1] - times[0] == length)
 
 
 def fair_shares(
@@ -142,7 +154,7 @@ def _measure(calendar: Calendar, measure: Measure, asked: Staffing, heads: list[
             return sum(people(selector, day) for day in days)
         case PaidTime(only):
             return sum(
-                n * calendar.paid(day, duty.shift)
+                n * calendar.paid(day, duty)
                 for day in days
                 for duty, n in asked[day].items()
                 if only is None or matches_duty(calendar, only, duty, day)

@@ -7,6 +7,7 @@ from rostergen.lang.check.any_rule import check_rules
 from rostergen.lang.check.attributes import check_attributes, used
 from rostergen.lang.check.declarations import check_declarations
 from rostergen.lang.check.expressions import Expressions
+from rostergen.lang.check.flexible_shifts import check_order_of_days
 from rostergen.lang.check.priorities import check_priorities
 from rostergen.lang.check.scope import Scope
 from rostergen.lang.mistakes import Mistake, Mistakes
@@ -22,6 +23,8 @@ def check(statements: list[Node], unread: set[str], mistakes: Mistakes) -> Spec:
     if not scope.shifts and not mistakes:
         advice = "declare one, as in `shift Early 07:00 to 15:00`"
         mistakes.add(Mistake(Node("", 0, 0), "this spec has no shifts", advice))
+    with mistakes.collect():
+        check_order_of_days(statements, scope.shifts)
 
     expressions = Expressions(scope)
     attributes = check_attributes([s for s in statements if s.kind == "block"], expressions)

@@ -6,7 +6,7 @@ from rostergen.lang import capacity
 from rostergen.lang.check import literals
 from rostergen.lang.check.literals import DAY
 from rostergen.lang.mistakes import Mistake
-from rostergen.lang.spec import Flexibility, FloatingBreak
+from rostergen.lang.spec import Flexibility, FloatingBreak, Shift
 from rostergen.lang.syntax import Node
 
 _PARTS = ("opening", "starting", "lasting", "every", "floating")
@@ -40,6 +40,22 @@ def check_flexibility(shift: Node) -> Flexibility | None:
         raise Mistake(every or lasting, message, "take a longer step, or fewer starts or lengths")
     breaks = _floating_breaks(shift, step, lengths[-1])
     return Flexibility(tuple(starts), tuple(lengths), max(ends), breaks, step)
+
+
+def check_order_of_days(statements: list[Node], shifts: list[Shift]) -> None:
+    """Rules take a person's shifts day by day, so no shift may lie before one of an earlier day."""
+    for late in (shift for shift in shifts if shift.flexible and shift.flexible.starts[-1] > DAY):
+        assert late.flexible is not None
+        for early in (shift for shift in shifts if not shift.standby):
+            end = early.at(early.timings[0]).end
+            if end is not None and DAY + end <= late.flexible.starts[-1]:
+                at = next(
+                    s for s in statements if s.kind == "shift" and s.parts[0].text == late.name
+                )
+                message = f"this can start after the next day's `{early.name}` has ended"
+                raise Mistake(
+                    at, message, "offer starts after midnight as in `starting 00:00..04:00`"
+                )
 
 
 def _refuse_fixed_parts(shift: Node, first: Node) -> None:

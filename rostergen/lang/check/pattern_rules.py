@@ -44,6 +44,8 @@ def check_same(node: Node, expressions: Expressions) -> Checked:
     scope, (aspect, *others) = expressions.scope, node.parts
     if aspect.text == "role" and not scope.roles:
         raise Mistake(aspect, "this spec has no roles", "declare them, as in `role Head, Nurse`")
+    if aspect.text == "start":
+        scope.need_clock_times(aspect, "`same start`")
     chosen: Selector = scope.work
     block: rules.Scope | Selector = rules.Scope()
     for part in others:
@@ -55,7 +57,7 @@ def check_same(node: Node, expressions: Expressions) -> Checked:
             raise Mistake(part, "`same` holds within blocks", "write `per week` or the like")
         else:
             block = check_window(part, scope)
-    return rules.Same(aspect.text == "role", chosen, block), NO_FAULTS
+    return rules.Same(aspect.text == "role", chosen, block, aspect.text == "start"), NO_FAULTS
 
 
 def check_pattern(node: Node, scope: Scope, what: str = "pattern") -> tuple[Selector, ...]:

@@ -1,10 +1,13 @@
 """Checks selectors and weekends."""
 
+from dataclasses import replace
+
 from rostergen.lang import capacity
 from rostergen.lang.check import literals
 from rostergen.lang.check.day_sets import day_range
 from rostergen.lang.check.day_sets import days as days
 from rostergen.lang.check.scope import Scope
+from rostergen.lang.check.time_bounds import narrowed_by_time
 from rostergen.lang.expr import (
     REST_DAY,
     Either,
@@ -37,6 +40,8 @@ def selector(node: Node, scope: Scope) -> Selector:
         case "as" | "at":
             named = (_posts(node.kind, name, scope) for name in node.parts[1].parts)
             return _in_roles(selector(node.parts[0], scope), frozenset().union(*named), node)
+        case "timed":
+            return _timed(selector(node.parts[0], scope), node, scope)
         case "either":
             return either([selector(part, scope) for part in node.parts])
         case "both":
@@ -183,7 +188,7 @@ def either(parts: list[Selector]) -> Selector:
     others: list[Selector] = []
     for part in parts:
         for one in part.parts if isinstance(part, Either) else [part]:
-            if isinstance(one, Shifts):
+            if isinstance(one, Shifts) and one.times is None:
                 by_roles[one.roles] = by_roles.get(one.roles, frozenset()) | one.shifts
             else:
                 others.append(one)
@@ -191,12 +196,24 @@ def either(parts: list[Selector]) -> Selector:
     return merged[0] if len(merged) == 1 else Either(tuple(merged))
 
 
+def _timed(checked: Selector, at: Node, scope: Scope) -> Selector:
+    match checked:
+        case Shifts():
+            return narrowed_by_time(checked, at, scope.shifts)
+        case On():
+            return On(_timed(checked.inner, at, scope), checked.days)
+        case Either():
+            return either([_timed(part, at, scope) for part in checked.parts])
+    message = f"`{at.parts[1].text}` follows shifts, and this can match other days"
+    raise Mistake(at, message, "name the shifts")
+
+
 def _in_roles(checked: Selector, roles: frozenset[int], at: Node) -> Selector:
     match checked:
         case Shifts(roles=None):
-            return Shifts(checked.shifts, roles)
-        case Shifts(shifts, frozenset(earlier)) if earlier & roles and at.kind != at.parts[0].kind:
-            return Shifts(shifts, earlier & roles)
+            return replace(checked, roles=roles)
+        case Shifts(_, frozenset(earlier)) if earlier & roles and at.kind != at.parts[0].kind:
+            return replace(checked, roles=earlier & roles)
         case Shifts():
             message = f"a shift is worked {'in one role' if at.kind == 'as' else 'at one site'}"
             raise Mistake(at, message, f"for either, write `{at.kind} (A or B)`")

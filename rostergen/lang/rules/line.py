@@ -189,6 +189,11 @@ class Same:
     role: bool  # compares the roles, and not the shifts
     selector: Selector
     block: Scope | Selector  # a selector makes each run of days that match a block
+    start: bool = False  # compares the times at which they start
+
+    @property
+    def aspect(self) -> str:
+        return "start" if self.start else "role" if self.role else "shift"
 
 
 @dataclass(frozen=True)

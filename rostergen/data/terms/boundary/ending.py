@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
 from rostergen.data.calendar import Calendar
@@ -42,15 +42,29 @@ class Part(NamedTuple):
 
 
 def ways_to_spend_a_day(spec: Spec) -> list[Day]:
-    """The day off, and all shifts and roles that a day allows, without breaks."""
+    """The day off, and all shifts, times and roles that a day allows, without breaks."""
     order = sorted(range(len(spec.shifts)), key=lambda shift: spec.shifts[shift].start or 0)
     roles: Sequence[int | None] = range(len(spec.roles)) or [None]
     return [
-        tuple(map(Duty, shifts, taken))
+        tuple(Duty(d.shift, role, times=d.times) for d, role in zip(duties, taken, strict=True))
         for count in range(spec.shifts_a_day + 1)
         for shifts in combinations(order, count)
+        for duties in _timed(spec, shifts)
         for taken in product(roles, repeat=count)
     ]
+
+
+def _timed(spec: Spec, shifts: Sequence[int]) -> Iterator[list[Duty]]:
+    """These shifts in order of start, with all times at which no flexible one overlaps work."""
+    for timings in product(*(spec.shifts[shift].timings for shift in shifts)):
+        duties = [Duty(shift, times=times) for shift, times in zip(shifts, timings, strict=True)]
+        duties.sort(key=lambda duty: (duty.clock(spec)[0] or 0, duty.shift))
+        work = (duty for duty in duties if not spec.shifts[duty.shift].standby)
+        if not any(
+            (a.times or b.times) and (a.clock(spec)[1] or 0) > (b.clock(spec)[0] or 0)
+            for a, b in pairwise(work)
+        ):
+            yield duties
 
 
 def cost_of(side: Side, miss: int) -> Fraction | None:

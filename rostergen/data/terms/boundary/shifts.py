@@ -24,15 +24,14 @@ def overlaps(ending: Ending) -> Iterator[Crossing]:
     calendar, shifts = ending.calendar, ending.spec.shifts
 
     def overlap(day: int, duty: Duty, later: int, locked: Duty) -> int:
-        (a, b), (c, d) = calendar.interval(day, duty.shift), calendar.interval(later, locked.shift)
+        (a, b), (c, d) = calendar.interval(day, duty), calendar.interval(later, locked)
         alike = shifts[duty.shift].standby == shifts[locked.shift].standby
         return min(b, d) - max(a, c) if alike else 0
 
     def miss(day: int, later: int, duties: Day) -> int:
-        return min(
-            max((overlap(day, a, later, b) for a, b in product(duties, way)), default=0)
-            for way in ending.possible(later)
-        )
+        # The latest ways come first, since they are the likeliest to be clear.
+        ways = reversed(ending.possible(later))
+        return all(any(overlap(day, a, later, b) > 0 for a, b in product(duties, w)) for w in ways)
 
     for later in (request.days[0] for request in ending.fixed(ending.coming)):
         for day in range(max(0, later - ending.spec.days_reached), ending.after):
@@ -54,11 +53,11 @@ def of_rest(ending: Ending, rule: str, rest: Rest, side: Side) -> Iterator[Cross
     firsts = [work(later, way)[0] for way in ending.possible(later)]
     if not all(matches(rest.before, later, duty) for duty in firsts):
         return
-    start = max(calendar.interval(later, duty.shift)[0] for duty in firsts)
+    start = max(calendar.interval(later, duty)[0] for duty in firsts)
 
     def miss(day: int, duties: Day) -> int:
         last = [duty for duty in work(day, duties)[-1:] if matches(rest.after_each, day, duty)]
-        return sum(side.bound - (start - calendar.interval(day, d.shift)[1]) for d in last)
+        return sum(side.bound - (start - calendar.interval(day, d)[1]) for d in last)
 
     for day in range(max(0, later - side.bound // DAY - spec.days_reached - 2), ending.after):
         between = _without(work, day, later)
@@ -71,11 +70,13 @@ def of_rest(ending: Ending, rule: str, rest: Rest, side: Side) -> Iterator[Cross
 def of_successions(ending: Ending, rule: str, side: Side) -> Iterator[Crossing]:
     weights, after = ending.calendar.ward.successions.get(rule, {}), ending.after
 
-    def shifts(duties: Day) -> list[int | None]:
-        return [duty.shift for duty in duties] or [None]
+    def shifts(duties: Day) -> tuple[int | None, ...]:
+        return tuple(duty.shift for duty in duties) or (None,)
+
+    following = set(map(shifts, ending.possible(after)))
 
     def miss(duties: Day) -> int:
-        pairs = (product(shifts(duties), shifts(way)) for way in ending.possible(after))
+        pairs = (product(shifts(duties), way) for way in following)
         return min(sum(weights.get(pair, 0) for pair in each) for each in pairs) - side.bound
 
     for cost, part in ending.by_miss(after - 1, miss, side) if ending.fixed([after]) else ():
@@ -89,6 +90,8 @@ def of_same(ending: Ending, rule: str, same: Same, side: Side) -> Iterator[Cross
         return [d for d in duties if matches_duty(calendar, same.selector, d, day, ending.person)]
 
     def kind(duty: Duty) -> int | None:
+        if same.start:
+            return duty.clock(ending.spec)[0]
         return duty.role if same.role else duty.shift
 
     if (later := _first_certain(ending, counted)) is None:
@@ -106,7 +109,7 @@ def of_same(ending: Ending, rule: str, same: Same, side: Side) -> Iterator[Cross
         parts = _without(counted, day, later)
         if not isinstance(block, Scope):
             parts += [ending.part(each, block) for each in range(day, later + 1)]
-        what = f"a change of {'role' if same.role else 'shift'}"
+        what = f"a change of {same.aspect}"
         for cost, part in ending.by_miss(day, partial(miss, day), side):
             yield from ending.breach(rule, what, cost, [part, *parts], later)
 

@@ -34,7 +34,7 @@ def of_total(ending: Ending, rule: Rule, total: Total) -> Iterator[Crossing]:
         items = [d for d in duties if not chosen or matches_duty(calendar, chosen, d, day, person)]
         if isinstance(measure, Count):
             return len(items)
-        return sum(calendar.paid(day, d.shift) for d in items) if duties else leave.get(day, 0)
+        return sum(calendar.paid(day, d) for d in items) if duties else leave.get(day, 0)
 
     for window in book.windows(rule, person):
         over = window.terms.over
@@ -56,16 +56,16 @@ def of_clock_window(
                 yield duty
 
     def adds(closes: int, day: int, duties: Day) -> int:
-        spans = ((d, *calendar.interval(day, d.shift)) for d in counted(day, duties))
+        spans = ((d, *calendar.interval(day, d)) for d in counted(day, duties))
         inside = (
             (d, min(end, closes) - max(start, closes - body.minutes)) for d, start, end in spans
         )
-        return sum(max(0, min(calendar.paid(day, d.shift), minutes)) for d, minutes in inside)
+        return sum(max(0, min(calendar.paid(day, d), minutes)) for d, minutes in inside)
 
     back = body.minutes // DAY + ending.spec.days_reached + 2
     for last in ending.coming if side.price is None else ():
         ends = (
-            {shifts[d.shift].end or 0 for d in counted(last, way)} for way in ending.possible(last)
+            {d.clock(ending.spec)[1] or 0 for d in counted(last, w)} for w in ending.possible(last)
         )
         days = range(max(last - back, -len(ending.person.history)), last + 1)
         for clock in sorted(set.intersection(*ends)):
