@@ -17,14 +17,18 @@ class Assignments:
     def add(
         self, place: FilePlace, person: str, day: int, shift: str, role: str | None = None
     ) -> None:
-        line, roles = self._lines[place.known(person, "employee", self._lines)], self._spec.roles
+        place.known(person, "employee", self._lines)
+        roles = self._spec.roles
         number = self._shifts[place.known(shift, "shift", self._shifts)]
         done = None if role is None else roles.index(place.known(role, "skill", roles))
-        line[day].append(Duty(number, done))
+        self.place(place, person, day, Duty(number, done))
+
+    def place(self, place: FilePlace, person: str, day: int, duty: Duty) -> None:
+        self._lines[place.known(person, "employee", self._lines)][day].append(duty)
 
     def roster(self) -> Roster:
         def order(duty: Duty) -> tuple[int, int]:
-            return self._spec.shifts[duty.shift].start or 0, duty.shift
+            return duty.clock(self._spec)[0] or 0, duty.shift
 
         lines = self._lines.values()
         return tuple(tuple(tuple(sorted(duties, key=order)) for duties in line) for line in lines)

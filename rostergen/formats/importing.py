@@ -9,6 +9,7 @@ from rostergen.errors import InputError
 from rostergen.formats.inrc1.instance import read_inrc1
 from rostergen.formats.inrc2.instance import read_inrc2
 from rostergen.formats.instance import SPEC_NAME, Instance
+from rostergen.formats.matsp.instance import read_matsp
 from rostergen.formats.nrp import read_nrp
 from rostergen.formats.place import FilePath
 from rostergen.formats.smptsp import read_smptsp
@@ -20,6 +21,7 @@ FORMATS = {
     "inrc1": "FILE.xml",
     "inrc2": "SCENARIO HISTORY WEEK...",
     "smptsp": "FILE",
+    "matsp": "FILE",
 }
 
 
@@ -46,6 +48,8 @@ def read_instance(format: str, files: Sequence[FilePath]) -> Instance:
             return read_inrc2(scenario, history, weeks)
         case "smptsp", [file]:
             return read_smptsp(file)
+        case "matsp", [file]:
+            return read_matsp(file)
     if format not in FORMATS:
         raise InputError(f"unknown format `{format}`; expected one of: {', '.join(FORMATS)}")
     given = "1 file" if len(files) == 1 else f"{len(files)} files"

@@ -4,10 +4,9 @@ from collections.abc import Collection
 from pathlib import Path
 from typing import NamedTuple
 
-from rostergen.errors import InputError
 from rostergen.formats import spelling
 from rostergen.formats.instance import Instance, Table
-from rostergen.formats.place import LONGEST_PERIOD, FilePath, TextLine, read_lines
+from rostergen.formats.place import LONGEST_PERIOD, FilePath, TextLine, read_sections
 from rostergen.lang.names import quote
 
 _REQUIRED = ("SECTION_HORIZON", "SECTION_SHIFTS", "SECTION_STAFF", "SECTION_COVER")
@@ -36,7 +35,7 @@ class _Employee(NamedTuple):
 
 
 def read_nrp(path: FilePath) -> Instance:
-    sections = _sections(path)
+    sections = read_sections(path, _REQUIRED, _OPTIONAL)
     horizon, *extra = sections["SECTION_HORIZON"]
     if extra:
         raise extra[0].error("the horizon is one number")
@@ -68,21 +67,6 @@ def read_nrp(path: FilePath) -> Instance:
         "leave": _leave(sections.get("SECTION_DAYS_OFF", []), staff, days),
     }
     return Instance(spec, tables)
-
-
-def _sections(path: FilePath) -> dict[str, list[TextLine]]:
-    sections: dict[str, list[TextLine]] = {}
-    current = None
-    for line in read_lines(path):
-        if current is None or line.text.startswith("SECTION_"):
-            line.known(line.text, "section", _REQUIRED + _OPTIONAL)
-            current = sections[line.new(line.text, "section", sections)] = []
-        else:
-            current.append(line)
-    for name in _REQUIRED:
-        if not sections.get(name):
-            raise InputError(f"{path}: {name} is missing or empty")
-    return sections
 
 
 def _shifts(lines: list[TextLine]) -> tuple[dict[str, int], dict[str, list[str]]]:

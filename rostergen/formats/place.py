@@ -76,6 +76,24 @@ def read_lines(path: FilePath) -> list[TextLine]:
     return [TextLine(str(path), n, text) for n, text in lines if text and text[0] != "#"]
 
 
+def read_sections(
+    path: FilePath, required: tuple[str, ...], optional: tuple[str, ...] = ()
+) -> dict[str, list[TextLine]]:
+    """The lines under each heading such as SECTION_STAFF."""
+    sections: dict[str, list[TextLine]] = {}
+    current = None
+    for line in read_lines(path):
+        if current is None or line.text.startswith("SECTION_"):
+            line.known(line.text, "section", required + optional)
+            current = sections[line.new(line.text, "section", sections)] = []
+        else:
+            current.append(line)
+    for name in required:
+        if not sections.get(name):
+            raise InputError(f"{path}: {name} is missing or empty")
+    return sections
+
+
 def shown(text: str) -> str:
     if not text:
         return "nothing"

@@ -11,11 +11,17 @@ from rostergen.files import check_writable, write_whole
 from rostergen.formats.assignments import Assignments
 from rostergen.formats.inrc1.solution import check_inrc1_ward, inrc1_solution, read_inrc1_solution
 from rostergen.formats.inrc2.solution import check_inrc2_ward, inrc2_solution, read_inrc2_solution
+from rostergen.formats.matsp.solution import (
+    check_matsp_ward,
+    is_matsp_solution,
+    matsp_solution,
+    read_matsp_solution,
+)
 from rostergen.formats.place import FilePath
 from rostergen.formats.xml_file import Element, read_xml
 from rostergen.score import score
 
-# For writing: INRC-I's one file, and a folder with INRC-II's file for each week.
+# For writing: one file for INRC-I or matsp, and a folder with INRC-II's file for each week.
 SOLUTION_SUFFIXES = (".xml", ".inrc2")
 
 _XML_SUFFIXES = (".xml", ".roster")
@@ -27,10 +33,12 @@ def is_solution(path: FilePath) -> bool:
 
 
 def read_solution(ward: Ward, paths: FilePath | Sequence[FilePath]) -> Roster:
-    """From a Curtois-Qu `.roster`, an INRC-I `.xml`, or INRC-II's weeks as files or in a folder."""
+    """From a Curtois-Qu `.roster`, an `.xml` of INRC-I or matsp, or INRC-II's files or folder."""
     given = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
     if len(given) == 1 and _is_xml(given[0]):
         root = read_xml(given[0], "Roster", "Solution")
+        if is_matsp_solution(root):
+            return read_matsp_solution(ward, root)
         return _read_nrp(ward, root) if root.tag == "Roster" else read_inrc1_solution(ward, root)
     files = [file for path in given for file in (_week_files(path) or [path])]
     if not files:
@@ -46,7 +54,10 @@ def check_solution_target(ward: Ward, path: FilePath) -> None:
     try:
         if suffix not in SOLUTION_SUFFIXES:
             raise InputError(f"a solution's name ends in {' or '.join(SOLUTION_SUFFIXES)}")
-        (check_inrc1_ward if suffix == ".xml" else check_inrc2_ward)(ward)
+        if ward.spec.is_flexible and suffix != ".xml":
+            raise InputError("INRC-II's solutions cannot hold times or activities")
+        check_xml = check_matsp_ward if ward.spec.is_flexible else check_inrc1_ward
+        (check_xml if suffix == ".xml" else check_inrc2_ward)(ward)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     check_writable(path if suffix == ".xml" else Path(path, "sol-week0.txt"))
@@ -55,7 +66,9 @@ def check_solution_target(ward: Ward, path: FilePath) -> None:
 def write_solution(ward: Ward, roster: Roster, path: FilePath) -> None:
     """The suffix chooses the competition: see SOLUTION_SUFFIXES."""
     check_solution_target(ward, path)
-    if Path(path).suffix.lower() == ".xml":
+    if ward.spec.is_flexible:
+        write_whole(path, matsp_solution(ward, roster))
+    elif Path(path).suffix.lower() == ".xml":
         write_whole(path, inrc1_solution(ward, roster, score(ward, roster).cost))
     else:
         for name, text in inrc2_solution(ward, roster).items():

@@ -213,8 +213,8 @@ class Spec:
 
     @property
     def has_details(self) -> bool:
-        """Whether a roster says more than shifts and roles: breaks or tasks."""
-        return self.has_breaks or bool(self.rules_of(CoverTasks))
+        """Whether a roster says more than shifts and roles: breaks, tasks, times or activities."""
+        return self.has_breaks or self.is_flexible or bool(self.rules_of(CoverTasks))
 
     def rules_of(self, *bodies: type) -> list[Rule]:
         """The rules whose body is of one of these kinds."""

@@ -8,6 +8,7 @@ from rostergen.data.ward import Request
 from rostergen.lang.expr import Off
 from rostergen.score import wording
 from rostergen.score.breach import Breach
+from rostergen.score.flexible import judge_times_and_spells
 from rostergen.score.penalty import Penalty
 from rostergen.score.tasks import judge_own_tasks
 from rostergen.score.timeline import Timeline
@@ -22,6 +23,8 @@ def judge_shifts(line: Timeline) -> Iterator[Penalty]:
         yield from _not_placed(line)
     if line.calendar.ward.spec.has_breaks:
         yield from _skipped_breaks(line)
+    if line.calendar.ward.spec.is_flexible:
+        yield from judge_times_and_spells(line)
     yield from judge_own_tasks(line)
 
 
@@ -67,9 +70,8 @@ def _not_placed(line: Timeline) -> Iterator[Penalty]:
 
 
 def _skipped_breaks(line: Timeline) -> Iterator[Penalty]:
-    shifts = line.calendar.ward.spec.shifts
     for worked in line.worked:
-        shift = shifts[worked.duty.shift]
+        shift = worked.duty.as_worked(line.calendar.ward.spec)
         if worked.day >= 0 and (skipped := len(shift.breaks) - len(worked.duty.breaks)) > 0:
             message = f"{shift.name} lacks {wording.counted(skipped, 'break')}"
             yield Breach(skipped, None).penalty("shifts", line.position, [worked.day], message)

@@ -1,6 +1,6 @@
 """The people at work against the workload, step by step."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate, groupby
 
@@ -29,7 +29,7 @@ class Workload:
 
     def __init__(self, book: Rulebook) -> None:
         self.book, self.calendar = book, book.calendar
-        self._steps: dict[tuple[int, int, tuple[int, ...]], list[range]] = {}
+        self._steps: dict[Hashable, list[range]] = {}
 
     @cached_property
     def needs(self) -> list[tuple[str, Need]]:
@@ -75,7 +75,7 @@ class Workload:
                 for day in range(max(line.first, -2), line.last + 1)
                 for duty in line.duties[day]
                 if duty.role in counting
-                for steps in self._covered(day, duty)
+                for steps in self._covered(day, duty, curve.activity)
             ]
             counted = 0  # up to this step, so that shifts which overlap are still one person
             for first, after in sorted(spans):
@@ -85,10 +85,15 @@ class Workload:
                     counted = after
         return list(accumulate(changes[:-1]))
 
-    def _covered(self, day: int, duty: Duty) -> list[range]:
-        key = day, duty.shift, duty.breaks
+    def _covered(self, day: int, duty: Duty, activity: int | None) -> list[range]:
+        if activity is not None and duty.spells:
+            # Such duties hardly repeat, so they are not kept.
+            if all(spell.activity != activity for spell in duty.spells):
+                return []
+            return covered_steps(self.calendar, day, duty, activity)
+        key = day, duty.shift, duty.breaks, duty.times, activity
         if key not in self._steps:
-            self._steps[key] = covered_steps(self.calendar, day, duty)
+            self._steps[key] = covered_steps(self.calendar, day, duty, activity)
         return self._steps[key]
 
 
@@ -125,6 +130,8 @@ def clock_time(calendar: Calendar, day: int, time: int) -> str:
 
 def _described(calendar: Calendar, curve: Curve, day: int, steps: range, short: list[int]) -> str:
     who = wording.people(calendar.ward.spec, max(short), curve.skill, curve.level, curve.role)
+    if curve.activity is not None:
+        who += f" on {calendar.ward.spec.activities[curve.activity].name}"
     varies = "up to " if min(short) < max(short) else ""
     start, end = clock_span(calendar, day, steps)
     return f"{varies}{who} from {start} to {end}, {wording.time(STEP * sum(short))} in all"

@@ -68,3 +68,13 @@ def test_the_most_tasks_at_one_time_are_the_published_bound(benchmarks, collecti
     ward = as_ward(read_instance("smptsp", [benchmarks / "smptsp" / f"{row['instance']}.dat"]))
     at_once = (sum(t.start <= task.start < t.end for t in ward.tasks) for task in ward.tasks)
     assert max(at_once) == int(row["lower_bound"])
+
+
+def test_matsp_costs_are_those_in_the_names_of_the_solutions(benchmarks):
+    solutions = sorted((benchmarks / "matsp" / "solutions").glob("*.xml"))
+    assert solutions
+    for path in solutions:
+        name, cost, _ = path.stem.rsplit("_", 2)
+        ward = as_ward(read_instance("matsp", instance_files(benchmarks / "matsp", name)))
+        found = score(ward, read_solution(ward, path))
+        assert (found.legal, found.cost) == (True, int(cost)), path.name

@@ -117,10 +117,10 @@ def test_breaks_are_choices_only_where_they_are_read():
 def test_too_many_ways_to_take_breaks_are_refused():
     starts = [" or ".join(f"{h}:{m:02}" for m in range(0, 50, 5)) for h in (10, 12)]
     breaks = "".join(f", break 5min at {each}" for each in starts)
-    shifts = "".join(f"shift S{n} 06:00 to 15:00{breaks}\n" for n in range(4))
+    shifts = "".join(f"shift S{n} 06:00 to 15:00{breaks}\n" for n in range(7))
     roles = ", ".join(f"R{n}" for n in range(50))
     workload = [{"start": "08:00", "end": "09:00", "people": 1}]
-    with pytest.raises(InputError, match="breaks combine into more than 20,000 ways"):
+    with pytest.raises(InputError, match="breaks combine into more than 32,767 ways"):
         player_of(f"{shifts}role {roles}\nrule w: cover workload", workload=workload)
 
 

@@ -1,0 +1,1 @@
+"""Multi-activity shift scheduling, of Qu and Curtois (2020)."""
