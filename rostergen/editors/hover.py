@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from rostergen.codegen import Translation
 from rostergen.codegen.dominance import kept_by
 from rostergen.editors.document import Document
-from rostergen.editors.meaning import meaning
-from rostergen.editors.names import name_at
+from rostergen.editors.meaning import activity_meaning, meaning, timings_meaning
+from rostergen.editors.names import Name, name_at
 from rostergen.lang.rules import AcrossBody, Rule
+from rostergen.lang.spec import Spec
 from rostergen.lang.syntax import Node
 from rostergen.score.wording import listed
 
@@ -21,8 +22,19 @@ def hover_text(document: Document, offset: int) -> str | None:
     if statement and statement.kind == "rule":
         return "\n\n".join(_rule(document, statement)) or None
     if name and name.statement:
-        return f"```rdl\n{document.written(name.statement)}\n```"
+        declaration = f"```rdl\n{document.written(name.statement)}\n```"
+        return "\n\n".join([declaration, *_declared(document.spec, name)])
     return None
+
+
+def _declared(spec: Spec | None, name: Name) -> list[str]:
+    """What the declaration of a flexible shift or an activity comes to."""
+    if spec and name.kind == "shift":
+        named = (shift for shift in spec.shifts if shift.name == name.text)
+        return [timings_meaning(shift.flexible) for shift in named if shift.flexible]
+    if spec and name.kind == "activity":
+        return [activity_meaning(each) for each in spec.activities if each.name == name.text]
+    return []
 
 
 def _rule(document: Document, statement: Node) -> Iterator[str]:

@@ -4,8 +4,8 @@ from typing import assert_never
 
 from rostergen.lang import rules
 from rostergen.lang.expr import Selector
-from rostergen.lang.spec import Spec
-from rostergen.score.wording import counted, pattern, selector, time
+from rostergen.lang.spec import Activity, Flexibility, Spec
+from rostergen.score.wording import clock, counted, listed, pattern, selector, time
 
 _ENTITIES = {
     "shift": "each shift",
@@ -27,6 +27,23 @@ def meaning(spec: Spec, body: rules.Body) -> str:
         return words.line(body)
     fate = "are excused" if exemption.excuses else "are left out"
     return f"{words.line(body)} Days of {words.selector(exemption.days)} {fate}."
+
+
+def timings_meaning(flexible: Flexibility) -> str:
+    starts, lengths = flexible.starts, flexible.lengths
+    return (
+        f"The solver chooses among {len(flexible.times):,} timings. The earliest start is "
+        f"{clock(starts[0])} and the latest {clock(starts[-1])}, the shortest length is "
+        f"{time(lengths[0])} and the longest {time(lengths[-1])}, and the latest end is "
+        f"{clock(flexible.latest_end)}."
+    )
+
+
+def activity_meaning(activity: Activity) -> str:
+    level = f" at level {activity.level}" if activity.level > 1 else ""
+    who = f"Whoever has the skill `{activity.skill}`{level}" if activity.skill else "Anyone"
+    length = f", for at least {time(activity.least)} at a time" if activity.least else ""
+    return f"{who} can spend part of a shift on `{activity.name}`{length}."
 
 
 class _Words:
@@ -77,14 +94,14 @@ class _Words:
                 return f"{start}, the days must match {self.pattern(wanted)}."
             case rules.ListedSuccessions():
                 return "Is broken where the `successions` table lists a shift and the next day's."
-            case rules.Same(role, chosen, block):
+            case rules.Same(_, chosen, block):
                 within = (
                     _window(block)
                     if isinstance(block, rules.Scope)
                     else f"in each run of {self.selector(block)}"
                 )
                 return (
-                    f"Is broken by each change of {'role' if role else 'shift'} from one "
+                    f"Is broken by each change of {body.aspect} from one "
                     f"{self.selector(chosen)} to the next, {within}."
                 )
             case rules.CompleteWeekends():
@@ -143,15 +160,22 @@ class _Words:
             case rules.GroupSize(cycle, group):
                 which = "each group" if group is None else f"group {group}"
                 return f"Limits the number of people in {which} of the cycle `{cycle}`."
-            case rules.CoverWorkload():
-                return "At each moment, at least as many people are at work as the workload needs."
-            case rules.WithinWorkload(stated=stated):
+            case rules.CoverWorkload(activities=activities):
+                busy = self.busy(activities)
+                return f"At each moment, at least as many people are {busy} as the workload needs."
+            case rules.WithinWorkload(stated=stated, activities=activities):
+                busy = self.busy(activities)
                 most = "table's `max` allows" if stated else "needs"
-                return f"At each moment, no more people are at work than the workload {most}."
+                return f"At each moment, no more people are {busy} than the workload {most}."
             case rules.CoverTasks():
                 return "Each task gets the people that it needs."
             case _:
                 assert_never(body)
+
+    def busy(self, activities: frozenset[int] | None) -> str:
+        if activities is None:
+            return "at work, or on each activity," if self.spec.activities else "at work"
+        return "on " + listed(f"`{self.spec.activities[n].name}`" for n in sorted(activities))
 
     def team(self, body: rules.Team) -> str:
         when = "At any time" if body.hours else f"On each {'shift' if body.each_shift else 'day'}"

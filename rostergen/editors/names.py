@@ -25,7 +25,7 @@ _DECLARES_ONE = {
     "day_set": "set of days",
     "rule": "rule",
 }
-_DECLARES_MANY = {"roles": "role", "sites": "site"}
+_DECLARES_MANY = {"roles": "role", "sites": "site", "activities": "activity"}
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,8 @@ def declared_names(document: Document) -> Iterator[Name]:
         if kind := _DECLARES_ONE.get(statement.kind):
             yield Name(first.text, kind, first, statement)
         elif kind := _DECLARES_MANY.get(statement.kind):
-            yield from (Name(name.text, kind, name, statement) for name in statement.parts)
+            names = (part for part in statement.parts if part.kind in ("NAME", "STRING"))
+            yield from (Name(name.text, kind, name, statement) for name in names)
         elif statement.kind == "column":
             owner = f"{first.text}."
             yield from (Name(name.text, owner, name, statement) for name in others[0].parts)
@@ -126,8 +127,10 @@ def _kinds(before: list[str], acceptable: set[str]) -> tuple[str, ...]:
         return ("rule",) if ":" in before else ()
     if opening in ("week", "weekend") or previous == "to":
         return ("weekday",)
-    if len(before) < 3 or opening in ("role", "site"):
+    if len(before) < 3 or opening in ("role", "site", "activity"):
         return ()  # a new name is being declared
+    if ("workload", "of") in pairwise(before):
+        return ("activity",)
     nearest = next((w for w in reversed(before) if w in ("as", "at", "has", "of", "weekends")), "")
     return {
         "as": ("role",),

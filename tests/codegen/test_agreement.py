@@ -1,6 +1,6 @@
 """The generated code, tallies, costs and rows together give exactly the scorer's verdict.
 
-ROSTERGEN_TEST_ROUNDS=20 runs this on 420 specs.
+ROSTERGEN_TEST_ROUNDS=20 runs this on 580 specs.
 """
 
 import math
@@ -17,15 +17,17 @@ from tests.codegen.playing import Player
 from tests.codegen.shortcuts import SHORTCUTS
 from tests.support.brute_force import open_choices
 from tests.support.random_rules import rolling_total
-from tests.support.random_specs import LAW, LAW_ROUND, ROUND, random_spec
+from tests.support.random_specs import FLEXIBLE, FLEXIBLE_ROUND, LAW, LAW_ROUND, ROUND, random_spec
 from tests.support.random_wards import random_ward
 
 ROUNDS = int(os.environ.get("ROSTERGEN_TEST_ROUNDS", "1"))
 # Odd rounds have workload, tasks, cycles and optional staff. These four have all of them.
 SEEDS = range(2 * ROUND * ROUNDS) if ROUNDS > 1 else [*range(ROUND), 7, 8, 9, 11]
+FLEXIBLE_SPECS = FLEXIBLE_ROUND * ROUNDS if ROUNDS > 1 else 3
 SPECS = [
     *(pytest.param((LAW + n, None), id=f"law-{n}") for n in range(LAW_ROUND * ROUNDS)),
     *(pytest.param((seed, None), id=f"any-{seed}") for seed in SEEDS),
+    *(pytest.param((FLEXIBLE + n, None), id=f"flexible-{n}") for n in range(FLEXIBLE_SPECS)),
     *(pytest.param((seed, SHORTCUTS), id=f"shortcuts-{seed}") for seed in range(3 * ROUNDS)),
 ]
 

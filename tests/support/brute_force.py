@@ -20,9 +20,18 @@ def possible_days(spec):
     """
     shifts = sorted(range(len(spec.shifts)), key=lambda shift: spec.shifts[shift].start or 0)
     return [
-        tuple(with_first_breaks(spec, duty) for duty in map(Duty, chosen, roles))
+        tuple(
+            sorted(
+                (
+                    with_first_breaks(spec, Duty(shift, role, times=times))
+                    for shift, role, times in zip(chosen, roles, timings, strict=True)
+                ),
+                key=lambda duty: (duty.clock(spec)[0] or 0, duty.shift),
+            )
+        )
         for number in range(spec.shifts_a_day + 1)
         for chosen in combinations(shifts, number)
+        for timings in product(*(spec.shifts[shift].timings for shift in chosen))
         for roles in product(range(len(spec.roles)) or [None], repeat=number)
     ]
 

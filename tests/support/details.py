@@ -18,7 +18,7 @@ def _bare_day(duties):
 
 
 def with_first_breaks(spec, duty):
-    return duty._replace(breaks=(0,) * len(spec.shifts[duty.shift].breaks))
+    return duty._replace(breaks=(0,) * len(duty.as_worked(spec).breaks))
 
 
 class Details:
@@ -42,7 +42,7 @@ class Details:
 
     def _of_duty(self, position, day, duty):
         """Of the ways that cover the same work with the same tasks, the first stands for all."""
-        pauses = self.ward.spec.shifts[duty.shift].breaks
+        pauses = duty.as_worked(self.ward.spec).breaks
         ways = {}
         for breaks in product(*(range(len(pause.starts)) for pause in pauses)):
             paused = duty._replace(breaks=breaks)

@@ -28,6 +28,7 @@ class Draft:
     blocks: list[str] = field(default_factory=list)
     rules: list[str] = field(default_factory=list)  # the names of those written so far
     names: int = 0
+    by_time: tuple[str, ...] = ()  # selectors on the times of flexible shifts
 
     def pick(self, *choices):
         return self.random.choice(choices)
@@ -48,6 +49,8 @@ class Draft:
 
     def shift_selector(self):
         """One that matches no day off."""
+        if self.by_time and self.random.random() < 0.4:
+            return self.pick(*self.by_time)
         shift = self.pick(*self.shifts)
         if self.roles and self.random.random() < 0.3:
             return f"{self.pick(shift, 'work')} as {self.pick(*self.roles)}"

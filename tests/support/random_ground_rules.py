@@ -30,6 +30,14 @@ def workload_max(draft):
     return f"stay within workload max {hourly(draft)}"
 
 
+def squared_workload(draft):
+    return f"cover workload costs {draft.weight()} per 15min squared"
+
+
+def squared_excess(draft):
+    return f"stay within workload costs {draft.weight()} an hour squared"
+
+
 def tasks(draft):
     return f"cover tasks {draft.maybe(f'costs {draft.weight()} each', 0.7)}"
 
@@ -65,5 +73,6 @@ def if_needed(draft):
 
 # These need clock times, and see breaks.
 TIMED_RULES = (workload, robust_workload, within_workload, workload_max, tasks)
+TIMED_RULES += (squared_workload, squared_excess)
 WHOLE_WARD_RULES = (*TIMED_RULES, group_size)  # these take no `for`
 GROUND_RULES = (*TIMED_RULES, cycle, staggered_cycle, group_size, if_needed)

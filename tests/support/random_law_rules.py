@@ -129,6 +129,7 @@ def percentage(draft):
 
 def same(draft):
     aspect = draft.pick("shift", "role") if draft.roles else "shift"
+    aspect = "start" if draft.by_time else aspect
     only = draft.maybe(" of work on weekday", 0.25)
     blocks = "", "per week", "per 3 days", "per run of work", "per run of not rest day"
     return f"same {aspect}{only} {draft.pick(*blocks, dated_scope(draft))} {draft.cost()}"

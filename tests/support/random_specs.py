@@ -4,6 +4,7 @@ Even rounds have every kind of rule on shifts. Odd ones have the ground rules: w
 cycles and optional staff, alone and among some of the others. The seeds from LAW on have the rules
 on leave and the law's windows, in rounds of LAW_ROUND, with long, standby and hand-placed shifts.
 Those from ACROSS on have sites, demand by time, and the rules across people that span time or days.
+Those from FLEXIBLE on have flexible shifts, and every kind of rule in each round of FLEXIBLE_ROUND.
 """
 
 from dataclasses import dataclass
@@ -28,6 +29,7 @@ ALL_RULES = LINE_RULES + REST_RULES + ATTRIBUTE_RULES + TEAM_RULES + ground.GROU
 ALL_RULES += (*LAW_RULES, across.any_time, across.pairs, *across.SITE_RULES, *across.WARD_TOTALS)
 ACROSS = 2_000_000
 ACROSS_SEEDS = range(ACROSS, ACROSS + 3)
+FLEXIBLE, FLEXIBLE_ROUND = 3_000_000, 8
 
 _CLOCKS = {
     "Early": ("07:00 to 15:00", "06:00 to 12:00, paid 5h30"),
@@ -39,6 +41,23 @@ _BREAKS = {
     "Late": ("30min at 18:00", "45min at 17:00 or 17:30 or 19:00"),
     "Night": ("30min at 01:45 or 02:30", "1h at 23:30 or 03:00"),
 }
+# Each has few timings, so that brute force can try them all.
+_FAMILIES = {
+    "Early": (
+        "between 06:00 and 14:00, lasting 4h..6h, every 2h",
+        "starting 05:00 or 09:30, lasting 3h or 8h30, unpaid break 30min after 4h..4h15",
+    ),
+    "Late": ("15:00 to 23:00", "starting 14:30, lasting 6h..8h, every 2h, paid 7h"),
+    "Night": (
+        "between 22:00 and 08:00, lasting 7h, every 90min, break 1h after 3h..4h30",
+        "starting 20:00 or 23:00, lasting 3h or 10h",
+        "22:00 to 07:00",
+    ),
+}
+_BY_TIME = (
+    *("(Early starting before 08:00)", "(work ending after 13:00)", "(work starting after 07:00)"),
+    "(Daytime ending before 13:00)",
+)
 _LONG = ("20:00 for 30h", "07:00 to 11:00 next day", "22:00 for 55h, paid 20h")
 _STANDBY = ("05:00 for 26h", "12:00 to 08:00, paid 2h")
 _DUTIES = (None, "long", "standby", "by hand")  # by a seed's place in its round of LAW_ROUND
@@ -82,24 +101,25 @@ class RandomSpec:
 def random_spec(seed, kinds=None):
     """`kinds`, a tuple of functions from ALL_RULES, chooses the rules instead of the seed."""
     random = Random(f"spec {seed}")
-    kinds = kinds or (_dealt_across if seed >= ACROSS else _dealt_law if seed >= LAW else _dealt)(
-        seed
-    )
+    dealers = (FLEXIBLE, _dealt_flexible), (ACROSS, _dealt_across), (LAW, _dealt_law), (0, _dealt)
+    kinds = kinds or next(dealt for first, dealt in dealers if seed >= first)(seed)
+    flexible = seed >= FLEXIBLE
     number, place = divmod(seed, ROUND)
     # Ground rules keep their places, so the wards move on to meet them all.
     ward = _WARDS[(place + number // 2 * (number % 2)) % ROUND]
-    timed = "no clocks" not in ward or any(k in _NEED_CLOCKS for k in kinds)
+    timed = flexible or "no clocks" not in ward or any(k in _NEED_CLOCKS for k in kinds)
     duty = _DUTIES[seed % LAW_ROUND] if seed >= LAW and timed else None
     sites = any(kind in across.SITE_RULES for kind in kinds)
     if sites:  # with more shifts too, a day would have too many choices for brute force
         ward = ward & {"clock change"} | {"roles"}
-    if duty == "long" and any(kind in ground.TIMED_RULES for kind in kinds):
+    if duty == "long" and (flexible or any(kind in ground.TIMED_RULES for kind in kinds)):
         duty = None
     if duty == "by hand" and seed >= ACROSS:
         duty = None  # it leaves most wards without a roster, and no rule across people sees it
     shifts = list(_CLOCKS) if "three shifts" in ward else ["Early", "Night"]
     roles = ["Head", "Nurse"] if "roles" in ward else []
     draft = Draft(random, shifts, roles, timed, next_shape=4 * seed)
+    draft.by_time = _BY_TIME if flexible else ()
 
     rules = []
     for number, kind in enumerate(kinds):
@@ -111,6 +131,8 @@ def random_spec(seed, kinds=None):
     def declared(shift):
         if not timed:
             return f"shift {shift}, paid {_PAID[shift]}"
+        if flexible:
+            return f"shift {shift} {draft.pick(*_FAMILIES[shift])}"
         clocks = _LONG if (duty, shift) == ("long", "Night") else _CLOCKS[shift]
         text = f"shift {shift} {draft.pick(*clocks)}"
         text += ", by hand" if (duty, shift) == ("by hand", "Early") else ""
@@ -135,6 +157,22 @@ def random_spec(seed, kinds=None):
     text = "\n".join(filter(None, [*head, *draft.blocks, *rules])) + "\n"
     text = text.replace("per 4h", "per whole 4h") if LAW <= seed < ACROSS else text
     return RandomSpec(seed, text, parse_spec(text, f"random_{seed}.rdl"), tuple(draft.columns))
+
+
+def _dealt_flexible(seed):
+    """A workload becomes rows only beside tasks, so the first spec of a round has them all."""
+    number, place = divmod(seed - FLEXIBLE, FLEXIBLE_ROUND)
+    if place == 0:
+        timed = ground.tasks, ground.squared_workload, ground.squared_excess
+        return (*timed, across.any_time, *REST_RULES)
+    random = Random(f"round {number}")
+    by_clock = (*REST_RULES, *CLOCK_RULES, across.any_time, across.any_time, across.pairs)
+    others = (*LINE_RULES, *CALENDAR_RULES, *TEAM_RULES, *across.WARD_TOTALS)
+    return tuple(
+        kind
+        for kinds in (by_clock, ATTRIBUTE_RULES, others)
+        for kind in random.sample(kinds, len(kinds))[place - 1 :: FLEXIBLE_ROUND - 1]
+    )
 
 
 def _dealt_across(seed):

@@ -22,7 +22,7 @@ from rostergen.lang.rules import (
 )
 from rostergen.score import Scorer, score
 from tests.support.narrowing import narrow
-from tests.support.random_specs import ACROSS, LAW
+from tests.support.random_specs import ACROSS, FLEXIBLE, LAW
 from tests.support.random_work import write_work
 from tests.support.ward_draft import RandomWard, WardDraft
 
@@ -44,6 +44,8 @@ def random_ward(made, seed, days=None, people=None, lines=250):
     details = write_work(writer, roster, most)
     for position, name in enumerate(writer.originals):
         writer.write_wishes(name)
+        if made.seed >= FLEXIBLE:
+            writer.write_times_of_day(name)
         if most:
             narrow(writer, position, roster[position], most, details)
     writer.write_demand(roster)
@@ -200,6 +202,14 @@ class _Writer(WardDraft):
                 weight=self.pick(1, 2, 3, 8, 0.25),
                 block=self.pick("yes", "no"),
             )
+
+    def write_times_of_day(self, name):
+        def times():
+            start, end = self.random.sample(("00:30", "05:00", "07:45", "12:00", "21:00"), 2)
+            return {"employee": name, "day": self.some_day(), "start_time": start, "end_time": end}
+
+        self.add("availability", **times(), available="no", weight=self.pick(None, 2, 0.5))
+        self.add("requests", **times(), shift="work", wanted=self.pick("yes", "no"), weight=3)
 
     def write_demand(self, roster):
         names = [shift.name for shift in self.spec.shifts]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from rostergen.data import read_ward
 from rostergen.data.ward import Ward
 from rostergen.data.written import break_starts
+from rostergen.formats.spelling import clock
 from rostergen.lang.rules import GroupSize
 from tests.support.brute_force import possible_days
 
@@ -68,6 +69,8 @@ class WardDraft:
         for duty in duties:
             shift = self.spec.shifts[duty.shift].name
             cells = {"role": None if duty.role is None else self.spec.roles[duty.role]}
+            if duty.times and table != "requests":
+                cells |= dict(zip(("start", "end"), map(clock, duty.times), strict=True))
             if table == "history" and duty.breaks and self.chance(0.5):
                 cells["breaks"] = ", ".join(break_starts(self.spec, duty))
             self.add(table, employee=name, day=day, shift=shift, **cells)

@@ -15,7 +15,7 @@ def members(node: Node, scope: Scope) -> tuple[str, dict[int, str]]:
         if not which.parts:
             return "shift", dict(enumerate(names))
         chosen = selectors.selector(which.parts[0], scope)
-        if not isinstance(chosen, Shifts) or chosen.roles:
+        if not isinstance(chosen, Shifts) or chosen.roles or chosen.times:
             advice = "name shifts or groups, as in `for each shift in Early or Late`"
             raise Mistake(which.parts[0], "this is not a plain list of shifts", advice)
         return "shift", {shift: names[shift] for shift in sorted(chosen.shifts)}
