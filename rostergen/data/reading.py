@@ -7,6 +7,7 @@ from rostergen.data.coming import with_coming_apart
 from rostergen.data.faults import Faults
 from rostergen.data.opening import OpenTables
 from rostergen.data.placing import with_placed_shifts
+from rostergen.data.rotas.table import read_rotas, with_listed_rotas
 from rostergen.data.sizes import MAX_PERSON_DAYS
 from rostergen.data.slips import slips
 from rostergen.data.sources.finding import Source
@@ -61,6 +62,7 @@ def read_ward(
     if edited := opened.edited.get("rules"):
         overrides[None] = with_edits(context, edited, overrides.get(None, {}))
     successions = read_successions(context, t) if (t := one("successions")) else {}
+    rotas = read_rotas(context, t) if (t := one("rotas")) else {}
     staff = with_limits(context, one("limits"), opened.staff)
     _check_dates(context, opened.period)
     faults.raise_any(f"warning: {notice}" for t in opened.tables["codes"] for notice in t.notices)
@@ -109,6 +111,7 @@ def read_ward(
     ward = with_coming_apart(apply_overrides(ward))
     unused, warnings = unread(opened)
     warnings += slips(ward, opened)
+    ward = with_listed_rotas(ward, rotas)
     return replace(ward, summary=summary(ward, opened, wishes, unused), warnings=tuple(warnings))
 
 

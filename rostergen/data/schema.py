@@ -5,8 +5,15 @@ import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 
+from rostergen.data.cells.dates import WEEKDAYS
 from rostergen.data.names import fold
-from rostergen.lang.rules import CoverTasks, CoverWorkload, ListedSuccessions, WithinWorkload
+from rostergen.lang.rules import (
+    CoverTasks,
+    CoverWorkload,
+    ListedSuccessions,
+    Rotate,
+    WithinWorkload,
+)
 from rostergen.lang.spec import Spec
 
 DAY_COLUMNS = ("day", "date", "from", "to")
@@ -70,6 +77,7 @@ _LAST_RESORTS = {
     "min": "required, needed, staff needed, number",
 }
 _CLOCK = ("start_time", "end_time")
+_WEEK = tuple(name[:3].lower() for name in WEEKDAYS)
 _WHO = ("employee",)
 _WHEN = ("day", "date", "from")
 
@@ -159,6 +167,11 @@ ALL_SCHEMAS = SCHEMAS | {
         | dict.fromkeys(("name", "task name", "id"), "task")
         | dict.fromkeys(("employee", "qualified"), "employees"),
     ),
+    "rotas": Schema(
+        ("rule", "week", *_WEEK, "employees"),
+        (("week",), *((day,) for day in _WEEK)),
+        aliases={name: name[:3].lower() for name in WEEKDAYS} | {"employee": "employees"},
+    ),
     "limits": Schema(("shift", "day", "contract", "employee"), (("shift", "day"),)),
     "successions": Schema(
         ("first", "next", "weight"),
@@ -173,6 +186,7 @@ def schemas_for(spec: Spec | None) -> dict[str, Schema]:
     """The tables that a spec reads."""
     asked = [name for name, body in BY_RULE.items() if spec and spec.rules_of(*body)]
     asked += ["limits"] if spec and spec.families else []
+    asked += ["rotas"] if spec and spec.rules_of(Rotate) else []
     asked += ["successions"] if spec and spec.rules_of(ListedSuccessions) else []
     return {name: _with_details(name, ALL_SCHEMAS[name], spec) for name in (*SCHEMAS, *asked)}
 

@@ -226,6 +226,17 @@ class Task:
     place: str = ""
 
 
+@dataclass(frozen=True)
+class Rota:
+    """One line of whole calendar weeks, whose end joins its start."""
+
+    rule: str
+    line: Line
+    starts: Mapping[str, int | None]  # by name: the week, from 0, that holds day 0; None is spare
+    people: tuple[Person, ...] = ()  # those, before `with_rotas` waived any of their rules
+    place: str = ""  # the table that gives it, if one does
+
+
 class Factor(NamedTuple):
     """What one priority's costs are multiplied by, in one search."""
 
@@ -263,6 +274,7 @@ class Ward:
         default_factory=dict
     )
     look_ahead: int = 0  # so many of the last `days` follow the period, and are not published
+    rotas: Mapping[str, Rota] = field(default_factory=dict)  # by rule; the others are designed
     summary: tuple[str, ...] = field(default=(), compare=False)  # a few lines on what was read
     warnings: tuple[Notice, ...] = field(default=(), compare=False)
 

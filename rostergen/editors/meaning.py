@@ -112,6 +112,9 @@ class _Words:
                 return f"Is judged on {_ENTITIES[at]}{', if `when` holds' if when else ''}."
             case rules.Cycle(steps):
                 return f"The days follow a cycle of {counted(len(steps), 'day')} round and round."
+            case rules.Rotate(by):
+                each = "team" if by else "person"
+                return f"These people share one line of weeks, each {each} a week further on."
             case rules.OnlyIfNeeded():
                 return "These people are optional. The rule is missed once by each who is used."
             case _:

@@ -105,6 +105,7 @@ _RULES = {
     "each": "each pair shares Night <= 1` or `each group of cycle in 15..16",
     "group": "group 1 of cycle <= 15",
     "use": "use only if needed costs 500",
+    "rotate": "rotate by staff.team over 7 weeks",
 }
 
 _PERCENT = (

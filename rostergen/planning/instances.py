@@ -113,7 +113,7 @@ def _own(rule: Binding, line: Timeline) -> Iterator[Terms | None]:
                     yield rule.terms(last)
         case rules.AttributeCheck():
             yield from _entities(rule, line, body)
-        case rules.Cycle():
+        case rules.Cycle() | rules.Rotate():
             yield from map(rule.terms, range(line.last + 1))
         case _:
             assert_never(body)

@@ -86,7 +86,7 @@ def keeping(ward: Ward, conditions: Iterable[Condition]) -> Ward:
     """
     book, kept = Rulebook(ward), set(conditions)
     names = {condition.rule for condition in kept if condition.whole}
-    lasting = {rule.name for rule in ward.spec.rules_of(rules.OnlyIfNeeded)}
+    lasting = {rule.name for rule in ward.spec.rules_of(rules.OnlyIfNeeded, rules.Rotate)}
     for rule in ward.spec.rules:
         if rule.name in names and isinstance(rule.limit, rules.FairShare):
             lasting.add(rule.name)

@@ -40,6 +40,7 @@ def judged(rule: Rule) -> Judged:
             | rules.AttributeCheck()
             | rules.Cycle()
             | rules.OnlyIfNeeded()
+            | rules.Rotate()
             | rules.TimeInWindow()
             | rules.Proportion()
             | rules.Repay()
@@ -110,6 +111,8 @@ def looks_back(rule: Rule) -> int:
         case rules.Repay(days=days):
             # Which debt a repayment settled depends on the debts that were open before.
             return 2 * days + SHIFT_DAYS
+        case rules.Cycle(steps):
+            return len(steps)
         case rules.Run(after=series) | rules.Rest(after=series):
             return (series.most or series.least) + _AFTER_A_SERIES if series else 0
         case (
@@ -121,8 +124,8 @@ def looks_back(rule: Rule) -> int:
             | rules.CompleteWeekends()
             | rules.IdenticalWeekends()
             | rules.AttributeCheck()
-            | rules.Cycle()
             | rules.OnlyIfNeeded()
+            | rules.Rotate()
             | rules.Team()
             | rules.Balance()
             | rules.GroupSize()

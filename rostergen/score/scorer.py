@@ -7,7 +7,7 @@ from typing import assert_never
 from rostergen.data.terms import Rulebook
 from rostergen.data.terms.boundary import Crossing, crossings
 from rostergen.data.terms.hiring import Hire, hire
-from rostergen.data.ward import Line, Person, Roster, Ward
+from rostergen.data.ward import Line, Person, Roster, Rota, Ward
 from rostergen.errors import InputError
 from rostergen.lang import rules
 from rostergen.score import wording
@@ -24,6 +24,8 @@ from rostergen.score.penalty import Penalty, Score
 from rostergen.score.proportions import judge_proportion
 from rostergen.score.repay import judge_repay
 from rostergen.score.rest import judge_longest_rest, judge_rest
+from rostergen.score.rotas.departures import judge_rotate
+from rostergen.score.rotas.designs import judge_designs, left_to_the_line, line_penalties
 from rostergen.score.runs import judge_run
 from rostergen.score.same import judge_same
 from rostergen.score.timeline import Timeline, Timetable
@@ -54,19 +56,24 @@ class Scorer:
         self._crossings: dict[int, list[Crossing]] = {}
         self._timetable = Timetable(self.book.calendar)
         self._windows: SharedWindows = {}
+        self._on_rotas = left_to_the_line(self.book)
 
     def roster(self, roster: Roster) -> Score:
         """The penalties of each person in turn, then those across people."""
         lines = self.timelines(roster)
-        return _kept(chain(*map(self._own, lines), self._across.judge(roster, lines)))
+        return _kept(chain(*map(self._own, lines), self._together(roster, lines)))
 
     def line(self, person: int, line: Line) -> Score:
         return _kept(self._own(self.timeline(person, line)))
 
     def across(self, roster: Roster) -> Score:
         """Cover and the rules across people: what `line` leaves out."""
-        needs_lines = self.ward.spec.rules_of(*rules.ACROSS_PEOPLE)
-        return _kept(self._across.judge(roster, self.timelines(roster) if needs_lines else ()))
+        needs_lines = self.ward.spec.rules_of(*rules.ACROSS_PEOPLE, rules.Rotate)
+        return _kept(self._together(roster, self.timelines(roster) if needs_lines else []))
+
+    def rota(self, rota: Rota) -> Score:
+        """One turn of a rota's line, round its join. The penalties' days are those of the line."""
+        return _kept(line_penalties(self.ward, rota, _judge))
 
     def optional(self, person: int) -> bool:
         return self._hire(person).optional
@@ -84,6 +91,7 @@ class Scorer:
         """The rules on a person's own line that apply to them on any day."""
         if person not in self._bindings:
             own = [rule for rule in self.ward.spec.rules if not isinstance(rule.body, _UNBOUND)]
+            own = [rule for rule in own if rule.name not in self._on_rotas.get(person, ())]
             bound = (Binding(self.book, rule, person, self._windows) for rule in own)
             self._bindings[person] = [binding for binding in bound if binding.ever_applies]
         return self._bindings[person]
@@ -100,6 +108,9 @@ class Scorer:
                 f"the roster has {len(roster)} lines for {len(self.ward.staff)} people"
             )
         return [self.timeline(person, line) for person, line in enumerate(roster)]
+
+    def _together(self, roster: Roster, lines: list[Timeline]) -> Iterator[Penalty]:
+        return chain(self._across.judge(roster, lines), judge_designs(self.book, lines, _judge))
 
     def _hire(self, person: int) -> Hire:
         if person not in self._hires:
@@ -156,6 +167,8 @@ def _judge(rule: Binding, line: Timeline) -> Iterable[Penalty]:
             return judge_attributes(rule, line, body)
         case rules.Cycle():
             return judge_cycle(rule, line, body)
+        case rules.Rotate():
+            return judge_rotate(rule, line)
         case rules.OnlyIfNeeded():
             return ()  # Scorer._own charges the fee
         case _:

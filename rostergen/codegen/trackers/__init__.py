@@ -19,6 +19,7 @@ from rostergen.codegen.trackers.proportions import ProportionSide
 from rostergen.codegen.trackers.repay import RepayTracker
 from rostergen.codegen.trackers.rest import LongestRestTracker, NoOverlap, RestTracker
 from rostergen.codegen.trackers.returning import Returning, returning_rules
+from rostergen.codegen.trackers.rotas import RotaTracker
 from rostergen.codegen.trackers.runs import run_tracker
 from rostergen.codegen.trackers.same import SameTracker
 from rostergen.codegen.trackers.totals import total_trackers
@@ -82,6 +83,8 @@ def _trackers(rule: rules.Rule, body: rules.LineBody, spec: Spec) -> Sequence[Tr
             return [AttributeLimit(rule, program, program.goal, slots)]
         case rules.Cycle():
             return [CycleTracker(rule, body, spec)]
+        case rules.Rotate():
+            return [RotaTracker(rule)]
         case rules.OnlyIfNeeded():
             return []  # it is a fee
         case _:

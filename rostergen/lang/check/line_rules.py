@@ -12,6 +12,7 @@ from rostergen.lang.check.rest_rules import (
     check_repay,
     check_rest,
 )
+from rostergen.lang.check.rota_rules import check_rotate
 from rostergen.lang.check.run_rules import check_run
 from rostergen.lang.check.total_rules import check_total
 from rostergen.lang.syntax import Node
@@ -28,6 +29,7 @@ _CHECKERS: dict[str, Callable[[Node, Expressions], Checked]] = {
     "always": check_pattern_rule,
     "successions": lambda *_: (rules.ListedSuccessions(), NO_FAULTS),
     "same": check_same,
+    "rotate": check_rotate,
     "complete": check_weekend_rule,
     "identical": check_weekend_rule,
     "only_if_needed": lambda *_: (rules.OnlyIfNeeded(), NO_FAULTS),

@@ -255,6 +255,15 @@ class OnlyIfNeeded:
     """Missed by 1 when the person is used at all."""
 
 
+@dataclass(frozen=True)
+class Rotate:
+    """The people share one line of whole weeks. Each day that departs from it is a miss of 1."""
+
+    by: Expr | None = None  # those with the same value are a team, and start on the same week
+    weeks: tuple[Expr, Expr] | None = None  # the least and the most; None is one for each team
+    fewest: bool = False  # the line is as short as it can be, and some teams may be spare
+
+
 LineBody = (
     Total
     | TimeInWindow
@@ -272,6 +281,7 @@ LineBody = (
     | AttributeCheck
     | Cycle
     | OnlyIfNeeded
+    | Rotate
 )
 
 
@@ -286,7 +296,7 @@ def misses_by_time(body: LineBody) -> bool:
             return True
         case Run() | Repay() | Pattern() | ListedSuccessions() | Same() | Cycle() | OnlyIfNeeded():
             return False
-        case CompleteWeekends() | IdenticalWeekends():
+        case CompleteWeekends() | IdenticalWeekends() | Rotate():
             return False
         case _:
             assert_never(body)

@@ -60,7 +60,7 @@ def _of_rule(
             return patterns.of_weekend(ending, name, body, over) if over else ()
         case rules.During():
             return ()  # it is judged on the day of the shift, and reads the coming leave itself
-        case rules.Proportion() | rules.OnlyIfNeeded():
+        case rules.Proportion() | rules.OnlyIfNeeded() | rules.Rotate():
             return ()  # these end with the period
         case rules.LongestRest() | rules.Repay() | rules.AttributeCheck() | rules.Cycle():
             return ()  # only a look-ahead takes these across the period's end
