@@ -1,5 +1,6 @@
 """Fixtures for the whole suite."""
 
+import gc
 import os
 import subprocess
 import sys
@@ -15,6 +16,8 @@ os.environ.setdefault("ROSTERGEN_CACHE", str(ROOT / "build" / "test-cache"))
 os.environ["PATH"] = os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]
 for inherited in "MAKEFLAGS", "MAKELEVEL", "MFLAGS", "PYTHONDONTWRITEBYTECODE":
     os.environ.pop(inherited, None)
+# Tests make few cycles, and Python would spend a tenth of the run in looking for them.
+gc.set_threshold(100_000)
 
 TINY = {
     "tiny.rdl": """\
@@ -27,6 +30,10 @@ rule nights: count Night <= 2  costs 2.5 each
     "staff.csv": "employee\nAna\nBen\nChloé\n",
     "demand.csv": "shift,min,max\nDay,1,1\nNight,1,1\n",
 }
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 @pytest.fixture

@@ -4,6 +4,8 @@
 - An `sh` block runs under `bash -e`. A command that should fail ends with `# exits 1`.
 - The `python` blocks of a page run as one script, after the others.
 - A block marked `skip`, or in any other language, is not run.
+
+The README's commands start as a user's would. Those of the other pages start warm, to save time.
 """
 
 import re
@@ -14,6 +16,8 @@ import textwrap
 from pathlib import Path
 
 import pytest
+
+from tests.support.warm_start import warm_environment
 
 ROOT = Path(__file__).parent.parent
 ALL_PAGES = [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/*.md"))]
@@ -28,9 +32,15 @@ def is_run(marks):
     return marks[0] in ("sh", "python") and len(marks) == 1
 
 
-def run(command, folder):
+@pytest.fixture(scope="session")
+def warm():
+    with warm_environment() as environment:
+        yield environment
+
+
+def run(command, folder, env=None):
     done = subprocess.run(
-        command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, text=True
+        command, cwd=folder, env=env, stdin=subprocess.DEVNULL, capture_output=True, text=True
     )
     assert done.returncode == 0, f"{command[-1]}\n{done.stdout[-2000:]}\n{done.stderr[-4000:]}"
 
@@ -40,7 +50,8 @@ def run(command, folder):
     [page for page in ALL_PAGES if any(is_run(marks) for marks, _ in blocks(page))],
     ids=lambda page: page.name,
 )
-def test_what_a_page_shows_works(page, tmp_path):
+def test_what_a_page_shows_works(page, tmp_path, warm):
+    environment = None if page.name == "README.md" else warm
     ignore = shutil.ignore_patterns("generated")
     shutil.copytree(ROOT / "examples", tmp_path / "examples", ignore=ignore)
     python = []
@@ -51,7 +62,7 @@ def test_what_a_page_shows_works(page, tmp_path):
             file.write_text(text, "utf-8")
         elif marks == ["sh"]:
             script = re.sub(r"# exits (\d+)$", r"&& exit 1 || test $? = \1", text, flags=re.M)
-            run(["bash", "-e", "-o", "pipefail", "-c", script], tmp_path)
+            run(["bash", "-e", "-o", "pipefail", "-c", script], tmp_path, environment)
         elif marks == ["python"]:
             python.append(text)
     if python:

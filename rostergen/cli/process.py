@@ -20,6 +20,8 @@ from rostergen.errors import BuildError, InputError, OutOfMemoryError, Rostergen
 # Start-up so far was all computing, so its CPU time dates the start. The process's own start time
 # would not do: a shell may have run other commands in this process before.
 _STARTED = time.monotonic() - time.thread_time()
+# Imports and tables make many objects and few cycles. Python's 700 would slow both by a tenth.
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
 
 class Exit(IntEnum):
@@ -41,6 +43,7 @@ _PREFACES = {
 def execute(command: click.Command, name: str) -> NoReturn:
     # We do no linear algebra, and OpenBLAS would spin a thread on every core as numpy loads.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             # Windows would write to a pipe or a file in a code page that lacks most letters.

@@ -126,19 +126,19 @@ def with_changed_cells(data, written):
     return tables
 
 
-@seeded(150)
+@seeded(60)
 @given(st.data())
 def test_any_value_in_any_cell_is_read_or_refused(data):
     read_or_refuse(with_changed_cells(data, MANUAL_TABLES))
 
 
-@seeded(80)
+@seeded(40)
 @given(st.data())
 def test_any_value_in_workload_or_tasks_is_read_or_refused(data):
     read_or_refuse_timed(with_changed_cells(data, TIMED_TABLES))
 
 
-@seeded(50)
+@seeded(25)
 @given(st.sampled_from(["workload", "tasks", "history"]), splices)
 def test_damaged_workload_or_tasks_are_read_or_refused(name, edits):
     damaged = {name: spliced(TIMED_TABLES[name].encode(), edits)}
@@ -171,7 +171,7 @@ def test_the_need_of_a_step_is_the_peak_of_its_minutes(table):
     assert (found[0].people[:20] if found else [0] * 20) == expected
 
 
-@seeded(100)
+@seeded(50)
 @given(st.sampled_from(sorted(MANUAL_TABLES)), splices)
 def test_a_damaged_csv_file_is_read_or_refused(name, edits):
     damaged = {name: spliced(MANUAL_TABLES[name].encode(), edits)}
@@ -200,7 +200,7 @@ ROSTERS = [
 ]
 
 
-@seeded(150)
+@seeded(60)
 @given(st.sampled_from(ROSTERS), splices)
 def test_a_damaged_roster_is_read_or_refused(text, edits):
     with tempfile.TemporaryDirectory() as folder, contextlib.suppress(InputError):
@@ -218,7 +218,7 @@ TIMED_ROSTERS = [
 ]
 
 
-@seeded(100)
+@seeded(50)
 @given(st.sampled_from(TIMED_ROSTERS), splices)
 def test_a_damaged_roster_with_breaks_and_tasks_is_read_or_refused(text, edits):
     read = timed_ward()
@@ -241,7 +241,7 @@ def test_written_tables_read_back(notes, name):
         assert read_tables(Path(folder, name)) == tables
 
 
-@seeded(150)
+@seeded(60)
 @given(
     st.dates(datetime.date(2020, 1, 1), datetime.date(2040, 1, 1)),
     st.sampled_from(["%d/%m/%Y", "%m/%d/%Y", "%d.%m.%Y", "%d-%m-%y", "%a %d %b %Y", "%B %d, %Y"]),

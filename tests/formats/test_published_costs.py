@@ -1,6 +1,10 @@
-"""The scorer and the importers together reproduce the known cost of every public roster."""
+"""The scorer and the importers together reproduce the known cost of every public roster.
+
+A quick run takes the instances in `SAMPLE`, and ROSTERGEN_SLOW_TESTS=1 takes all of them.
+"""
 
 import csv
+import re
 from itertools import groupby
 
 import pytest
@@ -8,6 +12,14 @@ import pytest
 from rostergen.formats import read_solution
 from rostergen.formats.importing import as_ward, read_instance
 from rostergen.score import score
+from tests.support.thorough import THOROUGH
+
+# The rest repeat the rules of these with other figures, or with more people and days.
+SAMPLE = {
+    "nrp": r"Instance(1?\d|20)$",
+    "inrc1": r"(sprint|medium|long)(_late)?01|sprint_late",
+    "inrc2": r"n0(05|12|21|30|40)",
+}
 
 
 def instance_files(folder, name):
@@ -25,6 +37,7 @@ def instance_files(folder, name):
 def scored(folder):
     with open(folder / "solution_costs.csv", newline="") as file:
         rows = sorted(csv.DictReader(file), key=lambda row: row["instance"])
+    rows = [row for row in rows if THOROUGH or re.match(SAMPLE[folder.name], row["instance"])]
     assert rows
     for name, solutions in groupby(rows, lambda row: row["instance"]):
         ward = as_ward(read_instance(folder.name, instance_files(folder, name)))

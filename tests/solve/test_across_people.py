@@ -9,6 +9,7 @@ import rostergen
 from tests.support.comparison import Comparison
 from tests.support.random_specs import ACROSS_SEEDS
 from tests.support.random_wards import random_ward
+from tests.support.thorough import THOROUGH
 
 SPEC = """
 shift Call
@@ -23,7 +24,8 @@ rule wages:   total count Call * staff.wage <= period.budget
 @pytest.mark.parametrize("seed", ACROSS_SEEDS)
 def test_solver_agrees_with_brute_force(seed):
     comparison = Comparison(seed)
-    wards = (random_ward(comparison.made, number, lines=30).ward for number in range(5))
+    numbers = range(0, 5, 1 if THOROUGH else 2)
+    wards = (random_ward(comparison.made, number, lines=30).ward for number in numbers)
     assert "with a cost" in [comparison.check(ward) for ward in wards]
 
 

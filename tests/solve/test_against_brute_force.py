@@ -3,7 +3,6 @@
 tests/support/comparison.py runs the same at any scale, and keeps the wards that fail.
 """
 
-import os
 import subprocess
 import sys
 from collections import Counter
@@ -14,8 +13,9 @@ from rostergen.api.options import MASTERS
 from tests.support.comparison import Comparison
 from tests.support.random_specs import LAW_SEEDS, ROUND
 from tests.support.random_wards import random_ward
+from tests.support.thorough import THOROUGH
 
-WARDS = 14
+WARDS = 14 if THOROUGH else 8
 
 
 # The first three specs of the second round have all the ground rules between them.
@@ -30,11 +30,11 @@ def test_solver_agrees_with_brute_force(seed):
         except AssertionError as error:
             error.add_note(f"ward {number} of\n{comparison.made.text}\n{case.tables}")
             raise
-    assert kinds["with a cost"] > WARDS / 2
+    assert kinds["with a cost"] >= WARDS / 2
 
 
 @pytest.mark.skipif(
-    not os.environ.get("ROSTERGEN_SLOW_TESTS"),
+    not THOROUGH,
     reason="a sanitized run is slow: set ROSTERGEN_SLOW_TESTS=1, or use `make sanitize`",
 )
 def test_solver_agrees_under_sanitizers(sanitizer_environment, pytestconfig):

@@ -19,11 +19,14 @@ from rostergen.solve.native.engine import Engine
 from rostergen.solve.scales import Scales
 from rostergen.solve.search_thread import SearchThread
 from rostergen.solve.settings import Settings
+from tests.support.thorough import THOROUGH
 
 PUBLISHED = 558, 828, 1001, 1716, 1141, 1949, 1055, 1297, 406, 4631, 3443, 4040
+# Most instances need a build of their own, so a quick run takes every third.
+NUMBERS = range(1, len(PUBLISHED) + 1, 1 if THOROUGH else 3)
 
 
-@pytest.mark.parametrize(("number", "published"), list(enumerate(PUBLISHED, 1)))
+@pytest.mark.parametrize(("number", "published"), [(n, PUBLISHED[n - 1]) for n in NUMBERS])
 def test_root_bound(benchmarks, tmp_path, number, published):
     file = benchmarks / "nrp" / "instances" / f"Instance{number}.txt"
     spec = read_spec(import_files("nrp", [file], tmp_path))

@@ -12,6 +12,7 @@ import sys
 import traceback
 from collections import Counter
 from fractions import Fraction
+from functools import lru_cache
 from pathlib import Path
 
 from rostergen.api.options import MASTERS
@@ -28,13 +29,19 @@ from tests.support.random_wards import random_ward
 from tests.support.sat import solve_by_cp_sat
 
 
+@lru_cache(32)
+def _built(seed, sanitize):
+    """Several files of tests use the same specs."""
+    made = random_spec(seed)
+    translation = translate(made.spec)
+    return made, translation, build_module(translation.sources, None, sanitize)
+
+
 class Comparison:
     """One compiled spec, for many wards."""
 
     def __init__(self, seed, sanitize=None):
-        self.made = random_spec(seed)
-        self.translation = translate(self.made.spec)
-        self.module = build_module(self.translation.sources, None, sanitize)
+        self.made, self.translation, self.module = _built(seed, sanitize)
 
     def check(self, ward, threads=1, seed=0, **settings):
         """Assert that both agree, and say which of three kinds of ward this is."""

@@ -14,6 +14,7 @@ from rostergen.cache import cache_folder, prune_cache
 from rostergen.codegen.build import build_file, build_module, machine, recipe
 from rostergen.codegen.build.recipe import Recipe
 from rostergen.codegen.build.toolchain import Compiler
+from rostergen.codegen.build.zig import _own_triple
 from rostergen.errors import BuildError
 
 ZIG_CACHE = str(cache_folder() / "zig")  # its own libraries take seconds to build
@@ -152,7 +153,9 @@ def test_zig_builds_when_named_or_where_no_other_compiler_works(tmp_path, monkey
     pytest.importorskip("ziglang")
     if case == "broken cc":
         (tmp_path / "cc").symlink_to(shutil.which("false"))
-    monkeypatch.setenv("CC", f'"{sys.executable}" -m ziglang cc' if case == "named" else "")
+    # With the target that rostergen names, Zig builds its own libraries only once.
+    named = f'"{sys.executable}" -m ziglang cc -target {_own_triple()}'
+    monkeypatch.setenv("CC", named if case == "named" else "")
     monkeypatch.delenv("HOME", raising=False)
     monkeypatch.setenv("PATH", str(tmp_path))
     monkeypatch.setenv("ZIG_GLOBAL_CACHE_DIR", ZIG_CACHE)
