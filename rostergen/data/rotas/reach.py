@@ -10,10 +10,9 @@ from rostergen.data.terms.overrides import override_for
 from rostergen.data.ward import Override, Person, Ward
 from rostergen.lang import rules
 from rostergen.lang.capacity import SHIFT_DAYS
-from rostergen.lang.expr import AttributeRef, Column, Days, Fact, Stage, Type
-from rostergen.lang.lower.relative import made_relative
+from rostergen.lang.expr import AttributeRef, Column, Days, Fact, Op, Stage, Type
 from rostergen.lang.rules import Rule, Scope
-from rostergen.lang.spec import Attribute, Spec
+from rostergen.lang.spec import Spec
 from rostergen.lang.walking import found_in
 
 PERIOD_LENGTHS = Column("period", "days", Type.INT), Column("period", "weeks", Type.NUMBER)
@@ -122,11 +121,15 @@ def _forgets(spec: Spec, rule: Rule) -> bool:
         return False
     if any(column in PERIOD_LENGTHS for column in found_in(parts, Column)):
         return False
-    check = rule.body
-    read = [check.value, check.when, check.factor]
-    read += [e for each in parts if isinstance(each, Attribute) for e in (each.starts, each.then)]
-    facts = found_in([made_relative(expr) for expr in read if expr], Fact)
-    return check.at != "line" and not any(fact.name in _FROM_DAY_0 for fact in facts)
+    cancelled = {id(arg) for op in found_in(parts, Op) if _date_cancels(op) for arg in op.args}
+    dated = (fact for fact in found_in(parts, Fact) if fact.name in _FROM_DAY_0)
+    return rule.body.at != "line" and all(id(fact) in cancelled for fact in dated)
+
+
+def _date_cancels(op: Op) -> bool:
+    """Whether it compares two times, as `shift.start - last.start` does."""
+    times = all(isinstance(arg, Fact) and arg.name in ("start", "end") for arg in op.args)
+    return times and op.name in ("-", "=", "!=", "<", "<=", ">", ">=")
 
 
 def parts_of(spec: Spec, rule: Rule) -> list[object]:

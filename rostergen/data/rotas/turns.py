@@ -13,13 +13,15 @@ from rostergen.data.rotas.reach import (
     parts_of,
     spans_whole_weeks,
 )
-from rostergen.data.terms import Rulebook
+from rostergen.data.terms import Price, Rulebook
 from rostergen.data.terms.columns import columns_on
 from rostergen.data.ward import Override, Person, Ward
 from rostergen.lang import rules
-from rostergen.lang.expr import Column, Const, HasSkill
+from rostergen.lang.expr import Column, Const, Expr, HasSkill, Value
 from rostergen.lang.rules import Rule
 from rostergen.lang.walking import found_in
+
+_FAR = 2**31  # a miss beyond every cap and table
 
 
 def regular(book: Rulebook, rota: Rule, person: Person) -> Person:
@@ -42,7 +44,10 @@ def turning_ward(ward: Ward, people: Iterable[Person], weeks: int, days: int) ->
     """
     kept = {rule.name for rule in own_rules(ward, Reach.ROUND, Reach.TURN)}
     others = {rule.name: Override("off") for rule in ward.spec.rules if rule.name not in kept}
-    lengths = dict(zip(PERIOD_LENGTHS, (7 * weeks, Fraction(weeks)), strict=True))
+    lengths: dict[Column, Value] = {
+        PERIOD_LENGTHS[0]: 7 * weeks,
+        PERIOD_LENGTHS[1]: Fraction(weeks),
+    }
     turning = tuple(
         _turning(ward, _with_constants(rule, lengths)) if rule.name in kept else rule
         for rule in ward.spec.rules
@@ -64,7 +69,7 @@ def turning_ward(ward: Ward, people: Iterable[Person], weeks: int, days: int) ->
 def terms_by_rule(turning: Ward) -> list[dict[str, Hashable]]:
     """For each person of a turning ward, all that each rule reads of them."""
     book = Rulebook(turning)
-    reads = {
+    reads: dict[str, list[Expr]] = {
         rule.name: [
             *found_in(parts := parts_of(turning.spec, rule), Column),
             *found_in(parts, HasSkill),
@@ -79,6 +84,17 @@ def terms_by_rule(turning: Ward) -> list[dict[str, Hashable]]:
     return [{r.name: terms(r, person) for r in turning.spec.rules} for person in turning.staff]
 
 
+def endless_cost(run: rules.Run, price: Price | None, members: int) -> Fraction | None:
+    """What a run that never ends pays in a turn that adds `members` to it. None is hard."""
+    if price and not price.cost(_FAR):
+        return Fraction(0)
+    if price is None or run.after or run.open_end:
+        return None
+    if price.cost(_FAR + 1) == price.cost(_FAR):
+        return price.cost(_FAR)
+    return price.weight * members if price.shape is rules.Shape.LINEAR else None
+
+
 def _turning(ward: Ward, rule: Rule) -> Rule:
     """People start a week apart, so a block of several weeks opens with every week of the line."""
     body = rule.body
@@ -88,7 +104,7 @@ def _turning(ward: Ward, rule: Rule) -> Rule:
     return rule
 
 
-def _with_constants(node: Any, values: dict[Column, int | Fraction]) -> Any:
+def _with_constants(node: Any, values: dict[Column, Value]) -> Any:
     if isinstance(node, Column):
         return Const(values[node], node.type) if node in values else node
     if not any(column in values for column in found_in(node, Column)):

@@ -11,12 +11,11 @@ from dataclasses import replace
 from rostergen.data.cells.dates import WEEKDAYS
 from rostergen.data.rotas.following import into_week
 from rostergen.data.rotas.reach import Reach, memory, reach
-from rostergen.data.rotas.turns import turning_ward
+from rostergen.data.rotas.turns import endless_cost, turning_ward
 from rostergen.data.terms import Rulebook
 from rostergen.data.ward import Line, Person, Ward
 from rostergen.lang import rules
 from rostergen.lang.overlap import may_overlap
-from rostergen.lang.rules import Shape
 from rostergen.score import wording
 from rostergen.score.binding import Binding
 from rostergen.score.breach import Breach, breaches
@@ -113,18 +112,12 @@ class _Turn:
                 lacking = "day off" if self.line[0] else "shift"
                 message = f"the line has no {lacking}, so its one stretch never ends"
                 yield rule.penalty(Breach(1, None), every, message)
-        elif isinstance(body, rules.Run) and terms and terms.over:
-            if members := self._members_of_endless(rule, body):
-                price, cost = terms.over.price, None
-                if price and not body.after and not body.open_end:
-                    if price.shape is Shape.LINEAR and price.cap is None:
-                        cost = price.weight * members
-                    elif price.shape is not Shape.SQUARED or price.cap is not None:
-                        cost = price.cost(2**31)
-                    elif not price.weight:
-                        cost = price.weight
-                message = f"the run never ends, at most {terms.over.bound}"
-                yield rule.penalty(Breach(members, cost), every, message)
+        if not isinstance(body, rules.Run) or not terms or not terms.over:
+            return
+        if members := self._members_of_endless(rule, body):
+            cost = endless_cost(body, terms.over.price, members)
+            message = f"the run never ends, at most {terms.over.bound}"
+            yield rule.penalty(Breach(members, cost), every, message)
 
     def _members_of_endless(self, rule: Binding, run: rules.Run) -> int:
         """How many days or weekends an endless run gains in a turn, or 0 if there is none."""
