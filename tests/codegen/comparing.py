@@ -57,6 +57,16 @@ def random_roster(player, random):
     return player.loaded.roster(_with_tasks(player, lines, random))
 
 
+def without_overlaps(ward, roster):
+    """Takes off each day whose shifts overlap earlier ones, so that the rows can be compared."""
+    scorer, lines = Scorer(ward), []
+    for position, line in enumerate(roster):
+        faults = (p for p in scorer.line(position, line).penalties if p.rule == "shifts")
+        clashing = {max(penalty.days) for penalty in faults}
+        lines.append(tuple(() if day in clashing else duties for day, duties in enumerate(line)))
+    return tuple(lines)
+
+
 def _with_tasks(player, lines, random):
     missing = [player.ward.tasks[task].people for task in player.loaded.tasks]
     for position, line in enumerate(lines):
@@ -78,7 +88,7 @@ def assert_agrees(player, rosters):
     # Rows count rightly only lines that keep these rules.
     spec = player.ward.spec
     needed = {rule.name for rule in spec.rules_of(Cycle)}
-    needed |= {"shifts"} if spec.rules_of(CoverWorkload) else set()
+    needed |= {"shifts"} if spec.rules_of(CoverWorkload) or spec.is_flexible else set()
     for roster in rosters:
         lines, broken = player.loaded.lines(roster), set()
         assert player.loaded.roster(lines) == roster

@@ -12,7 +12,14 @@ import pytest
 
 from rostergen.score import Scorer
 from rostergen.solve.problem import FORBIDDEN
-from tests.codegen.comparing import assert_directions_hold, assert_ward_agrees
+from tests.codegen.comparing import (
+    assert_agrees,
+    assert_directions_hold,
+    assert_ward_agrees,
+    random_roster,
+    variants,
+    without_overlaps,
+)
 from tests.codegen.playing import Player
 from tests.codegen.shortcuts import SHORTCUTS
 from tests.support.brute_force import open_choices
@@ -23,11 +30,9 @@ from tests.support.random_wards import random_ward
 ROUNDS = int(os.environ.get("ROSTERGEN_TEST_ROUNDS", "1"))
 # Odd rounds have workload, tasks, cycles and optional staff. These four have all of them.
 SEEDS = range(2 * ROUND * ROUNDS) if ROUNDS > 1 else [*range(ROUND), 7, 8, 9, 11]
-FLEXIBLE_SPECS = FLEXIBLE_ROUND * ROUNDS if ROUNDS > 1 else 3
 SPECS = [
     *(pytest.param((LAW + n, None), id=f"law-{n}") for n in range(LAW_ROUND * ROUNDS)),
     *(pytest.param((seed, None), id=f"any-{seed}") for seed in SEEDS),
-    *(pytest.param((FLEXIBLE + n, None), id=f"flexible-{n}") for n in range(FLEXIBLE_SPECS)),
     *(pytest.param((seed, SHORTCUTS), id=f"shortcuts-{seed}") for seed in range(3 * ROUNDS)),
 ]
 
@@ -40,6 +45,17 @@ def made(request):
 def test_random_lines(made):
     wards = [random_ward(made, days, days, people=3, lines=None).ward for days in (9, 17)]
     assert sum(assert_ward_agrees(ward, Random(0), rosters=3) for ward in wards) > 0
+
+
+@pytest.mark.parametrize("number", range(FLEXIBLE_ROUND * ROUNDS if ROUNDS > 1 else 3))
+def test_random_lines_of_flexible_shifts(number):
+    """These have too many choices to try every line, or every pair of states."""
+    made, random, legal = random_spec(FLEXIBLE + number), Random(0), 0
+    for ward in variants(random_ward(made, 0, days=9, people=3, lines=None).ward):
+        player = Player(ward)
+        rosters = [random_roster(player, random) for _ in range(3)]
+        legal += assert_agrees(player, [rosters[0], *(without_overlaps(ward, r) for r in rosters)])
+    assert legal > 0
 
 
 def test_every_line_of_a_tiny_ward(made):

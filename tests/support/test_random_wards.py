@@ -12,13 +12,21 @@ from rostergen.score import Scorer
 from tests.support.brute_force import best_roster, possible_days
 from tests.support.random_ground_rules import if_needed, robust_workload, tasks, workload
 from tests.support.random_rules import never, work_run
-from tests.support.random_specs import ACROSS_SEEDS, ALL_RULES, LAW_SEEDS, ROUND, random_spec
+from tests.support.random_specs import (
+    ACROSS_SEEDS,
+    ALL_RULES,
+    FLEXIBLE,
+    LAW_SEEDS,
+    ROUND,
+    random_spec,
+)
 from tests.support.random_team_rules import returning, together
 from tests.support.random_wards import random_ward
 
 
 def test_two_rounds_of_specs_has_everything():
-    specs = [random_spec(seed).spec for seed in [*range(2 * ROUND), *LAW_SEEDS, *ACROSS_SEEDS]]
+    seeds = [*range(2 * ROUND), *LAW_SEEDS, *ACROSS_SEEDS, FLEXIBLE]
+    specs = [random_spec(seed).spec for seed in seeds]
     rules = [rule for spec in specs for rule in spec.rules]
     bodies = [rule.body for rule in rules]
     assert {rule.name.rpartition("_")[0] for rule in rules} == {k.__name__ for k in ALL_RULES}
