@@ -10,7 +10,7 @@ from rostergen.data.names import Names
 from rostergen.data.notices import Notice
 from rostergen.data.tables.context import Context
 from rostergen.data.tables.day_numbers import doubt, numbers_in
-from rostergen.data.ward import Day, Ward
+from rostergen.data.ward import Day, Duty, Ward
 
 
 def ward_context(ward: Ward) -> Context:
@@ -36,16 +36,22 @@ def day_text(ward: Ward, day: int | str | datetime.date) -> str:
 
 
 def read_duties(ward: Ward, day: int, text: str) -> Day:
-    """Reads one cell of a roster, or raises CellError. A break that it omits starts earliest."""
-    reader = DetailReader(ward.spec, ShiftReader(ward.spec, ward.codes), ward.tasks)
-    return tuple(
-        duty._replace(
-            breaks=reader.breaks(duty.shift, breaks)
-            or (0,) * len(ward.spec.shifts[duty.shift].breaks),
-            tasks=reader.tasks(day, duty.shift, tasks),
+    """Reads one cell of a roster, or raises CellError.
+
+    A break that it omits starts earliest. In a flexible ward, omitted breaks and activities stay
+    open instead, for `completed` to choose.
+    """
+    spec = ward.spec
+    reader = DetailReader(spec, ShiftReader(spec, ward.codes), ward.tasks)
+
+    def read(duty: Duty, breaks: str, tasks: str, activities: str) -> Duty:
+        reader.check_timed(duty)
+        earliest = () if spec.is_flexible else (0,) * len(spec.shifts[duty.shift].breaks)
+        return reader.with_spells(duty, activities)._replace(
+            breaks=reader.breaks(duty, breaks) or earliest, tasks=reader.tasks(day, duty, tasks)
         )
-        for duty, breaks, tasks in (reader.cell(text) if text else ())
-    )
+
+    return tuple(read(*written) for written in (reader.cell(text) if text else ()))
 
 
 def day_warnings(ward: Ward, text: str, option: str) -> list[Notice]:

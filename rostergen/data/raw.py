@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from rostergen.data.cells.dates import WEEKDAYS
 from rostergen.data.cells.days import DayRange, DayReader
+from rostergen.data.cells.details import DetailReader
 from rostergen.data.faults import CellError, Faults
 from rostergen.data.grids.headings import day_cells
 from rostergen.data.grids.layout import DayGrid
@@ -22,6 +23,7 @@ from rostergen.data.tables.last_day import ENDS, last_day
 from rostergen.data.tables.rules import read_rules
 from rostergen.data.ward import Code
 from rostergen.data.writing import csv_text, write_tables
+from rostergen.data.written import duty_text
 from rostergen.errors import InputError
 from rostergen.lang.spec import Spec
 
@@ -138,7 +140,8 @@ def _grid(context: Context, grid: DayGrid) -> Iterator[Record]:
     people: dict[str, Record] = {}
     undated = set(table.others()) - grid.day_columns - day_cells(context, table.header).keys()
     notes = {at: title for at in sorted(undated) if (title := table.header.text(at))}
-    for block, row in grid.rows(lambda text: bool(context.shifts.try_duties(text))):
+    holds_shifts = DetailReader(context.spec, context.shifts).holds_shifts
+    for block, row in grid.rows(holds_shifts):
         name = row.text("employee")
         if not context.is_person(name) and table.tentative:
             continue
@@ -147,7 +150,7 @@ def _grid(context: Context, grid: DayGrid) -> Iterator[Record]:
         for at, day in block.days.items():
             assert isinstance(day, int)
             text, earlier = row.text(at), record.get(horizon.text(day))
-            if table.tentative and context.shifts.try_duties(text) is None:
+            if table.tentative and not (holds_shifts(text) or context.shifts.is_off(text)):
                 text = ""
             both = earlier and text and not context.shifts.is_off(earlier)
             record[horizon.text(day)] = f"{earlier} + {text}" if both else earlier or text
@@ -169,14 +172,7 @@ def _codes_of_keys(opened: OpenTables, spec: Spec) -> list[Record]:
 def _meaning(spec: Spec, code: Code) -> str:
     if code.leave is not None:
         return f"{code.leave} leave".strip()
-    return (
-        " + ".join(
-            spec.shifts[duty.shift].name
-            + ("" if duty.role is None else f" as {spec.roles[duty.role]}")
-            for duty in code.duties
-        )
-        or "off"
-    )
+    return " + ".join(duty_text(spec, duty) for duty in code.duties) or "off"
 
 
 def _with_same_columns(records: list[Record]) -> list[Record]:

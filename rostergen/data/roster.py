@@ -7,9 +7,16 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from rostergen.data.arguments import ward_context
+from rostergen.data.arranging import completed
 from rostergen.data.cells.details import DetailReader
 from rostergen.data.faults import Faults, quote
-from rostergen.data.grids.layout import DayGrid, assignments_grid, find_names, people_grid
+from rostergen.data.grids.layout import (
+    DayGrid,
+    assignments_grid,
+    find_names,
+    gives_times,
+    people_grid,
+)
 from rostergen.data.grids.unfolding import is_turned, turned
 from rostergen.data.names import fold
 from rostergen.data.notices import Notice, Place
@@ -26,10 +33,12 @@ from rostergen.data.tables.codes import with_key
 from rostergen.data.tables.context import Context
 from rostergen.data.unread.columns import unread_columns
 from rostergen.data.ward import Day, Duty, Person, Roster, Ward
-from rostergen.data.written import details
+from rostergen.data.written import details, duty_text
 from rostergen.errors import InputError
 from rostergen.text import decode, read_bytes
 
+DAY_PLANS = "Day plans"  # the sheet of a written workbook that only pictures its roster
+_CHOSEN = "chosen_details"  # the kind of a warning
 _ONLY_TO_LOOK_AT = ("<!DOCTYPE html", "BEGIN:VCALENDAR")
 
 
@@ -66,7 +75,11 @@ def roster_in(ward: Ward, sheet: Sheet, warnings: list[Notice] | None = None) ->
         for person in ward.staff
     )
     faults.raise_any()
-    if warnings is not None and sheet.kind != "records":
+    if ward.spec.is_flexible:
+        roster = _completed(ward, roster, read, table)
+    if warnings is not None and sheet.kind == "records":
+        warnings += [notice for notice in table.notices if notice.kind == _CHOSEN]
+    elif warnings is not None:
         _warn_of_unknown_leave(ward, read)
         unread_columns(context, table.source if isinstance(table, Rearranged) else table, grid)
         warnings += [*sheet.notices, *table.notices]
@@ -81,7 +94,9 @@ def strangers(ward: Ward, sheet: Sheet) -> list[str]:
     if grid:
         rows = [row for _, row in grid.rows(holds_shifts)]
     else:
-        rows = [row for row in table.rows() if holds_shifts(row.text("shift"))]
+        rows = [
+            row for row in table.rows() if holds_shifts(row.text("shift")) or row.given("start")
+        ]
     names = (row.text("employee") for row in rows)
     return list({fold(n): n for n in names if n and not context.is_person(n)}.values())
 
@@ -104,6 +119,30 @@ def _grid(context: Context, table: Table) -> DayGrid | None:
     return grid
 
 
+def _completed(ward: Ward, roster: Roster, read: Assignments, table: Table) -> Roster:
+    """Chooses the breaks and activities that the cells leave out, and warns of that.
+
+    A program that writes a list of `activities` means it, even if that is empty.
+    """
+    if table.sheet.kind == "records" and "activities" in table.columns:
+        return roster
+    whole = completed(ward, roster)
+    for person, typed, line in zip(ward.staff, roster, whole, strict=True):
+        for day in (day for day in range(ward.days) if typed[day] != line[day]):
+            pairs = list(zip(typed[day], line[day], strict=True))
+            chosen = ["breaks"] * any(old.breaks != new.breaks for old, new in pairs)
+            if len(ward.spec.activities) > 1 and any(a.spells != b.spells for a, b in pairs):
+                chosen.append("activities")
+            if chosen:
+                entry = read.days[person.name, day]
+                message = (
+                    f"no {' or '.join(chosen)} are given, so they were chosen to suit the workload;"
+                    " a better choice may exist"
+                )
+                entry.row.warn(entry.column, _CHOSEN, message, once=True)
+    return whole
+
+
 def _warn_of_unknown_leave(ward: Ward, read: Assignments) -> None:
     """The rules take leave and its pay from the tables, and never from a roster."""
     leave = {person.name: person.leave for person in ward.staff}
@@ -119,7 +158,7 @@ def _day(ward: Ward, person: Person, entry: Entry | None) -> Day:
     duties = entry.duties
     if ward.spec.roles:
         duties = tuple(_in_one_post(ward, person, entry, duty) for duty in duties)
-    for duty in duties:
+    for duty in () if ward.spec.is_flexible else duties:
         declared = ward.spec.shifts[duty.shift]
         if declared.breaks and not duty.breaks and not entry.faulty:
             first = duty._replace(breaks=(0,) * len(declared.breaks), tasks=())
@@ -138,7 +177,7 @@ def _in_one_post(ward: Ward, person: Person, entry: Entry, duty: Duty) -> Duty:
     held = [post for post in named if names[post] in person.skills or len(named) == 1]
     if len(held) == 1:
         return duty._replace(role=held[0])
-    example = f"{ward.spec.shifts[duty.shift].name} {posts.phrase((held or named)[0])}"
+    example = duty_text(ward.spec, duty._replace(role=(held or named)[0]))
     asked = ["in which role"] * bool(posts.roles) + ["at which site"] * bool(posts.sites)
     entry.row.fault(
         entry.column,
@@ -177,7 +216,8 @@ def _roster_sheet(ward: Ward, book: Workbook) -> Sheet:
     sheets = [book.sheet(name) for name in called]
     for name in book.names:
         # The workbook may be the ward's own, whose tables hold shifts too.
-        if name not in called and not name.startswith("#") and usual_table(name) is None:
+        passed = name.startswith("#") or (ward.spec.is_flexible and name == DAY_PLANS)
+        if name not in called and not passed and usual_table(name) is None:
             with contextlib.suppress(InputError):
                 sheets.append(book.sheet(name))
     holding = sheets[: len(called)] + [s for s in sheets[len(called) :] if _seems_roster(ward, s)]
@@ -204,7 +244,8 @@ def _seems_roster(ward: Ward, sheet: Sheet) -> bool:
     if "employee" not in table.columns:
         return False
     has_days = any(c.isdigit() for title in table.header.cells for c in title)
-    return "shift" in table.columns or has_days or people_grid(context, table).count_days(False) > 3
+    is_list = "shift" in table.columns or gives_times(table)
+    return is_list or has_days or people_grid(context, table).count_days(False) > 3
 
 
 def _is_readable(ward: Ward, sheet: Sheet) -> bool:

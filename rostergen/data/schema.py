@@ -213,7 +213,11 @@ def _with_details(table: str, schema: Schema, spec: Spec | None) -> Schema:
         "activity": table == "workload" and spec.activities,
         "breaks": table in ("roster", "history") and spec.has_breaks,
         "tasks": table == "roster" and spec.rules_of(CoverTasks),
+        "activities": schema.grid and spec.is_flexible,
     }
+    if schema.grid and any(shift.flexible for shift in spec.shifts):
+        titles = {"start time": "start", "end time": "end", "finish": "end"}
+        schema = replace(schema, extras=("start", "end"), aliases=titles)
     schema = replace(schema, rare=(*schema.rare, *filter(has.get, has)))
     if table == "requests" and has["site"]:
         return replace(schema, needed=(*schema.needed[:-1], (*schema.needed[-1], "site")))

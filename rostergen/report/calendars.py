@@ -44,7 +44,7 @@ def calendars(report: Report, path: Path) -> dict[Path, bytes]:
         return stamp + _lines(
             f"SEQUENCE:{revision}",
             *_timing(period, day, duty),
-            f"SUMMARY:{_text(duty_text(ward.spec, duty) + standby)}",
+            f"SUMMARY:{_text(duty_text(ward.spec, duty._replace(times=None)) + standby)}",
             "DESCRIPTION:" + "\\n".join(map(_text, paragraphs)),
             "END:VEVENT",
         )
@@ -113,7 +113,7 @@ def _digest(text: str) -> str:
 
 
 def _timing(period: Period, day: int, duty: Duty) -> list[str]:
-    if times := period.times(day, duty.shift):
+    if times := period.times(day, duty):
         start, end = map(_moment, times)
         return [f"DTSTART:{start}", f"DTEND:{end}"] if end > start else [f"DTSTART:{start}"]
     date = period.days[day].date

@@ -1,9 +1,9 @@
 """What stands in the cells of a grid. The ward's own codes come first, and all reads back."""
 
 from rostergen.data.codes import printed_codes
+from rostergen.data.pinning import bare
 from rostergen.data.ward import Day, Duty, Person, Ward
-from rostergen.data.written import details
-from rostergen.report.labels import duty_text
+from rostergen.data.written import details, duty_text, times_text
 from rostergen.report.wording import printable
 
 
@@ -13,28 +13,29 @@ class CellTexts:
         self.shifts = [printable(code) for code in self._codes.shifts]  # short, for narrow grids
         self.roles = [printable(code) for code in self._codes.roles]
         self.off = printable(self._codes.off or "")
-        # The ward may have one code for a shift in a role, or for two shifts on one day.
+        self._flexible = sum(shift.flexible is not None for shift in ward.spec.shifts)
+        # The ward may have one code for a shift in a role or at some times, or for two shifts.
         self._own = {code.duties: code.text for code in reversed(ward.codes) if code.duties}
 
     def own(self, day: Day) -> str | None:
-        """The ward's own code for the day's shifts and roles together, if it has one."""
-        return self._own.get(tuple(Duty(duty.shift, duty.role) for duty in day))
+        """The ward's own code for the day's shifts, roles and times together, if it has one."""
+        return self._own.get(bare(day))
 
     def is_own(self, shift: int) -> bool:
         """Whether the ward has a code of its own for the shift."""
         return shift in self._codes.own
 
     def short(self, day: Day) -> str:
-        """Such as "E", "E/H" or "E+N", without breaks and tasks."""
-        made = (
-            self.shifts[duty.shift] + ("" if duty.role is None else f"/{self.roles[duty.role]}")
-            for duty in day
-        )
-        return printable(self.own(day) or "+".join(made))
+        """Such as "E", "E/H", "E+N" or "07:15-13:45", without breaks, activities and tasks."""
+        return printable(self.own(day) or "+".join(map(self._short, day)))
+
+    def needs_name(self, duty: Duty) -> bool:
+        """Times alone say which shift it is, if only one is flexible."""
+        return duty.times is None or self._flexible > 1
 
     def written(self, day: Day) -> str:
-        """For a file: with breaks and tasks, and with names where the ward has no codes."""
-        if not any(duty.breaks or duty.tasks for duty in day) and (code := self.own(day)):
+        """For a file: with all details, and with names where the ward has no codes."""
+        if day == bare(day) and (code := self.own(day)):
             return code
         return " + ".join(self._duty(duty) + details(self._ward, duty) for duty in day)
 
@@ -65,10 +66,16 @@ class CellTexts:
         return {
             day: " + ".join(duty_text(spec, duty) for duty in day)
             for day in self._own
-            if len(day) > 1 or day[0].role is not None
+            if day != (Duty(day[0].shift),)
         }
 
+    def _short(self, duty: Duty) -> str:
+        role = "" if duty.role is None else f"/{self.roles[duty.role]}"
+        if duty.times is None:
+            return self.shifts[duty.shift] + role
+        name = f"{self.shifts[duty.shift]} " if self.needs_name(duty) else ""
+        return name + times_text(*duty.times) + role
+
     def _duty(self, duty: Duty) -> str:
-        spec, own = self._ward.spec, self.is_own(duty.shift)
-        name = self._codes.shifts[duty.shift] if own else spec.shifts[duty.shift].name
-        return name if duty.role is None else f"{name} {spec.posts.phrase(duty.role)}"
+        code = self._codes.shifts[duty.shift] if self.is_own(duty.shift) else None
+        return duty_text(self._ward.spec, duty, code)

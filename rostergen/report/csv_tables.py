@@ -1,6 +1,7 @@
 """A roster as CSV: a grid, or one row per shift."""
 
 import csv
+import datetime
 import io
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -14,6 +15,8 @@ from rostergen.data.written import (
     BETWEEN_TASKS,
     break_starts,
     clock_text,
+    running_clock,
+    spell_texts,
     task_names,
 )
 from rostergen.lang.rules import CoverTasks
@@ -23,6 +26,7 @@ from rostergen.report.period import Period
 from rostergen.report.report import Report
 from rostergen.report.wording import number
 
+_MINUTE = datetime.timedelta(minutes=1)
 # Apostrophes already there are guarded too, so that removing one always restores the text.
 _FORMULA = re.compile(r"'*(?:[\t\r]|\s*[=+\-@])")
 
@@ -52,13 +56,19 @@ def _shift_rows(report: Report) -> Iterator[list[str]]:
     ward, spec, period = report.ward, report.ward.spec, Period(report.ward)
 
     @cache
-    def timing(day: int, position: int) -> tuple[str, str, str]:
-        shift = spec.shifts[position]
-        paid = number(Fraction(period.calendar.paid(day, position), 60), 4)
+    def timing(day: int, duty: Duty) -> tuple[str, str, str]:
+        shift = duty.as_worked(spec)
+        paid = number(Fraction(period.calendar.paid(day, duty), 60), 4)
         if shift.start is None or shift.end is None:
             return "", "", "" if shift.paid is None else paid
-        if times := period.times(day, position):
+        if times := period.times(day, duty):
+            if duty.times and (date := period.days[day].date):
+                # These are read back, so a time that the clocks skip must stay as it is.
+                midnight = datetime.datetime.combine(date, datetime.time())
+                times = midnight + shift.start * _MINUTE, midnight + shift.end * _MINUTE
             return f"{times[0]:%Y-%m-%d %H:%M}", f"{times[1]:%Y-%m-%d %H:%M}", paid
+        if shift.start >= DAY:
+            return running_clock(shift.start), running_clock(shift.end), paid
         return clock_text(shift.start), clock_text(shift.end) + ending_day(shift, DAY + 1), paid
 
     further: dict[str, Callable[[Duty], str]] = {}
@@ -66,6 +76,8 @@ def _shift_rows(report: Report) -> Iterator[list[str]]:
         further["site"] = lambda duty: _guarded(spec.posts.parts(duty.role)[1] or "")
     if spec.has_breaks:
         further["breaks"] = lambda duty: BETWEEN_BREAKS.join(break_starts(spec, duty))
+    if spec.activities:
+        further["activities"] = lambda duty: _guarded(BETWEEN_TASKS.join(spell_texts(spec, duty)))
     if spec.rules_of(CoverTasks):
         further["tasks"] = lambda duty: _guarded(BETWEEN_TASKS.join(task_names(ward, duty)))
 
@@ -79,7 +91,7 @@ def _shift_rows(report: Report) -> Iterator[list[str]]:
                     str(heading.date or ""),
                     _guarded(spec.shifts[duty.shift].name),
                     _guarded(spec.posts.parts(duty.role)[0] or ""),
-                    *timing(heading.day, duty.shift),
+                    *timing(heading.day, Duty(duty.shift, times=duty.times)),
                     *(cell(duty) for cell in further.values()),
                 ]
 

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
+from rostergen.data.written import running_clock
+from rostergen.lang.spec import Spec
 from rostergen.report.findings.tasks import Placement
 from rostergen.report.findings.workload import Hours, WorkloadCover
 from rostergen.report.report import Report
@@ -22,7 +24,7 @@ def findings_as_json(report: Report, dates: Sequence[str | None]) -> Object:
 
     keys: Object = {}
     if found.workload:
-        keys["workload"] = list(map(_workload, found.workload))
+        keys["workload"] = [_workload(report.ward.spec, cover) for cover in found.workload]
     if found.tasks:
         keys["unplaced_tasks"] = [_unplaced(placement, dates) for placement in found.unplaced]
     if found.cycles:
@@ -38,8 +40,9 @@ def findings_as_json(report: Report, dates: Sequence[str | None]) -> Object:
     return keys
 
 
-def _workload(cover: WorkloadCover) -> Object:
+def _workload(spec: Spec, cover: WorkloadCover) -> Object:
     whose = {"skill": cover.skill, "role": cover.role, "level": cover.level}
+    whose |= {"activity": cover.activity} if spec.activities else {}
     return {**whose, **_hours(cover.total), "days": list(map(_hours, cover.days))}
 
 
@@ -57,8 +60,8 @@ def _unplaced(placement: Placement, dates: Sequence[str | None]) -> Object:
         "day": task.day,
         "date": dates[task.day],
         # As in the tasks table, where 26:00 is on the next day.
-        "start": "{:02}:{:02}".format(*divmod(task.start, 60)),
-        "end": "{:02}:{:02}".format(*divmod(task.end, 60)),
+        "start": running_clock(task.start),
+        "end": running_clock(task.end),
         "people": task.people,
         "missing": placement.missing,
     }

@@ -6,8 +6,11 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
-from rostergen.data.written import break_starts, task_names
+from rostergen.data.ward import Duty
+from rostergen.data.written import break_starts, running_clock, task_names
+from rostergen.lang.spec import Spec
 from rostergen.report.json_findings import findings_as_json
+from rostergen.report.labels import worked_spells
 from rostergen.report.period import Period
 from rostergen.report.report import Report
 from rostergen.report.wording import plain_number
@@ -20,7 +23,7 @@ def as_json(report: Report) -> dict[str, Any]:
     ward, spec = report.ward, report.ward.spec
     names = [person.name for person in ward.staff]
     dates = [day.date.isoformat() if day.date else None for day in Period(ward).days]
-    with_breaks = spec.has_breaks
+    with_breaks, with_times = spec.has_breaks, spec.is_flexible
     return {
         "format": 1,
         "status": report.status,
@@ -37,6 +40,7 @@ def as_json(report: Report) -> dict[str, Any]:
                 **({"site": spec.posts.parts(duty.role)[1]} if spec.posts.sites else {}),
                 "tasks": task_names(ward, duty),
                 **({"breaks": break_starts(spec, duty)} if with_breaks else {}),
+                **(times_as_json(spec, duty) if with_times else {}),
             }
             for person, line in enumerate(report.roster or ())
             for day, duties in enumerate(line)
@@ -63,6 +67,22 @@ def as_json(report: Report) -> dict[str, Any]:
         "warnings": [warning.as_json() for warning in report.warnings],
         "stats": _plain(report.stats),
     }
+
+
+def times_as_json(spec: Spec, duty: Duty) -> dict[str, Any]:
+    """The keys that a flexible ward adds. Times count from the midnight that opens the day."""
+
+    def between(start: int | None, end: int | None) -> dict[str, str | None]:
+        times = {"start": start, "end": end}
+        return {key: None if time is None else running_clock(time) for key, time in times.items()}
+
+    shift = duty.as_worked(spec)
+    # A spec's only activity is listed even for a duty that leaves it unsaid.
+    activities = [
+        {"activity": spec.activities[activity].name, **between(start, end)}
+        for activity, start, end in duty.spells or worked_spells(spec, duty)
+    ]
+    return {**between(shift.start, shift.end), "activities": activities}
 
 
 def _priority_of(report: Report, penalty: Penalty) -> int | None:

@@ -1,18 +1,14 @@
-"""Duties, breaks and tasks in words, by the names that the spec gives them."""
+"""Duties, breaks, activities and tasks in words, by the names that the spec gives them."""
 
 from rostergen.data.calendar import DAY
-from rostergen.data.ward import Day, Duty, Task, Ward
+from rostergen.data.ward import Day, Duty, Spell, Task, Ward
 from rostergen.data.written import clock_text, details
+from rostergen.data.written import duty_text as duty_text
 from rostergen.lang.spec import Shift, Spec
 
 
-def duty_text(spec: Spec, duty: Duty) -> str:
-    name = spec.shifts[duty.shift].name
-    return name if duty.role is None else f"{name} {spec.posts.phrase(duty.role)}"
-
-
 def written_day(ward: Ward, day: Day) -> str:
-    """With breaks and tasks, as `check` reads it."""
+    """With times, breaks, activities and tasks, as `check` reads it."""
     return " + ".join(duty_text(ward.spec, duty) + details(ward, duty) for duty in day)
 
 
@@ -20,6 +16,10 @@ def clock_times(shift: Shift) -> str:
     """Such as "22:00-07:30", "07:00-11:00 next day" or "22:00-07:00 (standby)"."""
     if shift.start is None or shift.end is None:
         return "(standby)" if shift.standby else ""
+    if shift.flexible:
+        return f"between {clock_text(shift.start)} and {clock_text(shift.end)}" + ending_day(
+            shift, DAY
+        )
     times = _between(shift.start, shift.end) + ending_day(shift, DAY)
     return f"{times} (standby)" if shift.standby else times
 
@@ -37,13 +37,31 @@ def task_times(task: Task) -> str:
 
 def break_times(spec: Spec, duty: Duty) -> list[tuple[int, int]]:
     """Start and end of each break taken, on the clock."""
-    taken = zip(spec.shifts[duty.shift].breaks, duty.breaks, strict=False)
+    taken = zip(duty.as_worked(spec).breaks, duty.breaks, strict=False)
     return [(pause.starts[at], pause.starts[at] + pause.length) for pause, at in taken]
 
 
+def worked_spells(spec: Spec, duty: Duty) -> list[Spell]:
+    """The duty's spells on the clock, cut at its breaks. A spec's only activity needs no spells."""
+    shift, spells = duty.as_worked(spec), duty.spells
+    if not spells and len(spec.activities) == 1 and spec.has_activities(duty.shift):
+        spells = (Spell(0, shift.start or 0, shift.end or 0),)
+    for opens, closes in break_times(spec, duty):
+        parts = (
+            (s._replace(end=min(s.end, opens)), s._replace(start=max(s.start, closes)))
+            for s in spells
+        )
+        spells = tuple(part for both in parts for part in both if part.start < part.end)
+    return list(spells)
+
+
 def agenda(ward: Ward, day: int, duty: Duty) -> list[str]:
-    """The breaks and tasks of a duty in order of time, such as "09:30-10:00 break"."""
-    entries = [(start, end, "break") for start, end in break_times(ward.spec, duty)]
+    """The breaks, activities and tasks of a duty in order of time, such as "09:30-10:00 break"."""
+    spec = ward.spec
+    entries = [(start, end, "break") for start, end in break_times(spec, duty)]
+    entries += [
+        (s.start, s.end, spec.activities[s.activity].name) for s in worked_spells(spec, duty)
+    ]
     for task in (ward.tasks[position] for position in duty.tasks):
         later = DAY * (task.day - day)
         entries.append((later + task.start, later + task.end, task.name))

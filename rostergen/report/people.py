@@ -49,19 +49,28 @@ def shown_measures(ward: Ward) -> list[str]:
     """The fields of Totals that mean something with this ward's shifts."""
     shifts = ward.spec.shifts
     hours = ["hours"] if any(s.paid is not None or s.start is not None for s in shifts) else []
-    nights = ["nights"] if any(map(is_night, shifts)) else []
+    every = (s.at(times) for s in shifts for times in (s.flexible.times if s.flexible else [None]))
+    nights = ["nights"] if any(map(is_night, every)) else []
     return ["shifts", *["standby"] * ward.spec.has_standby, *hours, *nights, "weekends", "cost"]
 
 
 def duty_counts(spec: Spec, duties: Iterable[Duty]) -> dict[str, int]:
     """How many of the duties are `shifts`, `nights` and `standby`."""
-    each = Counter(duty.shift for duty in duties)
-    work = {shift: count for shift, count in each.items() if not spec.shifts[shift].standby}
-    return {
-        "shifts": sum(work.values()),
-        "nights": sum(count for shift, count in work.items() if is_night(spec.shifts[shift])),
-        "standby": each.total() - sum(work.values()),
-    }
+    each = Counter((duty.shift, duty.times) for duty in duties)
+    worked = ((spec.shifts[shift].at(times), count) for (shift, times), count in each.items())
+    work = [(shift, count) for shift, count in worked if not shift.standby]
+    shifts = sum(count for _, count in work)
+    nights = sum(count for shift, count in work if is_night(shift))
+    return {"shifts": shifts, "nights": nights, "standby": each.total() - shifts}
+
+
+def activity_hours(period: Period, line: Line) -> list[Fraction]:
+    """The time that one person spends on each activity, outside breaks."""
+    minutes = [0] * len(period.ward.spec.activities)
+    for day, duties in enumerate(line if minutes else ()):
+        for activity, start, end in (s for d in duties for s in period.calendar.spells(day, d)):
+            minutes[activity] += end - start
+    return [Fraction(each, 60) for each in minutes]
 
 
 def standings(report: Report) -> dict[str, list[str | int]]:
@@ -108,7 +117,7 @@ def _is_worked(spec: Spec, day: Day) -> bool:
 
 def _paid(period: Period, person: Person, line: Line) -> int:
     return sum(
-        sum(period.calendar.paid(day, duty.shift) for duty in duties)
+        sum(period.calendar.paid(day, duty) for duty in duties)
         if duties
         else person.paid_leave.get(day, 0)
         for day, duties in enumerate(line)

@@ -7,7 +7,7 @@ from itertools import groupby
 from zoneinfo import ZoneInfo
 
 from rostergen.data.calendar import Calendar
-from rostergen.data.ward import Ward
+from rostergen.data.ward import Duty, Ward
 
 # Spelt out, because strftime would mix the locale's language into English pages.
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
@@ -86,12 +86,12 @@ class Period:
             for first in range(0, len(whole), each)
         ]
 
-    def times(self, day: int, shift: int) -> tuple[datetime.datetime, datetime.datetime] | None:
-        """When a shift starts and ends: in the ward's zone if it has one, else naive."""
+    def times(self, day: int, duty: Duty) -> tuple[datetime.datetime, datetime.datetime] | None:
+        """When a duty starts and ends: in the ward's zone if it has one, else naive."""
         spec = self.ward.spec
-        if self.ward.start is None or spec.shifts[shift].start is None:
+        if self.ward.start is None or spec.shifts[duty.shift].start is None:
             return None
-        start, end = map(self.moment, self.calendar.interval(day, shift))
+        start, end = map(self.moment, self.calendar.interval(day, duty))
         return start, end
 
     def moment(self, minutes: int) -> datetime.datetime:

@@ -1,9 +1,10 @@
-"""What the terminal's grid has no room for, in words: breaks, tasks and the findings."""
+"""What the terminal's grid has no room for: breaks, activities, tasks and the findings."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from rostergen.report.columns import aligned
 from rostergen.report.findings.cycles import CycleGroups
 from rostergen.report.findings.tasks import Placement
 from rostergen.report.findings.workload import WorkloadCover
@@ -37,7 +38,10 @@ def summary(report: Report, period: Period) -> Iterator[Paragraph]:
         unused = [f"not needed: {_names(report, found.unused)}"] if found.unused else []
         yield Paragraph("Optional staff", used, unused)
     for cover in found.workload:
-        yield _workload(cover, report.ward.days)
+        if cover.activity is None:
+            yield _workload(cover, report.ward.days)
+    if covers := [cover for cover in found.workload if cover.activity is not None]:
+        yield Paragraph("Workload by activity", "in hours", list(_by_activity(covers)))
     if found.tasks:
         placed = f"{found.placed} of {len(found.tasks)} placed"
         items = [_unplaced(period, placement) for placement in found.unplaced]
@@ -62,9 +66,9 @@ def _duties(report: Report, period: Period) -> Iterator[Paragraph]:
         for person, line in zip(ward.staff, report.roster or (), strict=True)
         for day, worked in zip(period.days, line, strict=True)
         for duty in worked
-        if duty.breaks or duty.tasks
+        if duty.breaks or duty.tasks or (duty.spells and len(ward.spec.activities) > 1)
     ]
-    if sum(len(duty.breaks) + len(duty.tasks) for _, _, duty in duties) > _MOST_ENTRIES:
+    if sum(len(d.breaks) + len(d.tasks) + len(d.spells) for _, _, d in duties) > _MOST_ENTRIES:
         yield Paragraph("Within shifts", "too much to list; -o roster.html shows a timeline")
     elif duties:
         items = [
@@ -98,6 +102,16 @@ def _workload(cover: WorkloadCover, days: int) -> Paragraph:
     if total.efficiency is not None:
         items.append(f"efficiency: {efficiency(total)} of {number(total.on_duty, 2)} h on duty")
     return Paragraph(f"Workload {cover.label}".rstrip(), f"{number(total.workload, 2)} h", items)
+
+
+def _by_activity(covers: Sequence[WorkloadCover]) -> Iterator[str]:
+    """A table, since a shop may have twenty activities."""
+    rows = [["activity", "workload", "on duty", "uncovered", "efficiency"]]
+    for cover in covers:
+        total = cover.total
+        hours = (number(each, 2) for each in (total.workload, total.on_duty, total.uncovered))
+        rows.append([cover.label, *hours, efficiency(total)])
+    return aligned(rows, right=range(1, 5))
 
 
 def _unplaced(period: Period, placement: Placement) -> str:

@@ -1,5 +1,6 @@
 """Lays the roster out in blocks of whole weeks that fit a terminal's width."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 
 from rich.cells import cell_len, set_cell_size
@@ -41,6 +42,10 @@ class _Grid:
         self.texts = texts = CellTexts(report.ward)
         self.styles = [Style(color=f"#{c.ink}", bgcolor=f"#{c.fill}") for c in shift_colours(spec)]
         codes = {day: shown(texts.short(day)) for day in {d for line in self.roster for d in line}}
+        widest = max(map(cell_len, codes.values()), default=0)
+        if spec.is_flexible and _LEAST_NAME + 7 * (widest + 1) > width:
+            # A week of `0715-1345` fits 80 columns, and one of `07:15-13:45` does not.
+            codes = {day: re.sub(r"(?<=\d\d):(?=\d\d)", "", code) for day, code in codes.items()}
         self.off, self.leave_key = shown(texts.off) or _OFF, texts.used_leave_key()
         free: dict[str | None, str] = {code: shown(code) or _LEAVE for code in self.leave_key}
         free[None] = self.off
@@ -87,6 +92,10 @@ class _Grid:
             if len(set(cut)) == len(set(names)):
                 return cut, [days]
         column = min(longest, self.width // 2)
+        beside_a_week = self.width - 7 * self.step - 1
+        if self.ward.spec.is_flexible and _LEAST_NAME - 1 <= beside_a_week < column:
+            is_clear = len({_fitted(name, beside_a_week) for name in names}) == len(set(names))
+            column = beside_a_week if is_clear else column
         room = self.width - column
         most = room // (7 * self.step + 1) * 7 or max(1, (room - 2) // self.step)
         return [_fitted(name, column) for name in names], self.period.pages(most)

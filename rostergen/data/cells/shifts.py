@@ -1,9 +1,11 @@
 """A cell that names shifts: a choice among them, or the duties of one day."""
 
+import contextlib
 import re
 from collections import defaultdict
 from collections.abc import Sequence
 
+from rostergen.data.cells.shift_times import ClockRange, at_times, shift_with, take_range
 from rostergen.data.codes import printed_codes
 from rostergen.data.faults import CellError, UnknownName, quote, reads
 from rostergen.data.leave_kinds import USUAL_KINDS, leave_kind
@@ -14,6 +16,7 @@ from rostergen.lang.spec import Spec
 
 _OFF = {"off", "day off", "free", "leave", "-", ".", "·", "rest day", "off duty", *NOT_APPLICABLE}
 _IN_ROLE = re.compile(r"/|\sa[st]\s", re.IGNORECASE)
+_ONLY_A_ROLE = re.compile(r"/|a[st]\s|$", re.IGNORECASE)
 _UNWANTED = re.compile(r"(?:not? |!) ?(.+)", re.IGNORECASE)
 _AND = re.compile(r"[+,;&\n]")
 LONGEST_DUTIES = 1000  # characters
@@ -25,6 +28,7 @@ class ShiftReader:
     """A name in the spec comes first, then the ward's own `codes`, then the printed codes."""
 
     def __init__(self, spec: Spec, codes: Sequence[Code] = ()) -> None:
+        self._spec, self._takes_times = spec, any(shift.flexible for shift in spec.shifts)
         self.all = frozenset(range(len(spec.shifts)))
         self.work = frozenset(n for n, shift in enumerate(spec.shifts) if not shift.standby)
         self.shifts = Names("shift", ((shift.name, n) for n, shift in enumerate(spec.shifts)))
@@ -44,6 +48,11 @@ class ShiftReader:
         self._printed_roles = {code: n for n, code in enumerate(printed.roles)}
         self._spoken = _spoken(spec)
         self._leave: dict[str, Code | None] = {}
+
+    def with_times(self, text: str) -> Duty | None:
+        """The duty that a text names, if that is one flexible shift with its start and end."""
+        duties = self.try_duties(text) if self._takes_times else None
+        return duties[0] if duties and len(duties) == 1 and duties[0].times else None
 
     def is_name(self, text: str) -> bool:
         """Whether the spec gives this name to a shift or a group."""
@@ -116,6 +125,16 @@ class ShiftReader:
         if duties is not None:
             return duties
         for part in _AND.split(text):
+            if self._takes_times and not self._one(part.strip()):
+                name, typed = take_range(part)
+                if typed:
+                    self.between(name, typed)  # this raises the error
+                if re.search(r"\d[:.]\d\d", part):
+                    raise CellError(
+                        f"expected a start and an end such as `07:15-13:45`, not {quote(part)}"
+                    )
+            elif self._takes_times:
+                continue
             shift, *roles = (name.strip() for name in _IN_ROLE.split(part, maxsplit=1))
             if shift in self._sets and shift not in self.shifts:
                 raise CellError(f"{quote(shift)} is a group, but one shift is needed here")
@@ -132,6 +151,15 @@ class ShiftReader:
             self._duties[text] = worked or (() if self.is_off(text) else self._several(text))
         return self._duties[text]
 
+    def between(self, text: str, typed: ClockRange) -> Duty:
+        """The one shift that `text` names, at these times. The name may be left out."""
+        if _ONLY_A_ROLE.match(text):
+            text = f"{self._spec.shifts[shift_with(self._spec, typed)].name} {text}".strip()
+        duties = self._untimed(text) or (() if take_range(text)[1] else self.duties(text))
+        if len(duties) != 1 or duties[0].times:
+            raise CellError(f"expected one shift with these times, but found {quote(text)}")
+        return at_times(self._spec, duties[0], typed)
+
     def _several(self, text: str) -> tuple[Duty, ...] | None:
         """Names may hold the very signs that join them, so every cut is tried."""
         cuts = [cut.start() for cut in _AND.finditer(text)]
@@ -146,12 +174,21 @@ class ShiftReader:
         return read.get(len(text))
 
     def _one(self, text: str) -> Day:
+        duties = self._untimed(text)
+        if self._takes_times and not duties:
+            with contextlib.suppress(CellError):
+                name, typed = take_range(text)
+                if typed and (_ONLY_A_ROLE.match(name) or self._untimed(name)):
+                    return (self.between(name, typed),)
+        return duties
+
+    def _untimed(self, text: str) -> Day:
         if duties := self._named(text):
             return duties
         for cut in _IN_ROLE.finditer(text):
             duties, role = self._named(text[: cut.start()].strip()), text[cut.end() :].strip()
             if duties and self._role(role) is not None:
-                return tuple(Duty(duty.shift, self._role(role)) for duty in duties)
+                return tuple(duty._replace(role=self._role(role)) for duty in duties)
         return ()
 
     def _named(self, text: str) -> Day:
@@ -173,7 +210,7 @@ class ShiftReader:
         duties = self._named(text)
         if not duties:
             raise self._unknown(text, self._sets)
-        if len(duties) > 1 or duties[0].role is not None:
+        if len(duties) > 1 or duties[0].role is not None or duties[0].times:
             raise CellError(f"{quote(text)} stands for more than a shift; name the shift here")
         return frozenset({duties[0].shift})
 

@@ -158,6 +158,17 @@ class DayGrid:
         plain = label == self.table.header.text(self.label) or not label or len(set(row.cells)) > 5
         return near and plain and bool(weekdays_in(row, day_cells(self.context, heading)))
 
+    def _has_times(self, row: Row) -> bool:
+        """Whether a row has flexible shifts, which look like the times in a line of a key."""
+        if not (self.table.schema.grid and self.context.spec.is_flexible):
+            return False
+        shifts, label = self.context.shifts, row.text(self.label)
+        cells = [re.split(r"[@\[]", text)[0].strip() for text in row.cells if text != label]
+        if shifts.try_duties(label) is not None or fold(label) in ("key", "legend"):
+            return False
+        # A line of a key, such as `M | 07:00-13:00`, has a short code in place of a name.
+        return sum(bool(shifts.with_times(text)) for text in cells) > (len(label) <= 2)
+
     def _find_key(self) -> None:
         shifts = self.context.shifts
         used = {fold(text) for text in {c for b in self.blocks for r in b.rows for c in r.cells}}
@@ -165,7 +176,7 @@ class DayGrid:
             last = block.rows[-1].number if block.rows else block.heading.number
             in_key, others = False, []
             for row in block.others:
-                in_key = row.number > last and (
+                in_key = (row.number > last and not self._has_times(row)) and (
                     opens_key(row, shifts, used)
                     or (in_key and continues_key(row.text(self.label), shifts))
                 )
@@ -182,13 +193,19 @@ def assignments_grid(context: Context, table: Table) -> DayGrid | None:
         return None
     numbered = sum(any(map(str.isdigit, table.header.text(at))) for at in table.others())
     named = {*table.columns, *table.misspelt}
-    has_shift, has_day = "shift" in named, bool(named & {"day", "date", "from"})
+    has_shift = "shift" in named or gives_times(table)
+    has_day = bool(named & {"day", "date", "from"})
     # A list may have a few notes such as `break 1`, and a grid may have totals called `shifts`.
     if has_shift and has_day and numbered <= 3:
         return None
     grid = people_grid(context, table)
     is_grid = grid.count_days(weekly=False) > 3 or numbered or not (has_shift or has_day)
     return grid.read(weekly=False) if is_grid else None
+
+
+def gives_times(table: Table) -> bool:
+    """Whether a list has the start and end of flexible shifts, which then need no name."""
+    return {"start", "end"} <= table.columns.keys()
 
 
 def people_grid(context: Context, table: Table) -> DayGrid:

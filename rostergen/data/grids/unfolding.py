@@ -168,7 +168,8 @@ def _request(context: Context, row: Row, at: int) -> Cells | None:
         return None
     if shifts.is_off(text) or reads(shifts.any_of, text):
         return {"shift": text}
-    text, cells = _without_times(text)
+    # Where shifts are flexible, the reader of requests decides what the times mean.
+    text, cells = (text, {}) if context.spec.is_flexible else _without_times(text)
     if weighed := _WEIGHED.fullmatch(text):
         text, cells["weight"] = weighed[1], weighed[2]
     if fold(text) in ("no", "not"):

@@ -31,6 +31,18 @@ def parse_json(text: str, place: str) -> object:
         raise InputError(f"{place}: a number has too many digits") from None
 
 
+def _spelt(activities: object) -> object:
+    """Turns the objects that list an assignment's activities into what a cell would hold."""
+    if not isinstance(activities, list):
+        return activities
+    return [
+        "{activity} {start}-{end}".format_map(each)
+        if isinstance(each, Mapping) and {"activity", "start", "end"} <= each.keys()
+        else each
+        for each in activities
+    ]
+
+
 def read_records(
     records: object, place: str, label: str, file: str | None = None, title: str | None = None
 ) -> Sheet:
@@ -57,7 +69,7 @@ def read_records(
             if cells[by_key[name]]:
                 raise InputError(f"{place}, row {number}: {quote(str(name))} is given twice")
             try:
-                cells[by_key[name]] = as_text(value)
+                cells[by_key[name]] = as_text(_spelt(value) if name == "activities" else value)
             except RecursionError:
                 raise InputError(f"{place}, row {number}: a value is nested too deeply") from None
         sheet.add(number, cells)

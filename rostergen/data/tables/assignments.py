@@ -6,18 +6,21 @@ from typing import NamedTuple
 from rostergen.data.cells.dates import Date, weekday_of
 from rostergen.data.cells.days import Point
 from rostergen.data.cells.details import DetailReader, Written
+from rostergen.data.cells.shift_times import at_times
 from rostergen.data.faults import CellError, quote, reads
-from rostergen.data.grids.layout import Block, DayGrid
+from rostergen.data.grids.layout import Block, DayGrid, gives_times
 from rostergen.data.names import NOT_APPLICABLE, fold
 from rostergen.data.sizes import MAX_DAYS, MAX_NAMED_DAYS
 from rostergen.data.table import Row, Table, spreadsheet_error
 from rostergen.data.tables.context import Context
 from rostergen.data.tables.day_numbers import table_reader
 from rostergen.data.tables.posts import read_post
+from rostergen.data.tables.shift_times import read_range
 from rostergen.data.tables.when import When
-from rostergen.data.ward import Code, Day, Duty, Task
+from rostergen.data.ward import Code, Day, Task
 from rostergen.lang.spec import Spec
 
+_DETAILS = ("breaks", "tasks", "activities")  # columns, named as the fields of Written
 _JUST_BEFORE = 7  # days before the period in which a lock is surely meant as history
 
 
@@ -25,14 +28,14 @@ class Entry(NamedTuple):
     duties: Day  # as written, repeats included
     row: Row
     column: str | int
-    faulty: bool = False  # its breaks or tasks could not be read
+    faulty: bool = False  # its breaks, tasks or activities could not be read
     leave: Code | None = None
 
 
 def in_order(spec: Spec, duties: Day) -> Day:
     if len(duties) < 2:
         return duties
-    return tuple(sorted(duties, key=lambda duty: (spec.shifts[duty.shift].start or 0, duty.shift)))
+    return tuple(sorted(duties, key=lambda duty: (duty.as_worked(spec).start or 0, duty.shift)))
 
 
 class Assignments:
@@ -60,7 +63,7 @@ class Assignments:
         if grid:
             self._grid(grid)
         elif table.header.cells and all(
-            [table.require("shift"), table.require("day", "date", "from")]
+            [gives_times(table) or table.require("shift"), table.require("day", "date", "from")]
         ):
             self._long()
 
@@ -106,13 +109,14 @@ class Assignments:
             row.fault("day", f"{row.text('date')} is day {day} of the period, not {quote(text)}")
 
     def _duties(self, row: Row) -> tuple[Written, ...] | None:
-        details = {column: row.text(column) for column in ("breaks", "tasks") if row.given(column)}
-        if not (row.text("shift") or details) and self._table.name != "locked":
+        details = {column: row.text(column) for column in _DETAILS if row.given(column)}
+        timed = row.given("start") or row.given("end")
+        if not (row.text("shift") or details or timed) and self._table.name != "locked":
             return ()
-        duties = row.need("shift", self._details.cell)
+        duties = self._timed(row) if timed else row.need("shift", self._details.cell)
         if read_post(self._context, row) is not None and duties:
             duties = tuple(
-                w._replace(duty=Duty(w.duty.shift, read_post(self._context, row, w.duty.role)))
+                w._replace(duty=w.duty._replace(role=read_post(self._context, row, w.duty.role)))
                 for w in duties
             )
         if duties is None or not details:
@@ -120,24 +124,49 @@ class Assignments:
         if len(duties) != 1 or any(getattr(duties[0], column) for column in details):
             row.fault(min(details), "this needs one shift in the row, with nothing after its name")
             return None
-        duty, breaks, tasks = duties[0]
-        return (Written(duty, details.get("breaks", breaks), details.get("tasks", tasks)),)
+        return (
+            Written(duties[0].duty, *(details.get(c, getattr(duties[0], c)) for c in _DETAILS)),
+        )
+
+    def _timed(self, row: Row) -> tuple[Written, ...] | None:
+        """The duties of a row with a `start` or an `end`. A fixed shift only restates its own."""
+        spec, shifts = self._context.spec, self._context.shifts
+        named = row.need("shift", self._details.cell) if row.text("shift") else ()
+        if named is None or (named and not any(spec.shifts[w.duty.shift].flexible for w in named)):
+            return named
+        typed = read_range(row)
+        if typed is None:
+            return None
+        if row.text("shift") and (len(named) != 1 or named[0].duty.times):
+            row.fault("start", "this needs one shift in the row, with no times after its name")
+            return None
+        if named:
+            return (named[0]._replace(duty=at_times(spec, named[0].duty, typed)),)
+        duty = row.need("start", lambda _: shifts.between("", typed))
+        return duty and (Written(duty),)
 
     def _entry(self, duties: tuple[Written, ...], day: int, row: Row, column: str | int) -> Entry:
-        """Breaks are left open in `locked`, and only a roster has tasks."""
+        """Breaks and activities are left open in `locked`, and only a roster has tasks."""
         if not duties:
             return Entry((), row, column, leave=self._context.shifts.leave(row.text(column)))
         if duties in self._plain:
             return Entry(self._plain[duties], row, column)
         found, faulty = [], False
-        for duty, breaks, tasks in duties:
-            field = "breaks"
+        for duty, breaks, tasks, activities in duties:
+            field = "shift"
             try:
                 if self._table.name != "locked":
-                    duty = duty._replace(breaks=self._details.breaks(duty.shift, breaks))
+                    self._details.check_timed(duty)
+                    field = "breaks"
+                    duty = duty._replace(breaks=self._details.breaks(duty, breaks))
+                    field = "activities"
+                    duty = self._details.with_spells(duty, activities)
+                elif activities:
+                    message = "a lock holds the shift and its times, and leaves the activities open"
+                    row.warn(column, "unread_cell", message, once=True)
                 field = "tasks"
                 if tasks and self._table.name == "roster":
-                    duty = duty._replace(tasks=self._details.tasks(day, duty.shift, tasks))
+                    duty = duty._replace(tasks=self._details.tasks(day, duty, tasks))
             except CellError as error:
                 row.fault(field if column == "shift" and row.given(field) else column, str(error))
                 faulty = True

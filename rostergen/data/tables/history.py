@@ -14,7 +14,7 @@ _LONGEST_GAP = 7
 def read_history(
     context: Context, table: Table, grid: DayGrid | None, stated: int | None
 ) -> dict[tuple[str, int], Day]:
-    """The duties by person and day. Also sets the context's `history_days`."""
+    """Returns the duties by person and day, and sets the context's `history_days`."""
     assignments = Assignments(context, table, grid)
     named = {day for _, day in assignments.days} | {*(assignments.columns or ())}
     known = -min(named, default=0) if stated is None else stated

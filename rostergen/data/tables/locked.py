@@ -1,10 +1,13 @@
 """The `locked` table, whose days become hard requests."""
 
+from rostergen.data.cells.shift_times import check_allowed
+from rostergen.data.faults import CellError
+from rostergen.data.pinning import exactly
 from rostergen.data.tables.assignments import Assignments, Entry
 from rostergen.data.tables.context import Context
 from rostergen.data.tables.requests import Wishes
 from rostergen.data.ward import Day, Request
-from rostergen.lang.expr import Either, Not, Off, Selector, Shifts
+from rostergen.lang.spec import Spec
 
 
 def read_locked(
@@ -12,9 +15,9 @@ def read_locked(
 ) -> None:
     for (person, day), entry in locked.days.items():
         if day >= 0:
-            request = Request(
-                "locked", (day,), _exactly(context, entry), True, None, entry.row.place
-            )
+            _check_times(context.spec, entry)
+            selector = exactly(context.spec, entry.duties)
+            request = Request("locked", (day,), selector, True, None, entry.row.place)
             wishes.plain[person].append(request)
             if entry.leave:
                 context.leave.add(person, [day], entry.leave, entry.row)
@@ -28,16 +31,9 @@ def read_locked(
             )
 
 
-def _exactly(context: Context, entry: Entry) -> Selector:
-    """A day with these duties and no others."""
-    members = context.spec.posts.members
-    each = [
-        Shifts(frozenset({duty.shift}), None if duty.role is None else members(duty.role))
-        for duty in dict.fromkeys(entry.duties)
-    ]
-    if not each:
-        return Off()
-    if len(each) == 1 == context.spec.shifts_a_day:
-        return each[0]
-    others = context.shifts.all - {duty.shift for duty in entry.duties}
-    return Not(Either((*map(Not, each), *([Shifts(others)] if others else []))))
+def _check_times(spec: Spec, entry: Entry) -> None:
+    for duty in entry.duties:
+        try:
+            check_allowed(spec, duty)
+        except CellError as error:
+            entry.row.fault(entry.column, str(error))

@@ -2,8 +2,13 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from rostergen.data.cells.numbers import read_bool
+from rostergen.data.cells.shift_times import is_allowed, take_range
+from rostergen.data.faults import reads
+from rostergen.data.names import fold
+from rostergen.data.pinning import just
 from rostergen.data.table import Row, Table
 from rostergen.data.tables.by_the_clock import TimedWish, on_each_day, read_times
 from rostergen.data.tables.context import Context
@@ -12,6 +17,12 @@ from rostergen.data.tables.priority import read_priority, read_weight
 from rostergen.data.tables.when import Chosen, Kind, When
 from rostergen.data.ward import Request
 from rostergen.lang.expr import Off, Selector, Shifts
+
+
+class _Asked(NamedTuple):
+    selector: Selector
+    affirmed: bool  # False if the cell says `no nights` or the like
+    times: tuple[int, int] | None = None  # of a request by the clock
 
 
 class Wishes:
@@ -30,18 +41,22 @@ class Wishes:
 
 def read_requests(context: Context, table: Table, wishes: Wishes) -> None:
     when = When(context, table)
-    selectors: dict[tuple[str, ...], tuple[Selector, bool]] = {}
+    selectors: dict[tuple[str, ...], _Asked] = {}
     has_times, has_priority = "start_time" in table.columns, "priority" in table.columns
     for row in table.rows():
         person = context.employee(row)
-        days, asked = when.days(row, person), tuple(map(row.text, ("shift", "role", "site")))
-        selector, affirmed = selectors.get(asked) or _selector(context, row)
+        days = when.days(row, person)
+        asked = tuple(map(row.text, ("shift", "role", "site", "wanted")))
+        selector, affirmed, typed = selectors.get(asked) or _asked(context, row)
         if row.sound and row.given("shift"):
-            selectors[asked] = selector, affirmed
+            selectors[asked] = _Asked(selector, affirmed, typed)
         wanted = row.get("wanted", read_bool) is not False and affirmed
         weight = read_weight(row, "weight")
         priority = read_priority(context.spec, row) if has_priority else None
         block, times = row.get("block", read_bool), read_times(row) if has_times else None
+        if times and (typed or (isinstance(selector, Shifts) and selector.times)):
+            row.fault("start_time", "the column `shift` gives times already")
+        times = times or typed
         if block and times:
             row.fault("block", "a request by the clock is priced by the hour, so it is no block")
         if not (person and row.sound):
@@ -63,10 +78,30 @@ def read_requests(context: Context, table: Table, wishes: Wishes) -> None:
             context.leave.add(person, days, code, row)
 
 
-def _selector(context: Context, row: Row) -> tuple[Selector, bool]:
+def _asked(context: Context, row: Row) -> _Asked:
+    """Times in `shift` ask for exactly that shift, if it is wanted and can have them.
+
+    Any other times there, as in `no 09:00-11:00` or `off 14:00-18:00`, go by the clock.
+    """
+    spec, shifts, text = context.spec, context.shifts, row.text("shift")
+    duty = shifts.with_times(text)
+    if duty and is_allowed(spec, duty) and row.get("wanted", read_bool) is not False:
+        return _Asked(just(spec, duty._replace(role=read_post(context, row, duty.role))), True)
+    if duty and shifts.own(text):
+        return _Asked(just(spec, duty), True)
+    typed = None
+    if spec.is_flexible and not (reads(shifts.any_of, text) or shifts.is_off(text)):
+        text, found = row.get("shift", take_range) or (text, None)
+        if found:
+            typed = found.start, found.end
+            text = f"{text} work".strip() if fold(text) in ("", "no", "not") else text
+    return _Asked(*_selector(context, row, text), typed)
+
+
+def _selector(context: Context, row: Row, text: str) -> tuple[Selector, bool]:
     """What the row names, and False if its `shift` says `no nights` or the like."""
     role = read_post(context, row)
-    named, affirmed = context.shifts.wish(row.text("shift"))
+    named, affirmed = context.shifts.wish(text)
     if row.given("shift") and context.shifts.is_off(named):
         if role is not None:
             column = "role" if row.given("role") else "site"

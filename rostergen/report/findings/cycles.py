@@ -36,10 +36,10 @@ def groups_of_cycles(scorer: Scorer, roster: Roster) -> list[CycleGroups]:
 
 
 def people_by_line(roster: Roster) -> list[list[int]]:
-    """For each distinct line of shifts and roles, those who work it; the most shared first."""
+    """For each distinct line of shifts, roles and times, who works it; the most shared first."""
     people: dict[object, list[int]] = {}
     for person, line in enumerate(roster):
         if any(line):
-            shifts = tuple(tuple((duty.shift, duty.role) for duty in day) for day in line)
+            shifts = tuple(tuple((d.shift, d.role, d.times) for d in day) for day in line)
             people.setdefault(shifts, []).append(person)
     return sorted(people.values(), key=lambda same: -len(same))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from rostergen.data.terms.workload import STEP
 from rostergen.data.ward import Roster
-from rostergen.score import Scorer, workload_curves
+from rostergen.score import Scorer, WorkloadSeries, workload_curves
 
 if TYPE_CHECKING:
     from numpy import int64
@@ -52,6 +52,8 @@ class WorkloadCover:
     levels: list[Levels]  # by day
     days: list[Hours]
     has_margin: bool  # some rule asks for more than the workload
+    activity: str | None = None
+    most: "list[NDArray[int64]] | None" = None  # by day and step: the tightest ceiling, or -1
 
     @property
     def total(self) -> Hours:
@@ -60,7 +62,8 @@ class WorkloadCover:
     @property
     def label(self) -> str:
         """Empty for the work that anyone may do."""
-        words = self.skill, self.role and f"as {self.role}"
+        skill = f"with {self.skill}" if self.skill and self.activity else self.skill
+        words = self.activity, skill, self.role and f"as {self.role}"
         return " ".join(filter(None, (*words, f"level {self.level}" if self.level > 1 else "")))
 
 
@@ -68,7 +71,8 @@ def workload_covers(scorer: Scorer, roster: Roster) -> list[WorkloadCover]:
     ward, calendar = scorer.ward, scorer.book.calendar
     midnights = [calendar.midnight(day) // STEP for day in range(ward.days + 1)]
     covers = []
-    for curve in workload_curves(scorer, roster):
+    series = workload_curves(scorer, roster)
+    for curve in sorted(series, key=lambda each: -1 if each.activity is None else each.activity):
         robust = workload = (-(-curve.workload // 1)).astype(int)  # in whole people, as rules count
         for need in curve.needs.values():
             robust = robust.clip(min=need)
@@ -76,6 +80,7 @@ def workload_covers(scorer: Scorer, roster: Roster) -> list[WorkloadCover]:
             Levels(workload[first:after], robust[first:after], curve.cover[first:after])
             for first, after in pairwise(midnights)
         ]
+        most = _ceiling(scorer, curve)
         covers.append(
             WorkloadCover(
                 curve.skill,
@@ -84,6 +89,19 @@ def workload_covers(scorer: Scorer, roster: Roster) -> list[WorkloadCover]:
                 levels,
                 [day.hours() for day in levels],
                 bool((robust > workload).any()),
+                None if curve.activity is None else ward.spec.activities[curve.activity].name,
+                None if most is None else [most[a:b] for a, b in pairwise(midnights)],
             )
         )
     return covers
+
+
+def _ceiling(scorer: Scorer, curve: WorkloadSeries) -> "NDArray[int64] | None":
+    """The most people that `stay within workload` allows in each step, or -1 for no limit."""
+    import numpy as np
+
+    own = [most.people for _, most in scorer.workload.ceilings if most.curve == curve[:4]]
+    if not own:
+        return None
+    tightest = np.min(own, axis=0)
+    return np.where(tightest < len(scorer.ward.staff), tightest, -1)

@@ -10,7 +10,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from rostergen.lang.spec import Spec
-from rostergen.report.colours import shift_colours
+from rostergen.report.colours import activity_colours, shift_colours
 from rostergen.report.cover import cover_rows
 from rostergen.report.labels import clock_times, task_times
 from rostergen.report.page.chart import chart
@@ -36,6 +36,7 @@ from rostergen.report.wording import (
 )
 
 _MOST_DAYS = 35  # across one landscape page
+_MOST_TIMED_DAYS = 31  # if the cells hold times
 
 BUILT_IN = {
     "cover": "The people that the demand table asks for",
@@ -43,7 +44,7 @@ BUILT_IN = {
     "leave": "Days off from the leave table",
     "locked": "Shifts that were already decided",
     "roles": "A role needs its skill",
-    "shifts": "No overlaps, and no more shifts on a day than allowed",
+    "shifts": "No overlaps, and only the shifts, times and activities that the spec allows",
 }
 
 
@@ -86,14 +87,17 @@ def notebook_grid(report: Report) -> str:
 
 
 def shift_styles(spec: Spec) -> str:
+    """The classes `s0`, `s1`, ... colour the shifts, and `a0`, `a1`, ... the activities."""
     return "".join(
-        f":is(.grid, .key, .lanes) .s{at} {{ background: #{each.fill}; color: #{each.ink}; }}\n"
-        for at, each in enumerate(shift_colours(spec))
+        f":is(.grid, .key, .lanes) .{kind}{at} {{ background: #{fill}; color: #{ink}; }}\n"
+        for kind, colours in (("s", shift_colours(spec)), ("a", activity_colours(spec)))
+        for at, (fill, ink) in enumerate(colours)
     )
 
 
 def _values(report: Report) -> dict[str, Any]:
     ward, period = report.ward, Period(report.ward)
+    has_times = any(shift.flexible for shift in ward.spec.shifts)
     has_roster = report.roster is not None
     cover = cover_rows(ward, report.roster) if report.roster is not None else []
     return {
@@ -104,7 +108,7 @@ def _values(report: Report) -> dict[str, Any]:
         "verdict": verdict(report),
         "figures": list(figures(report, cover)),
         "grid": Grid(report, period) if has_roster else None,
-        "blocks": period.pages(_MOST_DAYS),
+        "blocks": period.pages(_MOST_TIMED_DAYS if has_times else _MOST_DAYS),
         "cover": cover,
         "people": personal_totals(report, period) if has_roster else [],
         "measures": shown_measures(ward),

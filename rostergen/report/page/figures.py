@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from rostergen.report.cover import CoverRow
 from rostergen.report.findings import Findings
+from rostergen.report.findings.workload import Hours
 from rostergen.report.report import Report
 from rostergen.report.wording import amount, counted, efficiency, number, standing
 
@@ -61,9 +62,12 @@ def _workload(found: Findings, days: int) -> Iterator[Figure]:
         yield uncovered("Uncovered workload", [total.uncovered for total in totals])
     if any(cover.has_margin for cover in found.workload):
         yield uncovered("Uncovered robustness", [total.uncovered_robustness for total in totals])
-    # Someone can count towards several curves, so their efficiencies have no sum.
-    if len(totals) == 1 and totals[0].on_duty:
-        yield Figure("Efficiency", efficiency(totals[0]), "of time on duty")
+    # Someone can count towards several curves at once, unless each is for another activity.
+    activities = {cover.activity for cover in found.workload} - {None}
+    if totals and len(totals) in (1, len(activities)):
+        whole = Hours(*(sum(column, Fraction(0)) for column in zip(*totals, strict=True)))
+        if whole.on_duty:
+            yield Figure("Efficiency", efficiency(whole), "of time on duty")
 
 
 def _tasks_and_staff(found: Findings) -> Iterator[Figure]:

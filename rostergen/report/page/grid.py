@@ -1,11 +1,14 @@
 """The cells of the page's grid, as markup."""
 
 from collections.abc import Sequence
+from functools import cache
 from itertools import groupby
 
 from markupsafe import Markup, escape
 
+from rostergen.data.pinning import bare
 from rostergen.data.ward import Day, Duty
+from rostergen.data.written import times_text
 from rostergen.report.cells import CellTexts
 from rostergen.report.marks import Marks
 from rostergen.report.period import MONTHS, Heading, Period, weeks
@@ -19,7 +22,10 @@ class Grid:
         self.staff, self.texts = report.ward.staff, CellTexts(report.ward)
         self.roster = report.roster or ()
         self.marks = Marks(report)
-        self._days = {day: self._day(day) for day in {day for line in self.roster for day in line}}
+        marked_up = cache(self._day)
+        distinct = {day for line in self.roster for day in line}
+        self._days = {day: marked_up(bare(day)) for day in distinct}
+        self.has_times = any(shift.flexible for shift in report.ward.spec.shifts)
         self.columns = [
             " ".join(name for name, holds in (("we", day.weekend), ("wk", day.opens_week)) if holds)
             for day in period.days
@@ -56,7 +62,13 @@ class Grid:
 
     def _duty(self, duty: Duty) -> str:
         role = "" if duty.role is None else f"<small>{escape(self.texts.roles[duty.role])}</small>"
-        return f"{escape(self.texts.shifts[duty.shift])}{role}"
+        name = (
+            f"{escape(self.texts.shifts[duty.shift]) if self.texts.needs_name(duty) else ''}{role}"
+        )
+        if duty.times is None:
+            return name
+        start, end = times_text(*duty.times).split("-")
+        return f'{name}<span class="times"><span>{start}</span><span>{end}</span></span>'
 
 
 def bands(days: Sequence[Heading]) -> list[tuple[str, int]]:

@@ -1,11 +1,11 @@
-// Draws shifts, breaks and tasks: everyone on one day, or one person on every day. timeline.py
-// gives the numbers.
+// Draws shifts, activities, breaks and tasks: everyone on one day, or one person on every day.
+// timeline.py gives the numbers.
 function drawTimeline(section) {
   const data = JSON.parse(section.dataset.json);
   const part = (name) => section.querySelector("." + name);
   const tasks = data.tasks.map(([name, day, start, end, missing]) => ({ name, day, start, end, missing }));
   const duties = data.lines.map((line) =>
-    line.map(([day, shape, ...own]) => ({ day, ...data.shapes[shape], tasks: own.map((at) => tasks[at]) })),
+    line.map(([day, shape, spells, ...own]) => ({ day, ...data.shapes[shape], spells, tasks: own.map((at) => tasks[at]) })),
   );
   const working = data.names.map((_, person) => person).filter((person) => duties[person].length);
   const unplaced = tasks.filter((task) => task.missing);
@@ -19,9 +19,18 @@ function drawTimeline(section) {
     return element("i", { class: look, style, title: `${name} ${clock(start)}-${clock(end)}` }, text);
   }
 
-  function bars({ day, name, shift, start, end, breaks, tasks: own }) {
+  function spellBars(spells) {
+    return spells.flatMap((activity, at) =>
+      at % 3 ? [] : [bar(`spell a${activity}`, data.activities[activity], spells[at + 1], spells[at + 2])],
+    );
+  }
+
+  function bars({ day, name, shift, start, end, breaks, spells, tasks: own }) {
+    // Beside activities a shift is grey, or its colour would be taken for one of theirs.
+    const look = data.activities.length ? "plain" : `s${shift}`;
     return [
-      bar(`s${shift}`, name, start, end, own.length ? "" : name),
+      bar(look, name, start, end, own.length || spells.length ? "" : name),
+      ...spellBars(spells),
       ...breaks.map(([from, to]) => bar("pause", "Break", from, to, "")),
       ...own.map((task) => {
         const later = DAY * (task.day - day);
@@ -30,11 +39,15 @@ function drawTimeline(section) {
     ];
   }
 
-  const row = (look, label, content) =>
-    element("div", { class: look }, element("b", {}, label), element("div", {}, ...content));
+  const row = (look, label, content, times = "") =>
+    element("div", { class: look }, element("b", {}, label),
+      ...(data.flexible ? [element("small", {}, times)] : []), element("div", {}, ...content));
+
+  const timesOf = (own) => own.map(({ start, end }) => `${clock(start)}-${clock(end)}`).join(" ");
+  const dutyRow = (look, label, own) => row(look, label, own.flatMap(bars), timesOf(own));
 
   function axis() {
-    const room = Math.max(2, (section.clientWidth - 200) / 50);
+    const room = Math.max(2, (section.clientWidth - (data.flexible ? 290 : 200)) / 50);
     const every = 60 * ([1, 2, 3, 4, 6].find((hours) => (last - first) / 60 / hours <= room) ?? 12);
     const times = Array.from({ length: Math.ceil((last - first) / every) }, (_, n) => first + n * every);
     part("lanes").style.setProperty("--tick", share(every));
@@ -59,12 +72,12 @@ function drawTimeline(section) {
       .map((person) => [data.names[person], duties[person].filter((duty) => duty.day === day)])
       .filter(([, own]) => own.length)
       .sort(([, a], [, b]) => a[0].start - b[0].start)
-      .map(([name, own]) => row("person", name, own.flatMap(bars)));
+      .map(([name, own]) => dutyRow("person", name, own));
     return [...unplacedRows(day), ...rows];
   }
 
   const daysOf = (person) =>
-    data.labels.map((label, day) => row("", label, duties[person].filter((duty) => duty.day === day).flatMap(bars)));
+    data.labels.map((label, day) => dutyRow("", label, duties[person].filter((duty) => duty.day === day)));
 
   const byPerson = () => part("by")?.value === "person" && working.length > 0;
 

@@ -15,8 +15,10 @@ function plotWorkload(section) {
 
   function stepsOf(day) {
     const [work, robust, cover] = curve.days[day].map(expand);
+    const most = curve.most ? expand(curve.most[day]) : [];
     return expand(data.ahead[day]).map((ahead, at) => ({
       day, at, time: at * data.step + ahead, work: work[at], robust: robust[at], cover: cover[at],
+      most: most[at] >= 0 ? most[at] : Infinity,
     }));
   }
 
@@ -31,6 +33,7 @@ function plotWorkload(section) {
     return [
       `${rounded(uncovered)} h uncovered`,
       curve.margin && `${rounded(beyond)} h of robustness uncovered`,
+      curve.most && `${rounded(hours(({ cover, most }) => Math.max(0, cover - most)))} h in excess`,
       onDuty && `efficiency ${+((100 * busy) / onDuty).toFixed(1)}%`,
     ].filter(Boolean).join(" \u00b7 ");
   }
@@ -49,7 +52,8 @@ function plotWorkload(section) {
   }
 
   function drawPlot() {
-    const most = Math.max(1, ...steps.map((step) => Math.max(step.robust, step.cover)));
+    const ceiling = (step) => (step.most < Infinity ? step.most : 0);
+    const most = Math.max(1, ...steps.map((step) => Math.max(step.robust, step.cover, ceiling(step))));
     const power = 10 ** Math.max(0, Math.floor(Math.log10(most / 6)));
     const tick = [1, 2, 5, 10].map((factor) => factor * power).find((each) => each * 6 >= most);
     const ticks = Array.from({ length: Math.ceil(most / tick) + 1 }, (_, n) => n * tick);
@@ -61,9 +65,14 @@ function plotWorkload(section) {
     }
     const line = (name, level) => element("path", { class: name, d: outline(level) });
     const area = (name, level) => element("path", { class: name, d: `${outline(level)}V${BOTTOM}H${LEFT}Z` });
+    const ceilings = steps.map((step, at) => {
+      const goesOn = steps[at - 1]?.most < Infinity;
+      return step.most < Infinity ? `${goesOn ? "V" : `M${x(at)} `}${y(step.most)}H${x(at + 1)}` : "";
+    });
     // Each area is painted over by the next, so that only what cover leaves bare shows in colour.
     plot.setAttribute("viewBox", `0 0 ${width} ${HEIGHT}`);
     plot.replaceChildren(
+      ...(curve.most ? [area("excess", (s) => s.cover), area("spare", (s) => Math.min(s.cover, s.most))] : []),
       area("thin", (step) => step.robust),
       area("bare", (step) => step.work),
       area("margin", (step) => Math.min(step.cover, step.robust)),
@@ -74,6 +83,7 @@ function plotWorkload(section) {
       ]),
       ...timeAxis(),
       ...(curve.margin ? [line("robust", (step) => step.robust)] : []),
+      ...(curve.most ? [element("path", { class: "most", d: ceilings.join("") })] : []),
       line("staffed", (step) => step.cover),
       element("path", { class: "pointer" }),
     );
@@ -128,17 +138,25 @@ function plotWorkload(section) {
     const box = plot.getBoundingClientRect();
     const at = Math.floor((((clientX - box.left) * width) / box.width - LEFT) / (width - LEFT) * steps.length);
     if (!steps[at]) return;
-    const { day, time, work, robust, cover } = steps[at];
+    const { day, time, work, robust, cover, most } = steps[at];
     part("pointer").setAttribute("d", `M${x(at + 0.5)} ${TOP}V${BOTTOM}`);
-    const level = curve.margin ? `, robust level ${robust}` : "";
+    const level = (curve.margin ? `, robust level ${robust}` : "") + (most < Infinity ? `, at most ${most}` : "");
     reading.textContent = `${data.labels[day]} ${clock(time)}: workload ${work}${level}, cover ${cover}`;
   });
   plot.addEventListener("pointerleave", draw);
   part("span")?.addEventListener("change", () => go(days[0]));
   part("worst")?.addEventListener("click", goToWorstDay);
-  part("curve")?.addEventListener("change", ({ target }) => {
-    curve = data.curves[target.selectedIndex];
+  // A row of the table beneath chooses its curve, as the list does.
+  const rows = [...section.querySelectorAll("tbody tr")];
+  function choose(position) {
+    curve = data.curves[(part("curve").selectedIndex = position)];
+    rows.forEach((row, at) => row.classList.toggle("chosen", at === position));
     draw();
+  }
+  part("curve")?.addEventListener("change", ({ target }) => choose(target.selectedIndex));
+  rows.forEach((row, at) => {
+    row.classList.add("pick");
+    row.addEventListener("click", () => choose(at));
   });
   part("view").hidden = false;
   onResize(section, draw);

@@ -30,6 +30,7 @@ def workload_data(covers: list[WorkloadCover], period: Period) -> dict[str, Any]
                 for day in cover.days
             ],
             "margin": cover.has_margin,
+            "most": [profile(steps.tolist()) for steps in cover.most] if cover.most else None,
         }
         for cover in covers
     ]

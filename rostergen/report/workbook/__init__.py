@@ -4,9 +4,11 @@ import io
 
 from xlsxwriter import Workbook
 
+from rostergen.data.roster import DAY_PLANS
 from rostergen.report.period import Period
 from rostergen.report.report import Report
 from rostergen.report.workbook.cover import cover_sheet
+from rostergen.report.workbook.day_plans import day_plans_sheet
 from rostergen.report.workbook.findings import (
     groups_sheet,
     lines_sheet,
@@ -27,6 +29,7 @@ def workbook(report: Report) -> bytes:
     period, found = Period(report.ward), report.findings
     for title, fill, wanted in (
         ("Roster", roster_sheet, True),
+        (DAY_PLANS, day_plans_sheet, report.ward.spec.is_flexible),
         ("Cover", cover_sheet, report.ward.demand or not (found.workload or found.tasks)),
         ("Workload", workload_sheet, found.workload),
         ("Tasks", tasks_sheet, found.tasks),

@@ -11,7 +11,7 @@ from rostergen.report.workbook.sheet import HEAD, TITLE, Look, Sheet
 DATES = 5  # the row that names the days, under the title, two notes and the weekdays
 FIRST_DAY = 2  # the column of day 0
 
-_MOST_DAYS = 35  # on one page
+MOST_DAYS = 35  # on one page
 _WIDEST_PAGE = 220  # characters; more would print too small to read
 _WIDEST_MONTH = 320  # a month is still better on one page in small print than on two
 _ROOM_FOR_A_DATE = 6  # characters
@@ -28,14 +28,15 @@ def frame(
     width: float,
     notes: Sequence[Note],
     further: Sequence[float] = (),
+    most_days: int = MOST_DAYS,
 ) -> None:
     """`width` is that of a day's column, and `further` those of any columns after the last day."""
     first = min(40, max([12, *map(cell_len, labels)]) + 2)
     days, rest = period.days, first + sum(further)
-    if len(days) <= _MOST_DAYS and rest + width * len(days) <= _WIDEST_MONTH:
+    if len(days) <= most_days and rest + width * len(days) <= _WIDEST_MONTH:
         pages = [days]
     else:
-        pages = period.pages(max(1, min(_MOST_DAYS, int((_WIDEST_PAGE - first) / width))))
+        pages = period.pages(max(1, min(most_days, int((_WIDEST_PAGE - first) / width))))
     sheet.widths([first, *[width] * len(days), *further])
     for page in pages:
         # The first column is on every page, so titles start beside it.

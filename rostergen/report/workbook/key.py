@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
+from rostergen.data.pinning import bare
 from rostergen.data.ward import Day, Duty
 from rostergen.lang.spec import Shift
 from rostergen.report.cells import CellTexts
@@ -31,10 +32,12 @@ class Key:
         self.ward, self.texts = report.ward, CellTexts(report.ward)
         spec, texts = self.ward.spec, self.texts
         roles = range(len(spec.roles)) or [None]
-        single = [(Duty(shift, role),) for shift in range(len(spec.shifts)) for role in roles]
-        worked = {day for line in report.roster or () for day in line}
-        bare = {tuple(Duty(duty.shift, duty.role) for duty in day) for day in worked}
-        days = list(dict.fromkeys([*single, *texts.combined_key(), *sorted(filter(None, bare))]))
+        duties = (Duty(shift, role) for shift in range(len(spec.shifts)) for role in roles)
+        single = [(self._example(duty),) for duty in duties]
+        # A flexible shift has hundreds of times, so the key gives one as an example.
+        worked = {bare(day) for line in report.roster or () for day in set(line)}
+        fixed = (day for day in worked if day and not any(duty.times for duty in day))
+        days = list(dict.fromkeys([*single, *texts.combined_key(), *sorted(fixed)]))
         self.leave = "" if any(s.name.casefold() == "leave" for s in spec.shifts) else "leave"
         free = {texts.off: "day off", **texts.leave_key(), self.leave: "leave"}
         self.offered = [KeyEntry(texts.written(day), day, self._meaning(day)) for day in days]
@@ -52,12 +55,22 @@ class Key:
 
     def minutes(self, day: Day) -> int:
         """What these duties pay on a day without a clock change."""
-        return sum(_usual_pay(self.ward.spec.shifts[duty.shift]) for duty in day)
+        return sum(_usual_pay(duty.as_worked(self.ward.spec)) for duty in day)
+
+    def _example(self, duty: Duty) -> Duty:
+        flexible = self.ward.spec.shifts[duty.shift].flexible
+        return duty._replace(times=flexible.times[0]) if flexible else duty
 
     def _meaning(self, day: Day) -> str:
         spec = self.ward.spec
-        each = (f"{duty_text(spec, d)} {clock_times(spec.shifts[d.shift])}".rstrip() for d in day)
-        return " + ".join(each)
+
+        def meaning(duty: Duty) -> str:
+            name, times = duty_text(spec, duty), clock_times(spec.shifts[duty.shift])
+            if duty.times is None:
+                return f"{name} {times}".rstrip()
+            return name if self.texts.own(day) else f"{name}, or other times {times}"
+
+        return " + ".join(map(meaning, day))
 
     def _spellings(self, days: list[Day]) -> Iterator[KeyEntry]:
         for day in days:
@@ -82,4 +95,4 @@ def key_sheet(sheet: Sheet, report: Report, period: Period) -> None:
 def _usual_pay(shift: Shift) -> int:
     if shift.paid is not None or shift.start is None or shift.end is None:
         return shift.paid or 0
-    return shift.end - shift.start
+    return shift.end - shift.start - shift.unpaid

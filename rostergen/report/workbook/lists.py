@@ -2,7 +2,13 @@
 
 from fractions import Fraction
 
-from rostergen.report.people import Totals, personal_totals, shown_measures, standings
+from rostergen.report.people import (
+    Totals,
+    activity_hours,
+    personal_totals,
+    shown_measures,
+    standings,
+)
 from rostergen.report.period import Period, span
 from rostergen.report.priorities import penalty_label
 from rostergen.report.report import Report
@@ -13,7 +19,7 @@ from rostergen.report.workbook.table import Row, fill_table
 
 def people_sheet(sheet: Sheet, report: Report, period: Period) -> None:
     measures, further = shown_measures(report.ward), standings(report)
-    people = personal_totals(report, period)
+    people, activities = personal_totals(report, period), report.ward.spec.activities
     if "hours" in measures and any(totals.contracted for totals in people):
         after = measures.index("hours") + 1
         measures[after:after] = ["contracted", "over or under"]
@@ -22,11 +28,13 @@ def people_sheet(sheet: Sheet, report: Report, period: Period) -> None:
             totals.name,
             *(_figure(totals, measure) for measure in measures),
             *(column[person] for column in further.values()),
+            *(round(hours, 2) for hours in activity_hours(period, line)),
         ]
-        for person, totals in enumerate(people)
+        for person, (totals, line) in enumerate(zip(people, report.roster or (), strict=True))
     ]
     titles = f"{report.ward.spec.name}: people", span(period.days)
-    fill_table(sheet, titles, ["employee", *measures, *further], rows, texts=1)
+    header = ["employee", *measures, *further, *(f"hours on {each.name}" for each in activities)]
+    fill_table(sheet, titles, header, rows, texts=1)
 
 
 def _figure(totals: Totals, measure: str) -> str | Fraction:

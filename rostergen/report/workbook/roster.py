@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Iterable
 from functools import cache
+from string import digits
 
 from rich.cells import cell_len
 
@@ -12,8 +13,9 @@ from rostergen.report.marks import Marks
 from rostergen.report.period import Period
 from rostergen.report.report import Report
 from rostergen.report.wording import counted, verdict
-from rostergen.report.workbook.days import DATES, FIRST_DAY, Note, frame
+from rostergen.report.workbook.days import DATES, FIRST_DAY, MOST_DAYS, Note, frame
 from rostergen.report.workbook.key import Key
+from rostergen.report.workbook.listed_cells import LINE_HEIGHT, ListedCells
 from rostergen.report.workbook.sheet import INK, MUTED, NOTE, RED, SHADE, Look, Sheet
 from rostergen.report.workbook.totals import LiveTotals
 
@@ -26,8 +28,10 @@ _LEAVE = Colour("DDE2E9", INK)
 def roster_sheet(sheet: Sheet, report: Report, period: Period) -> None:
     ward, roster = report.ward, report.roster or ()
     colours, marks, key = shift_colours(ward.spec), Marks(report), Key(report)
-    texts = {day: key.texts.written(day) for day in {day for line in roster for day in line}}
-    width, codes = _layout(key, texts.values())
+    distinct = {day for line in roster for day in line}
+    listed = ListedCells(ward, key.texts, distinct) if ward.spec.is_flexible else None
+    texts = {} if listed else {day: key.texts.written(day) for day in distinct}
+    width, codes = (listed.width, {}) if listed else _layout(key, texts.values())
 
     @cache
     def look(colour: Colour | None, weekend: bool, opens_week: bool, mark: str) -> Look:
@@ -39,16 +43,22 @@ def roster_sheet(sheet: Sheet, report: Report, period: Period) -> None:
     for position, (person, line) in enumerate(zip(ward.staff, roster, strict=True)):
         row = DATES + 1 + position
         sheet.put(row, 1, person.name, Look(mark=marks.severity(marks.names.get(position))))
-        sheet.lines(row, max(lines[day] for day in line))
+        if listed:
+            sheet.lines(row, max(map(listed.lines, line)), LINE_HEIGHT)
+        else:
+            sheet.lines(row, max(lines[day] for day in line))
         for heading, duties in zip(period.days, line, strict=True):
             text, colour = key.texts.off, None
             if duties:
-                text, colour = texts[duties], colours[duties[0].shift]
+                text, colour = texts.get(duties, ""), colours[duties[0].shift]
             elif (code := key.texts.leave(person, heading.day)) is not None:
                 text, colour = code or key.leave, _LEAVE
             mark = marks.severity(marks.cells.get((position, heading.day)))
             cell = look(colour, heading.weekend, heading.opens_week, mark)
-            sheet.put(row, heading.day + FIRST_DAY, text, cell)
+            if listed and duties:
+                listed.put(sheet, row, heading.day + FIRST_DAY, duties, cell)
+            else:
+                sheet.put(row, heading.day + FIRST_DAY, text, cell)
 
     totals = LiveTotals(report, period, key) if LiveTotals.suit(report, key) else None
     if totals:
@@ -61,6 +71,7 @@ def roster_sheet(sheet: Sheet, report: Report, period: Period) -> None:
         width=width + 1,
         notes=[_alert(report), (_legend(key, bool(codes)), NOTE)],
         further=totals.widths if totals else (),
+        most_days=listed.days_a_page if listed else MOST_DAYS,
     )
     if roster:
         _follow_edits(sheet, period, key, colours, codes)
@@ -102,6 +113,8 @@ def _legend(key: Key, coded: bool) -> str:
     entries += [f"/{code} {means}" for code, means in texts.role_key().items() if coded]
     entries += [f"{texts.short(day)} {means}" for day, means in texts.combined_key().items()]
     entries += [f"{texts.off} day off"] if texts.off else []
+    if key.ward.spec.is_flexible and key.ward.spec.has_breaks:
+        entries.append("@ the start of a break")
     leave = texts.used_leave_key().items()
     entries += [f"{code or _LEAVE_MARK} {means}" for code, means in leave if code or coded]
     return "   |   ".join(entries)
@@ -117,7 +130,8 @@ def _follow_edits(
     ward = period.ward
     rows = range(DATES + 1, DATES + len(ward.staff) + 1)
     every_day = [range(FIRST_DAY, FIRST_DAY + ward.days)]
-    if not ward.spec.has_breaks:  # a shift from the list would lack its breaks
+    # A shift from the list would lack its breaks, and no list holds all flexible times.
+    if not (ward.spec.has_breaks or ward.spec.is_flexible):
         sheet.offer_list(rows, every_day[0], key.cells("cell", len(key.offered)))
     openings = [mark for mark, used in ((" @", ward.spec.has_breaks), (" [", ward.tasks)) if used]
     for text, day, _ in key.entries:
@@ -128,6 +142,10 @@ def _follow_edits(
                 sheet.colour_text(rows, every_day, text + opening, colour, whole=False)
         elif text != key.texts.off:
             sheet.colour_text(rows, every_day, text, _LEAVE, shown=codes.get(text))
+    for shift, colour in zip(ward.spec.shifts, colours, strict=True):
+        unnamed = shift.flexible and sum(s.flexible is not None for s in ward.spec.shifts) == 1
+        for opening in [f"{shift.name} ", *digits * bool(unnamed)] if shift.flexible else ():
+            sheet.colour_text(rows, every_day, opening, colour, whole=False)
     for weekend, fill in (True, SHADE), (False, "FFFFFF"):
         columns = (day.day + FIRST_DAY for day in period.days if day.weekend == weekend)
         days = [range(column, column + 1) for column in columns]

@@ -55,6 +55,8 @@ class Look(NamedTuple):
     mark: str = ""  # "soft" or "hard"
     format: str = "General"
     quoted: bool = False  # still text after someone edits the cell
+    edged: bool = False  # white lines above and below set it off from the next row's fill
+    top: bool = False  # its text stands at the top of a high row
 
 
 TITLE = Look(bold=True, size=14, ruled=False)
@@ -95,6 +97,26 @@ class Sheet:
         write(row - 1, column - 1, content, self._format(look))
         self._last_row = max(self._last_row, row)
 
+    def put_parts(
+        self, row: int, column: int, parts: Sequence[tuple[str, Look]], look: Look
+    ) -> None:
+        """Write one text whose parts have the fonts of their own looks."""
+        if len(parts) < 2:
+            text, font = parts[0]
+            self.put(row, column, text, look._replace(bold=font.bold, size=font.size))
+            return
+        runs = [each for text, font in parts for each in (self._format(font), _cell_text(text))]
+        self._cells.write_rich_string(row - 1, column - 1, *runs, self._format(look))
+        self._last_row = max(self._last_row, row)
+
+    def put_bar(self, row: int, columns: range, text: str, look: Look) -> None:
+        """Fill the cells. The text starts in the first, and runs on over the blank ones."""
+        if columns:
+            self.put(row, columns[0], text, look)
+        filled = self._format(look)
+        for column in columns[1:]:
+            self._cells.write_blank(row - 1, column - 1, None, filled)
+
     def put_across(self, row: int, columns: range, text: str, look: Look, lines: int) -> None:
         """Write a text of so many lines in cells that are merged."""
         look = look._replace(wrap=True)
@@ -107,14 +129,15 @@ class Sheet:
         for column, width in enumerate(widths):
             self._cells.set_column(column, column, width - _PADDING)
 
-    def lines(self, row: int, count: int) -> None:
+    def lines(self, row: int, count: int, points: float = 13) -> None:
         """Make a row high enough for so many lines: not every program fits rows as it loads."""
-        self._cells.set_row(row - 1, min(409, _ROW_HEIGHT + 13 * (count - 1)))
+        self._cells.set_row(row - 1, min(409, _ROW_HEIGHT + points * (count - 1)))
 
     def keep_in_view(self, rows: int, columns: int = 0) -> None:
         """These headings stay put as the sheet scrolls, and are printed on every page."""
         self._cells.freeze_panes(rows, columns)
-        self._cells.repeat_rows(0, rows - 1)
+        if rows:
+            self._cells.repeat_rows(0, rows - 1)
         if columns:
             self._cells.repeat_columns(0, columns - 1)
 
@@ -181,6 +204,12 @@ class Sheet:
         self._cells.set_v_pagebreaks(list(ends[:-1]))
         self._cells.set_print_scale(max(10, min(100, int(100 * _PAGE_WIDTH / widest))))
 
+    def print_down(self, ends: Sequence[int], columns: int, width: float) -> None:
+        """A landscape page down to each of the rows `ends`, or more if they do not fit."""
+        self._set_up_page(columns, landscape=True)
+        self._cells.set_h_pagebreaks(list(ends[:-1]))
+        self._cells.set_print_scale(max(10, min(100, int(100 * _PAGE_WIDTH / width))))
+
     def _format(self, look: Look) -> object:
         if look not in self._formats:
             self._formats[look] = self._book.add_format(_properties(look))
@@ -211,7 +240,7 @@ def _properties(look: Look) -> dict[str, Any]:
         "font_color": f"#{look.ink}",
         "bold": look.bold,
         "align": look.align,
-        "valign": "vcenter",
+        "valign": "top" if look.top else "vcenter",
         "text_wrap": look.wrap,
         "shrink": look.shrink,
         "num_format": look.format,
@@ -222,6 +251,8 @@ def _properties(look: Look) -> dict[str, Any]:
 
 
 def _borders(look: Look) -> dict[str, Any]:
+    if look.edged:
+        return {"top": _THIN, "bottom": _THIN, "top_color": "#FFFFFF", "bottom_color": "#FFFFFF"}
     if not look.ruled:
         return {}
     if look.mark == "hard":

@@ -54,7 +54,7 @@ class LiveTotals:
 
     @staticmethod
     def suit(report: Report, key: Key) -> bool:
-        """A cell with breaks or tasks matches no entry of the key, so it could not be counted."""
+        """A cell with times, breaks or tasks is no entry of the key, so it cannot be counted."""
         ward = report.ward
         size = len(ward.staff) * ward.days * len(key.entries)
         return 0 < size <= _MOST_COMPARISONS and not ward.spec.has_details
@@ -114,7 +114,7 @@ class LiveTotals:
         """The days and entries that a clock change pays more or less for, and by how many hours."""
         for day in range(self._ward.days) if self._ward.spec.timezone else ():
             for text, duties, _ in self._key.entries:
-                paid = sum(self._period.calendar.paid(day, duty.shift) for duty in duties)
+                paid = sum(self._period.calendar.paid(day, duty) for duty in duties)
                 if extra := paid - self._key.minutes(duties):
                     yield day, text, Fraction(extra, 60)
 

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 
+from rostergen.api.checking import checked
 from rostergen.report import write_report
 from tests.report.page.browser import running
 from tests.report.wards import (
@@ -17,6 +18,7 @@ from tests.report.wards import (
     without_roster,
     workshop,
 )
+from tests.support.shop import shop, typed
 
 TRACE = {"trace": [(0.1, None, 10), (0.5, 90, 40), (2, 57, 50)]}
 
@@ -196,3 +198,16 @@ def test_groups_and_lines_but_not_the_method(show):
     assert page.texts("#people td:last-child") == ["1", "1", "3", ""]
     assert page.texts("#lines td") == ["2", "Ana, Ben"]
     assert page.texts(".note") == []
+
+
+def test_shows_times_and_activities(show, tmp_path):
+    ward = shop()
+    cells = "07:00-14:00 @10:00 [Till 07:00-10:00; Stock 10:30-14:00],,"
+    page = show(checked(ward, typed(ward, tmp_path, f"employee,0,1,2\nAna,{cells}")))
+    assert page.texts(".roster .times span") == ["07:00", "14:00"]
+    assert page.texts(".lanes .spell") == ["Till", "Stock"]
+    fills = "[...document.querySelectorAll('.spell')].map(e => getComputedStyle(e).background)"
+    assert len(set(page.value(fills))) == 2
+    page.point_at("#workload tbody tr:last-child", click=True)
+    assert page.value("document.querySelector('.curve').value") == "Stock"
+    assert not overflows(page)
