@@ -2,11 +2,14 @@
 
 from rostergen.api.candidates import Candidate, who_can_take
 from rostergen.api.checking import check
+from rostergen.api.draft import Draft
 from rostergen.api.explaining import Explanation
+from rostergen.api.inspecting import check_spec, read_sheets
 from rostergen.api.learning import LearntWeights, learn
 from rostergen.api.model import Model, compile, load
 from rostergen.api.repairs import Change, Repair
 from rostergen.api.result import Assignment, Penalty, Progress, Result
+from rostergen.api.starter import init
 from rostergen.api.stepping import NextPeriod, next_period
 from rostergen.report.priorities import PriorityCost
 from rostergen.report.reasons import Cause, Conflict, Shortfall, Uncovered
@@ -17,6 +20,7 @@ __all__ = [
     "Cause",
     "Change",
     "Conflict",
+    "Draft",
     "Explanation",
     "LearntWeights",
     "Model",
@@ -29,9 +33,12 @@ __all__ = [
     "Shortfall",
     "Uncovered",
     "check",
+    "check_spec",
     "compile",
+    "init",
     "learn",
     "load",
     "next_period",
+    "read_sheets",
     "who_can_take",
 ]

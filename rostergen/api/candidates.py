@@ -1,12 +1,12 @@
 """Who can take a shift. It needs neither the compiler nor the solver."""
 
-import datetime
 from dataclasses import dataclass
 
 from rostergen.api.checking import read_checked
 from rostergen.api.paths import Data, FilePath
+from rostergen.api.places import DayName, Places
 from rostergen.api.strictness import with_warnings
-from rostergen.data.arguments import day_reader, read_duties, ward_context
+from rostergen.data.arguments import read_duties
 from rostergen.data.faults import CellError, quote
 from rostergen.data.ward import Day, Roster, Ward
 from rostergen.errors import InputError
@@ -32,7 +32,7 @@ class Candidate:
 def who_can_take(
     spec: FilePath,
     roster: FilePath,
-    day: int | str | datetime.date,
+    day: DayName,
     shift: str | None = None,
     *,
     instead_of: str | None = None,
@@ -45,24 +45,20 @@ def who_can_take(
     """
     ward, lines = read_checked(spec, roster, data)
     with_warnings(ward, strict=strict)
-    try:
-        at = day if isinstance(day, int) else day_reader(ward).one(str(day)).day
-        if at not in range(ward.days):
-            raise CellError(f"{quote(str(day))} is outside the period")
-        absent = None
-        if instead_of is not None:
-            name = ward_context(ward).person(instead_of)
-            absent = [person.name for person in ward.staff].index(name)
-        return candidates(ward, lines, at, _duties(ward, lines, at, shift, absent), absent)
-    except CellError as error:
-        raise InputError(f"the question: {error}") from None
+    return candidates(ward, lines, day, shift, instead_of)
 
 
 def candidates(
-    ward: Ward, roster: Roster, day: int, duties: Day, absent: int | None
+    ward: Ward, roster: Roster, when: DayName, shift: str | None, instead_of: str | None
 ) -> tuple[Candidate, ...]:
     from rostergen.planning.offers import offers
 
+    try:
+        places = Places(ward)
+        day, absent = places.day(when), None if instead_of is None else places.person(instead_of)
+        duties = _duties(ward, roster, day, shift, absent)
+    except CellError as error:
+        raise InputError(f"the question: {error}") from None
     return tuple(
         Candidate(
             employee=ward.staff[offer.person].name,

@@ -14,7 +14,7 @@ from rostergen.report.period import Period
 from rostergen.report.priorities import PriorityCost
 from rostergen.report.reasons import Conflict, Uncovered
 from rostergen.report.report import gap_between
-from rostergen.report.wording import headline, plain_number
+from rostergen.report.wording import headline, plain_number, verdict
 
 if TYPE_CHECKING:
     import pandas
@@ -180,6 +180,18 @@ class Result:
             index=pandas.Index([person.name for person in ward.staff if roster], name="employee"),
             columns=[heading.date or heading.day for heading in Period(ward).days],
         )
+
+    def html_parts(self) -> dict[str, str]:
+        """Pieces of the HTML report, for a page of your own. Users' text in them is escaped.
+
+        They are `verdict`, `figures`, `grid` and `lists`, and the CSS for them in `style`.
+        """
+        from rostergen.report.page import joined, parts, shift_styles
+
+        report = self._report
+        style = joined("page.css") + shift_styles(report.ward.spec)
+        shown = parts(report) if report.roster else dict.fromkeys(("figures", "grid", "lists"), "")
+        return {"verdict": verdict(report), **shown, "style": style}
 
     def __repr__(self) -> str:
         return f"<Result: {headline(self._report)}>"

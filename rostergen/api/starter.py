@@ -7,6 +7,7 @@ import shutil
 import sys
 from pathlib import Path
 
+from rostergen.api.paths import FilePath
 from rostergen.data import write_tables
 from rostergen.errors import InputError
 from rostergen.files import check_writable, write_whole
@@ -29,6 +30,11 @@ _COLUMNS = {
     "rules": ("rule", "employee", "mode", "weight"),
     "codes": ("code", "means", "paid"),
 }
+
+
+def init(folder: FilePath) -> list[Path]:
+    """Does what `rostergen init` does, and returns the spec, the workbook and the Makefile."""
+    return write_starter(Path(folder), datetime.date.today())
 
 
 def write_starter(folder: Path, today: datetime.date) -> list[Path]:

@@ -1,12 +1,11 @@
 """rostergen init"""
 
-import datetime
 import shlex
 from pathlib import Path
 
 import click
 
-from rostergen.api.starter import write_starter
+from rostergen.api.starter import init
 from rostergen.cli.delivering import emit
 from rostergen.cli.options import PATH
 
@@ -18,7 +17,7 @@ def command(folder: Path) -> None:
 
     DIR defaults to the current folder. Nothing is overwritten.
     """
-    spec, workbook, makefile = write_starter(folder, datetime.date.today())
+    spec, workbook, makefile = init(folder)
     make = "make" if folder == Path() else f"make -C {shlex.quote(str(folder))}"
     emit(
         f"Wrote {spec} (the rules), {workbook} (people, dates and demand) and {makefile}.\n"

@@ -1,10 +1,9 @@
 """The file of what a planner has marked on the page of `rostergen serve`.
 
 Her own tables are never rewritten. The marks lie beside them as further rows of four tables, which
-every command reads.
+every command reads. `serve/marks.py` writes the file.
 """
 
-import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -25,11 +24,6 @@ Record = dict[str, str]
 class Edits:
     data: str = ""  # the name of the workbook or JSON file that they belong to, if any
     tables: dict[str, list[Record]] = field(default_factory=dict)
-
-    def text(self) -> str:
-        tables = {name: rows for name in EDITED_TABLES if (rows := self.tables.get(name))}
-        content = {"kind": _KIND, "format": 1, "data": self.data, "tables": tables}
-        return json.dumps(content, ensure_ascii=False, indent=1) + "\n"
 
 
 def read_edits(path: Path) -> Edits | None:

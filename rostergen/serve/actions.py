@@ -1,14 +1,12 @@
 """Carries out what the page asks for, one request at a time."""
 
+import tempfile
 import threading
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from rostergen.data.faults import CellError
-from rostergen.errors import InputError
-from rostergen.report.page import page
-from rostergen.report.wording import with_quotes
+from rostergen import InputError
 from rostergen.serve import editing, publishing, sources
 from rostergen.serve.folder import periods
 from rostergen.serve.order import Order
@@ -26,7 +24,7 @@ def _on_files(change: Callable[[Workspace, Order], Said]) -> Action:
 
 
 def _publish(session: Session, order: Order) -> None:
-    publishing.publish(session.workspace, session.draft(), order.get("despite_breaches", False))
+    publishing.publish(session.workspace, session.result(), order.get("despite_breaches", False))
 
 
 # These change no file, so they need not name a version, and may be asked during a search.
@@ -87,9 +85,10 @@ class Planner:
             period, version, lambda session: sources.take_file(session.workspace, name, content)
         )
 
-    def report(self, period: str | None) -> str:
-        with self._lock:
-            return page(self._session(period).draft())
+    def report(self, period: str | None) -> bytes:
+        with self._lock, tempfile.TemporaryDirectory() as scratch:
+            [file] = self._session(period).result().write(Path(scratch, "draft.html"))
+            return file.read_bytes()
 
     def download(self, period: str | None, name: str, number: str | None) -> bytes | None:
         """Gives a file of the ward's data, or of the published version `number`, and no other."""
@@ -123,8 +122,8 @@ class Planner:
             return 409, {"error": "A search is running. Stop it first."}
         try:
             said = do(session)
-        except (InputError, CellError, OSError) as error:
-            return 400, {"error": with_quotes(session.workspace.shortened(str(error)))}
+        except (InputError, OSError) as error:
+            return 400, {"error": session.workspace.shortened(str(error))}
         session.touch()
         return 200, said
 

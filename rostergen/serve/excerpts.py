@@ -1,19 +1,15 @@
 """Shows a warning or an error at its cell, with the header and the rows around it."""
 
 import contextlib
+import itertools
 import re
-from functools import cache
+import string
+from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
-from rostergen.data.notices import column_letter
-from rostergen.data.sources.delimited import read_delimited
-from rostergen.data.sources.finding import TEXT_SUFFIXES
-from rostergen.data.sources.sheet import Sheet
-from rostergen.data.sources.workbook import Workbook
-from rostergen.errors import InputError
-from rostergen.report.wording import with_quotes
+from rostergen import InputError, read_sheets
 from rostergen.serve.workspace import Workspace
-from rostergen.text import read_bytes, read_text
 
 _PLACE = re.compile(
     r"(?:warning: )?(?P<file>[^/\\]+?\.\w+)(?:, sheet (?P<sheet>.+?))?, row (?P<row>\d+)"
@@ -21,32 +17,37 @@ _PLACE = re.compile(
 )
 _MOST_COLUMNS = 9
 _LONGEST_CELL = 60  # characters
+_LETTERS = [
+    "".join(letters)
+    for length in (1, 2)
+    for letters in itertools.product(string.ascii_uppercase, repeat=length)
+]
+
+Rows = dict[int, list[str]]  # by number
 
 
 def with_excerpts(workspace: Workspace, messages: list[str]) -> list[dict[str, Any]]:
-    @cache
-    def sheet(file: str, title: str | None) -> Sheet | None:
-        with contextlib.suppress(InputError, LookupError):
-            path = workspace.path(file)
-            if title:
-                return Workbook(read_bytes(path), path).sheet(title)
-            if path.suffix.lower() in TEXT_SUFFIXES:
-                return read_delimited(read_text(path), path)
+    def excerpt(message: str) -> dict[str, Any] | None:
+        with contextlib.suppress(InputError, LookupError, OSError):
+            if place := _PLACE.match(message):
+                path = workspace.path(place["file"])
+                rows = _sheets(path, path.stat().st_mtime_ns)[place["sheet"] or ""]
+                return _excerpt(rows, int(place["row"]), place["letter"])
         return None
 
-    def shown(message: str) -> dict[str, Any]:
-        place = _PLACE.match(message)
-        found = sheet(place["file"], place["sheet"]) if place else None
-        excerpt = _excerpt(found, int(place["row"]), place["letter"]) if place and found else None
-        return {"text": with_quotes(message), "excerpt": excerpt}
-
-    return list(map(shown, messages))
+    return [{"text": message, "excerpt": excerpt(message)} for message in messages]
 
 
-def _excerpt(sheet: Sheet, row: int, letter: str | None) -> dict[str, Any]:
-    header = next((number for number, cells in sheet.rows if sum(map(bool, cells)) > 1), 1)
-    rows = [(n, cells) for n, cells in sheet.rows if n == header or abs(n - row) <= 1]
-    letters = list(map(column_letter, range(max((len(cells) for _, cells in rows), default=0))))
+@lru_cache(8)
+def _sheets(path: Path, changed: int) -> dict[str, Rows]:
+    """The warnings are shown again after each edit, so a file is read once for each change."""
+    return read_sheets(path)
+
+
+def _excerpt(sheet: Rows, row: int, letter: str | None) -> dict[str, Any]:
+    header = next((number for number, cells in sheet.items() if len({*cells, ""}) > 2), 1)
+    rows = [(n, sheet[n]) for n in sorted({header, row - 1, row, row + 1}) if n in sheet]
+    letters = _LETTERS[: max((len(cells) for _, cells in rows), default=0)]
     first = max(1, (letters.index(letter) if letter in letters else 0) - _MOST_COLUMNS // 2)
     columns = [0, *range(first, len(letters))][: min(_MOST_COLUMNS, len(letters))]
     return {

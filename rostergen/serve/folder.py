@@ -2,9 +2,11 @@
 
 from pathlib import Path
 
-from rostergen.errors import InputError
+from rostergen import InputError
 
 PERIODS = "periods"
+TEXT_TABLES = (".csv", ".tsv")
+WORKBOOKS = (".xlsx", ".xlsm", ".ods", ".xls")
 
 
 def inside(root: Path, path: Path) -> Path:

@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import pickle
 import subprocess
 import sys
 import tempfile
@@ -10,13 +11,17 @@ import threading
 import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
+from rostergen import Result
 from rostergen.system import OWN_GROUP, how_it_ended, kill_group
 
 _LAST_WORDS = 2000  # characters
 
-Answer = dict[str, Any]  # `found` and `text`, or `error`
+
+class Answer(NamedTuple):
+    result: Result | None  # None if the search failed
+    text: str  # what to tell the planner
 
 
 class Job:
@@ -30,9 +35,11 @@ class Job:
         self._scratch = tempfile.TemporaryDirectory(prefix="rostergen-", ignore_cleanup_errors=True)
         self.checkpoint = Path(self._scratch.name, "best.json")
         self._stop = Path(self._scratch.name, "stop")
+        self._answer = Path(self._scratch.name, "answer")  # only this user can enter the folder
         if kind == "solve":
             options = {**options, "checkpoint": str(self.checkpoint)}
-        order = {"kind": kind, "spec": spec.name, "options": options, "stop": str(self._stop)}
+        order = {"kind": kind, "spec": spec.name, "options": options}
+        order |= {"stop": str(self._stop), "answer": str(self._answer)}
         # The worker imports what we would, and nothing from the ward's folder.
         path = os.pathsep.join(map(os.path.abspath, sys.path))
         self._process = subprocess.Popen(
@@ -67,17 +74,18 @@ class Job:
                 kill_group(self._process.pid)
 
     def _follow(self, order: dict[str, Any]) -> None:
-        process, answer, said = self._process, None, ""
+        process, said = self._process, ""
         assert process.stdin and process.stdout
         with contextlib.suppress(OSError), process:  # its exit code will say more
             print(json.dumps(order), file=process.stdin, flush=True)
             for line in process.stdout:
                 if line.startswith('{"progress"') and line.endswith("\n"):
                     self.progress = json.loads(line)["progress"]
-                elif line.startswith('{"answer"') and line.endswith("\n"):
-                    answer = json.loads(line)["answer"]
                 else:
                     said = (said + line)[-_LAST_WORDS:]
         trouble = f"the search's process {how_it_ended(process.wait())}\n{said}".strip()
         with self._scratch:
-            self._finish(answer or {"error": "the search was stopped" if self._killed else trouble})
+            if self._answer.exists():
+                self._finish(pickle.loads(self._answer.read_bytes()))
+            else:
+                self._finish(Answer(None, "the search was stopped" if self._killed else trouble))

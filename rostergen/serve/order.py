@@ -3,12 +3,11 @@
 import math
 from typing import Any, TypeVar
 
-from rostergen.data.ward import Ward
-from rostergen.errors import InputError
+from rostergen import InputError
 
 T = TypeVar("T", str, int, bool, list[Any])
 
-Cell = tuple[int, int]  # a position in the staff, and a day
+Cell = tuple[str, int]  # a person, and a day
 
 
 class Order:
@@ -32,15 +31,16 @@ class Order:
             raise InputError("the time limit must be a number above 0")
         return float(value)
 
-    def cells(self, ward: Ward) -> list[Cell]:
+    def cells(self, ward: dict[str, Any]) -> list[Cell]:
+        """The page names a cell by its row and column."""
         cells: list[Any] = self.get("cells", [])
         if not cells or not all(_is_cell(ward, cell) for cell in cells):
             raise InputError("choose some cells of the roster first")
-        return [(person, day) for person, day in cells]
+        return [(ward["employees"][person], day) for person, day in cells]
 
 
-def _is_cell(ward: Ward, cell: object) -> bool:
+def _is_cell(ward: dict[str, Any], cell: object) -> bool:
     match cell:
         case [int(person), int(day)]:
-            return 0 <= person < len(ward.staff) and 0 <= day < ward.days
+            return 0 <= person < len(ward["employees"]) and 0 <= day < len(ward["days"])
     return False

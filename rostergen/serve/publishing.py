@@ -8,11 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from rostergen.api import Result, next_period
-from rostergen.data.ward import Roster
-from rostergen.errors import InputError
-from rostergen.planning.published import read_published
-from rostergen.report import Report
+from rostergen import Draft, InputError, Result, next_period
 from rostergen.serve.folder import PERIODS, inside, next_number, periods
 from rostergen.serve.order import Order
 from rostergen.serve.workspace import Workspace
@@ -21,8 +17,7 @@ PUBLISHED = "published"
 DOWNLOADS = ("roster.xlsx", "roster.html", "calendars.zip", "roster.csv")
 
 
-def publish(workspace: Workspace, report: Report, despite_breaches: bool) -> None:
-    result = Result(report)
+def publish(workspace: Workspace, result: Result, despite_breaches: bool) -> None:
     if not workspace.contents().has_draft:
         raise InputError("there is no roster to publish yet")
     if not (result.legal or despite_breaches):
@@ -31,7 +26,7 @@ def publish(workspace: Workspace, report: Report, despite_breaches: bool) -> Non
     with _appearing(versions / str(next_number(versions))) as folder:
         for ending in "xlsx", "html", "csv", "json":
             result.write(folder / f"roster.{ending}")
-        if report.ward.start:
+        if workspace.ward()["days"][0]["date"]:
             calendars = folder / "calendars"
             result.write(calendars / "roster.ics")
             shutil.make_archive(str(calendars), "zip", calendars)
@@ -51,13 +46,13 @@ def versions(workspace: Workspace) -> list[dict[str, Any]]:
     ]
 
 
-def published_roster(workspace: Workspace, number: int) -> Roster:
-    return read_published(workspace.ward(), _roster_file(workspace, number)).roster
+def published_draft(workspace: Workspace, number: int) -> Draft:
+    return workspace.draft().with_roster(_roster_file(workspace, number))
 
 
 def restore(workspace: Workspace, order: Order) -> None:
     number = order.get("number", 0)
-    workspace.save(f"going back to version {number}", published_roster(workspace, number))
+    workspace.save(f"going back to version {number}", published_draft(workspace, number))
 
 
 def go_on(workspace: Workspace, order: Order) -> dict[str, object]:
@@ -66,11 +61,12 @@ def go_on(workspace: Workspace, order: Order) -> dict[str, object]:
     if spec is None or not published:
         raise InputError("publish this period first, since the next one starts from what is worked")
     number = published[0]["number"]
-    if published_roster(workspace, number) != workspace.roster():
+    if published_draft(workspace, number).cells != workspace.draft().cells:
         raise InputError(f"the draft differs from version {number}; publish it, or go back to that")
     later = inside(workspace.root, workspace.root / PERIODS)
     own = 1 + list(periods(workspace.root).values()).index(workspace.folder)
-    name = str(ward.start + datetime.timedelta(ward.days)) if ward.start else str(own + 1)
+    last = ward["days"][-1]["date"]
+    name = str(datetime.date.fromisoformat(last) + datetime.timedelta(1) if last else own + 1)
     if (later / name).exists():
         raise InputError(f"the next period is there already, in {PERIODS}/{name}")
     with _appearing(later / name) as folder:

@@ -14,8 +14,7 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response
 from starlette.routing import Route
 
-from rostergen.errors import InputError
-from rostergen.report.page import joined
+from rostergen import InputError
 from rostergen.serve.actions import Planner
 from rostergen.serve.guard import Guard
 from rostergen.serve.order import Order
@@ -31,7 +30,8 @@ def application(planner: Planner, token: str, names: Collection[str] = ()) -> St
     """`names` are the host names to which it answers, beside `localhost`."""
     own = files(__package__).joinpath("static").iterdir()
     static = {file.name: file.read_text("utf-8") for file in own if file.is_file()}
-    static |= {name: joined(name) for name in ("page.css", "page.js")}
+    shared = files("rostergen") / "report" / "page"  # the report's style, and its tips on cells
+    static |= {name: (shared / name).read_text("utf-8") for name in ("page.css", "page.js")}
 
     def asset(request: Request) -> Response:
         name = request.path_params.get("name", "index.html")

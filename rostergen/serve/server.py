@@ -1,6 +1,7 @@
 """Listens, and opens the browser."""
 
 import contextlib
+import gc
 import html
 import ipaddress
 import secrets
@@ -13,7 +14,7 @@ from pathlib import Path
 
 import uvicorn
 
-from rostergen.errors import InputError
+from rostergen import InputError
 from rostergen.serve.actions import Planner
 from rostergen.serve.routes import application
 
@@ -39,6 +40,7 @@ class Server:
 
     def run(self, open_browser: bool) -> None:
         """Serves until Ctrl-C or SIGTERM."""
+        gc.freeze()  # or a collection of all that was imported would hold up an edit now and then
         config = uvicorn.Config(
             self._application,
             log_level="warning",

@@ -4,19 +4,13 @@ import contextlib
 import re
 import threading
 from dataclasses import asdict, dataclass, field, replace
-from fractions import Fraction
 from typing import Any
 
-from rostergen.api.candidates import candidates
-from rostergen.data.arguments import day_text
-from rostergen.data.roster import read_roster
-from rostergen.data.ward import Roster
-from rostergen.errors import InputError
-from rostergen.report import Report
-from rostergen.report.labels import written_day
+from rostergen import Draft, InputError, Result
 from rostergen.serve.editing import Editor
 from rostergen.serve.jobs import Answer, Job
-from rostergen.serve.order import Order
+from rostergen.serve.order import Cell, Order
+from rostergen.serve.publishing import published_draft, versions
 from rostergen.serve.workspace import DRAFT, Workspace
 
 _LOOK_AHEAD = 7  # days
@@ -31,7 +25,7 @@ class Outcome:
     kind: str
     text: str = ""
     status: str = "unknown"
-    proposal: Roster | None = None  # for the planner to accept or discard
+    proposal: Draft | None = None  # for the planner to accept or discard
     conflict: dict[str, Any] | None = None
     notes: list[str] = field(default_factory=list)
     failed: bool = False
@@ -45,7 +39,8 @@ class Session:
         self.job: Job | None = None
         self._events = 0  # counts what changes the page without changing a file
         self._outcome: Outcome | None = None
-        self._solved: tuple[str, Report] | None = None  # a version, and what is proven of it
+        self._solved: tuple[str, Result] | None = None  # a version, and what is proven of it
+        self._published: tuple[object, Draft | None] = None, None  # with what it was read from
 
     @property
     def outcome(self) -> Outcome | None:
@@ -62,28 +57,36 @@ class Session:
     def touch(self) -> None:
         self._events += 1
 
-    def draft(self) -> Report:
-        """The draft, with the status and the bound of the search that found it."""
+    def result(self) -> Result:
+        """The draft's result, with the status and the bound of the search that found it."""
         if self._solved and self._solved[0] == self.workspace.contents().version:
             return self._solved[1]
-        return self.workspace.report()
+        return self.workspace.draft().result
 
-    def shown(self) -> Report:
+    def shown(self) -> tuple[Draft, Result]:
         """The search's best roster so far, or else a proposal, or else the draft."""
+        draft, other = self.workspace.draft(), self.outcome and self.outcome.proposal
         if self.job and self.job.checkpoint.exists():
             with contextlib.suppress(InputError):
-                best = read_roster(self.workspace.ward(), self.job.checkpoint)
-                return self.workspace.scored(best)
-        if self.outcome and self.outcome.proposal:
-            return self.workspace.scored(self.outcome.proposal)
-        return self.draft()
+                other = draft.with_roster(self.job.checkpoint)
+        return (other, other.result) if other else (draft, self.result())
+
+    def last_published(self) -> Draft | None:
+        """Returns None if there is no published version, or if it no longer fits the tables."""
+        ward, published = self.workspace.ward(), versions(self.workspace)[:1]
+        basis = published, *(ward[key] for key in ("employees", "days", "shifts"))
+        if basis != self._published[0]:
+            self._published = basis, None
+            with contextlib.suppress(InputError, IndexError):
+                self._published = basis, published_draft(self.workspace, published[0]["number"])
+        return self._published[1]
 
     def solve(self, order: Order) -> None:
         found = self.workspace.contents()
         self._start(
             "solve",
             time_limit=order.seconds(),
-            start=DRAFT if found.has_draft and found.draft_is_whole else None,
+            start=DRAFT if found.has_draft and not found.lost else None,
             allow_uncovered=order.get("allow_uncovered", False),
             look_ahead=_LOOK_AHEAD * order.get("look_ahead", False),
         )
@@ -93,31 +96,25 @@ class Session:
         self._start("repair", roster=self._draft_file(), first_day=first)
 
     def explain(self, order: Order) -> None:
-        ward = self.workspace.ward()
-        cells = order.cells(ward)
-        if len({person for person, _ in cells}) > 1:
-            raise InputError("ask about one person at a time")
+        cells, days = self._of_one_person(order), self.workspace.ward()["days"]
         self._start(
             "explain",
             roster=self._draft_file(),
-            employee=ward.staff[cells[0][0]].name,
-            day=", ".join(day_text(ward, day) for _, day in cells),
+            employee=cells[0][0],
+            day=", ".join(days[day]["date"] or str(day) for _, day in cells),
             shift=order.get("shift", "off"),
             wanted=order.get("wanted", True),
         )
 
     def stand_ins(self, order: Order) -> dict[str, object]:
         """Ranks the colleagues for the first shift in the cells."""
-        ward, roster = self.workspace.ward(), self.workspace.roster()
-        cells = order.cells(ward)
-        if len({person for person, _ in cells}) > 1:
-            raise InputError("choose the days of one person")
-        worked = [(person, day) for person, day in cells if roster[person][day]]
+        draft = self.workspace.draft()
+        worked = [(name, day) for name, day in self._of_one_person(order) if draft.cells[name][day]]
         if not worked:
             return {"candidates": [], "shifts": 0}
-        (person, day), duties = worked[0], roster[worked[0][0]][worked[0][1]]
-        ranked = list(map(asdict, candidates(ward, roster, day, duties, person)))
-        shift = written_day(ward, duties)
+        name, day = worked[0]
+        ranked = list(map(asdict, draft.who_can_take(day, instead_of=name)))
+        shift = draft.cells[name][day]
         return {"candidates": ranked, "shifts": len(worked), "day": day, "shift": shift}
 
     def stop(self, order: Order) -> None:
@@ -129,12 +126,18 @@ class Session:
         if not (outcome and outcome.proposal) or order.get("stamp", "") != self.stamp():
             raise InputError("this proposal is out of date; ask again")
         editor = Editor(self.workspace)
-        editor.roster = outcome.proposal
+        editor.draft = outcome.proposal
         editor.save("the repair" if outcome.kind == "repair" else "the proposal")
         self._outcome = None
 
     def discard(self, order: Order) -> None:
         self._outcome = None
+
+    def _of_one_person(self, order: Order) -> list[Cell]:
+        cells = order.cells(self.workspace.ward())
+        if len({name for name, _ in cells}) > 1:
+            raise InputError("choose the days of one person")
+        return cells
 
     def _draft_file(self) -> str:
         if not self.workspace.contents().has_draft:
@@ -142,7 +145,7 @@ class Session:
         return DRAFT
 
     def _start(self, kind: str, **options: object) -> None:
-        self.workspace.report()
+        self.workspace.draft()
         found = self.workspace.contents()
         assert found.spec is not None
 
@@ -159,22 +162,22 @@ class Session:
         self._outcome, self.job = None, Job(kind, found.spec, options, finish)
 
     def _take(self, kind: str, version: str, answer: Answer) -> Outcome:
-        if "error" in answer:
-            raise InputError(answer["error"])
-        workspace, found = self.workspace, answer["found"]
-        roster = None if found["cost"] is None else read_roster(workspace.ward(), found)
-        now, text = workspace.contents().version, _ABOUT_OPTIONS.sub("", answer["text"])
+        workspace, result, draft = self.workspace, answer.result, self.workspace.draft()
+        if result is None:
+            raise InputError(answer.text)
+        found = None if result.cost is None else draft.with_roster(result)
+        now, text = workspace.contents().version, _ABOUT_OPTIONS.sub("", answer.text)
         if now != version:
             text = "The files changed during the search, so its answer may be out of date."
-            return Outcome(now, kind, text, proposal=roster)
-        notes = [note for note in found["stats"].get("notes", ()) if "only a hint" not in note]
-        outcome = Outcome(now, kind, text, found["status"], None, found.get("conflict"), notes)
-        if roster is None or kind != "solve":
-            return replace(outcome, proposal=None if roster == workspace.roster() else roster)
-        workspace.save("solving", roster)
-        report, now = workspace.report(), workspace.contents().version
-        if report.status == "feasible" and found["bound"] is not None:
-            bounds = [Fraction(str(each["bound"] or 0)) for each in found.get("priorities", ())]
-            proof = {"bound": Fraction(str(found["bound"])), "priority_bounds": bounds}
-            self._solved = now, replace(report, status=found["status"], **proof)  # type: ignore[arg-type]
+            return Outcome(now, kind, text, proposal=found)
+        notes = [note for note in result.stats.get("notes", ()) if "only a hint" not in note]
+        conflict = result.as_json().get("conflict")
+        outcome = Outcome(now, kind, text, result.status, None, conflict, notes)
+        if found is None or kind != "solve":
+            return replace(
+                outcome, proposal=found if found and found.cells != draft.cells else None
+            )
+        workspace.save("solving", found)
+        now = workspace.contents().version
+        self._solved = (now, result) if result.legal else None
         return replace(outcome, version=now, status="solved")

@@ -1,31 +1,27 @@
 """The spec and the tables: starting from the example, taking in a file, and editing the spec."""
 
 import contextlib
-import datetime
+import os
 import re
+import tempfile
 from pathlib import Path
 
-from rostergen.api.starter import write_starter
-from rostergen.data.edits import read_edits
-from rostergen.data.faults import Faults
-from rostergen.data.sources.finding import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, Sheets
-from rostergen.data.sources.sheet import EDITS
-from rostergen.data.sources.workbook import Workbook
-from rostergen.errors import InputError
-from rostergen.lang import parse_spec
-from rostergen.resources import resource_folder
+from rostergen import InputError, check_spec, init, read_sheets
+from rostergen.serve.folder import TEXT_TABLES, WORKBOOKS
+from rostergen.serve.marks import MARKS, Marks
 from rostergen.serve.order import Order
 from rostergen.serve.workspace import DRAFT, Workspace
 from rostergen.text import read_text
 
 _UNSAFE = re.compile(r'^[.~]|[\\/:*?"<>|\x00-\x1f]')
 _LONGEST_NAME = 200  # bytes
+_MAIN_TABLES = {"period", "staff", "demand"}
 
 
 def start_example(workspace: Workspace, order: Order) -> None:
     if workspace.contents().spec or _table_files(workspace):
         raise InputError("this folder holds a ward already; add its spec, or choose another folder")
-    write_starter(workspace.folder, datetime.date.today())
+    init(workspace.folder)
 
 
 def take_file(workspace: Workspace, name: str, content: bytes) -> None:
@@ -36,18 +32,18 @@ def take_file(workspace: Workspace, name: str, content: bytes) -> None:
     files: dict[str, bytes | None] = {}
     if suffix == ".rdl":
         name = spec.name if spec else f"{Path(name).stem}.rdl"
-    elif suffix in WORKBOOK_SUFFIXES:
-        Workbook(content, Path(name))  # this refuses what is no workbook
+    elif suffix in WORKBOOKS:
+        _check_workbook(name, content)
         files |= dict.fromkeys(_table_files(workspace))
-        if edits := read_edits(workspace.path(EDITS)):
-            edits.data = name
-            files[EDITS] = edits.text().encode()
-    elif suffix not in TEXT_SUFFIXES:
+        if workspace.path(MARKS).exists():
+            files[MARKS] = Marks(workspace.path(MARKS)).content(name)
+    elif suffix not in TEXT_TABLES:
         raise InputError(f"{name}: expected a workbook (.xlsx, .ods, .xls), a .csv table or a spec")
     if spec is None and suffix != ".rdl":
-        files["ward.rdl"] = (resource_folder("templates") / "starter" / "ward.rdl").read_bytes()
+        with tempfile.TemporaryDirectory() as scratch:
+            files["ward.rdl"] = init(scratch)[0].read_bytes()
     files[name] = content
-    workspace.put_away([each for each in files if each != EDITS])
+    workspace.put_away([each for each in files if each != MARKS])
     workspace.commit(f"adding {name}", files)
 
 
@@ -61,7 +57,7 @@ def spec_text(workspace: Workspace) -> str:
 def spec_mistakes(workspace: Workspace, order: Order) -> dict[str, object]:
     """Lists the mistakes in a text that is not saved yet, each with its line and column."""
     try:
-        parse_spec(order.get("text", ""), "spec")
+        check_spec(order.get("text", ""), "spec")
     except InputError as error:
         found = (
             re.match(r"(?s)spec(?::(\d+):(\d+))?: (.*)|.*", m) for m in str(error).split("\n\n")
@@ -82,15 +78,37 @@ def save_spec(workspace: Workspace, order: Order) -> None:
             "the spec was changed elsewhere while you edited it; copy your text, and press Revert"
         )
     name = spec.name if spec else "ward.rdl"
-    parse_spec(text, name)
+    check_spec(text, name)
     workspace.commit("the change to the spec", {name: text.encode()})
+
+
+def _check_workbook(name: str, content: bytes) -> None:
+    """Refuses a file that is no workbook, before it can displace one."""
+    with tempfile.TemporaryDirectory() as scratch:
+        Path(scratch, name).write_bytes(content)
+        try:
+            read_sheets(Path(scratch, name))
+        except InputError as error:
+            raise InputError(str(error).removeprefix(scratch + os.sep)) from None
 
 
 def _table_files(workspace: Workspace) -> list[str]:
     """Names the files that a workbook displaces. CSV files beside another workbook stay."""
-    try:
-        paths = list(map(Path, Sheets(workspace.folder, Faults()).files))
-    except InputError:
-        paths = [p for p in workspace.folder.glob("*") if p.suffix.lower() in WORKBOOK_SUFFIXES]
-    whole = [path for path in paths if path.suffix.lower() not in TEXT_SUFFIXES]
+    found = workspace.contents()
+    if found.draft:
+        paths = [Path(file) for file in found.ward["files"] if Path(file).name != MARKS]
+    else:
+        # The ward cannot be read, so its files are told by the error and by the names of tables.
+        files = [path for path in workspace.folder.glob("[!.~]*") if path.name != DRAFT]
+        paths = [p for p in files if p.suffix.lower() in WORKBOOKS and _is_data(p, found.error)]
+        if any(p.stem.lower() in _MAIN_TABLES for p in files):
+            paths += [path for path in files if path.suffix.lower() in TEXT_TABLES]
+    whole = [path for path in paths if path.suffix.lower() not in TEXT_TABLES]
     return [path.name for path in whole or paths]
+
+
+def _is_data(workbook: Path, error: str) -> bool:
+    with contextlib.suppress(InputError):
+        if len(_MAIN_TABLES.intersection(map(str.lower, read_sheets(workbook)))) > 1:
+            return True
+    return workbook.name in error

@@ -1,32 +1,21 @@
-"""All that the page shows, as one object. Its markup comes from the report's own templates."""
+"""All that the page shows, as one object. The grid's markup is the report's own."""
 
-import contextlib
-from collections.abc import Iterator
-from functools import cache
 from pathlib import Path
 from typing import Any
 
-from rostergen.data.sources.sheet import EDITS
-from rostergen.data.tables.rules import hard_sides
-from rostergen.data.ward import Request, Roster, Ward
-from rostergen.errors import InputError
-from rostergen.lang.expr import Off, Shifts
-from rostergen.lang.rules import Rule
-from rostergen.report import Report
-from rostergen.report.cells import CellTexts
-from rostergen.report.page import BUILT_IN, parts, shift_styles
-from rostergen.report.period import Period, span
-from rostergen.report.wording import counted, number, verdict, with_quotes
+from rostergen import Draft
 from rostergen.serve.excerpts import with_excerpts
-from rostergen.serve.publishing import published_roster, versions
+from rostergen.serve.marks import MARKS
+from rostergen.serve.publishing import versions
 from rostergen.serve.session import Outcome, Session
 from rostergen.serve.sources import spec_text
+from rostergen.serve.workspace import LEFT_OUT
 
 
 def view(session: Session) -> dict[str, Any]:
     workspace = session.workspace
     stamp, found = session.stamp(), workspace.contents()
-    shown: dict[str, Any] = {
+    state: dict[str, Any] = {
         "stamp": stamp,
         "version": found.version,
         "name": found.spec.stem if found.spec else "rostergen",
@@ -38,120 +27,93 @@ def view(session: Session) -> dict[str, Any]:
         "published": versions(workspace),
         "files": data_files(session),
     }
-    if found.report is None:
-        return shown
-    report, ward = session.shown(), found.report.ward
-    period = Period(ward)
-    warnings = [w.text(folders=False) for w in report.warnings] + list(found.notes)
+    if found.draft is None:
+        return state
+    ward, draft, (shown, result) = found.ward, found.draft, session.shown()
+    html, people = result.html_parts(), len(ward["employees"])
+    verdict, style = html.pop("verdict"), html.pop("style")
+    warnings = [*map(workspace.shortened, draft.result.warnings), *found.lost]
     proposal = session.outcome and session.outcome.proposal
-    return shown | {
-        "name": ward.spec.name,
-        "about": f"{span(period.days)} \u00b7 {counted(len(ward.staff), 'person', 'people')}",
-        "verdict": verdict(report) if found.has_draft or report is not found.report else None,
-        "legal": bool(report.score and report.score.legal),
+    last = session.last_published()
+    return state | {
+        "name": ward["name"],
+        "about": f"{ward['period']} \u00b7 {people:,} {'person' if people == 1 else 'people'}",
+        "verdict": verdict if found.has_draft or shown is not draft else None,
+        "legal": result.legal,
         "has_draft": found.has_draft,
-        "read": list(map(with_quotes, ward.summary)),
+        "read": result.read,
         "warnings": with_excerpts(workspace, warnings),
-        "stale_marks": any(text.startswith(EDITS) and "left out" in text for text in warnings),
-        "rules": list(_rules(ward)),
+        "stale_marks": any(text.startswith(MARKS) and LEFT_OUT in text for text in warnings),
+        "rules": ward["rules"],
         "outcome": session.outcome and _outcome(session.outcome),
-        "changed": _differences(ward, workspace.roster(), proposal) if proposal else [],
-        "unpublished": _unpublished(session, shown["published"]),
-        "grid": _grid(report, period),
+        "changed": _changes(ward, draft, proposal) if proposal else [],
+        "unpublished": len(_differences(last, draft)) if last else None,
+        "grid": {
+            "html": html,
+            "style": style,
+            "staff": ward["employees"],
+            "days": [day["label"] for day in ward["days"]],
+            "cells": list(shown.cells.values()),
+            "shifts": ward["shifts"],
+            "leave": ward["leave_codes"],
+            "marks": _marks(ward),
+        },
     }
 
 
 def data_files(session: Session) -> list[str]:
     """Names the files that the page offers for download."""
     found = session.workspace.contents()
-    tables = found.report.ward.files if found.report else session.workspace.folder.glob("*.xlsx")
+    tables = found.ward["files"] if found.draft else session.workspace.folder.glob("*.xlsx")
     names = [Path(file).name for file in (*tables, found.spec) if file]
-    return [name for name in names if name != EDITS]
+    return [name for name in names if name != MARKS]
 
 
-def _grid(report: Report, period: Period) -> dict[str, Any]:
-    ward, texts = report.ward, CellTexts(report.ward)
-    written, shifts = cache(texts.written), ward.spec.shifts
-    return {
-        "html": parts(report),
-        "style": shift_styles(ward.spec),
-        "staff": [person.name for person in ward.staff],
-        "days": [day.label for day in period.days],
-        "cells": [list(map(written, line)) for line in report.roster or ()],
-        "shifts": [{"name": s.name, "code": c} for s, c in zip(shifts, texts.shifts, strict=True)],
-        "leave": texts.leave_key(),
-        "marks": [
-            [at, day, *_mark(ward, request)]
-            for at, person in enumerate(ward.staff)
-            for request in person.requests
-            for day in request.days
-            if 0 <= day < ward.days
-        ],
-    }
-
-
-def _mark(ward: Ward, request: Request) -> tuple[str, str]:
-    """Gives the class of a cell that is pinned, on leave or wished for, and words for it."""
-    ours = request.place.startswith(EDITS)
-    source = "" if ours else f" ({request.place})"
-    if request.rule == "locked":
-        return "pinned", "pinned" if ours else f"locked{source}"
-    if request.rule == "leave":
-        return "away", f"leave{source}"
-    match request.selector:
-        case Off():
-            what = "off"
-        case Shifts(shifts):
-            what = " or ".join(ward.spec.shifts[at].name for at in sorted(shifts))
-        case _:
-            what = "certain shifts"
-    weight = "hard" if request.weight is None else f"weight {number(request.weight)}"
-    return "wished", f"wish: {'' if request.wanted else 'not '}{what}, {weight}{source}"
-
-
-def _rules(ward: Ward) -> Iterator[dict[str, str]]:
-    own = [(r.name, r.text.partition(":")[2].strip() or r.text, _usual(r)) for r in ward.spec.rules]
-    unused = {"shifts", *["roles"] * (not ward.spec.roles)}
-    built_in = [(n, text, "") for n, text in BUILT_IN.items() if n not in unused]
-    for name, text, usual in *own, *built_in:
-        override = ward.overrides.get(name)
-        weight = "" if not override or override.weight is None else number(override.weight)
-        mode = (override and override.mode) or ""
-        yield {"name": name, "text": text, "usual": usual, "mode": mode, "weight": weight}
-
-
-def _usual(rule: Rule) -> str:
-    hard = hard_sides(rule)
-    return "hard" if all(hard) else "partly hard" if any(hard) else "soft"
-
-
-def _outcome(outcome: Outcome) -> dict[str, Any]:
-    return {
-        "kind": outcome.kind,
-        "status": outcome.status,
-        "text": with_quotes(outcome.text),
-        "notes": list(map(with_quotes, outcome.notes)),
-        "conflict": outcome.conflict,
-        "failed": outcome.failed,
-        "proposal": outcome.proposal is not None,
-    }
-
-
-def _differences(ward: Ward, before: Roster, after: Roster) -> list[tuple[int, int, str]]:
-    """Lists the cells that differ, each with what it held `before`."""
-    texts = CellTexts(ward)
+def _marks(ward: dict[str, Any]) -> list[tuple[int, int, str, str]]:
+    rows = {name: at for at, name in enumerate(ward["employees"])}
     return [
-        (person, day, texts.short(old) or "off")
-        for person, lines in enumerate(zip(before, after, strict=True))
-        for day, (old, new) in enumerate(zip(*lines, strict=True))
-        if old != new
+        (rows[request["employee"]], day, *_mark(request))
+        for request in ward["requests"]
+        for day in request["days"]
     ]
 
 
-def _unpublished(session: Session, published: list[dict[str, Any]]) -> int | None:
-    """Counts the days on which the draft differs from the last published version."""
-    workspace = session.workspace
-    with contextlib.suppress(InputError, IndexError):
-        last = published_roster(workspace, published[0]["number"])
-        return len(_differences(workspace.ward(), last, workspace.roster()))
-    return None
+def _mark(request: dict[str, Any]) -> tuple[str, str]:
+    """Gives the class of a cell that is pinned, on leave or wished for, and words for it."""
+    ours = request["place"].startswith(MARKS)
+    source = "" if ours else f" ({request['place']})"
+    if request["rule"] == "locked":
+        return "pinned", "pinned" if ours else f"locked{source}"
+    if request["rule"] == "leave":
+        return "away", f"leave{source}"
+    shifts, weight = request["shifts"], request["weight"]
+    what = "certain shifts" if shifts is None else " or ".join(shifts) or "off"
+    strength = "hard" if weight is None else f"weight {weight}"
+    return "wished", f"wish: {'' if request['wanted'] else 'not '}{what}, {strength}{source}"
+
+
+def _outcome(outcome: Outcome) -> dict[str, Any]:
+    shown = {name: value for name, value in vars(outcome).items() if name != "version"}
+    return shown | {"proposal": outcome.proposal is not None}
+
+
+def _differences(before: Draft, after: Draft) -> list[tuple[int, int]]:
+    lines = zip(before.cells.values(), after.cells.values(), strict=True)
+    return [
+        (person, day)
+        for person, (old, new) in enumerate(lines)
+        for day in range(len(old))
+        if old[day] != new[day]
+    ]
+
+
+def _changes(ward: dict[str, Any], before: Draft, after: Draft) -> list[tuple[int, int, str]]:
+    """Lists the cells that differ, each with the codes of the shifts that it held `before`."""
+    codes = {shift["name"]: shift["code"] for shift in ward["shifts"]}
+    held: dict[tuple[str, int], list[str]] = {}
+    for each in before.result.assignments:
+        held.setdefault((each.employee, each.day), []).append(codes[each.shift])
+    return [
+        (person, day, "+".join(held.get((ward["employees"][person], day), ["off"])))
+        for person, day in _differences(before, after)
+    ]

@@ -1,37 +1,39 @@
 """Runs one search through the public API, in a process of its own.
 
-It reads one line of JSON, and prints a line for each step of progress and one for the answer.
+It reads one line of JSON, prints a line for each step of progress, and leaves its answer in a file.
 """
 
 import json
 import math
 import os
+import pickle
 import sys
 import threading
 import time
 from pathlib import Path
 from typing import Any
 
-from rostergen import api
-from rostergen.errors import RostergenError
+import rostergen
+from rostergen.files import write_whole
+from rostergen.serve.jobs import Answer
 from rostergen.system import end_with_parent
 
 _TICK = 0.05  # seconds
 
 
-def search(order: dict[str, Any], stop: threading.Event) -> dict[str, Any]:
-    model = api.compile(order["spec"])
+def search(order: dict[str, Any], stop: threading.Event) -> Answer:
+    model = rostergen.compile(order["spec"])
     options = {**order["options"], "stop": stop}
     _say(progress={"cost": None, "bound": None})
     if order["kind"] == "solve":
         result = model.solve(**options, on_progress=_tell)
         missed = result.uncovered.lines() if result.uncovered else ()
-        return {"found": result.as_json(), "text": "\n".join(missed)}
+        return Answer(result, "\n".join(missed))
     answer = model.repair(**options) if order["kind"] == "repair" else model.explain(**options)
-    return {"found": answer.result.as_json(), "text": str(answer)}
+    return Answer(answer.result, str(answer))
 
 
-def _tell(now: api.Progress) -> None:
+def _tell(now: rostergen.Progress) -> None:
     bound = now.bound and math.floor(round(now.bound * 100, 6)) / 100  # rounded up, it is no proof
     cost = now.cost and round(now.cost, 2)
     _say(progress={"cost": cost, "bound": bound, "priority": now.priority})
@@ -53,9 +55,10 @@ def main() -> None:
     end_with_parent()
     threading.Thread(target=_wait_for, args=(Path(order["stop"]), stop), daemon=True).start()
     try:
-        _say(answer=search(order, stop))
-    except RostergenError as error:
-        _say(answer={"error": str(error)})
+        answer = search(order, stop)
+    except rostergen.RostergenError as error:
+        answer = Answer(None, str(error))
+    write_whole(order["answer"], pickle.dumps(answer))
     os._exit(0)  # the server is waiting, and nothing is left to tidy
 
 

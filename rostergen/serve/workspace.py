@@ -4,34 +4,23 @@ import contextlib
 import hashlib
 import os
 from collections import deque
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
-from rostergen.api.repairs import notes_on
-from rostergen.data import read_ward
-from rostergen.data.notices import Notice
-from rostergen.data.sources.sheet import EDITS
-from rostergen.data.ward import Roster, Ward
-from rostergen.errors import InputError
+from rostergen import Draft, InputError
 from rostergen.files import write_whole
-from rostergen.lang import parse_spec
-from rostergen.planning.published import read_published
-from rostergen.report import Report
-from rostergen.report.csv_tables import grid_csv
-from rostergen.serve.folder import inside, next_number, spec_in
-from rostergen.serve.scoring import Rescorer
-from rostergen.text import read_text
+from rostergen.serve.folder import TEXT_TABLES, WORKBOOKS, inside, next_number, spec_in
+from rostergen.serve.marks import MARKS
 
 DRAFT = "draft-roster.csv"
 REPLACED = "replaced"
+LEFT_OUT = ": left out: "  # in the warning about a mark that the ward cannot use
 _MOST_STEPS = 200  # that can be undone
-_WATCHED = (".rdl", ".csv", ".tsv", ".json", ".xlsx", ".xlsm", ".xls", ".ods")
+_WATCHED = (".json", *TEXT_TABLES, *WORKBOOKS)
 
 Files = Mapping[str, bytes | None]  # by name; None is a file that is not there
-
-_parsed = lru_cache(4)(parse_spec)
 
 
 @dataclass(frozen=True)
@@ -43,15 +32,15 @@ class Step:
 
 @dataclass(frozen=True)
 class Contents:
-    """What the files say. Without a `report`, `error` says why, unless there is no spec yet."""
+    """What the files say. Without a `draft`, `error` says why, unless there is no spec yet."""
 
     version: str
     spec: Path | None = None
-    report: Report | None = None  # of the draft, or of an empty roster if there is none
+    draft: Draft | None = None  # with everyone off, unless `has_draft`
+    ward: dict[str, Any] = field(default_factory=dict)  # as the draft describes it
     has_draft: bool = False
     error: str = ""
-    notes: tuple[str, ...] = ()  # about the draft
-    draft_is_whole: bool = True  # all that its file holds is in `report`
+    lost: tuple[str, ...] = ()  # says what the draft's file holds and `draft` does not
 
 
 class Workspace:
@@ -60,33 +49,22 @@ class Workspace:
         self.done: deque[Step] = deque(maxlen=_MOST_STEPS)
         self.undone: deque[Step] = deque()
         self._contents = Contents("")
-        self._rescorer: tuple[str, Rescorer] | None = None
-        # Reading back the draft that was just written would only make each edit slower.
-        self._written: tuple[object, Roster] = None, ()
+        self._tables = "", Contents("")  # their version, and the ward without a roster
 
     def contents(self) -> Contents:
         """Reads again whatever has changed on disk."""
         tables, version = self._versions()
         if version != self._contents.version:
-            self._contents = self._read(tables, version)
+            self._contents = self._with_draft(replace(self._read_tables(tables), version=version))
         return self._contents
 
-    def report(self) -> Report:
+    def draft(self) -> Draft:
+        return _draft_in(self.contents())
+
+    def ward(self) -> dict[str, Any]:
         found = self.contents()
-        if found.report is None:
-            raise InputError(found.error or "start from the example, or add a workbook")
-        return found.report
-
-    def ward(self) -> Ward:
-        return self.report().ward
-
-    def roster(self) -> Roster:
-        return self.report().roster or ()
-
-    def scored(self, roster: Roster) -> Report:
-        self.report()
-        assert self._rescorer is not None
-        return self._rescorer[1].report(roster)
+        _draft_in(found)
+        return found.ward
 
     def path(self, name: str) -> Path:
         return inside(self.root, self.folder / name)
@@ -95,25 +73,26 @@ class Workspace:
         """Leaves the folder out of the paths in a message."""
         return message.replace(f"{self.folder}{os.sep}", "").replace(f"{self.folder}: ", "")
 
-    def save(self, label: str, roster: Roster | None, edits: str | None = None) -> None:
+    def save(self, label: str, draft: Draft | None, marks: bytes | None = None) -> None:
         """Writes a draft and its marks as one step. Marks that the ward refuses are taken back."""
-        found, ward = self.contents(), self.ward()
-        files = {} if edits is None else {EDITS: edits.encode()}
-        if roster is not None:
-            files[DRAFT] = grid_csv(Report(ward, roster, None, "unknown"))
-            self._written = _basis(ward, files[DRAFT]), roster
-            if not found.draft_is_whole:
-                self.put_away([DRAFT])
-        with self._step(label, files):
-            if edits is not None:
-                known = {_problem(warning) for warning in ward.warnings}
-                for warning in self.ward().warnings:
-                    if warning.kind == "unread_row" and _problem(warning) not in known:
-                        raise InputError(warning.message.removeprefix("left out: "))
+        found = self.contents()
+        if draft and found.lost:
+            self.put_away([DRAFT])
+        with self._step(label, [MARKS, DRAFT]):
+            if marks is not None:
+                self._write({MARKS: marks})
+            tables = self._read_tables(self._versions()[0])
+            _check_marks(_draft_in(tables), _draft_in(found))
+            if draft:
+                draft = _draft_in(tables).with_roster(draft.result)
+                draft.result.write(self.path(DRAFT))
+                # Reading back the draft that was just written would only make each edit slower.
+                if (now := self._versions())[0] == self._tables[0]:
+                    self._contents = replace(tables, version=now[1], draft=draft, has_draft=True)
 
     def commit(self, label: str, files: Files) -> None:
-        with self._step(label, files):
-            pass
+        with self._step(label, list(files)):
+            self._write(files)
 
     def undo(self, redo: bool = False) -> None:
         source, target = (self.undone, self.done) if redo else (self.done, self.undone)
@@ -130,25 +109,25 @@ class Workspace:
     def put_away(self, names: list[str]) -> None:
         """Keeps a copy of files that are about to be replaced."""
         folder = f"{REPLACED}/{next_number(self.path(REPLACED))}"
-        held = self._held(dict.fromkeys(names))
-        self._write({f"{folder}/{name}": content for name, content in held.items()})
+        self._write({f"{folder}/{name}": content for name, content in self._held(names).items()})
 
     @contextlib.contextmanager
-    def _step(self, label: str, files: Files) -> Iterator[None]:
-        before = self._held(files)
+    def _step(self, label: str, names: list[str]) -> Iterator[None]:
+        """Notes how the block changes these files, or puts them back if it fails."""
+        before = self._held(names)
         try:
-            self._write(files)
             yield
         except BaseException:
             with contextlib.suppress(InputError):
-                self._write(before)
+                self._write(_differing(before, self._held(names)))
             raise
-        if before != files:
-            self.done.append(Step(label, before, files))
+        after = self._held(names)
+        if before != after:
+            self.done.append(Step(label, _differing(before, after), _differing(after, before)))
             self.undone.clear()
 
-    def _held(self, files: Files) -> Files:
-        paths = {name: self.path(name) for name in files}
+    def _held(self, names: Iterable[str]) -> Files:
+        paths = {name: self.path(name) for name in names}
         return {name: path.read_bytes() if path.is_file() else None for name, path in paths.items()}
 
     def _write(self, files: Files) -> None:
@@ -166,50 +145,57 @@ class Workspace:
             with contextlib.suppress(OSError):
                 if path.name == DRAFT:
                     draft = path.read_bytes()
-                elif path.name == EDITS or path.suffix == ".rdl":
+                elif path.name == MARKS or path.suffix == ".rdl":
                     tables.update(os.fsencode(path.name) + path.read_bytes())
                 elif path.suffix.lower() in _WATCHED:
                     stat = path.stat()
                     tables.update(ascii((path.name, stat.st_size, stat.st_mtime_ns)).encode())
         return tables.hexdigest(), hashlib.sha256(tables.digest() + draft).hexdigest()[:24]
 
-    def _read(self, tables: str, version: str) -> Contents:
-        spec = None
-        try:
-            if (spec := spec_in(self.folder)) is None:
-                return Contents(version)
-            if self._rescorer is None or self._rescorer[0] != tables:
-                rules = _parsed(read_text(inside(self.root, spec)), spec.name)
-                self._rescorer = tables, Rescorer(read_ward(rules, self.folder))
-            return self._with_draft(Contents(version, spec), self._rescorer[1])
-        except InputError as error:
-            return Contents(version, spec, error=self.shortened(str(error)))
+    def _read_tables(self, version: str) -> Contents:
+        if version != self._tables[0]:
+            found = Contents("")
+            try:
+                if spec := spec_in(self.folder):
+                    found = Contents("", spec)
+                    blank = Draft(inside(self.root, spec))
+                    found = Contents("", spec, blank, blank.describe())
+            except InputError as error:
+                found = replace(found, error=self.shortened(str(error)))
+            self._tables = version, found
+        return self._tables[1]
 
-    def _with_draft(self, found: Contents, rescorer: Rescorer) -> Contents:
-        ward, warnings = rescorer.ward, list[Notice]()
-        roster: Roster = (((),) * ward.days,) * len(ward.staff)
+    def _with_draft(self, found: Contents) -> Contents:
         try:
-            content = self._held({DRAFT: None})[DRAFT]
-            if _basis(ward, content) == self._written[0]:
-                roster, found = self._written[1], replace(found, has_draft=True)
-            elif content is not None:
-                draft = read_published(ward, self.path(DRAFT), warnings)
-                roster, lost = draft.roster, notes_on(draft)
-                notes = (*lost, *(warning.text(folders=False) for warning in warnings))
-                found = replace(found, has_draft=True, notes=notes, draft_is_whole=not lost)
+            if found.draft and self.path(DRAFT).is_file():
+                draft = found.draft.with_roster(self.path(DRAFT))
+                return replace(found, draft=draft, has_draft=True, lost=draft.left_out)
         except (InputError, OSError) as error:
             cause = self.shortened(str(error)).partition("\n")[0]
             note = f"the draft no longer fits, and moves to {REPLACED}/ at the next edit: {cause}"
-            found = replace(found, notes=(note,), draft_is_whole=False)
-        return replace(found, report=rescorer.report(roster))
+            return replace(found, lost=(note,))
+        return found
 
 
-def _basis(ward: Ward, draft: bytes | None) -> object:
-    """Gives all that decides which roster the draft's file means."""
-    names = [person.name for person in ward.staff]
-    return draft, ward.spec, names, ward.start, ward.days, ward.codes, ward.tasks
+def _draft_in(found: Contents) -> Draft:
+    if found.draft is None:
+        raise InputError(found.error or "start from the example, or add a workbook")
+    return found.draft
 
 
-def _problem(warning: Notice) -> tuple[str | None, str]:
-    """Tells warnings apart without their rows and counts, which move as marks are added."""
-    return warning.place.sheet, warning.message.partition(" (")[0]
+def _differing(files: Files, others: Files) -> Files:
+    return {name: content for name, content in files.items() if content != others[name]}
+
+
+def _check_marks(now: Draft, before: Draft) -> None:
+    """Refuses a mark that the ward leaves out, unless it did so before."""
+
+    def reasons(draft: Draft) -> dict[str, str]:
+        """The keys have no counts, which move as marks are added."""
+        found = (text.partition(LEFT_OUT)[2] for text in draft.warnings)
+        return {reason.partition(" (")[0]: reason for reason in found if reason}
+
+    known = reasons(before)
+    for key, reason in reasons(now).items():
+        if key not in known:
+            raise InputError(reason)

@@ -1,5 +1,5 @@
 // What was read, each warning at its cell, and the taking in of files.
-import { button, byId, counted, fill, make } from "./dom.js";
+import { button, byId, counted, fill, make, quoted } from "./dom.js";
 import { act, address, listeners, upload } from "./store.js";
 
 function excerpt({ row, letter, letters, rows }) {
@@ -13,7 +13,7 @@ function excerpt({ row, letter, letters, rows }) {
 
 function list(id, title, items, ...more) {
   byId(id).hidden = !items.length;
-  const item = (each) => make("li", {}, each.text, each.excerpt && excerpt(each.excerpt));
+  const item = (each) => make("li", {}, quoted(each.text), each.excerpt && excerpt(each.excerpt));
   fill(byId(id), make("h2", {}, title), make("ul", {}, items.map(item)), more);
 }
 
@@ -43,6 +43,6 @@ listeners.push(({ errors, warnings = [], read, files, stale_marks }, whole) => {
   const tidy = make("p", { className: "row" }, button("Remove the marks that are left out", () => act("drop-stale")));
   list("warnings", `Check the data: ${counted(warnings.length, "warning")}`, warnings, stale_marks && tidy);
   byId("read").hidden = !read;
-  fill(byId("read"), make("h2", {}, "What was read"), read?.map((line) => make("p", {}, line)));
+  fill(byId("read"), make("h2", {}, "What was read"), read?.map((line) => make("p", {}, quoted(line))));
   fill(byId("files"), files.map((name) => make("a", { href: address("/download", { name }) }, name)));
 });

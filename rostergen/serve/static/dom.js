@@ -36,7 +36,8 @@ export const counted = (count, word) => `${count} ${word}${count === 1 ? "" : "s
 
 export const quoted = (text) => text.replace(/`([^`]*)`/g, "\u201c$1\u201d");
 
-export function say(text, bad = false) {
+export function say(message, bad = false) {
+  const text = quoted(message);
   const box = byId("message");
   const problem = bad && document.querySelector("dialog[open] .problem");
   if (problem) return fill(problem, text);

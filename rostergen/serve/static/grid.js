@@ -68,7 +68,7 @@ function draw() {
   if (typing) typing.onblur = null;
   // This markup comes from the report's templates, which escape all text.
   for (const [id, html] of Object.entries(state.grid.html)) patch(byId(id), make("template", { innerHTML: html }).content);
-  const styles = byId("shift-styles");
+  const styles = byId("report-style");
   if (styles.textContent !== state.grid.style) styles.textContent = state.grid.style;
   index();
   for (const [person, day, look, words] of state.grid.marks) {

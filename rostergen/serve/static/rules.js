@@ -9,7 +9,8 @@ let saved = ""; // the text that the editor started from
 let mistakes = [];
 let timer;
 
-function ruleRow({ name, text, usual, mode, weight }, at) {
+function ruleRow({ name, text, as_written: usual, ...set }, at) {
+  const [mode, weight] = [set.mode ?? "", String(set.weight ?? "")];
   const modes = [["", usual ? `As written (${usual})` : "As in the table"], ["hard", "Hard"], ["soft", "Soft"], ["off", "Off"]];
   const setting = choice({ id: `mode-${at}`, ariaLabel: `Setting of ${name}` }, modes, mode);
   const amount = make("input", { id: `weight-${at}`, value: weight, inputMode: "decimal", ariaLabel: `Weight of ${name}` });
