@@ -73,6 +73,11 @@ class Shift:
         return self.flexible.times if self.flexible else [None]
 
     @property
+    def longest(self) -> int:
+        """The most minutes on the clock that it can last."""
+        return self.flexible.lengths[-1] if self.flexible else (self.end or 0) - (self.start or 0)
+
+    @property
     def spans(self) -> list[tuple[int, int]]:
         """The stretches of the clock, in order, during which it can be under way."""
         if self.flexible is None:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from rostergen.data.calendar import Calendar
+from rostergen.data.terms.workload import STEP
 from rostergen.data.ward import Duty, Person, Spell
 from rostergen.lang.spec import Flexibility, Shift, united
 from rostergen.score import wording
@@ -65,9 +66,11 @@ def _wrong_spells(calendar: Calendar, person: Person, day: int, duty: Duty) -> I
         return f"from {clock_time(calendar, day, start)} to {clock_time(calendar, day, end)}"
 
     for activity, start, end in duty.spells:
+        listed = f"{spec.activities[activity].name} {wording.span(start, end)}"
         if not (opens or 0) <= start < end <= (closes or 0):
-            listed = f"{spec.activities[activity].name} {wording.span(start, end)}"
             yield 1, f"{listed} does not lie within {name}"
+        elif start % STEP or end % STEP:
+            yield 1, f"{listed} does not keep to steps of {STEP} minutes"
     spells = _joined(calendar.spells(day, duty))
     for start, end in _gaps(calendar.working(day, duty), spells):
         yield end - start, f"{name} has no activity {between(start, end)}"

@@ -148,3 +148,11 @@ def test_a_spec_can_be_asked_about_at_every_stage_of_typing_it():
 )
 def test_a_hopeless_text_gets_a_few_mistakes(text, count):
     assert len(Document(text).mistakes) == count
+
+
+def test_flexible_shifts_and_activities_are_explained_and_offered():
+    flexible = "shift Fl|ex between 06:00 and 14:00, lasting 6h..8h, every 1h"
+    assert "among 6 timings" in hover_text(*at(flexible))
+    declared = "activity Till, Desk, at least 1h, needs cash\nrule r: cover workload of "
+    assert "`cash` can spend part of a shift on `Desk`" in hover_text(*at(f"{declared}De|sk"))
+    assert offered(f"{declared}Till or |") == {"Till", "Desk"}

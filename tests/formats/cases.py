@@ -12,11 +12,13 @@ INSTANCES = {
     "inrc1": ["short.xml"],
     "inrc2": ["scenario.txt", "history.txt", "demand.txt", "demand.txt"],
     "smptsp": ["jobs.dat"],
+    "matsp": ["quarters.txt"],
 }
 SOLUTIONS = {
     "nrp": ["week.roster"],
     "inrc1": ["short-solution.xml"],
     "inrc2": ["sol-week2.txt", "sol-week1.txt"],
+    "matsp": ["quarters.xml"],
     "smptsp": ["jobs.csv"],  # the format has no solution files of its own
 }
 

@@ -29,6 +29,7 @@ COSTS = {
         "cover": 3 * 30,
     },
     "smptsp": {"hire": 2},
+    "matsp": {"maximum": 2 * 2 + 1},
 }
 
 

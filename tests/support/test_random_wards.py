@@ -7,7 +7,7 @@ import pytest
 
 from rostergen.data.ward import Duty
 from rostergen.lang.expr import Stage
-from rostergen.lang.rules import AttributeCheck, Body, Shape, Team
+from rostergen.lang.rules import AttributeCheck, Body, Rotate, Shape, Team
 from rostergen.score import Scorer
 from tests.support.brute_force import best_roster, possible_days
 from tests.support.random_ground_rules import if_needed, robust_workload, tasks, workload
@@ -30,7 +30,7 @@ def test_two_rounds_of_specs_has_everything():
     rules = [rule for spec in specs for rule in spec.rules]
     bodies = [rule.body for rule in rules]
     assert {rule.name.rpartition("_")[0] for rule in rules} == {k.__name__ for k in ALL_RULES}
-    assert set(map(type, bodies)) == set(get_args(Body))
+    assert set(map(type, bodies)) == set(get_args(Body)) - {Rotate}  # rotas have their own search
     assert len({type(body.test) for body in bodies if isinstance(body, Team)}) == 4
     assert len({body.at for body in bodies if isinstance(body, AttributeCheck)}) == 7
     assert {attribute.stage for spec in specs for attribute in spec.attributes} == set(Stage)

@@ -82,14 +82,15 @@ def nights_into_leave(book: Rulebook, opened: OpenTables) -> Iterator[Notice]:
 
 
 def _is_open(book: Rulebook, person: Person, day: int, shift: int) -> bool:
-    """Whether no request or lock says anything against this shift, in some role."""
+    """Whether no request or lock says anything against this shift overnight, in some role."""
+    overnight = [t for t in book.ward.spec.shifts[shift].timings if t is None or t[1] > DAY]
     roles = range(len(book.ward.spec.roles)) or [None]
     requests = [request for request in person.requests if day in request.days]
     binding = [r for r in requests if r.weight is None or r.rule == "leave"]
     return any(
         all(
-            matches_day(book.calendar, r.selector, (Duty(shift, role),), day, person) == r.wanted
+            matches_day(book.calendar, r.selector, (duty,), day, person) == r.wanted
             for r in binding
         )
-        for role in roles
+        for duty in (Duty(shift, role, times=times) for role in roles for times in overnight)
     )

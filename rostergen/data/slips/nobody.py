@@ -27,6 +27,10 @@ def for_nobody(book: Rulebook, opened: OpenTables) -> Iterator[Notice]:
             if lack := _lacking(role, 1, levels):
                 message = f"{lack}, so nobody can work in that role"
                 yield Notice("nobody_has", message, Place(ward.spec.path))
+    for activity in ward.spec.activities:
+        if activity.skill and (lack := _lacking(activity.skill, activity.level, levels)):
+            message = f"{lack}, so nobody can do {quote(activity.name)}"
+            yield Notice("nobody_has", message, Place(ward.spec.path))
     for rule in ward.spec.rules:
         if override_for(ward, rule.name, None).mode == "off":
             continue

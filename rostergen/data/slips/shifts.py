@@ -18,7 +18,7 @@ def overpaid_shifts(book: Rulebook, opened: OpenTables) -> Iterator[Notice]:
     for shift in spec.shifts:
         if shift.start is None or shift.end is None or shift.paid is None:
             continue
-        length = shift.end - shift.start
+        length = shift.longest
         if shift.paid > max(_MOST_PREMIUM * length, length + _LEAST_EXCESS):
             lasts = f"{quote(shift.name)} lasts {duration_text(length)}"
             message = f"the shift {lasts}, but is paid {duration_text(shift.paid)}"

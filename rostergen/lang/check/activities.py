@@ -17,16 +17,18 @@ def declare_activities(node: Node, scope: Scope) -> None:
             raise Mistake(stated[1], "this line already says that", advice)
     spell, needs = node.find("least_spell"), node.find("needs")
     least = literals.on_step(spell.parts[0]) if spell else 0
-    if spell and least > literals.DAY:
-        raise Mistake(spell, "the least time on an activity is at most 24h")
+    lengths = [shift.longest for shift in scope.shifts if shift.is_timed_work]
+    if spell and lengths and least > max(lengths):
+        raise Mistake(spell, "no shift is long enough for so much time on one activity")
     skill, level = needs.parts[0].text if needs else None, 1
     if needs and (written := needs.find("NUMBER")):
         level = literals.whole(written, "a level", 1, capacity.LARGEST)
+    is_first = not scope.activities
     for name in (part for part in node.parts if part.kind in ("NAME", "STRING")):
         scope.count("activities", capacity.ACTIVITIES, name)
         declared = scope.declare("an activity", name, any_case=True)
         scope.activities.append(Activity(declared, least, skill, level))
-    if len(scope.activities) == len(node.parts) - bool(spell) - bool(needs):
+    if is_first:
         _check_shifts(node, scope)
 
 
