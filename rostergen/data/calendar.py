@@ -123,8 +123,8 @@ class Calendar:
         declared = self._declared(shift)
         if declared.paid is not None:
             return declared.paid
-        start, end = self.interval(day, shift)
-        return max(0, end - start - declared.unpaid)
+        start = self._time(day * DAY + (declared.start or 0))
+        return max(0, self._time(day * DAY + (declared.end or 0)) - start - declared.unpaid)
 
     def in_days(self, days: Days, day: int, person: Person | None = None) -> bool:
         """Without a person, only the sets listed for everyone count."""

@@ -7,7 +7,7 @@ import numpy as np
 from rostergen.codegen.facts.grid import Array, Grid, listed_sets, own_sets
 from rostergen.lang.expr import Selector
 
-Shifts = tuple[tuple[int, int], ...]  # each with its day
+DatedShifts = tuple[tuple[int, int], ...]  # each with its day
 
 
 class OnDuty:
@@ -24,7 +24,7 @@ class OnDuty:
         ]
 
     def choices(
-        self, shifts: Shifts, site: int | None, at: int | None = None
+        self, shifts: DatedShifts, site: int | None, at: int | None = None
     ) -> dict[int, list[Array]]:
         """By day of the period, a mask over the choices for each group.
 
@@ -32,7 +32,7 @@ class OnDuty:
         """
         return {day: masks for day, masks in self._masks(shifts, site, at).items() if day >= 0}
 
-    def in_history(self, shifts: Shifts, site: int | None, at: int | None = None) -> Array:
+    def in_history(self, shifts: DatedShifts, site: int | None, at: int | None = None) -> Array:
         """Who is on duty through a shift that began before the period."""
         found = np.zeros(len(self._grid.ward.staff), dtype=bool)
         for day, masks in self._masks(tuple(s for s in shifts if s[0] < 0), site, at).items():
@@ -41,7 +41,9 @@ class OnDuty:
                 found |= group & mask[chosen]
         return found
 
-    def _masks(self, shifts: Shifts, site: int | None, at: int | None) -> dict[int, list[Array]]:
+    def _masks(
+        self, shifts: DatedShifts, site: int | None, at: int | None
+    ) -> dict[int, list[Array]]:
         grid = self._grid
         by_day: dict[int, list[int]] = defaultdict(list)
         for day, shift in shifts:

@@ -11,7 +11,7 @@ import numpy as np
 from rostergen.codegen.facts.grid import Array
 from rostergen.codegen.facts.prices import Prices, denominators, fitted
 from rostergen.codegen.facts.view import place_of
-from rostergen.codegen.load.on_duty import OnDuty, Shifts
+from rostergen.codegen.load.on_duty import DatedShifts, OnDuty
 from rostergen.codegen.load.rows import Rows, RowSource, Term, limited_row
 from rostergen.data.terms import Rulebook, Side, Terms
 from rostergen.data.terms.occasions import occasions
@@ -21,7 +21,7 @@ from rostergen.lang.rules import Apart, HeadCount, OnlyWith, Rule, Team, Togethe
 from rostergen.solve.problem import Row
 
 # The first day of the contracts, the shifts, the site, and the time if a flexible shift needs it.
-_Alike = tuple[int, Shifts, int | None, int | None]
+_Alike = tuple[int, DatedShifts, int | None, int | None]
 
 
 class _Sum(NamedTuple):

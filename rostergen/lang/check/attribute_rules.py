@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from rostergen.lang.check.costs import Price, Pricing
+from rostergen.lang.check.costs import Pricing, StatedPrice
 from rostergen.lang.check.expressions import Expressions
 from rostergen.lang.check.limits import ends, limit_between, refuse_empty
 from rostergen.lang.check.operators import apply, never_blank_condition
@@ -33,7 +33,7 @@ class _Test:
 
 def check_attribute_rule(
     node: Node, costs: Node | None, expressions: Expressions
-) -> tuple[AttributeCheck, Limit, Price | None, Price | None]:
+) -> tuple[AttributeCheck, Limit, StatedPrice | None, StatedPrice | None]:
     test = _limited(node.parts[0], expressions) or _condition(node.parts[0], expressions)
     limit = limit_between(test.low, test.high, node.parts[0])
     when = None
@@ -92,7 +92,7 @@ def _limited(node: Node, expressions: Expressions) -> _Test | None:
     return _Test(difference, low and zero, high and zero)
 
 
-def _factor(test: _Test, under: Price | None, over: Price | None) -> Typed | None:
+def _factor(test: _Test, under: StatedPrice | None, over: StatedPrice | None) -> Typed | None:
     """A rule has one factor, so weights that differ by side choose between themselves."""
     if under is None or over is None or under is over or test.low is None:
         price = under or over

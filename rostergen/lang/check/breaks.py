@@ -17,17 +17,25 @@ def check_breaks(shift: Node, start: int | None, end: int | None) -> tuple[Break
     if start is None or end is None:
         advice = "give it its times, as in `shift Early 07:00 to 15:00`"
         raise Mistake(nodes[0], "a break needs a shift with clock times", advice)
-    if len(nodes) > capacity.BREAKS:
-        raise Mistake(nodes[capacity.BREAKS], f"a shift can have at most {capacity.BREAKS} breaks")
+    refuse_many_breaks(nodes)
     if math.prod(len(node.parts) - 1 for node in nodes) > capacity.BREAK_COMBINATIONS:
         message = f"a shift's breaks can be placed in at most {capacity.BREAK_COMBINATIONS} ways"
         raise Mistake(nodes[-1], message, "offer fewer times")
     found = sorted(((_break(n, start, end), n) for n in nodes), key=lambda pair: pair[0].starts)
-    for (earlier, _), (later, node) in pairwise(found):
+    refuse_clashing_breaks(found)
+    return tuple(pause for pause, _ in found)
+
+
+def refuse_many_breaks(nodes: list[Node]) -> None:
+    if len(nodes) > capacity.BREAKS:
+        raise Mistake(nodes[capacity.BREAKS], f"a shift can have at most {capacity.BREAKS} breaks")
+
+
+def refuse_clashing_breaks(in_order: list[tuple[Break, Node]]) -> None:
+    for (earlier, _), (later, node) in pairwise(in_order):
         if earlier.starts[-1] + earlier.length > later.starts[0]:
             advice = "at its latest, a break must end by the earliest start of the next"
             raise Mistake(node, "this break can start before another has ended", advice)
-    return tuple(pause for pause, _ in found)
 
 
 def _break(node: Node, opens: int, closes: int) -> Break:

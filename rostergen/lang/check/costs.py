@@ -25,7 +25,7 @@ _HOUR = 60
 
 
 @dataclass(frozen=True)
-class Price:
+class StatedPrice:
     cost: Cost
     factor: Typed | None = None  # the part of the weight that reads attributes
 
@@ -41,14 +41,14 @@ class Pricing:
 
     def sides(
         self, node: Node | None, limit: Limit | FairShare
-    ) -> tuple[Price | None, Price | None]:
+    ) -> tuple[StatedPrice | None, StatedPrice | None]:
         """The prices under and over the limit. One without a side holds for both."""
         if node is None:
             return None, None
         if node.parts[0].kind != "sided":
             both = self._price(node.parts[0])
             return both, both
-        prices: dict[str, Price] = {}
+        prices: dict[str, StatedPrice] = {}
         for price, side in (part.parts for part in node.parts):
             under = side.text == "under"
             if side.text in prices:
@@ -59,7 +59,7 @@ class Pricing:
             prices[side.text] = self._price(price)
         return prices.get("under"), prices.get("over")
 
-    def _price(self, node: Node) -> Price:
+    def _price(self, node: Node) -> StatedPrice:
         step, cap = self._step(node.find("cost_step")), node.find("cap")
         if self.across_people and (node.kind == "flat" or cap):
             raise Mistake(
@@ -76,7 +76,7 @@ class Pricing:
             table = self._table(node.parts[0])
             one = constant(1, Type.INT, node)
             entries = tuple(entry.expr for entry in table)
-            return Price(Cost(Shape.TABLE, one.expr, step, None, entries, whole is not None))
+            return StatedPrice(Cost(Shape.TABLE, one.expr, step, None, entries, whole is not None))
 
         weight, factor = self._weight(node.parts[0])
         if cap and factor:
@@ -85,7 +85,7 @@ class Pricing:
         most = never_blank(self._amount(cap.parts[0], "a cap"), "in a cap").expr if cap else None
         shape = Shape.SQUARED if node.find("squared") else Shape.LINEAR
         shape = Shape.FLAT if node.kind == "flat" else shape
-        return Price(Cost(shape, weight.expr, step, most, (), whole is not None), factor)
+        return StatedPrice(Cost(shape, weight.expr, step, most, (), whole is not None), factor)
 
     def _step(self, node: Node | None) -> int:
         if node is None:

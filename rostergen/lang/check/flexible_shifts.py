@@ -1,12 +1,11 @@
 """Checks a shift whose start and length the solver chooses."""
 
-from itertools import pairwise
-
 from rostergen.lang import capacity
 from rostergen.lang.check import literals
+from rostergen.lang.check.breaks import refuse_clashing_breaks, refuse_many_breaks
 from rostergen.lang.check.literals import DAY
 from rostergen.lang.mistakes import Mistake
-from rostergen.lang.spec import Flexibility, FloatingBreak, Shift
+from rostergen.lang.spec import Break, Flexibility, FloatingBreak, Shift
 from rostergen.lang.syntax import Node
 
 _PARTS = ("opening", "starting", "lasting", "every", "floating")
@@ -131,17 +130,13 @@ def _stepped(span: Node, first: int, last: int, step: int) -> range:
 
 def _floating_breaks(shift: Node, step: int, longest: int) -> tuple[FloatingBreak, ...]:
     nodes = [part for part in shift.parts if part.kind == "floating"]
-    if len(nodes) > capacity.BREAKS:
-        raise Mistake(nodes[capacity.BREAKS], f"a shift can have at most {capacity.BREAKS} breaks")
+    refuse_many_breaks(nodes)
     if shift.find("paid") and (unpaid := next((n for n in nodes if n.find("unpaid")), None)):
         message = "this shift states its paid time, so no break is taken off it"
         raise Mistake(unpaid, message, "remove `unpaid`, or `paid`")
     found = [(_floating_break(node, step, longest), node) for node in nodes]
     found.sort(key=lambda pair: pair[0].after)
-    for (earlier, _), (later, node) in pairwise(found):
-        if earlier.after[-1] + earlier.length > later.after[0]:
-            advice = "at its latest, a break must end by the earliest start of the next"
-            raise Mistake(node, "this break can start before another has ended", advice)
+    refuse_clashing_breaks([(Break(pause.length, pause.after), node) for pause, node in found])
     return tuple(pause for pause, _ in found)
 
 

@@ -1,6 +1,8 @@
 """Checks selectors and weekends."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from rostergen.lang import capacity
 from rostergen.lang.check import literals
@@ -39,9 +41,12 @@ def selector(node: Node, scope: Scope) -> Selector:
             return On(selector(node.parts[0], scope), days(node.parts[1], scope))
         case "as" | "at":
             named = (_posts(node.kind, name, scope) for name in node.parts[1].parts)
-            return _in_roles(selector(node.parts[0], scope), frozenset().union(*named), node)
+            inner = selector(node.parts[0], scope)
+            in_roles = partial(_in_roles, frozenset().union(*named), node)
+            return _narrowed(inner, in_roles, node.kind, node)
         case "timed":
-            return _timed(selector(node.parts[0], scope), node, scope)
+            by_time = partial(narrowed_by_time, node=node, shifts=scope.shifts)
+            return _narrowed(selector(node.parts[0], scope), by_time, node.parts[1].text, node)
         case "either":
             return either([selector(part, scope) for part in node.parts])
         case "both":
@@ -196,30 +201,24 @@ def either(parts: list[Selector]) -> Selector:
     return merged[0] if len(merged) == 1 else Either(tuple(merged))
 
 
-def _timed(checked: Selector, at: Node, scope: Scope) -> Selector:
+def _narrowed(
+    checked: Selector, narrow: Callable[[Shifts], Shifts], word: str, at: Node
+) -> Selector:
+    """Applies what follows a selector, such as `as Head`, to all the shifts in it."""
     match checked:
         case Shifts():
-            return narrowed_by_time(checked, at, scope.shifts)
+            return narrow(checked)
         case On():
-            return On(_timed(checked.inner, at, scope), checked.days)
+            return On(_narrowed(checked.inner, narrow, word, at), checked.days)
         case Either():
-            return either([_timed(part, at, scope) for part in checked.parts])
-    message = f"`{at.parts[1].text}` follows shifts, and this can match other days"
-    raise Mistake(at, message, "name the shifts")
+            return either([_narrowed(part, narrow, word, at) for part in checked.parts])
+    raise Mistake(at, f"`{word}` follows shifts, and this can match other days", "name the shifts")
 
 
-def _in_roles(checked: Selector, roles: frozenset[int], at: Node) -> Selector:
-    match checked:
-        case Shifts(roles=None):
-            return replace(checked, roles=roles)
-        case Shifts(_, frozenset(earlier)) if earlier & roles and at.kind != at.parts[0].kind:
-            return replace(checked, roles=earlier & roles)
-        case Shifts():
-            message = f"a shift is worked {'in one role' if at.kind == 'as' else 'at one site'}"
-            raise Mistake(at, message, f"for either, write `{at.kind} (A or B)`")
-        case On():
-            return On(_in_roles(checked.inner, roles, at), checked.days)
-        case Either():
-            return either([_in_roles(part, roles, at) for part in checked.parts])
-    message = f"`{at.kind}` follows shifts, and this can match other days"
-    raise Mistake(at, message, "name the shifts")
+def _in_roles(roles: frozenset[int], at: Node, named: Shifts) -> Shifts:
+    if named.roles is None:
+        return replace(named, roles=roles)
+    if named.roles & roles and at.kind != at.parts[0].kind:
+        return replace(named, roles=named.roles & roles)
+    message = f"a shift is worked {'in one role' if at.kind == 'as' else 'at one site'}"
+    raise Mistake(at, message, f"for either, write `{at.kind} (A or B)`")

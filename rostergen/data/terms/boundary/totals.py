@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 from rostergen.data.calendar import DAY
 from rostergen.data.selecting import matches_day, matches_duty, paid_leave
@@ -27,6 +27,7 @@ def of_total(ending: Ending, rule: Rule, total: Total) -> Iterator[Crossing]:
     book = Rulebook(longer)
     calendar, leave = book.calendar, paid_leave(book.calendar, measure, person)
 
+    @cache  # the windows overlap, and a flexible shift gives each day hundreds of ways
     def adds(day: int, duties: Day) -> int:
         chosen = measure.selector
         if isinstance(measure, Count) and (measure.whole_days or not duties):
@@ -34,7 +35,7 @@ def of_total(ending: Ending, rule: Rule, total: Total) -> Iterator[Crossing]:
         items = [d for d in duties if not chosen or matches_duty(calendar, chosen, d, day, person)]
         if isinstance(measure, Count):
             return len(items)
-        return sum(calendar.paid(day, d) for d in items) if duties else leave.get(day, 0)
+        return sum(ending.calendar.paid(day, d) for d in items) if duties else leave.get(day, 0)
 
     for window in book.windows(rule, person):
         over = window.terms.over
