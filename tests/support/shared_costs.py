@@ -170,6 +170,7 @@ def _workload(scorer, lines):
         for steps in prices.values():
             short = wanted[:, busy][:, steps, None] - np.arange(len(lines) + 1)
             short = np.maximum(0, signs[:, None] * short)
+            short **= np.array([1 + need.squared for need in own_needs])[:, None, None]
             misses = zip(own_needs, short.sum(axis=1).tolist(), strict=True)
             table = np.sum([[_cost(n.weight, miss) for miss in by] for n, by in misses], axis=0)
             yield table[_heads(cover[:, steps[0]] for cover in covers)]
@@ -181,9 +182,7 @@ def _covers(scorer, curve, steps, position, lines):
     days = [day for day in range(scorer.ward.days) if day in near]
     known, covers = {}, []
     for line in lines:
-        view = tuple(
-            (day, duty.shift, duty.role, duty.breaks) for day in days for duty in line[day]
-        )
+        view = tuple((day, duty._replace(tasks=())) for day in days for duty in line[day])
         if view not in known:
             cover = scorer.workload.cover(curve, [scorer.timeline(position, line)])
             known[view] = [cover[step] for step in steps]
