@@ -8,7 +8,8 @@ from typing import TypeVar
 
 from rostergen.data.calendar import DAY, Calendar
 from rostergen.data.coming import COMING_DAYS
-from rostergen.data.terms.workload import STEP, curves
+from rostergen.data.pinning import exactly
+from rostergen.data.terms.workload import STEP, Curve, curves
 from rostergen.data.ward import (
     Demand,
     Duty,
@@ -23,7 +24,6 @@ from rostergen.data.ward import (
 )
 from rostergen.lang.rules import AttributeCheck, Rule
 from rostergen.lang.spec import Spec
-from rostergen.reoptimisation.changes import exactly
 from rostergen.reoptimisation.timed_work import (
     hard_workload_rules,
     judging_only,
@@ -42,13 +42,17 @@ def with_weekly_work(ward: Ward) -> Ward:
     def kind_of_demand(row: Demand) -> Hashable:
         return replace(row, day=0, low=None, high=None, under=None, over=None, place="")
 
+    def going_on(loads: tuple[Load, ...]) -> tuple[Load, ...]:
+        more = list(_repeated(ward, loads, lambda load: Curve(*load[4:])))
+        return tuple(sorted((*loads, *more), key=lambda load: load[:3])) if more else loads
+
     demand = _repeated(ward, ward.demand, kind_of_demand)
-    loads = _repeated(ward, ward.workload, lambda load: (load.skill, load.role, load.level))
     tasks = _repeated(ward, ward.tasks, lambda task: task.name)
     return replace(
         ward,
         demand=tuple(sorted((*ward.demand, *demand), key=lambda row: row.day)),
-        workload=tuple(sorted((*ward.workload, *loads), key=lambda load: load[:3])),
+        workload=going_on(ward.workload),
+        workload_limits=going_on(ward.workload_limits),
         tasks=tuple(sorted((*ward.tasks, *tasks), key=lambda task: task.day * DAY + task.start)),
     )
 

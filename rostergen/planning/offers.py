@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
+from rostergen.data.arranging.trying import arranger
 from rostergen.data.tables.assignments import in_order
 from rostergen.data.ward import Day, Roster, Ward
 from rostergen.report.labels import duty_text
@@ -40,6 +41,8 @@ def offers(ward: Ward, roster: Roster, day: int, duties: Day, absent: int | None
         kept = tuple(duty for duty in roster[absent][day] if duty.shift not in shifts)
         vacated = with_day(roster, absent, day, kept)
 
+    arranged = arranger(ward, vacated)
+
     def offer(person: int, taken: Day) -> Offer:
         held = roster[person][day]
         whole = in_order(ward.spec, (*held, *taken))
@@ -47,11 +50,14 @@ def offers(ward: Ward, roster: Roster, day: int, duties: Day, absent: int | None
         if held and (twice or len(whole) > ward.spec.shifts_a_day):
             busy = " + ".join(duty_text(ward.spec, duty) for duty in held)
             return Offer(person, held, (), (f"already works {busy}",))
+        whole = arranged(person, day, whole)
         changed = with_day(vacated, person, day, whole)
-        old = Score(scorer.line(person, roster[person]).penalties + across)
-        new = Score(
-            scorer.line(person, changed[person]).penalties + scorer.across(changed).penalties
-        )
+        old, new = scorer.line(person, roster[person]), scorer.line(person, changed[person])
+        # A large shop's workload is slow to score, so one reason is enough there.
+        if ward.spec.is_flexible and (reasons := _worse(old, new, True)):
+            return Offer(person, whole, (Fraction(0),), reasons)
+        old = Score(old.penalties + across)
+        new = Score(new.penalties + scorer.across(changed).penalties)
         costs = zip(ranked_costs(ward, new), ranked_costs(ward, old), strict=True)
         extra = tuple(after - before for after, before in costs)
         return Offer(person, whole, extra, _worse(old, new, True), _worse(old, new, False))

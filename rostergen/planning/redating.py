@@ -40,7 +40,7 @@ class Redating:
         ]
 
     def locked(self, rows: Sequence[Row]) -> list[Row]:
-        if "shift" in rows[0]:
+        if "shift" in rows[0] or {"start", "end"} <= rows[0].keys():
             # An exported roster has a day number and a date in each row, and the date counts.
             return self.rows(
                 [

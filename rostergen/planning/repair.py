@@ -13,9 +13,9 @@ from rostergen.data.ward import Roster, Ward
 from rostergen.errors import InputError
 from rostergen.lang.rules import CoverTasks, CoverWorkload
 from rostergen.planning.published import Published
-from rostergen.planning.stakes import Stakes, at_stake, keeping_leave
+from rostergen.planning.stakes import Stakes, at_stake, keeping_leave, worth_rearranging
 from rostergen.reasons.conflict import counted_conflict
-from rostergen.reoptimisation.changes import differences, kept_close
+from rostergen.reoptimisation.changes import kept_close, least_size, total_size
 from rostergen.reoptimisation.details import overlaid, with_earlier_details
 from rostergen.reoptimisation.details.tasks import doable, without_tasks
 from rostergen.reoptimisation.excuses import Excuses, find_excuses, has_history
@@ -45,6 +45,7 @@ class Repaired:
     for_cover: bool = False  # the fewest changes would have lost cover, so that was an aim too
     blocked: Ward | None = None  # if infeasible: the ward that has no roster, to look for reasons
     suspect: Ward | None = None  # in its place: one that may have a roster, with a worse breach
+    smallest: bool = False  # it is proven that no repair's changes have a smaller `total_size`
 
 
 @dataclass(frozen=True)
@@ -75,12 +76,15 @@ class _Repair:
         self.timed = bool(ward.spec.rules_of(CoverTasks, CoverWorkload))
         self.open = range(first, ward.days)
         self.excuses = Excuses()
+        self.unit = least_size(ward.spec)
+        self.least_size: Fraction | None = None  # of the changes in any repair, once it is proven
 
     def run(self, aim: Aim) -> Repaired:
         fewest = self._fewest()
         if fewest.roster is None:
             return fewest
         roster, least, stakes = self._familiar(fewest.roster), fewest.least_changes, Stakes()
+        flexible = self.frozen.spec.is_flexible
         settled, for_cover, start = aim.change_cost is not None, False, roster
         if aim == Aim():
             stakes, start = at_stake(self.frozen, self.original, roster, self.first)
@@ -92,11 +96,17 @@ class _Repair:
             self.frozen, start
         ):
             roster, cheapest = start, False  # cover is never bought with a priority above it
-        settled = settled or (not for_cover and least == self._changes(roster))
-        roster = thawed(roster, self.published, self.first)
-        roster = with_earlier_details(self.frozen, roster, self.published, self.solve.spent)
+        smallest = self.least_size == self._changes(roster)
+        settled = settled or (not for_cover and smallest)
+        if flexible and aim.change_cost is None:
+            found, roster = roster, self._familiar(roster)
+            cheapest = cheapest and self._costs(roster) <= self._costs(found)
+        else:
+            roster = roster if flexible else thawed(roster, self.published, self.first)
+            roster = with_earlier_details(self.frozen, roster, self.published, self.solve.spent)
         status = "optimal" if cheapest and settled else "feasible"
-        return Repaired(status, thawed(roster, self.original.roster, self.first), least, for_cover)
+        roster = thawed(roster, self.original.roster, self.first)
+        return Repaired(status, roster, least, for_cover, smallest=smallest)
 
     def _fewest(self) -> Repaired:
         """Any repair with the fewest changes. It finds the excuses too, if any are needed."""
@@ -117,8 +127,11 @@ class _Repair:
             found = search(excusing.roster) if self.excuses else found
         unavoidable = breach * self.excuses.allowed
         if self._allowed(found.roster):
-            least = None if found.bound is None else max(0, math.ceil(found.bound - unavoidable))
-            return Repaired("feasible", found.roster, least)
+            if found.bound is None:
+                return Repaired("feasible", found.roster)
+            units = math.ceil((Fraction(found.bound) - unavoidable) / self.unit)
+            self.least_size = max(0, units) * self.unit
+            return Repaired("feasible", found.roster, math.ceil(self.least_size))
         if found.status == "infeasible":
             return Repaired("infeasible", blocked=self.excuses.lifted(self.frozen))
         beyond = found.bound is not None and found.bound >= unavoidable + breach
@@ -127,13 +140,14 @@ class _Repair:
         return Repaired("infeasible", suspect=self.excuses.lifted(self.frozen))
 
     def _familiar(self, roster: Roster) -> Roster:
-        """Restores published breaks and tasks, which the search for the fewest changes ignored."""
+        """Restores the published breaks, activities and tasks, which the searches ignore."""
+        if self.frozen.spec.is_flexible:
+            kept = worth_rearranging(self.frozen, self.original, roster)
+            return with_earlier_details(self.frozen, roster, self.published, self.solve.spent, kept)
         if self.timed:
             familiar = doable(self.frozen, overlaid(roster, self.published))
             if score(self.excuses.only_breaches(self.frozen), familiar).legal:
-                return min(
-                    familiar, roster, key=lambda x: ranked_costs(self.frozen, score(self.frozen, x))
-                )
+                return min(familiar, roster, key=self._costs)
         return roster
 
     def _covering(self, start: Roster, stakes: Stakes) -> tuple[Roster, bool]:
@@ -149,9 +163,12 @@ class _Repair:
         changes = self._changes(start)
         if not (self.timed or changes) and change_cost is None:
             return start, True
+        if self.frozen.spec.is_flexible and not changes and change_cost is None:
+            # A saving could only come from rearranging shifts, which stay as they were published.
+            return start, not score(self.frozen, start).cost
         # No cost is negative, so a price above all that `start` pays can never be earned back.
         cost, lost = score(self.frozen, start).cost, stakes.lost(self.frozen, start)
-        change = Fraction(math.floor(cost) + 1) if change_cost is None else change_cost
+        change = (math.floor(cost) + 1) / self.unit if change_cost is None else change_cost
         breach = Fraction(math.floor(change * (changes + lost) + cost) + 1)
         priced = stakes.added_to(self.excuses.ahead_of_costs(self.frozen, breach), change)
         try:
@@ -181,5 +198,8 @@ class _Repair:
         """For a roster from a search, which breaks no hard rule that is not excused."""
         return roster is not None and (not self.excuses or self.excuses.allow(self.frozen, roster))
 
-    def _changes(self, roster: Roster) -> int:
-        return len(differences(self.published, roster))
+    def _changes(self, roster: Roster) -> Fraction:
+        return total_size(self.published, roster)
+
+    def _costs(self, roster: Roster) -> tuple[Fraction, ...]:
+        return ranked_costs(self.frozen, score(self.frozen, roster))

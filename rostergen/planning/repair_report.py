@@ -1,7 +1,7 @@
 """A repair as text and as JSON."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -12,14 +12,17 @@ from rostergen.data.written import break_starts, task_names
 from rostergen.lang.rules import CoverTasks, CoverWorkload
 from rostergen.planning.published import Published
 from rostergen.planning.repair import Aim, Repaired
-from rostergen.reoptimisation.changes import differences, rearrangements
+from rostergen.reoptimisation.changes import differences, least_size, rearrangements
 from rostergen.report import Report, as_json
 from rostergen.report.cells import CellTexts
 from rostergen.report.columns import aligned
+from rostergen.report.json_object import times_as_json
+from rostergen.report.labels import details_in_words
 from rostergen.report.period import Period
 from rostergen.report.reasons import Conflict
 from rostergen.report.wording import cost_in_words, counted, number, plain_number, printable, who
 from rostergen.score import Penalty, score
+from rostergen.score.cover import judge_cover
 
 Moved = tuple[int, str, Day, Day]  # the day, the person's name, and their duties before and after
 
@@ -77,7 +80,8 @@ class RepairReport:
             role = None if duty.role is None else spec.roles[duty.role]
             inside = {"breaks": break_starts(spec, duty), "tasks": task_names(self.ward, duty)}
             named = {"shift": spec.shifts[duty.shift].name, "role": role}
-            return named | {key: value for key, value in inside.items() if value}
+            timed = times_as_json(spec, duty) if spec.is_flexible else {}
+            return named | timed | {key: value for key, value in inside.items() if value}
 
         def listed(moves: list[Moved]) -> list[dict[str, Any]]:
             return [
@@ -121,9 +125,6 @@ class RepairReport:
             yield f"No repair from {since} {verdict}{unless}"
             return
 
-        def spelt(duties: Day) -> str:
-            return cells.written(duties) or cells.off or "off"
-
         def listed(title: str, penalties: list[Penalty]) -> Iterator[str]:
             if penalties:
                 yield title
@@ -133,7 +134,7 @@ class RepairReport:
                 yield ""
 
         if moves := sorted([*self.changes, *self.rearranged], key=lambda move: move[0]):
-            rows = [(period.when((d,)), name, spelt(a), spelt(b)) for d, name, a, b in moves]
+            rows = [(period.when((d,)), name, *cells.was_and_now(a, b)) for d, name, a, b in moves]
             yield from aligned([("Day", "Employee", "Was", "Now"), *rows])
             yield ""
         penalties = self.report.penalties
@@ -141,11 +142,7 @@ class RepairReport:
             "Hard rules that the past breaks, or leaves no way to keep",
             [p for p in penalties if p.hard],
         )
-        work = {"cover", *(rule.name for rule in spec.rules_of(CoverTasks, CoverWorkload))}
-        yield from listed(
-            f"Demand that is still not met{self._advice()}",
-            [p for p in penalties if p.rule in work and p.days[0] >= self.first],
-        )
+        yield from listed(f"Demand that is still not met{self._advice()}", self._unmet())
         people = len({name for _, name, _, _ in self.changes})
         made = f"{counted(len(self.changes), 'change')} for {counted(people, 'person', 'people')}"
         parts = [
@@ -153,11 +150,19 @@ class RepairReport:
             f"cost {cost_in_words(self.ward, self.report.score)}",
         ]
         if self.rearranged:
-            parts.insert(
-                1, f"other breaks or tasks on {counted(len(self.rearranged), 'day')} of work"
-            )
+            days = counted(len(self.rearranged), "day")
+            parts.insert(1, f"other {details_in_words(spec)} on {days} of work")
         yield f"Repaired from {since}: {', '.join(parts)}"
         yield self._claim()
+
+    def _unmet(self) -> list[Penalty]:
+        """Where the open days have too few people. Too many are a cost, but leave nothing unmet."""
+        ward = self.ward
+        minima = replace(ward, demand=tuple(replace(row, high=None) for row in ward.demand))
+        short = set(judge_cover(Calendar(minima), self.repaired.roster or ()))
+        work = {rule.name for rule in ward.spec.rules_of(CoverTasks, CoverWorkload)}
+        unmet = (each for each in self.report.penalties if each.rule in work or each in short)
+        return [each for each in unmet if each.days[0] >= self.first]
 
     def _advice(self) -> str:
         if self.aim.fewest_changes:
@@ -177,6 +182,15 @@ class RepairReport:
             if optimal:
                 return f"Proven: {aim}, and none as good costs less"
             return "Not proven: a repair may exist with more cover, fewer changes or a lower cost"
+        if self.repaired.smallest and least != len(self.changes):
+            # Two moved ends are more changes than one changed day, but a smaller repair.
+            proven = "Proven: no repair changes less, with a moved start or end as a third of a day"
+            cheapest = (
+                ", and none as small costs less" if optimal else ". One as small may cost less"
+            )
+            return proven + cheapest
+        if optimal and least_size(self.ward.spec) < 1:
+            return "Proven: no repair has fewer changes, and none as small costs less"
         if optimal:
             return "Proven: no repair has fewer changes, and none with as few costs less"
         if least == len(self.changes):

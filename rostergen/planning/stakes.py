@@ -5,20 +5,23 @@ a new search for cover in all the weeks that follow.
 """
 
 import math
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import groupby, takewhile
 from typing import NamedTuple
 
+from rostergen.data.pinning import bare
+from rostergen.data.selecting import is_one_of
 from rostergen.data.terms.priorities import priority_of, priority_order
 from rostergen.data.terms.workload import STEP, Curve
 from rostergen.data.ward import Demand, Override, Person, Roster, Ward
+from rostergen.lang.expr import Shifts
 from rostergen.lang.rules import CoverTasks, CoverWorkload
 from rostergen.planning.published import Published
 from rostergen.planning.stand_ins import with_stand_ins
-from rostergen.reoptimisation.priorities import FIRST, blended, with_first_aim
+from rostergen.reoptimisation.priorities import FIRST, blended, unranked, with_first_aim
 from rostergen.reoptimisation.repricing import nothing, repriced
 from rostergen.reoptimisation.timed_work import judging_only, shared_terms, task_prices
 from rostergen.score import Scorer, score, unplaced_tasks
@@ -86,7 +89,7 @@ def at_stake(ward: Ward, published: Published, fewest: Roster, first: int) -> tu
     ward = blended(ward)
     start = with_stand_ins(ward, fewest, first)
     demand = list(_demand(ward, published, start))
-    vacated = {d for line in published.departed.values() for d in range(ward.days) if line[d]}
+    vacated = _vacated(published)
     unplaced, prices = unplaced_tasks(ward, published.roster), task_prices(ward)
     tasks = {
         at: price
@@ -115,6 +118,27 @@ def at_stake(ward: Ward, published: Published, fewest: Roster, first: int) -> tu
     return stakes, start
 
 
+def worth_rearranging(ward: Ward, published: Published, repaired: Roster) -> Ward:
+    """The ward in which nothing costs but the workload that the published roster covered.
+
+    Of a step that was already short, only one that a changed day touches counts.
+    """
+    unchanged = tuple(
+        tuple(old if bare(old) == bare(new) else () for old, new in zip(*lines, strict=True))
+        for lines in zip(published.roster, repaired, strict=True)
+    )
+    ward = unranked(blended(ward))
+    workload, _ = _workload(ward, published.roster, unchanged, _vacated(published))
+    return Stakes(workload=workload).added_to(repriced(ward, nothing))
+
+
+def _vacated(published: Published) -> set[int]:
+    """The days on which someone who has left was to work."""
+    return {
+        day for line in published.departed.values() for day, duties in enumerate(line) if duties
+    }
+
+
 def keeping_leave(ward: Ward, roster: Roster) -> Ward:
     """Soft leave that `roster` keeps becomes hard, since nobody on leave is free to cover."""
 
@@ -130,15 +154,11 @@ def keeping_leave(ward: Ward, roster: Roster) -> Ward:
 
 def _demand(ward: Ward, published: Published, start: Roster) -> Iterator[Demand]:
     # The skills of those who have left are not known, so they count towards every row.
-    gone = Counter(
-        (day, duty.shift)
-        for line in published.departed.values()
-        for day, duties in enumerate(line)
-        for duty in duties
-    )
+    gone = published.departed.values()
     counts = zip(ward.demand, cover(ward, published.roster), cover(ward, start), strict=True)
     for row, before, now in counts:
-        before += sum(gone[row.day, shift] for shift in row.shifts)
+        counted = Shifts(row.shifts, None, row.times() if ward.spec.is_flexible else None)
+        before += sum(is_one_of(ward.spec, counted, d) for line in gone for d in line[row.day])
         if row.under and (people := min(row.low or 0, max(before, now))):
             yield replace(row, low=people, high=None, over=None)
 

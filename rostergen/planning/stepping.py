@@ -10,7 +10,13 @@ from rostergen.data.cells.dates import WEEKDAYS
 from rostergen.data.sizes import MAX_DAYS
 from rostergen.data.terms import measures_time
 from rostergen.data.ward import Roster, Ward
-from rostergen.data.written import BETWEEN_BREAKS, break_starts
+from rostergen.data.written import (
+    BETWEEN_BREAKS,
+    BETWEEN_TASKS,
+    break_starts,
+    running_clock,
+    spell_texts,
+)
 from rostergen.errors import InputError
 from rostergen.planning.carrying import Carried, Policy, carried
 from rostergen.planning.moved_limits import MovedLimit, moved_limits
@@ -125,8 +131,13 @@ def _history(ward: Ward, roster: Roster, known: int) -> Iterator[Row]:
                 row = {"employee": person.name, **when, "shift": spec.shifts[duty.shift].name}
                 if duty.role is not None:
                     row["role"] = spec.roles[duty.role]
-                if duty.breaks:  # a break of the last night may fall in the next period
+                if duty.times:
+                    row["start"], row["end"] = map(running_clock, duty.times)
+                # The last night's breaks and activities may fall in the next period.
+                if duty.breaks:
                     row["breaks"] = BETWEEN_BREAKS.join(break_starts(spec, duty))
+                if duty.spells:
+                    row["activities"] = BETWEEN_TASKS.join(spell_texts(spec, duty))
                 yield row
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from rostergen.data.ward import Coming, Person, Request, Ward
+from rostergen.data.written import duty_text
 from rostergen.reasons import wording
 from rostergen.reasons.conditions import Condition
 from rostergen.report.period import Period
@@ -13,7 +14,6 @@ from rostergen.report.reasons import Cause
 from rostergen.score import Scorer
 from rostergen.score.boundary import fixed_days
 from rostergen.score.wording import counted, date, listed, time
-from rostergen.score.wording import day as spelt_day
 
 PaidDay = tuple[int, int]  # a position in Ward.staff, and a day of the period
 
@@ -105,6 +105,10 @@ def history_cause(ward: Ward, person: int | None) -> Cause:
 
 def _last_days(ward: Ward, person: Person) -> Iterator[str]:
     calendar, shown = Period(ward).calendar, person.history[-_SHOWN_HISTORY:]
-    for what, run in groupby(range(-len(shown), 0), lambda day: spelt_day(ward.spec, shown[day])):
+
+    def spelt(day: int) -> str:
+        return " + ".join(duty_text(ward.spec, d._replace(role=None)) for d in shown[day]) or "off"
+
+    for what, run in groupby(range(-len(shown), 0), spelt):
         first, *more = (date(calendar, day) for day in run)
         yield f"{what} from {first} to {more[-1]}" if more else f"{what} on {first}"

@@ -1,5 +1,6 @@
 """What it takes to grant a wish that a roster refuses: it is forced, and the ward solved again."""
 
+import math
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -15,7 +16,7 @@ from rostergen.reasons.conflict import (
 from rostergen.reasons.excusing import best_excusing
 from rostergen.reasons.solver import Solver
 from rostergen.reasons.wishes import Wish
-from rostergen.reoptimisation.changes import differences, kept_close
+from rostergen.reoptimisation.changes import kept_close, total_size
 from rostergen.reoptimisation.details import with_earlier_details
 from rostergen.reoptimisation.details.tasks import without_tasks
 from rostergen.reoptimisation.excuses import Excuses, find_excuses, has_history
@@ -121,7 +122,7 @@ def _grant(
         return refused(best.status, find(excuses.lifted(forced), solver))
 
     # All the changes together weigh less than the smallest step in cost.
-    each = unit / (len(differences(roster, best.roster)) + 1)
+    each = unit / (math.floor(total_size(roster, best.roster)) + 1)
     try:
         close = kept_close(forced, roster, each)
         near = best_excusing(close, excuses, solver.part(0.6), best.roster)

@@ -83,7 +83,7 @@ def _tasks(period: Period, roster: Roster) -> Missed:
 
 def _workload(period: Period, roster: Roster) -> Missed:
     ward, scorer = period.ward, Scorer(period.ward)
-    stretches = list(hard_stretches(scorer.book))
+    stretches, activities = list(hard_stretches(scorer.book)), ward.spec.activities
     curves = {stretch.curve for _, stretch in stretches}
     at_work = {curve: scorer.workload.cover(curve, scorer.timelines(roster)) for curve in curves}
     for rule, stretch in stretches:
@@ -107,6 +107,7 @@ def _workload(period: Period, roster: Roster) -> Missed:
                 missing=plain_number(hours),
                 place=rule_place(ward, rule),
                 message=f"{day.label}, {needs} and has {there}",
+                activity=None if curve.activity is None else activities[curve.activity].name,
                 start=start,
                 end=end,
             )

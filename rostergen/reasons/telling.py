@@ -12,7 +12,7 @@ from rostergen.reasons.granting import Answer
 from rostergen.reoptimisation.changes import Change, differences, rearrangements
 from rostergen.report import as_json
 from rostergen.report.cells import CellTexts
-from rostergen.report.labels import written_day
+from rostergen.report.labels import details_in_words, written_day
 from rostergen.report.period import Period
 from rostergen.report.wording import (
     amount,
@@ -178,13 +178,12 @@ def _effects(answer: Answer, period: Period) -> Iterator[str]:
             yield f"    {difference(sign * penalty.cost)} {place}: {gone}{penalty.message}"
     if moved := rearrangements(answer.roster, answer.granted.roster or ()):
         yield ""
-        yield "Other breaks or tasks, in the same shifts"
+        yield f"Other {details_in_words(ward.spec)}, in the same shifts"
         yield from (f"  {ward.staff[c.person].name}, {_becoming(period, c)}" for c in moved)
 
 
 def _becoming(period: Period, change: Change) -> str:
-    cells = CellTexts(period.ward)
-    was, now = (cells.written(day) or cells.off or "off" for day in (change.before, change.after))
+    was, now = CellTexts(period.ward).was_and_now(change.before, change.after)
     return f"{period.days[change.day].label}: {was} becomes {now}"
 
 

@@ -4,8 +4,10 @@ from typing import NamedTuple
 
 from rostergen.data.arguments import day_reader, ward_context
 from rostergen.data.cells.days import DayRange, Horizon
+from rostergen.data.cells.shift_times import check_allowed
 from rostergen.data.faults import CellError, quote
 from rostergen.data.names import Names
+from rostergen.data.pinning import just
 from rostergen.data.tables.context import Context
 from rostergen.data.terms import Rulebook
 from rostergen.data.terms.hiring import hire
@@ -55,7 +57,11 @@ def _days(ward: Ward, horizon: Horizon, person: int, text: str) -> list[int]:
 
 def _selector(context: Context, shift: str, role: str | None) -> Selector:
     if not context.shifts.is_off(shift):
-        roles = None if role is None else frozenset({context.shifts.role(role)})
+        if duty := context.shifts.with_times(shift):
+            check_allowed(context.spec, duty)
+            named = duty if role is None else duty._replace(role=context.shifts.role(role))
+            return just(context.spec, named)
+        roles = None if role is None else context.spec.posts.members(context.shifts.role(role))
         return Shifts(context.shifts.any_of(shift), roles)
     if role is not None:
         raise CellError("a day off has no role; name a shift, or `work`")

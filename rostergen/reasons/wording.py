@@ -69,6 +69,8 @@ def task(ward: Ward, task: Task) -> str:
 def stretch(calendar: Calendar, rule: str, stretch: WorkloadStretch) -> str:
     start, end = clock_span(calendar, stretch.day, stretch.steps)
     people = qualified(calendar.ward, stretch.curve, stretch.people)
+    if stretch.curve.activity is not None:
+        people += f" on {calendar.ward.spec.activities[stretch.curve.activity].name}"
     return f"`{rule}` needs {people} from {start} to {end}"
 
 

@@ -3,15 +3,36 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 from typing import NamedTuple
 
+from rostergen.data.pinning import Bounds, bare, exactly
 from rostergen.data.terms import Rulebook
 from rostergen.data.terms.hiring import hire
-from rostergen.data.ward import Day, Duty, Request, Roster, Ward
-from rostergen.lang.expr import Column, Const, Days, Either, Not, Off, Op, Selector, Shifts, Type
+from rostergen.data.ward import Day, Request, Roster, Ward
+from rostergen.lang.expr import (
+    Column,
+    Const,
+    Days,
+    Either,
+    Off,
+    Op,
+    Selector,
+    Shifts,
+    TimeBounds,
+    Type,
+)
 from rostergen.lang.rules import Cost, HeadCount, Heads, Limit, Rule, Shape, Team
 from rostergen.lang.spec import Spec
 from rostergen.reoptimisation.priorities import FIRST, with_first_aim
+
+# A change may be to a day's shifts and roles, to a flexible shift's start, and to its end. A day
+# with other shifts has none of the three as it was.
+_PARTS: tuple[Bounds, ...] = (
+    lambda start, end: None,
+    lambda start, end: TimeBounds(first_start=start, last_start=start),
+    lambda start, end: TimeBounds(first_end=end, last_end=end),
+)
 
 
 class Change(NamedTuple):
@@ -23,18 +44,32 @@ class Change(NamedTuple):
     after: Day
 
 
-def bare(duties: Day) -> Day:
-    """Shifts and roles, without breaks and tasks."""
-    return tuple(Duty(duty.shift, duty.role) for duty in duties)
+def total_size(before: Roster, after: Roster) -> Fraction:
+    """Counts 1 for each day with other shifts or roles, and a third for each moved start or end."""
+    changed = (
+        _parts(change.before, part) != _parts(change.after, part)
+        for change in differences(before, after)
+        for part in _PARTS
+    )
+    return Fraction(sum(changed), len(_PARTS))
+
+
+def least_size(spec: Spec) -> Fraction:
+    """The size of the smallest change."""
+    return Fraction(1, len(_PARTS) if any(shift.flexible for shift in spec.shifts) else 1)
+
+
+def _parts(duties: Day, part: Bounds) -> set[object]:
+    return {(duty.shift, duty.role, duty.times and part(*duty.times)) for duty in duties}
 
 
 def differences(before: Roster, after: Roster) -> list[Change]:
-    """The days with other shifts or roles, in order of day and then of person."""
+    """The days with other shifts, roles or times, in order of day and then of person."""
     return [each for each in _unequal(before, after) if bare(each.before) != bare(each.after)]
 
 
 def rearrangements(before: Roster, after: Roster) -> list[Change]:
-    """The days with the same shifts and roles, but other breaks or tasks."""
+    """The days with the same shifts, roles and times, but other breaks, activities or tasks."""
     return [each for each in _unequal(before, after) if bare(each.before) == bare(each.after)]
 
 
@@ -48,20 +83,6 @@ def _unequal(before: Roster, after: Roster) -> list[Change]:
     return sorted(found, key=lambda change: (change.day, change.person))
 
 
-def exactly(spec: Spec, duties: Day) -> Selector:
-    """Matches a day with these duties and no others."""
-    each = [
-        Shifts(frozenset({shift}), None if role is None else frozenset({role}))
-        for shift, role, *_ in duties
-    ]
-    if not each:
-        return Off()
-    if len(each) == 1 == spec.shifts_a_day:
-        return each[0]
-    others = frozenset(range(len(spec.shifts))) - {duty.shift for duty in duties}
-    return Not(Either((*map(Not, each), *([Shifts(others)] if others else []))))
-
-
 def kept_close(
     ward: Ward,
     roster: Roster,
@@ -72,7 +93,7 @@ def kept_close(
     *,
     first: bool = False,
 ) -> Ward:
-    """The ward in which each person-day that differs from `roster` costs `weight`.
+    """The ward in which the changes from `roster` cost `weight` times their `total_size`.
 
     None forbids the change. `days` and `people` default to all. The requests belong to the rule
     `locked`, so take a roster's true cost from the original ward. If the ward has priorities, the
@@ -80,18 +101,25 @@ def kept_close(
     """
     priority = FIRST if first else None
     chosen = range(ward.days) if days is None else list(days)
-    selectors = {duties: exactly(ward.spec, duties) for line in roster for duties in set(line)}
+
+    @cache
+    def selectors(duties: Day) -> list[Selector]:
+        if weight is None or not any(duty.times for duty in duties):
+            return [exactly(ward.spec, duties)]
+        return [exactly(ward.spec, duties, part) for part in _PARTS]
+
     book, staff, needed = Rulebook(ward), list(ward.staff), dict[str, frozenset[int]]()
     for position in range(len(staff)) if people is None else people:
         line, person = roster[position], staff[position]
-        wanted = {day: selectors[line[day]] for day in chosen}
+        wanted = {day: selectors(bare(line[day])) for day in chosen}
         if weight is not None and hire(book, person).optional:
             # Someone unused pays for no request, so a rule across people prices their absence.
             worked = needed[person.name] = frozenset(day for day in chosen if line[day])
-            wanted |= {day: Either((wanted[day], Off())) for day in worked}
+            wanted |= {day: [Either((each, Off())) for each in wanted[day]] for day in worked}
         added = (
-            Request("locked", (day,), each, True, weight, place, priority)
-            for day, each in wanted.items()
+            Request("locked", (day,), each, True, weight and weight / len(parts), place, priority)
+            for day, parts in wanted.items()
+            for each in parts
         )
         staff[position] = replace(person, requests=(*person.requests, *added))
     day_sets = {_private(name): days for name, days in needed.items() if days}

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import assert_never
 
 from rostergen.data.calendar import Calendar
+from rostergen.data.cells.shift_times import is_allowed
 from rostergen.data.selecting import matches_day
 from rostergen.data.terms import Rulebook
 from rostergen.data.terms.cycles import group_limits
@@ -27,9 +28,10 @@ from rostergen.lang.rules import (
     WithinWorkload,
 )
 from rostergen.reoptimisation.changes import kept_close
+from rostergen.reoptimisation.details.faults import faulty_days, shift_faults
 from rostergen.reoptimisation.details.tasks import without_tasks
 from rostergen.reoptimisation.timed_work import judging_only, task_prices, with_task_prices
-from rostergen.score import score, task_holders, wording
+from rostergen.score import task_holders, wording
 
 _PAST = "the frozen past"
 
@@ -75,15 +77,21 @@ def each_alone(ward: Ward) -> Ward:
 def check_possible(ward: Ward, roster: Roster, first: int) -> None:
     """A past in which someone was in two places at once is a mistake in the roster.
 
-    Tasks are passed over: the tables may have changed since they were done.
+    So are times that a flexible shift cannot have, since the search has no choice that holds them.
+    Tasks and activities are passed over: the tables may have changed since they were done.
     """
-    ward = _with_past_placed(ward, roster, first)
-    for penalty in score(ward, without_tasks(roster, ward.days)).penalties:
-        if penalty.rule == "shifts" and penalty.person is not None and penalty.days[-1] < first:
-            day = wording.date(Calendar(ward), penalty.days[-1])
+    ward = replace(_with_past_placed(ward, roster, first), spec=replace(ward.spec, activities=()))
+    past = tuple(
+        tuple(tuple(d._replace(tasks=(), spells=()) for d in duties) for duties in line)
+        for line in roster
+    )
+    for penalty in shift_faults(ward, past) if first else ():
+        if penalty.person is not None and (day := penalty.days[-1]) < first:
+            allowed = all(is_allowed(ward.spec, duty) for duty in roster[penalty.person][day])
+            why = "Nobody can have worked that" if allowed else "A repair cannot keep such times"
             raise InputError(
-                f"{ward.staff[penalty.person].name}, {day}: {penalty.message}. Nobody can have"
-                " worked that; correct the roster, or repair from an earlier day"
+                f"{ward.staff[penalty.person].name}, {wording.date(Calendar(ward), day)}:"
+                f" {penalty.message}. {why}; correct the roster, or repair from an earlier day"
             )
 
 
@@ -144,11 +152,14 @@ def _with_bodies(ward: Ward, rule: Rule, bodies: Sequence[AcrossBody]) -> Ward:
 
 
 def _with_last_day_settled(ward: Ward, roster: Roster, day: int) -> Ward:
-    """A night shift runs on into the open days, but keeps its breaks and takes no more tasks."""
+    """A night shift runs on into the open days, but keeps its breaks and activities.
+
+    It takes no more tasks.
+    """
     calendar, tasks = Calendar(ward), list(ward.tasks)
     now = calendar.midnight(day + 1)
     until = {
-        person.name: max((calendar.interval(day, duty.shift)[1] for duty in line[day]), default=now)
+        person.name: max((calendar.interval(day, duty)[1] for duty in line[day]), default=now)
         for person, line in zip(ward.staff, roster, strict=True)
     }
     latest = max(until.values())
@@ -157,9 +168,13 @@ def _with_last_day_settled(ward: Ward, roster: Roster, day: int) -> Ward:
             named = until.keys() if task.employees is None else task.employees
             free = frozenset(name for name in named if until[name] <= start)
             tasks[position] = replace(task, employees=free)
+    # No search could keep activities that break a rule, as after someone has lost a skill.
+    faulty = faulty_days(ward, without_tasks(roster, ward.days)) if ward.spec.activities else set()
     staff = tuple(
-        replace(person, settled={day: line[day]}) if until[person.name] > now else person
-        for person, line in zip(ward.staff, roster, strict=True)
+        replace(person, settled={day: line[day]})
+        if until[person.name] > now and (position, day) not in faulty
+        else person
+        for position, (person, line) in enumerate(zip(ward.staff, roster, strict=True))
     )
     return replace(ward, staff=staff, tasks=tuple(tasks))
 

@@ -39,6 +39,12 @@ class CellTexts:
             return code
         return " + ".join(self._duty(duty) + details(self._ward, duty) for duty in day)
 
+    def was_and_now(self, before: Day, after: Day) -> tuple[str, str]:
+        """For a list of changes. The earlier activities are left out, as they are long and gone."""
+        before = bare(before) if self._ward.spec.activities else before
+        was, now = (self.written(day) or self.off or "off" for day in (before, after))
+        return was, now
+
     def leave(self, person: Person, day: int) -> str | None:
         """The ward's own code for a day of leave. It is "" without one, and None if no leave."""
         if day not in person.leave:

@@ -61,6 +61,7 @@ class Shortfall:
     task: str | None = None
     start: str | None = None
     end: str | None = None
+    activity: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -177,3 +177,11 @@ def test_a_shift_that_is_placed_by_hand_can_be_past_or_asked_for(cli, grid, writ
     assert changes(cli(f"{REPAIR} --from 1 --json")) == []
     asked = cli("explain tiny.rdl roster.csv Ben 2027-03-03 Day --from 1 --threads 1 --json")
     assert (asked.code, asked.json["explanation"]["answer"]) == (0, "possible")
+
+
+def test_too_many_people_are_not_listed_as_unmet_demand(cli, write):
+    write(demand="shift,day,min,max,under,over;Day,,1,1,,;Night,,1,1,,;Day,5,0,0,,3;Night,6,2,2,3,")
+    out = cli(f"{REPAIR} --from 3 --fewest-changes").out
+    [unmet] = [line for line in out.splitlines() if line.startswith("  cover")]
+    assert "at least 2" in unmet
+    assert "cost 8.5" in out

@@ -31,7 +31,7 @@ def rows(text):
 
 
 def shop(spec=SPEC, **tables):
-    return read_ward(_parsed(spec), {k: rows(v) for k, v in (TABLES | tables).items()})
+    return read_ward(_parsed(spec), {k: rows(v) for k, v in (TABLES | tables).items() if v})
 
 
 def typed(ward, folder, text, warnings=None):

@@ -9,7 +9,7 @@ import numpy as np
 from rostergen.data.arranging.coverage import Coverage, Floats
 from rostergen.data.arranging.spells import cheapest_spells
 from rostergen.data.terms.workload import STEP
-from rostergen.data.ward import Duty, Roster, Spell
+from rostergen.data.ward import Day, Duty, Roster, Spell
 
 Slot = tuple[int, int, int]  # a person, a day, and a position among that day's duties
 
@@ -42,9 +42,20 @@ class Arrangement:
 
     def put(self, slot: Slot, duty: Duty) -> None:
         person, day, at = slot
+        if duty == self.duty(slot):
+            return
         self.coverage.add(person, day, self.duty(slot), -1)
         self.coverage.add(person, day, duty, 1)
         self._lines[person][day][at] = duty
+
+    def put_day(self, person: int, day: int, duties: Day) -> Day:
+        """Gives the person other duties, and returns those that they had."""
+        before = tuple(self._lines[person][day])
+        for each, people in (before, -1), (duties, 1):
+            for duty in each:
+                self.coverage.add(person, day, duty, people)
+        self._lines[person][day] = list(duties)
+        return before
 
     def steps(self, day: int, duty: Duty) -> slice:
         """The steps of the period that the duty touches."""

@@ -23,6 +23,7 @@ Floats = NDArray[np.float64]
 
 # What one person too few or too many costs in a step. The ward's dearest soft limit costs 1.
 _HARD, _FIRST = 1e7, 1e3
+WORTH_A_MOVE = _FIRST / 20  # a saving above this can hardly come from the last kind of limit alone
 
 
 class _Limit(NamedTuple):
@@ -76,10 +77,13 @@ class Coverage:
         weighted: Floats = rise * self._weight * self._urgency[:, steps]
         return self._serving(person, role) @ weighted
 
-    def first_costs(self) -> Floats:
-        """By step, the cost of the limits that come before the ward's own soft ones."""
-        paid = self._paid(self._misses(slice(None))) * self._weight
-        return np.asarray(paid[self._comes_first].sum(axis=0))
+    def first_costs(self, steps: slice) -> Floats:
+        """Two rows by step: what the hard limits cost, and what the soft ones of `first` do."""
+        paid = self._paid(self._misses(steps)) * self._weight
+        is_hard = self._weight[:, 0] == _HARD
+        return np.array(
+            [paid[rows].sum(axis=0) for rows in (is_hard, self._comes_first & ~is_hard)]
+        )
 
     def insist(self, steps: slice) -> None:
         """Makes those of these limits dearer that are missed, so that others give way to them."""

@@ -13,8 +13,9 @@ from rostergen.data.selecting import matches_day
 from rostergen.data.terms.demand import demand_hours
 from rostergen.data.terms.hiring import hire
 from rostergen.data.terms.workload import Curve
-from rostergen.data.ward import Day, Demand, Ward
-from rostergen.lang.expr import Shifts
+from rostergen.data.ward import Day, Demand, Person, Ward
+from rostergen.lang.expr import On, OnLeave, Selector, Shifts
+from rostergen.lang.walking import found_in
 from rostergen.reasons.conditions import Condition
 from rostergen.report.period import Period
 from rostergen.score import Scorer
@@ -67,6 +68,7 @@ class Supply:
         self.minima: dict[int, list[DemandLimit]] = defaultdict(list)
         self.maxima: dict[int, list[DemandLimit]] = defaultdict(list)
         self._bans: dict[tuple[int, int], list[tuple[Condition, Mask]]] = defaultdict(list)
+        self._matched: dict[Selector, Mask] = {}
         self._counted: dict[object, tuple[Mask, Mask]] = {}
         for condition in conditions:
             if condition.person is not None:
@@ -89,11 +91,7 @@ class Supply:
         if condition.row is not None:
             request = person.requests[condition.row]
             for day in request.days:
-                matching = [
-                    matches_day(book.calendar, request.selector, duties, day, person)
-                    for duties in self.choices
-                ]
-                banned = np.array(matching) != request.wanted
+                banned = self._matching(request.selector, day, person) != request.wanted
                 banned[0] &= request.rule == "locked" or not self.fees[position]
                 yield day, banned
         elif any(rule.name == condition.rule and fee is None for rule, fee in self.fees[position]):
@@ -104,13 +102,26 @@ class Supply:
             banned = np.array([any(d.role in closed for d in duties) for duties in self.choices])
             yield from ((day, banned) for day in range(self.ward.days))
 
+    def _matching(self, selector: Selector, day: int, person: Person) -> Mask:
+        if (known := self._matched.get(selector)) is not None:
+            return known
+        calendar = self.scorer.book.calendar
+        found = np.array([matches_day(calendar, selector, c, day, person) for c in self.choices])
+        if not any(True for kind in (On, OnLeave) for _ in found_in(selector, kind)):
+            self._matched[selector] = found  # it is the same for everyone on every day
+        return found
+
     def _counts(self, demand: Demand) -> tuple[Mask, Mask]:
-        key = demand.shifts, demand.skill, demand.role, demand.level
+        times = demand.times() if self.ward.spec.is_flexible else None
+        key = demand.counted, times
         if key not in self._counted:
-            who, calendar = Curve(*key[1:]), self.scorer.book.calendar
+            who, calendar = (
+                Curve(demand.skill, demand.role, demand.level),
+                self.scorer.book.calendar,
+            )
             people = [who.suits(self.ward, person) for person in self.ward.staff]
             posts = None if who.role is None else self.ward.spec.posts.members(who.role)
-            wanted = Shifts(demand.shifts, posts)
+            wanted = Shifts(demand.shifts, posts, times)
             choices = [matches_day(calendar, wanted, duties, 0) for duties in self.choices]
             self._counted[key] = np.array(people), np.array(choices)
         return self._counted[key]

@@ -11,7 +11,7 @@ from rostergen.data.ward import Task
 from rostergen.data.written import clock_text
 from rostergen.reasons import wording
 from rostergen.reasons.conditions import Condition
-from rostergen.reasons.counting.at_work import AtWork, Dated
+from rostergen.reasons.counting.at_work import AtWork
 from rostergen.reasons.counting.supply import CountedProof, Mask, Supply
 from rostergen.score.wording import counted
 
@@ -23,13 +23,15 @@ class _Job(NamedTuple):
     task: Task
     start: int
     end: int
-    shifts: list[Dated]  # that can hold it
+    shifts: dict[int, Mask]  # by day, the timings that can hold it
     qualified: Mask
     able: Mask  # qualified, and free to work one of those shifts
 
 
 def count_tasks(supply: Supply) -> CountedProof | None:
     """Every task that fails, to spare a run for each."""
+    if not supply.ward.tasks:
+        return None
     hours = AtWork(supply)
     jobs = sorted(_jobs(supply, hours), key=lambda job: job.start)
     remarks = {job.condition: remark for job in jobs if (remark := _alone(job))}
@@ -41,7 +43,12 @@ def count_tasks(supply: Supply) -> CountedProof | None:
     if not remarks:
         return None
     failed = [job for job in jobs if job.condition in remarks]
-    absent = (c for j in failed for d in j.shifts for c in hours.against(j.qualified & ~j.able, d))
+    absent = (
+        condition
+        for job in failed
+        for day, timings in job.shifts.items()
+        for condition in hours.against(job.qualified & ~job.able, day, timings)
+    )
     parts = [f"{counted(hopeless, 'task')} cannot be placed"] if hopeless else []
     if len(failed) > hopeless:
         parts.append(f"{counted(len(failed) - hopeless, 'task')} cannot all be placed at once")
@@ -59,9 +66,10 @@ def _jobs(supply: Supply, hours: AtWork) -> Iterator[_Job]:
         if (key := (task.skill, task.level, task.employees)) not in known:
             known[key] = np.array([qualified(person, task) for person in ward.staff])
         start, end = calendar.task_interval(task)
-        near = hours.shifts_near(task.day, task.day + task.start // DAY + 1)
-        shifts = [dated for dated in near if hours.holds(dated, start, end)]
-        free = np.any([hours.able(dated) for dated in shifts], axis=0)
+        near = hours.days_near(task.day, task.day + task.start // DAY + 1)
+        held = {day: hours.holding(day, np.array([start]), np.array([end]))[:, 0] for day in near}
+        shifts = {day: timings for day, timings in held.items() if timings.any()}
+        free = np.any([hours.able(d)[:, each].any(axis=1) for d, each in shifts.items()], axis=0)
         yield _Job(condition, task, start, end, shifts, known[key], known[key] & free)
 
 

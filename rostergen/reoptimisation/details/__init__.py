@@ -1,4 +1,4 @@
-"""Gives a roster an earlier one's breaks and tasks back, wherever that costs nothing.
+"""Gives a roster an earlier one's breaks, activities and tasks back, wherever that costs nothing.
 
 The search prices a changed shift, but is free to move everything inside the shifts. With the
 shifts settled, what is left is a small assignment problem for each day.
@@ -7,19 +7,32 @@ shifts settled, what is left is a small assignment problem for each day.
 from collections.abc import Callable
 
 from rostergen.data.calendar import DAY
+from rostergen.data.pinning import bare
 from rostergen.data.ward import Roster, Ward
 from rostergen.errors import InternalError
 from rostergen.lang.rules import CoverTasks, CoverWorkload, WithinWorkload
-from rostergen.reoptimisation.changes import bare
 from rostergen.reoptimisation.details.reassignment import Reassignment
+from rostergen.reoptimisation.details.spells import with_earlier_spells
 from rostergen.reoptimisation.details.working_roster import WorkingRoster
+from rostergen.score import Scorer
 from rostergen.score.priorities import ranked_costs
 
 
 def with_earlier_details(
-    ward: Ward, roster: Roster, earlier: Roster, spent: Callable[[], bool] = lambda: False
+    ward: Ward,
+    roster: Roster,
+    earlier: Roster,
+    spent: Callable[[], bool] = lambda: False,
+    kept: Ward | None = None,
 ) -> Roster:
-    """The same shifts, breaking no more rules and at no higher cost. It stops once `spent`."""
+    """The same shifts, breaking no more rules and at no higher cost. It stops once `spent`.
+
+    In a flexible ward only the costs of `kept` are held down, if that is given.
+    """
+    if ward.spec.is_flexible:
+        roster = _with_earlier_spells(ward, roster, earlier, kept or ward, spent)
+        if not ward.tasks:
+            return roster
     if not ward.spec.rules_of(CoverTasks, CoverWorkload, WithinWorkload):
         return overlaid(roster, earlier)
     standing = WorkingRoster(ward, roster)
@@ -30,12 +43,25 @@ def with_earlier_details(
         moved = any(new[day] != old[day] and bare(new[day]) == bare(old[day]) for new, old in pairs)
         if moved and not spent():
             Reassignment(standing, earlier, range(day, min(day + reach, ward.days))).solve()
-    kept = tuple(map(tuple, standing.lines))
-    before, after = standing.scorer.across(roster), standing.scorer.across(kept)
+    near = tuple(map(tuple, standing.lines))
+    before, after = standing.scorer.across(roster), standing.scorer.across(near)
     if after.cost > before.cost or (before.legal and not after.legal):
         raise InternalError("keeping breaks and tasks spoilt a roster; please report it")
     # The days were solved for the sum of the costs, which may have traded one priority for another.
-    return kept if ranked_costs(ward, after) <= ranked_costs(ward, before) else roster
+    return near if ranked_costs(ward, after) <= ranked_costs(ward, before) else roster
+
+
+def _with_earlier_spells(
+    ward: Ward, roster: Roster, earlier: Roster, kept: Ward, spent: Callable[[], bool]
+) -> Roster:
+    restored = with_earlier_spells(ward, roster, earlier, kept, spent)
+    if restored == roster:
+        return roster
+    # The heuristic weighs priorities only roughly, so the scorer has the last word.
+    scorer = Scorer(kept)
+    before, after = scorer.across(roster), scorer.across(restored)
+    is_worse = ranked_costs(kept, after) > ranked_costs(kept, before)
+    return roster if is_worse or (before.legal and not after.legal) else restored
 
 
 def overlaid(roster: Roster, earlier: Roster) -> Roster:

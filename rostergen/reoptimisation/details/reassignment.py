@@ -8,7 +8,7 @@ from itertools import product
 from typing import Any
 
 from rostergen.data.terms.tasks import qualified
-from rostergen.data.terms.workload import Curve
+from rostergen.data.terms.workload import Curve, Need
 from rostergen.data.ward import Duty, Roster
 from rostergen.reoptimisation.details.working_roster import Slot, WorkingRoster
 
@@ -65,9 +65,11 @@ class Reassignment:
         (person, day, _), now = slot, self._standing.duty(slot)
         before = self._earlier[person][day]
         starts = (range(len(pause.starts)) for pause in self._ward.spec.shifts[now.shift].breaks)
+        # A flexible ward's breaks go with its activities, which are settled by now.
+        every = [now.breaks] if self._ward.spec.is_flexible else product(*starts)
         placings = self._placings[slot] = {
-            Duty(now.shift, now.role, breaks): self._flag(breaks == now.breaks)
-            for breaks in product(*starts)
+            now._replace(breaks=breaks, tasks=()): self._flag(breaks == now.breaks)
+            for breaks in every
         }
         self._model.add_exactly_one(placings.values())
         was = {(duty.shift, duty.breaks) for duty in before}
@@ -131,7 +133,17 @@ class Reassignment:
                     self._model.add_hint(miss, miss_now)
                     self._model.add(miss >= sign * (people - most + sum(flags)))
                     if need.weight is not None:
-                        yield need.weight, miss - miss_now
+                        yield need.weight, self._paid(need, miss, miss_now, worst)
+
+    def _paid(self, need: Need, miss: Any, now: int, worst: int) -> Any:
+        """How many more times the weight is paid than now."""
+        if not need.squared:
+            return miss - now
+        square = self._model.new_int_var(0, worst * worst, "")
+        self._model.add_hint(square, now * now)
+        for n in range(worst):  # the square lies above the line through each two of its points
+            self._model.add(square >= (2 * n + 1) * miss - n * (n + 1))
+        return square - now * now
 
     def _hold_cost(self, rises: list[tuple[Fraction, Any]]) -> None:
         scale = math.lcm(*(price.denominator for price, _ in rises))

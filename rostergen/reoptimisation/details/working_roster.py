@@ -29,7 +29,7 @@ class WorkingRoster:
     def resting(self, slot: Slot, duty: Duty) -> Iterator[tuple[Curve, int]]:
         """The steps that the duty would cover but for its breaks."""
         person, day, _ = slot
-        opens, closes = self.calendar.interval(day, duty.shift)
+        opens, closes = self.calendar.interval(day, duty)
         steps = {
             step
             for start, end in self.calendar.breaks(day, duty)

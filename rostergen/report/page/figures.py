@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
+from rostergen.data.calendar import Calendar
+from rostergen.data.selecting import matches_day
 from rostergen.report.cover import CoverRow
 from rostergen.report.findings import Findings
 from rostergen.report.findings.workload import Hours
@@ -38,17 +40,28 @@ def figures(report: Report, cover: list[CoverRow]) -> Iterator[Figure]:
     yield from _workload(report.findings, report.ward.days)
     yield from _tasks_and_staff(report.findings)
 
-    unused = set(report.findings.unused)  # their requests are not judged
-    judged = (person for at, person in enumerate(report.ward.staff) if at not in unused)
-    asked = sum(each.rule == "requests" for person in judged for each in person.requests)
-    if asked:
-        granted = asked - sum(penalty.rule == "requests" for penalty in report.penalties)
-        yield Figure("Requests", f"{granted} of {asked}", "granted")
+    if granted := _granted(report):
+        yield Figure("Requests", f"{sum(granted)} of {len(granted)}", "granted")
 
     source = "from " + counted(len(report.penalties) - hard, "penalty", "penalties")
     for label, cost, bound in report.costs:
         note = standing(cost, bound) or ("" if report.priorities else source)
         yield Figure(label, amount(cost), note)
+
+
+def _granted(report: Report) -> list[bool]:
+    """Whether each wish is granted. One by the clock is held as several requests for its day."""
+    calendar, unused = Calendar(report.ward), set(report.findings.unused)
+    granted: dict[object, bool] = {}
+    for at, (person, line) in enumerate(zip(report.ward.staff, report.roster or (), strict=True)):
+        for each in () if at in unused else person.requests:  # those of the unused are not judged
+            if each.rule == "requests":
+                wish = at, each.place, each.days
+                matches = (
+                    matches_day(calendar, each.selector, line[d], d, person) for d in each.days
+                )
+                granted[wish] = granted.get(wish, True) and all(m == each.wanted for m in matches)
+    return list(granted.values())
 
 
 def _workload(found: Findings, days: int) -> Iterator[Figure]:

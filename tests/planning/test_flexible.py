@@ -1,0 +1,82 @@
+"""What follows the first roster of a shop: stand-ins, the next period, weights and repairs."""
+
+import csv
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+import rostergen
+from rostergen.data import read_ward
+from rostergen.lang import read_spec
+from rostergen.planning.coming_days import with_weekly_work
+from rostergen.planning.stand_ins import with_stand_ins
+from rostergen.planning.weights import propose
+from rostergen.score import score
+from tests.support.shop import SPEC, STOCK, TABLES, TILL, minutes, shop, typed
+
+PUBLISHED = """\
+employee,0,1,2
+Ana,08:00-12:00 Till,08:00-12:00 Till,08:00-12:00 [Till 08:00-10:00; Stock 10:00-12:00]
+Ben,08:00-12:00 Stock,,08:00-12:00 [Stock 08:00-10:00; Till 10:00-12:00]
+Chloé,,08:00-12:00 Stock,
+"""
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    files = {f"{name}.csv": text for name, text in TABLES.items()}
+    for name, text in (files | {"shop.rdl": SPEC, "roster.csv": PUBLISHED}).items():
+        Path(name).write_text(text + "\n", "utf-8")
+
+
+@pytest.mark.usefixtures("folder")
+def test_a_stand_in_keeps_the_activities_that_they_can_do():
+    ben, chloe = rostergen.who_can_take("shop.rdl", "roster.csv", 1, instead_of="Ana")
+    assert (ben.cell, ben.extra_cost) == ("Flex 08:00-12:00 [Till 08:00-12:00]", 0)
+    assert chloe.reasons == ("already works Flex 08:00-12:00",)
+    chloe, _ = rostergen.who_can_take("shop.rdl", "roster.csv", 2, instead_of="Ana")
+    assert chloe.cell == "Flex 08:00-12:00 [Stock 08:00-12:00]"
+    assert "short of 1 person on Till from 08:00 to 10:00" in chloe.reasons[0]
+
+
+@pytest.mark.usefixtures("folder")
+def test_the_next_period_keeps_times_and_activities():
+    Path("locked.csv").write_text("employee,date,start,end\nAna,2027-03-05,09:00,13:00\n")
+    rostergen.next_period("shop.rdl", "roster.csv", "next")
+    following = read_ward(read_spec("shop.rdl"), "next")
+    roster = typed(shop(), Path(), PUBLISHED)
+    assert [person.history for person in following.staff] == list(roster)
+    [lock] = following.staff[0].requests
+    assert (lock.days, lock.selector.times.hold(*minutes(900, 1300))) == ((1,), True)
+    assert not lock.selector.times.hold(*minutes(900, 1315))
+    first = next(csv.DictReader(Path("next/history.csv").read_text("utf-8-sig").splitlines()))
+    assert (first["start"], first["end"]) == ("08:00", "12:00")
+
+
+def test_a_short_demand_gets_a_stand_in_with_times_and_activities(tmp_path):
+    ward = shop(demand="day,start,end,min,under\n1,15:00,17:00,1,100")
+    filled = with_stand_ins(ward, typed(ward, tmp_path, PUBLISHED), 0)
+    assert score(ward, filled).legal
+    assert "cover" not in score(ward, filled).by_rule()
+
+
+def test_weights_are_learnt_for_each_activity_rule(tmp_path):
+    ward = shop()
+    roster = typed(ward, tmp_path, PUBLISHED.replace(",08:00-12:00 Stock,\n", ",,\n"))
+    stock = next(each for each in propose([(ward, roster)]) if each.rule == "stock")
+    assert (stock.instances, stock.violations) == (3 * 48, 48)
+
+
+def test_each_activity_goes_on_in_the_days_that_are_looked_ahead():
+    rows = "Till,0,08:00,12:00,1,2\nStock,0,08:00,12:00,1,3\nStock,7,09:00,10:00,1,1"
+    ward = shop(
+        SPEC.replace("within workload", "within workload max"),
+        period="days\n8",
+        workload=f"activity,day,start,end,people,max\n{rows}",
+    )
+    longer = with_weekly_work(replace(ward, look_ahead=1))
+    for loads, till in (longer.workload, 1), (longer.workload_limits, 2):
+        coming = {load.activity: load.people for load in loads if load.day == 7}
+        assert coming == {TILL: till, STOCK: 1}
