@@ -1,7 +1,8 @@
 """The problem as the solver sees it: numbers only, with every cost an integer.
 
 Each person makes one *choice* a day: a day off (choice 0), or shifts with their roles and breaks.
-A line is those choices, and then a 1 or a 0 for each task, as the person takes it or not.
+A line is those choices, and then a 1 or a 0 for each task, as the person takes it or not. In a
+problem with `curves`, the marks of their steps follow instead.
 """
 
 from collections.abc import Callable
@@ -12,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rostergen.solve.constants import CONSTANTS
+from rostergen.solve.curves import Curves
 
 Ints = NDArray[np.int32]
 Lines = NDArray[np.int16]  # by person
@@ -123,6 +125,7 @@ class Problem:
     choice_sets: NDArray[np.bool_]  # [set, choice]: worth branching on, such as each shift
     rule_names: tuple[str, ...]  # for the faults that generated code reports
     tasks: Tasks | None = None
+    curves: Curves | None = None  # with flexible shifts or activities, in place of workload rows
     has_curve: bool = False  # some rows are the times of a workload curve
     # As `cost_unit`, without the rows that price each cent or small part of a shift; or else 0.
     whole_unit: int = 0

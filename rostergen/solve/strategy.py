@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from rostergen.solve.adjustment_strategy import AdjustmentStrategy
 from rostergen.solve.branch_and_price.driver import BranchAndPrice
+from rostergen.solve.flexible.strategy import FlexibleStrategy
 from rostergen.solve.heuristics import priority_adjustment
 from rostergen.solve.heuristics.construction import construct
 from rostergen.solve.heuristics.cost_threshold.rounds import tighten
@@ -40,7 +41,7 @@ class Strategy:
         self.threads: list[SearchThread] = []
         # Below this cost, some breach can be ruled out, and the search starts again without it.
         self.restart_below = -math.inf
-        self._bounding: BranchAndPrice | AdjustmentStrategy | None = None
+        self._bounding: BranchAndPrice | AdjustmentStrategy | FlexibleStrategy | None = None
         self._scheduler: Scheduler | None = None
 
     @property
@@ -69,10 +70,14 @@ class Strategy:
         # Each thread keeps its own layouts of everyone's network.
         arcs = max(1, engine.size["arcs"] * engine.people)
         room = PARAMETERS.most_arcs * engine.size["networks"] // arcs
+        room = settings.threads if engine.problem.curves else room
         scales, count = Scales.of(engine), min(settings.threads, max(2, room))
         self.threads = [
             SearchThread(engine, settings, scales, self._incumbent, n) for n in range(count)
         ]
+        if engine.problem.curves:
+            self._run_flexible(start)
+            return
         if settings.tightening:
             ceiling = engine.problem.most_charge / PARAMETERS.restart_ratio
             self.restart_below = min(scales.dearest, ceiling)
@@ -97,6 +102,13 @@ class Strategy:
             self._share_time(scheduler, root, [adjustment.run(thread) for thread in self.threads])
         else:
             self._generate_columns(scheduler, root, solution)
+
+    def _run_flexible(self, start: Lines | None) -> None:
+        self._scheduler = scheduler = Scheduler(self.threads, self._incumbent, self.restart_below)
+        self._bounding = flexible = FlexibleStrategy(self.engine)
+        if flexible.open(self.threads[0], start):
+            scheduler.check()
+            scheduler.run([flexible.run(thread) for thread in self.threads])
 
     def _generate_columns(
         self, scheduler: Scheduler, root: BranchingDecisions, solution: Solution

@@ -248,4 +248,66 @@ RgAdjustmentResult rg_adjust_priorities(RgMaster *master, const RgPricingOptions
                                         const RgAdjustmentOptions *options, int16_t *lines,
                                         int16_t *best);
 
+/* ---- Flexible shifts and activities. Here a line goes on after its days, with one mark for each
+ * step of time. Curves in solve/problem.py explains the marks and the fields. ---- */
+
+typedef struct RgFlexible RgFlexible;
+typedef struct RgSweeper RgSweeper;
+
+typedef struct {
+    int32_t number, start, end;
+} RgPause;
+
+typedef struct {
+    int32_t first_pause, pauses, breaks, kind;
+} RgOutline;
+
+typedef struct {
+    int32_t start, end, outline;
+} RgStretch;
+
+typedef struct {
+    int32_t steps, curves, activities, kinds, timetables, per_choice, shape_count;
+    const int32_t *midnights, *timetable_of_day, *group_of_choice;
+    const RgStretch *stretches;
+    const RgOutline *outlines;
+    const RgPause *pauses;
+    const int32_t *menu_of, *least, *first_counted, *counted;
+    const uint8_t *may_change;
+    const int16_t *settled; /* or NULL */
+    const int32_t *shape_of;
+    const RgRow *shapes;
+    const RgKink *kinks;
+} RgCurves;
+
+/* The problem must have all its people. The result is shared by all threads. */
+RgFlexible *rg_flexible_new(RgProblem *problem, const RgCurves *curves);
+void rg_flexible_free(RgFlexible *flexible);
+
+/* A sweeper moves `lines` and `multipliers` on, which must outlive it. There is one multiplier for
+ * each row, and then for each step of each curve. */
+RgSweeper *rg_sweeper_new(const RgFlexible *flexible, RgWorkspace *workspace, int16_t *lines,
+                          float *multipliers);
+void rg_sweeper_free(RgSweeper *sweeper);
+/* Clears from the employee's mask the choices that the employee's activities cannot fill. */
+void rg_remove_unfilled(RgSweeper *sweeper, int employee, uint8_t *mask);
+
+/* SweepOptions in solve/native/options.py explains each field. */
+typedef struct {
+    double rho, row_rho, step, noise, stiffening, free_share;
+    int32_t sweeps, window, first_day, end_day, beam;
+} RgSweepOptions;
+
+/* Takes in lines that Python has written. Marks that are not legal are mended, and a line that is
+ * not legal is replaced. Returns how many people are left without one; their lines start with -1.
+ */
+int rg_take_lines(RgSweeper *sweeper, const RgSweepOptions *options);
+/* Runs priority adjustment, and writes the best lines after any sweep to `best`. */
+RgAdjustmentResult rg_sweep(RgSweeper *sweeper, const RgSweepOptions *options, int16_t *best);
+/* Writes the price of one more person than each row and step needs. */
+void rg_surplus_prices(const RgFlexible *flexible, float *prices);
+/* Returns the Lagrangian bound, with up to `rounds` tables for each person. Without `costs`, a
+ * bound above zero proves infeasibility. */
+double rg_flexible_bound(RgSweeper *sweeper, const float *prices, bool costs, int rounds);
+
 #endif

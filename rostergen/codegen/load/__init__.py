@@ -15,6 +15,7 @@ from rostergen.codegen.load.boundary import Boundary
 from rostergen.codegen.load.branching import choice_sets
 from rostergen.codegen.load.contracts import Contracts
 from rostergen.codegen.load.costs import Costs
+from rostergen.codegen.load.curves import CurveLoader
 from rostergen.codegen.load.history import replay
 from rostergen.codegen.load.loaded import Loaded
 from rostergen.codegen.load.rows import RowSource
@@ -58,6 +59,9 @@ def load(ward: Ward, translation: Translation, module: Any) -> Loaded:
         )
     employees += across.auxiliaries.employees(employees[0], profiles)
 
+    loader = None if across.workload_in_rows else CurveLoader(grid, across.needs)
+    curves = loader.load(prices, len(employees)) if loader else None
+
     problem = Problem(
         module=module,
         days=ward.days,
@@ -69,13 +73,15 @@ def load(ward: Ward, translation: Translation, module: Any) -> Loaded:
         choice_sets=choice_sets(grid),
         rule_names=tuple(rule.name for rule in spec.rules),
         tasks=tasks,
+        curves=curves,
         has_curve=bool(across.needs),
         whole_unit=prices.whole_divisor,
     )
     counters = tuple(placed.tracker.title for placed in layout.counted)
     wanted = tuple(across.wanted)
     sources = tuple(rows.sources)
-    return Loaded(problem, prices.scale, sources, counters, wanted, grid, views, across.auxiliaries)
+    decoding = grid, views, across.auxiliaries, loader.steps if loader else None
+    return Loaded(problem, prices.scale, sources, counters, wanted, *decoding)
 
 
 def _rolling_sums(layout: Layout, view: View) -> tuple[RollingSums, ...]:

@@ -6,6 +6,7 @@ from typing import assert_never
 from rostergen.codegen.facts.cycles import completions
 from rostergen.codegen.facts.grid import Grid
 from rostergen.codegen.facts.prices import Prices, denominators
+from rostergen.codegen.load.curves import has_curves
 from rostergen.codegen.load.demand import add_demand, demand_costs
 from rostergen.codegen.load.groups import add_group_rule
 from rostergen.codegen.load.pairs import Auxiliaries
@@ -32,9 +33,8 @@ class Across:
         ]
         self.needs, self.wanted = workload_needs(book), wanted_tasks(book)
         # The search for flexible shifts and activities reads `needs` itself, as curves.
-        spec = book.ward.spec
-        self.workload_in_rows = not spec.is_flexible or bool(spec.rules_of(rules.CoverTasks))
-        sees_breaks = bool(self.needs or self.wanted)
+        self.workload_in_rows = not has_curves(book.ward)
+        sees_breaks = bool(self.needs or self.wanted or book.ward.spec.activities)
         self.grid = Grid(book.calendar, returning, completions(book), sees_breaks)
         self.auxiliaries = Auxiliaries(self.grid, book)
         self.rows = Rows(self.grid, len(self.auxiliaries))

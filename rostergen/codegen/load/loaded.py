@@ -5,12 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
+from rostergen.codegen.facts import cycles
 from rostergen.codegen.facts.choices import Choice, Recalled, may_claim
-from rostergen.codegen.facts.cycles import Steps
 from rostergen.codegen.facts.grid import Grid
 from rostergen.codegen.facts.view import View
 from rostergen.codegen.load.pairs import Auxiliaries
 from rostergen.codegen.load.rows import RowSource
+from rostergen.codegen.load.steps import Steps
 from rostergen.data.selecting import matches_day, matches_duty
 from rostergen.data.ward import Day, Line, Person, Roster
 from rostergen.errors import InputError, InternalError
@@ -28,6 +29,7 @@ class Loaded:
     _grid: Grid
     _views: tuple[View, ...]
     _auxiliaries: Auxiliaries
+    _steps: Steps | None  # if the problem has curves
 
     @cached_property
     def duties(self) -> list[Day]:
@@ -38,9 +40,15 @@ class Loaded:
         days, duties, roster = self.problem.days, self.duties, []
         for numbers in np.asarray(lines)[: len(self._views)]:
             line = [duties[choice] for choice in numbers[:days].tolist()]
-            tasks = [self.tasks[column] for column in np.flatnonzero(numbers[days:]).tolist()]
-            for task in sorted(tasks, key=self._interval):
-                self._place(task, line)
+            if steps := self._steps:
+                line = [
+                    tuple(steps.filled(numbers[days:], day, duty) for duty in worked)
+                    for day, worked in enumerate(line)
+                ]
+            else:
+                tasks = [self.tasks[column] for column in np.flatnonzero(numbers[days:]).tolist()]
+                for task in sorted(tasks, key=self._interval):
+                    self._place(task, line)
             roster.append(tuple(line))
         return tuple(roster)
 
@@ -51,12 +59,16 @@ class Loaded:
         """
         days = self.problem.days
         columns = {task: column for column, task in enumerate(self.tasks, days)}
-        lines = np.zeros((len(self._views), days + len(columns)), dtype=np.int16)
+        details = self._steps.count if self._steps else len(columns)
+        lines = np.zeros((len(self._views), days + details), dtype=np.int16)
         for position, (view, line) in enumerate(zip(self._views, roster, strict=True)):
             if any(line) or not self.problem.employees[position].optional:
                 lines[position, :days] = self._choices(view, line)
             tasks = (task for duties in line for duty in duties for task in duty.tasks)
             lines[position, [columns[task] for task in tasks if task in columns]] = 1
+            if self._steps:
+                for day, duty in ((day, duty) for day, own in enumerate(line) for duty in own):
+                    self._steps.mark(lines[position, days:], day, duty)
         return self._auxiliaries.completed(lines)
 
     def slack(self, lines: Lines) -> int:
@@ -86,7 +98,7 @@ class Loaded:
         ]
         counted = {completion.rule for completion in grid.completions}
         for rule in grid.ward.spec.rules_of(Cycle):
-            for day in Steps(view, rule).completed(choices) if rule.name in counted else ():
+            for day in cycles.Steps(view, rule).completed(choices) if rule.name in counted else ():
                 plain = grid.choices[choices[day]]
                 claiming = plain._replace(completes=plain.completes | {rule.name})
                 # Only a line that breaks the cycle's hard rule can lack the choice.

@@ -125,12 +125,27 @@ def _merged(
     rules: Sequence[tuple[Rule, Need]],
     piece_of_step: Array,
 ) -> list[Row]:
-    """The row of each piece. A maximum on those at work is a minimum on those who are not."""
-    covered, everyone = np.array(history_cover(grid.calendar, curve)), len(grid.ward.staff)
-    at_work, away = [], []
-    for rule, need in rules:
+    covered = np.array(history_cover(grid.calendar, curve))
+    wanted = [np.array(need.people) for _, need in rules]
+    return rows_of_pieces(grid, prices, rules, covered, wanted, piece_of_step)
+
+
+def rows_of_pieces(
+    grid: Grid,
+    prices: Prices,
+    rules: Sequence[tuple[Rule, Need]],
+    covered: Array,
+    wanted: Sequence[Array],
+    piece_of_step: Array,
+) -> list[Row]:
+    """The row of each piece, from what history covers and each rule wants in each step.
+
+    A maximum on those at work is a minimum on those who are not.
+    """
+    everyone, at_work, away = len(grid.ward.staff), [], []
+    for (rule, need), heights in zip(rules, wanted, strict=True):
         fitted(max(need.people), place_of(grid.ward, rule), "a workload")
-        people = np.array(need.people) - covered
+        people = heights - covered
         if isinstance(rule.body, CoverWorkload):
             at_work.append((rule, need, people))
         else:

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from rostergen.solve.native.engine import Solution
+from rostergen.solve.native.engine import Masks, Solution
 from rostergen.solve.pricing.levels import BOUNDING, QUICK, exact
-from rostergen.solve.problem import FORBIDDEN, Lines
+from rostergen.solve.problem import FORBIDDEN, Ints, Lines
 from rostergen.solve.search_thread import SearchThread
 
 # Quick pricing is widened in these steps for the people who still have no legal line.
@@ -23,16 +23,24 @@ def construct(thread: SearchThread, start: Lines | None) -> Solution | None:
     for person, line in enumerate([] if start is None else engine.slots.inward(start)):
         if line.min() >= 0 and engine.line_cost(person, line) < FORBIDDEN:
             lines[person] = line
-    master, thorough = thread.master(), exact(thread.settings.labels)
+    if not fill_in(thread, thread.everyone, engine.masks, lines):
+        return None
+    solution = engine.evaluate(lines)
+    thread.incumbent.offer(solution)
+    return solution
+
+
+def fill_in(thread: SearchThread, people: Ints, masks: Masks, lines: Lines) -> bool:
+    """Finds a legal line for each of the people whose line starts with -1, or tries to prove that
+    one of them has none. Says whether all have one."""
+    master, thorough = thread.master(people, masks), exact(thread.settings.labels)
     for pricing in QUICK, *_WIDER, BOUNDING, thorough:
         if not master.descend(pricing, 1, lines):
-            solution = engine.evaluate(lines)
-            thread.incumbent.offer(solution)
-            return solution
-    lineless = thread.master(np.flatnonzero(lines[:, 0] < 0).astype(np.int32))
-    if lineless.price(thorough).bound == math.inf:
+            return True
+    lineless = lines[:, 0] < 0
+    if thread.master(people[lineless], masks[lineless]).price(thorough).bound == math.inf:
         thread.incumbent.prove(math.inf)
-    return None
+    return False
 
 
 def descend(thread: SearchThread, lines: Lines, sweeps: int) -> Solution:

@@ -35,7 +35,7 @@ def solve_as_flow(
     """
     began = time.monotonic()
     most = MOST_CELLS if seconds is None else min(MOST_CELLS, CELLS_A_SECOND * (seconds + 1))
-    if not 0 < len(problem.employees) * problem.days * problem.choices <= most:
+    if problem.curves or not 0 < len(problem.employees) * problem.days * problem.choices <= most:
         return None
     try:
         days = priced_days(problem)

@@ -59,10 +59,10 @@ class Engine:
         handle = self.lib.rg_problem_new(
             problem.days,
             problem.choices,
-            self._keep(problem.tables, "int32_t"),
-            self._keep(self.rows.records, "RgRow"),
+            self.keep(problem.tables, "int32_t"),
+            self.keep(self.rows.records, "RgRow"),
             len(problem.rows),
-            self._keep(self.rows.kinks, "RgKink"),
+            self.keep(self.rows.kinks, "RgKink"),
             len({employee.contract for employee in problem.employees}),
             problem.most_charge,
         )
@@ -77,17 +77,18 @@ class Engine:
     def pointer(self, array: NDArray[Any], ctype: str) -> Any:
         return self.ffi.from_buffer(f"{ctype}[]", array)
 
-    def _keep(self, array: NDArray[Any], ctype: str) -> Any:
+    def keep(self, array: NDArray[Any], ctype: str) -> Any:
+        """Returns a pointer that stays valid for as long as the engine does."""
         pointer = self.pointer(np.ascontiguousarray(array), ctype)
         self._kept.append(pointer)
         return pointer
 
     def _set_tasks(self) -> None:
         fields = {
-            "first_job": self._keep(self.slots.first_job, "int32_t"),
-            "first_slot": self._keep(self.slots.first_slot, "int32_t"),
-            "jobs": self._keep(self.slots.jobs, "RgJob"),
-            "windows": self._keep(self.slots.windows, "RgWindow"),
+            "first_job": self.keep(self.slots.first_job, "int32_t"),
+            "first_slot": self.keep(self.slots.first_slot, "int32_t"),
+            "jobs": self.keep(self.slots.jobs, "RgJob"),
+            "windows": self.keep(self.slots.windows, "RgWindow"),
             "windows_per_choice": self.slots.windows.shape[2],
         }
         self.lib.rg_set_tasks(self.handle, self.ffi.new("RgTasks *", fields))
@@ -119,11 +120,11 @@ class Engine:
 
     def _add_network(self, number: int, contract: Contract, roots: Ints, most_states: int) -> Any:
         fields = {
-            "facts": self._keep(contract.facts, "int32_t"),
-            "kind_of_day": self._keep(contract.kind_of_day, "int32_t"),
-            "option_of_choice": self._keep(contract.option_of_choice, "int32_t"),
-            "directions": self._keep(contract.directions, "int8_t"),
-            "roots": self._keep(roots, "int32_t"),
+            "facts": self.keep(contract.facts, "int32_t"),
+            "kind_of_day": self.keep(contract.kind_of_day, "int32_t"),
+            "option_of_choice": self.keep(contract.option_of_choice, "int32_t"),
+            "directions": self.keep(contract.directions, "int8_t"),
+            "roots": self.keep(roots, "int32_t"),
             "options": contract.facts.shape[1],
             "root_count": len(roots),
             "most_states": most_states,
@@ -136,11 +137,11 @@ class Engine:
             "network": network,
             "root": root,
             "tally_count": len(tallies),
-            "tallies": self._keep(np.array(tallies, np.int32), "RgTally"),
-            "costs": self._keep(employee.costs, "int64_t"),
-            "starts": self._keep(employee.profile.starts, "int32_t"),
-            "rows": self._keep(employee.profile.rows, "int32_t"),
-            "coefficients": self._keep(employee.profile.coefficients, "int32_t"),
+            "tallies": self.keep(np.array(tallies, np.int32), "RgTally"),
+            "costs": self.keep(employee.costs, "int64_t"),
+            "starts": self.keep(employee.profile.starts, "int32_t"),
+            "rows": self.keep(employee.profile.rows, "int32_t"),
+            "coefficients": self.keep(employee.profile.coefficients, "int32_t"),
             "fee": employee.fee,
             "optional": employee.optional,
         }

@@ -66,3 +66,19 @@ class AdjustmentOptions(NamedTuple):
     rho: float  # as in FirstOrderOptions
     step: float  # the share of the way to its price that a multiplier moves after each sweep
     sweeps: int  # in each sweep, every member takes their best line once
+
+
+class SweepOptions(NamedTuple):
+    """One call of priority adjustment on flexible shifts."""
+
+    rho: float  # as in FirstOrderOptions, for the steps of the curves
+    row_rho: float  # the same for the rows
+    step: float  # as in AdjustmentOptions
+    noise: float  # the largest random amount that is added to the price of a step, or taken off
+    stiffening: float  # the share by which a cell's rho rises in a sweep that breaks its hard limit
+    free_share: float  # the share of the turns in which the days off may move
+    sweeps: int
+    window: int  # the days within which they may move in such a turn
+    first_day: int  # only the days from here on change
+    end_day: int  # and only those before this one
+    beam: int  # the labels kept for each day, where the table's best line is not legal

@@ -1,6 +1,7 @@
 """The rows as arrays: their limits, kinks, and the sums that they can reach."""
 
 from collections import Counter
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -8,16 +9,17 @@ from numpy.typing import NDArray
 
 from rostergen.errors import InputError
 from rostergen.solve.native.structs import struct_array
-from rostergen.solve.problem import FORBIDDEN, Problem, Profile
+from rostergen.solve.problem import FORBIDDEN, Problem, Profile, Row
 
+Longs = NDArray[np.int64]
 _NO_LIMIT = 2**31 - 1
 
 
-class RowTable:
-    def __init__(self, problem: Problem, day_of_place: NDArray[np.intp]) -> None:
-        rows = problem.rows
-        self.least, self.most = _reach(problem)
-        self.scale = _scales(problem)
+class RowRecords:
+    """Rows as the module reads them."""
+
+    def __init__(self, ffi: Any, rows: Sequence[Row], least: Longs, most: Longs, scale: Longs):
+        self.least, self.most, self.scale = least, most, scale
         self.low = np.array([-_NO_LIMIT if r.low is None else r.low for r in rows], np.int64)
         self.high = np.array([_NO_LIMIT if r.high is None else r.high for r in rows], np.int64)
         kinks = [
@@ -27,7 +29,7 @@ class RowTable:
         ]
         counts = np.array([len(of_row) for of_row in kinks], np.int64)
         listed = np.array([kink for of_row in kinks for kink in of_row], np.int64).reshape(-1, 3)
-        ffi, (point, side, weight) = problem.module.ffi, listed.T
+        point, side, weight = listed.T
         self.kinks = struct_array(ffi, "RgKink", point=point, side=side, weight=weight)
         self.row_of_kink = np.repeat(np.arange(len(rows)), counts)
         self.records = struct_array(
@@ -41,6 +43,12 @@ class RowTable:
             first_kink=np.cumsum(counts) - counts,
             kinks=counts,
         )
+
+
+class RowTable(RowRecords):
+    def __init__(self, problem: Problem, day_of_place: NDArray[np.intp]) -> None:
+        rows = problem.rows
+        super().__init__(problem.module.ffi, rows, *_reach(problem), _scales(problem))
         self._days = problem.days
         if max(-self.least.min(initial=0), self.most.max(initial=0)) >= _NO_LIMIT:
             raise InputError("a sum across people can grow too large: use larger units")

@@ -40,7 +40,7 @@ static void hand_over(Adjustment *n, const RgEmployee *employee, int cell)
             row->cover += n->held[id];
             count_row(n, row, 1);
             reprice(n, row);
-            n->scratch->pricer.counts.work += 20 + 3 * row->bend_count;
+            n->scratch->pricer.counts.work += 20 + 3 * row->slopes.count;
         }
         n->held[id] = 0;
     }
@@ -83,8 +83,9 @@ static void drift(Adjustment *n, double step)
     for (Row *row = master->rows; row < master->rows + master->row_count; row++) {
         double pull = price_at(row, row->cover, n->options->rho) - row->multiplier;
         row->multiplier += step * (0.5 + draw(master->workspace)) * pull;
-        double last = row->bend_count ? row->bends[row->bend_count - 1].slope : 0;
-        double price = MIN(fabs(row->multiplier) + n->options->rho, MAX(last, -row->first_slope));
+        double last = row->slopes.count ? row->slopes.bends[row->slopes.count - 1].slope : 0;
+        double price =
+            MIN(fabs(row->multiplier) + n->options->rho, MAX(last, -row->slopes.first_slope));
         dearest = fmax(dearest, price);
         mean += price / master->row_count;
     }

@@ -103,9 +103,9 @@ static void reprice(RgMaster *master, double drift, const RgFirstOrderOptions *o
                                 ? MIN(row->momentum + options->momentum, options->most_momentum)
                                 : 0;
             row->last_pull = pull;
-            double last = row->bend_count ? row->bends[row->bend_count - 1].slope : 0;
-            row->multiplier =
-                CLAMP(row->multiplier + drift * (1 + row->momentum) * pull, row->first_slope, last);
+            double last = row->slopes.count ? row->slopes.bends[row->slopes.count - 1].slope : 0;
+            row->multiplier = CLAMP(row->multiplier + drift * (1 + row->momentum) * pull,
+                                    row->slopes.first_slope, last);
         }
         master->price[r] = price_at(row, row->cover, options->rho);
     }

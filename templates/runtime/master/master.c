@@ -1,28 +1,9 @@
 /* Builds a master, with the rows that its members can change. */
 #include "master/master.h"
 
-/* Writes the row's penalty as slopes between bends. A hard limit is one more steep kink. */
 static void bend_row(const RgMaster *master, Row *row)
 {
-    const RgRow *limits = &row->limits;
-    row->first_slope = row->bend_count = 0;
-    for (int k = -2; k < limits->kinks; k++) {
-        RgKink kink = k >= 0    ? master->problem->kinks[limits->first_kink + k]
-                      : k == -1 ? (RgKink){limits->low, -1, 0}
-                                : (RgKink){limits->high, 1, 0};
-        double weight = k >= 0 ? (double)kink.weight : master->hard_penalty;
-        if (kink.side < 0 ? kink.point <= limits->least : kink.point >= limits->most) continue;
-        if (kink.side < 0) row->first_slope -= weight;
-        int at = 0;
-        while (at < row->bend_count && row->bends[at].point < kink.point) at++;
-        if (at == row->bend_count || row->bends[at].point > kink.point) {
-            memmove(row->bends + at + 1, row->bends + at, (row->bend_count++ - at) * sizeof(Bend));
-            row->bends[at] = (Bend){kink.point, 0};
-        }
-        row->bends[at].slope += weight;
-    }
-    for (int b = 0; b < row->bend_count; b++)
-        row->bends[b].slope += b ? row->bends[b - 1].slope : row->first_slope;
+    rg_bend(&row->slopes, &row->limits, master->problem->kinks, master->hard_penalty);
 }
 
 void rg_set_row(RgMaster *master, int id, int low, int high)
@@ -78,7 +59,7 @@ static void take_rows(RgMaster *master, const RgRoster *roster)
             continue;
         }
         Row *row = &master->rows[master->own_row[id]];
-        *row = (Row){.id = id, .base = base[id], .limits = *limits, .bends = room};
+        *row = (Row){.id = id, .base = base[id], .limits = *limits, .slopes.bends = room};
         row->softness = 1 / ((double)limits->scale * limits->scale);
         room += limits->kinks + 2;
         bend_row(master, row);

@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "pricing/workspace.h"
+#include "problem/bends.h"
 #include "support/system.h"
 
 typedef struct {
@@ -32,19 +33,12 @@ typedef struct {
     int misses, skips; /* rounds in a row in which pricing found nothing, or was left out */
 } Member;
 
-/* The penalty's slope is `slope` above `point`, up to the next bend. */
-typedef struct {
-    double point, slope;
-} Bend;
-
 typedef struct {
     double cover;               /* under the columns' weights */
     double multiplier;          /* the estimate of the row's dual value */
     double last_pull, momentum; /* a multiplier that is pulled one way for long speeds up */
     double softness;            /* the factor on rho that makes up for the row's scale */
-    double first_slope;
-    Bend *bends;
-    int bend_count;
+    Slopes slopes;
     int32_t id, base; /* the problem's row, and what those who are not members put in it */
     RgRow limits;
 } Row;
@@ -81,16 +75,9 @@ void rg_pack_cells(Scratch *scratch, const Member *member);
 BestLine rg_find_best_line(RgMaster *master, Scratch *scratch, Member *member,
                            const RgPricingOptions *pricing, int64_t idle, int64_t cutoff);
 
-/* The proximal step of the row's penalty from its multiplier. */
 static inline double price_at(const Row *row, double cover, double rho)
 {
-    double price = row->first_slope;
-    for (int b = 0; b < row->bend_count; b++) {
-        double pulled = row->multiplier + rho * row->softness * (cover - row->bends[b].point);
-        if (pulled <= row->bends[b].slope) return MAX(price, pulled);
-        price = row->bends[b].slope;
-    }
-    return price;
+    return proximal_price(&row->slopes, row->multiplier, cover, rho * row->softness);
 }
 
 static inline double row_value(const RgMaster *master, const Row *row, int64_t sum)

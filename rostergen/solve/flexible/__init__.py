@@ -1,0 +1,1 @@
+"""The search for flexible shifts and activities, by priority adjustment over steps of time."""
