@@ -8,6 +8,7 @@ from rostergen.api.places import DayName, Places
 from rostergen.api.strictness import with_warnings
 from rostergen.data.arguments import read_duties
 from rostergen.data.faults import CellError, quote
+from rostergen.data.rotas.stored import keeping_rotas
 from rostergen.data.ward import Day, Roster, Ward
 from rostergen.errors import InputError
 from rostergen.report.labels import written_day
@@ -53,6 +54,7 @@ def candidates(
 ) -> tuple[Candidate, ...]:
     from rostergen.planning.offers import offers
 
+    ward = keeping_rotas(ward, roster)
     try:
         places = Places(ward)
         day, absent = places.day(when), None if instead_of is None else places.person(instead_of)

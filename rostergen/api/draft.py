@@ -1,5 +1,6 @@
 """A roster in memory, for programs in which someone edits one. It needs no compiler."""
 
+import contextlib
 import copy
 from collections.abc import Mapping
 from functools import cached_property, lru_cache
@@ -7,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from rostergen.api.candidates import Candidate, candidates
+from rostergen.api.checking import checked
 from rostergen.api.describing import describe
 from rostergen.api.paths import Data, FilePath
 from rostergen.api.places import DayName, Places
@@ -18,10 +20,12 @@ from rostergen.data.arguments import read_duties
 from rostergen.data.faults import CellError, quote
 from rostergen.data.notices import Notice
 from rostergen.data.roster import read_roster
+from rostergen.data.rotas.stored import as_checked
 from rostergen.data.tables.assignments import in_order
 from rostergen.data.ward import Duty, Person, Roster, Ward
 from rostergen.errors import InputError
 from rostergen.lang import parse_spec
+from rostergen.lang.rules import Rotate
 from rostergen.report import Report
 from rostergen.report.cells import CellTexts
 from rostergen.report.labels import duty_text
@@ -63,6 +67,9 @@ class Draft:
     @cached_property
     def result(self) -> Result:
         """What `check` gives for this roster."""
+        if self._ward.spec.rules_of(Rotate):
+            with contextlib.suppress(InputError):  # the roster may not show its rotas whole
+                return Result(checked(as_checked(self._ward, self._roster), self._roster))
         lines = (self._score_line(at, line) for at, line in enumerate(self._roster))
         own = (penalty for line in lines for penalty in line.penalties)
         score = Score((*own, *self._scorer.across(self._roster).penalties))

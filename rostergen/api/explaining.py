@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from rostergen.api.attempts import cost_unit, solver_for
 from rostergen.api.result import Result
 from rostergen.api.solving import Compiled, Run
+from rostergen.data.rotas.stored import keeping_rotas
 from rostergen.data.ward import Roster, Ward
 
 if TYPE_CHECKING:
@@ -63,6 +64,7 @@ def explain(
 ) -> Explanation:
     from rostergen.reasons.granting import grant
 
+    ward = keeping_rotas(ward, roster)
     unit = cost_unit(compiled, ward)
     solver = solver_for(compiled, run, margin=run.elapsed)
     return Explanation(grant(ward, roster, wish, solver, unit, first))

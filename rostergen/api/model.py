@@ -23,6 +23,7 @@ from rostergen.codegen.build.recipe import Recipe
 from rostergen.data import read_ward
 from rostergen.data.arguments import day_text
 from rostergen.data.notices import Notice
+from rostergen.data.rotas.stored import keeping_rotas
 from rostergen.data.ward import Roster, Ward
 from rostergen.errors import InputError, OutOfMemoryError
 
@@ -152,6 +153,7 @@ class Model:
         first = read_first_day(ward, day_text(ward, first_day))
         published = read_published(ward, Path(roster), warnings)
         ward = with_warnings(ward, warnings, strict, own_files=[roster])
+        ward = keeping_rotas(ward, published.roster, Path(roster))
         return repair(self._compiled, ward, run, published, first, aim)
 
     def _ward(self, data: Data | None) -> Ward:

@@ -6,6 +6,7 @@ from rostergen.api.reasoning import solve_with_reasons
 from rostergen.api.solving import Compiled, Run
 from rostergen.data.ward import Roster, Ward
 from rostergen.errors import InputError
+from rostergen.lang.rules import Rotate
 from rostergen.report import Report
 
 MOST_LOOK_AHEAD = 366
@@ -33,6 +34,26 @@ def solve_period(
     excuse_history: bool = False,
 ) -> Report:
     """`longer` is the same ward, read with the days of a look-ahead."""
+
+    def follow(ward: Ward, longer: Ward | None) -> Report:
+        return _solve(compiled, ward, run, start, allow_uncovered, longer, excuse_history)
+
+    if not ward.spec.rules_of(Rotate):
+        return follow(ward, longer)
+    from rostergen.api.rotas import solve_with_rotas
+
+    return solve_with_rotas(compiled, ward, longer, run, start, allow_uncovered, follow)
+
+
+def _solve(
+    compiled: Compiled,
+    ward: Ward,
+    run: Run,
+    start: Roster | None,
+    allow_uncovered: bool,
+    longer: Ward | None,
+    excuse_history: bool,
+) -> Report:
     if longer is None and not excuse_history:
         return solve_with_reasons(compiled, ward, run, start, allow_uncovered)
 

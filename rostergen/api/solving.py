@@ -15,6 +15,7 @@ from rostergen.api.options import Options
 from rostergen.api.paths import FilePath
 from rostergen.api.reserve import scoring_seconds
 from rostergen.api.result import Progress
+from rostergen.data.rotas.crews import designs_rota
 from rostergen.data.ward import Roster, Ward
 from rostergen.errors import InputError, InternalError, OutOfMemoryError
 from rostergen.report import Report
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
     from rostergen.codegen import Translation
     from rostergen.codegen.load import Loaded
     from rostergen.solve.outcome import Outcome, SearchProgress
-    from rostergen.solve.problem import Lines
+    from rostergen.solve.problem import Lines, Problem
 
 _PLEASE_REPORT = "This is a fault in rostergen; please report it with the spec and the data."
 
@@ -78,7 +79,10 @@ def _solve_once(
 ) -> Report:
     """One search for the lowest total cost, whatever the priorities."""
     # numpy is imported here, so that compiling does not wait for it.
-    from rostergen.codegen.load import load
+    if designs_rota(ward):
+        from rostergen.codegen.load.rotas import load_design as load
+    else:
+        from rostergen.codegen.load import load
 
     known = {"the start roster": start, "the checkpoint": checkpoint.read() if checkpoint else None}
     solving = _Solving(ward, load(ward, compiled.translation, compiled.module), run, checkpoint)
@@ -93,6 +97,19 @@ def _solve_once(
     if outcome.out_of_memory:
         raise OutOfMemoryError(report)
     return report
+
+
+def _search_for(problem: "Problem") -> Callable[..., "Outcome"]:
+    """Only one of the two searches is imported, since each takes a while."""
+    from rostergen.solve.rota.problem import DesignProblem
+
+    if isinstance(problem, DesignProblem):
+        from rostergen.solve.rota.search import search_rotas
+
+        return search_rotas
+    from rostergen.solve.search import search
+
+    return search
 
 
 class _Solving:
@@ -119,9 +136,9 @@ class _Solving:
                 self.start_lines = self.loaded.lines(roster)
 
     def search(self) -> "Outcome":
-        from rostergen.solve.search import search
         from rostergen.solve.settings import Settings
 
+        search = _search_for(self.loaded.problem)
         options = self.run.options
         self.search_began = self.run.elapsed
         seconds, grace = self._seconds_left()

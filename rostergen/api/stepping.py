@@ -9,6 +9,7 @@ from rostergen.api.paths import Data, FilePath
 from rostergen.api.rosters import read_input
 from rostergen.data import read_tables, read_ward, write_tables
 from rostergen.data.notices import Notice
+from rostergen.data.rotas.stored import keeping_rotas
 from rostergen.lang import read_spec
 from rostergen.report.columns import aligned
 from rostergen.report.wording import printable
@@ -68,6 +69,7 @@ def write_next(
     target, passed_over = destination(ward, output), list[Notice]()
     lines = read_input(ward, roster, passed_over)
     warnings = announce(ward, strict, *passed_over, own_files=[roster, output]).warnings
+    ward = keeping_rotas(ward, lines, Path(roster))
     policy = Policy(None if debit is None else _names(debit), _names(accumulate))
     made = stepping.next_period(ward, read_tables(source, ward.spec), lines, policy, days)
     write_tables(made.tables, target, made.columns)

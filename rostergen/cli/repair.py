@@ -25,6 +25,7 @@ from rostergen.cli.options import (
 from rostergen.cli.process import Exit, note, stop_on_signals
 from rostergen.cli.reading import announce
 from rostergen.data.arguments import day_warnings
+from rostergen.data.rotas.stored import keeping_rotas
 from rostergen.planning.published import read_published
 from rostergen.reasons.wishes import read_first_day
 
@@ -94,6 +95,7 @@ def command(
         first, warnings = read_first_day(ward, first_day), day_warnings(ward, first_day, "--from")
         published = read_published(ward, roster, warnings)
         ward = announce(ward, strict, *warnings, own_files=[roster, *outputs])
+        ward = keeping_rotas(ward, published.roster, roster)
         for text in notes_on(published):
             note(text)
         run = Run(options, started, stop=stop, reserve=writing_seconds(ward, outputs, as_json))

@@ -12,6 +12,7 @@ from rostergen.formats.instance import SPEC_NAME, Instance
 from rostergen.formats.matsp.instance import read_matsp
 from rostergen.formats.nrp import read_nrp
 from rostergen.formats.place import FilePath
+from rostergen.formats.rws import read_rws
 from rostergen.formats.smptsp import read_smptsp
 from rostergen.lang import parse_spec
 
@@ -22,6 +23,7 @@ FORMATS = {
     "inrc2": "SCENARIO HISTORY WEEK...",
     "smptsp": "FILE",
     "matsp": "FILE",
+    "rws": "FILE",
 }
 
 
@@ -48,6 +50,8 @@ def read_instance(format: str, files: Sequence[FilePath]) -> Instance:
             return read_inrc2(scenario, history, weeks)
         case "smptsp", [file]:
             return read_smptsp(file)
+        case "rws", [file]:
+            return read_rws(file)
         case "matsp", [file]:
             return read_matsp(file)
     if format not in FORMATS:

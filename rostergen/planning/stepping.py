@@ -23,6 +23,7 @@ from rostergen.planning.moved_limits import MovedLimit, moved_limits
 from rostergen.planning.open_runs import hidden_runs
 from rostergen.planning.redating import Redating, Row
 from rostergen.planning.renumbering import check_in_step, renumber
+from rostergen.planning.rotas import moved_on
 from rostergen.reoptimisation.kinds import looks_back
 from rostergen.report.wording import counted
 from rostergen.score import wording
@@ -68,6 +69,10 @@ def next_period(
     made.tables["carry"], place = [], len(made.summary)
     _move_on(made, ward, Redating(ward, tables["period"][0]), known)
     made.notes += renumber(ward, made.tables)
+    if rotas := list(moved_on(ward)):
+        made.columns.pop("rotas", None)
+        made.tables["rotas"] = [row for rows, _ in rotas for row in rows]
+        made.summary += [("rotas", fate) for _, fate in rotas]
     following = _read(ward, made)
     check_in_step(ward, following)
     if rows := list(_unlisted_leave(ward, following, made.columns.get("leave", ()))):

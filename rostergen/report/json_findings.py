@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from rostergen.data.written import running_clock
+from rostergen.lang.rules import Rotate
 from rostergen.lang.spec import Spec
 from rostergen.report.findings.tasks import Placement
 from rostergen.report.findings.workload import Hours, WorkloadCover
 from rostergen.report.report import Report
+from rostergen.report.rotas import rota_as_json
 from rostergen.report.wording import plain_number
 
 Object = dict[str, Any]
@@ -33,6 +35,8 @@ def findings_as_json(report: Report, dates: Sequence[str | None]) -> Object:
             for cycle in found.cycles
             for group, people in cycle.members.items()
         ]
+    if report.ward.spec.rules_of(Rotate):
+        keys["rotas"] = list(map(rota_as_json, report.rotas))
     if found.lines:
         keys["lines"] = list(map(counted, found.lines))
     if found.optional:

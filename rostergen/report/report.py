@@ -13,6 +13,7 @@ from rostergen.data.terms.priorities import priority_order
 from rostergen.data.ward import Roster, Ward
 from rostergen.lang.rules import Repay
 from rostergen.report.findings import Findings, find
+from rostergen.report.findings.rotas import ShownRota, shown_rotas
 from rostergen.report.priorities import PriorityCost, priority_name, total_bound
 from rostergen.report.reasons import Conflict, Uncovered
 from rostergen.score import Scorer
@@ -59,6 +60,10 @@ class Report:
     @cached_property
     def findings(self) -> Findings:
         return find(self.ward, self.roster)
+
+    @cached_property
+    def rotas(self) -> list[ShownRota]:
+        return shown_rotas(self.ward, self.roster)
 
     @cached_property
     def owed(self) -> tuple[Notice, ...]:

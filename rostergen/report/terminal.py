@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from rostergen.report.period import Period
 from rostergen.report.report import Report
+from rostergen.report.rotas import rota_as_text
 from rostergen.report.summary import Paragraph, at_most, summary
 from rostergen.report.wording import amount, headline, lower_bound, method, printable, who
 
@@ -25,6 +26,7 @@ def print_report(report: Report, console: "Console") -> None:
     def shown(text: str) -> str:
         return printable(text).encode(console.encoding, "replace").decode(console.encoding)
 
+    rotas = [rota_as_text(rota, shown) for rota in report.rotas]
     if report.roster is not None:
         period = Period(report.ward)
         # A file or a pager gets every day. A screen would only scroll them out of reach.
@@ -33,10 +35,12 @@ def print_report(report: Report, console: "Console") -> None:
         parts = [
             _laid_out(paragraph, console.width, shown) for paragraph in summary(report, period)
         ]
-        for part in *parts, *_costs(report, period, shown):
+        for part in *rotas, *parts, *_costs(report, period, shown):
             console.print()
             console.print(part)
         console.print()
+    for rota in rotas if report.roster is None else ():
+        console.print(rota, end="\n\n")
     for reasons in report.conflict, report.uncovered:
         if reasons:
             console.print(Text("\n".join(map(shown, reasons.lines())) + "\n"), soft_wrap=True)

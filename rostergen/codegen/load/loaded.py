@@ -75,6 +75,14 @@ class Loaded:
         """By how much the solver's cost of these lines exceeds that of their roster."""
         return self._auxiliaries.slack(np.asarray(lines))
 
+    @property
+    def cost_divisor(self) -> int:
+        """As `problem.cost_unit`, but 0 if nothing has a price."""
+        return self._views[0].prices.divisor
+
+    def view(self, person: int) -> View:
+        return self._views[person]
+
     def _interval(self, task: int) -> tuple[int, int]:
         return self._grid.calendar.task_interval(self._grid.ward.tasks[task])
 

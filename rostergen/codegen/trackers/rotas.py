@@ -7,7 +7,8 @@ import numpy as np
 from rostergen.codegen.facts.view import View
 from rostergen.codegen.stages import PricingStage
 from rostergen.codegen.trackers.base import LIMIT, Facts, Field, RuleTracker
-from rostergen.data.rotas.following import bare, due_days
+from rostergen.data.pinning import bare
+from rostergen.data.rotas.following import due_days
 from rostergen.data.ward import Day
 
 

@@ -3,14 +3,10 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from rostergen.data.cells.dates import WEEKDAYS
 from rostergen.data.rotas.reach import Reach, own_rules, waived
-from rostergen.data.ward import Day, Duty, Person, Rota, Ward
+from rostergen.data.ward import Day, Person, Rota, Ward
 from rostergen.lang.rules import AcrossBody, Rotate
-
-
-def bare(duties: Day) -> Day:
-    """A rota fixes shifts and roles, and leaves breaks and tasks to each period."""
-    return tuple(Duty(duty.shift, duty.role) for duty in duties)
 
 
 def into_week(ward: Ward) -> int:
@@ -47,3 +43,8 @@ def due_days(ward: Ward, rota: Rota, person: Person) -> Iterator[tuple[int, Day]
 
 def locked_days(person: Person) -> set[int]:
     return {day for request in person.requests if request.rule == "locked" for day in request.days}
+
+
+def day_name(ward: Ward, day: int) -> str:
+    """A day of a rota's line, such as "Tue of week 3"."""
+    return f"{WEEKDAYS[(ward.spec.week_starts + day) % 7][:3]} of week {day // 7 + 1}"

@@ -3,8 +3,9 @@
 from collections import Counter
 from typing import NamedTuple
 
+from rostergen.data.pinning import bare
 from rostergen.data.rotas.crews import Crew
-from rostergen.data.rotas.following import bare, into_week, locked_days
+from rostergen.data.rotas.following import into_week, locked_days
 from rostergen.data.ward import Day, Roster, Rota, Ward
 
 

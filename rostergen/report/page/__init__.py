@@ -62,7 +62,7 @@ def page(report: Report) -> str:
         timeline=timeline,
         # The total cost rises and falls as each priority is solved, so its chart would mislead.
         chart=None if report.ward.spec.priorities else chart(report.stats.get("trace", ())),
-        style=Markup(joined("page.css", "views.css") + shift_styles(report.ward.spec)),
+        style=Markup(joined("page.css", "views.css", "rotas.css") + shift_styles(report.ward.spec)),
         script=Markup(script),
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
@@ -89,7 +89,7 @@ def notebook_grid(report: Report) -> str:
 def shift_styles(spec: Spec) -> str:
     """The classes `s0`, `s1`, ... colour the shifts, and `a0`, `a1`, ... the activities."""
     return "".join(
-        f":is(.grid, .key, .lanes) .{kind}{at} {{ background: #{fill}; color: #{ink}; }}\n"
+        f":is(.grid, .key, .lanes, .rota) .{kind}{at} {{ background: #{fill}; color: #{ink}; }}\n"
         for kind, colours in (("s", shift_colours(spec)), ("a", activity_colours(spec)))
         for at, (fill, ink) in enumerate(colours)
     )

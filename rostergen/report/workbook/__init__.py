@@ -18,6 +18,7 @@ from rostergen.report.workbook.findings import (
 from rostergen.report.workbook.key import KEY_SHEET, key_sheet
 from rostergen.report.workbook.lists import penalties_sheet, people_sheet
 from rostergen.report.workbook.roster import roster_sheet
+from rostergen.report.workbook.rotas import rotas_sheet
 from rostergen.report.workbook.sheet import Sheet
 from rostergen.report.workbook.summary import summary_sheet
 
@@ -29,6 +30,7 @@ def workbook(report: Report) -> bytes:
     period, found = Period(report.ward), report.findings
     for title, fill, wanted in (
         ("Roster", roster_sheet, True),
+        ("Rotas", rotas_sheet, report.rotas),
         (DAY_PLANS, day_plans_sheet, report.ward.spec.is_flexible),
         ("Cover", cover_sheet, report.ward.demand or not (found.workload or found.tasks)),
         ("Workload", workload_sheet, found.workload),

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from rostergen.data.rotas.following import bare, due_days
+from rostergen.data.pinning import bare
+from rostergen.data.rotas.following import due_days
 from rostergen.data.ward import Day, Rota, Ward
 from rostergen.lang.spec import Spec
 from rostergen.score import wording

@@ -1,21 +1,21 @@
 """What a rota's line costs, and what that adds to the period in which the rota is designed."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 from rostergen.data.rotas.crews import crews_to_design
-from rostergen.data.rotas.following import into_week
+from rostergen.data.rotas.following import day_name, into_week
 from rostergen.data.rotas.inference import inferred
 from rostergen.data.rotas.reach import Reach, own_rules
 from rostergen.data.rotas.turns import regular, terms_by_rule, turning_ward
 from rostergen.data.terms import Rulebook
 from rostergen.data.ward import Person, Rota, Ward
 from rostergen.score.breach import Breach
-from rostergen.score.penalty import Penalty
+from rostergen.score.penalty import Penalty, Score
 from rostergen.score.rotas.departures import departures
-from rostergen.score.rotas.line import Judge, day_name, judge_line
+from rostergen.score.rotas.line import Judge, judge_line
 from rostergen.score.timeline import Timeline
 
 
@@ -79,3 +79,11 @@ def left_to_the_line(book: Rulebook) -> dict[int, frozenset[str]]:
     people = [position for crew in crews_to_design(book) for position in crew.people]
     taken = own_rules(book.ward, Reach.ROUND, Reach.TURN, Reach.SHARED) if people else []
     return dict.fromkeys(people, frozenset(rule.name for rule in taken))
+
+
+def kept_breaches(ward: Ward, of_line: Callable[[Rota], Score]) -> Iterator[tuple[Rota, Penalty]]:
+    """The hard breaches on the lines of the kept rotas, marked in the period."""
+    for rota in ward.rotas.values():
+        for penalty in of_line(rota).penalties:
+            if penalty.hard:
+                yield rota, in_period(ward, rota, penalty)

@@ -8,8 +8,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
-from rostergen.data.cells.dates import WEEKDAYS
-from rostergen.data.rotas.following import into_week
+from rostergen.data.rotas.following import day_name, into_week
 from rostergen.data.rotas.reach import Reach, memory, reach
 from rostergen.data.rotas.turns import endless_cost, turning_ward
 from rostergen.data.terms import Rulebook
@@ -28,18 +27,11 @@ from rostergen.score.totals import Sums, described
 
 Judge = Callable[[Binding, Timeline], Iterable[Penalty]]
 
-_STRETCHES = ("onstretch", "offstretch", "workstretch", "step")
-
 
 def judge_line(ward: Ward, person: Person, line: Line, judge: Judge) -> list[Penalty]:
     """What one turn costs the person. The penalties' days are those of the line."""
     found = _Turn(ward, person, line).penalties(judge)
     return [penalty for penalty in found if penalty.hard or penalty.cost]
-
-
-def day_name(ward: Ward, day: int) -> str:
-    """A day of a rota's line, such as "Tue of week 3"."""
-    return f"{WEEKDAYS[(ward.spec.week_starts + day) % 7][:3]} of week {day // 7 + 1}"
 
 
 class _Turn:
@@ -107,11 +99,11 @@ class _Turn:
     def _endless(self, rule: Binding) -> Iterator[Penalty]:
         """A run or a stretch that goes all the way round the line."""
         body, terms, every = rule.rule.body, rule.terms(0), range(self.length)
-        if isinstance(body, rules.AttributeCheck) and body.at in _STRETCHES:
-            if all(self.line) or not any(self.line):
-                lacking = "day off" if self.line[0] else "shift"
-                message = f"the line has no {lacking}, so its one stretch never ends"
-                yield rule.penalty(Breach(1, None), every, message)
+        on_stretches = isinstance(body, rules.AttributeCheck) and body.at.endswith("stretch")
+        if on_stretches and (all(self.line) or not any(self.line)):
+            lacking = "day off" if self.line[0] else "shift"
+            message = f"the line has no {lacking}, so its one stretch never ends"
+            yield rule.penalty(Breach(1, None), every, message)
         if not isinstance(body, rules.Run) or not terms or not terms.over:
             return
         if members := self._members_of_endless(rule, body):

@@ -103,28 +103,7 @@ class Translation:
             for total, cover in zip(sums, np.bincount(numbers, amounts, len(rows)), strict=True):
                 total.constant += int(cover)
         for each, total in zip(rows, sums, strict=True):
-            self._add_row(each, total, hard_penalty)
-
-    def _add_row(self, row: Row, total: Sum, hard_penalty: int | None) -> None:
-        model, (least, most) = self.model, self.model.range_of(total)
-        low = least if row.low is None else row.low
-        high = most if row.high is None else row.high
-        kinks = [(-1, *kink) for kink in row.under] + [(1, *kink) for kink in row.over]
-        if hard_penalty is None:
-            model.linear(total, low, high)
-            least, most = max(least, low), min(most, high)
-        else:
-            kinks += [(-1, low, hard_penalty), (1, high, hard_penalty)]
-        for sign, point, weight in kinks:
-            smallest, largest = sorted((sign * (least - point), sign * (most - point)))
-            miss = total.times(sign)
-            miss.constant -= sign * point
-            if smallest == largest:
-                model.objective.constant += weight * max(largest, 0)
-            elif largest > 0 and weight:
-                paid = model.new_variable(max(smallest, 0), largest)
-                model.linear(miss.add(paid, -1), high=0)
-                model.objective.add(paid, weight)
+            add_row(model, each, total, hard_penalty)
 
     def hint(self, lines: Lines) -> None:
         """Tells CP-SAT to look near these lines first."""
@@ -144,3 +123,26 @@ class Translation:
                 for own in line.choices
             ]
         return lines
+
+
+def add_row(model: SatModel, row: Row, total: Sum, hard_penalty: int | None) -> None:
+    """With a `hard_penalty`, the hard limits may be missed at that cost for each unit."""
+    least, most = model.range_of(total)
+    low = least if row.low is None else row.low
+    high = most if row.high is None else row.high
+    kinks = [(-1, *kink) for kink in row.under] + [(1, *kink) for kink in row.over]
+    if hard_penalty is None:
+        model.linear(total, low, high)
+        least, most = max(least, low), min(most, high)
+    else:
+        kinks += [(-1, low, hard_penalty), (1, high, hard_penalty)]
+    for sign, point, weight in kinks:
+        smallest, largest = sorted((sign * (least - point), sign * (most - point)))
+        miss = total.times(sign)
+        miss.constant -= sign * point
+        if smallest == largest:
+            model.objective.constant += weight * max(largest, 0)
+        elif largest > 0 and weight:
+            paid = model.new_variable(max(smallest, 0), largest)
+            model.linear(miss.add(paid, -1), high=0)
+            model.objective.add(paid, weight)

@@ -1,0 +1,1 @@
+"""Designs rotas: one closed walk through the generated rules' states, which meets the demand."""
