@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from rostergen.data.calendar import DAY
-from rostergen.data.cells.spells import SpellReader
 from rostergen.data.faults import Faults
 from rostergen.data.names import fold, split_list
 from rostergen.data.notices import Notice
@@ -41,12 +40,10 @@ def read_published(ward: Ward, path: Path, warnings: list[Notice] | None = None)
 
 
 def _unknown_tasks(ward: Ward, table: Table) -> Iterator[str]:
-    known, spells = {fold(task.name) for task in ward.tasks}, SpellReader(ward.spec)
+    known = {fold(task.name) for task in ward.tasks}
     for row in table.rows() if ward.spec.rules_of(CoverTasks) else ():
         lists = [row.text("tasks"), *re.findall(r"\[([^\[\]]*)\]", " ".join(row.cells))]
         for name in map(str.strip, re.split(r"[;\n]", ";".join(lists))):
-            if ward.spec.activities and spells.is_spell(name):
-                continue
             parts = split_list(name, lambda part: fold(part) in known)
             if fold(name) not in known and not known.issuperset(map(fold, parts)):
                 known.add(fold(name))

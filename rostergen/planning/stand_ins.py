@@ -57,7 +57,7 @@ class _Filling:
         spec, calendar = self.ward.spec, self.scorer.book.calendar
 
         def gain(rows: list[Demand]) -> Fraction:
-            return sum(((r.under or 0) * demand_hours(calendar, r) for r in rows), Fraction(0))
+            return Fraction(sum((r.under or 0) * demand_hours(calendar, r) for r in rows))
 
         for number in sorted(row.shifts):
             shift = spec.shifts[number]

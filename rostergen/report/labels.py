@@ -4,7 +4,6 @@ from rostergen.data.calendar import DAY
 from rostergen.data.ward import Day, Duty, Spell, Task, Ward
 from rostergen.data.written import clock_text, details
 from rostergen.data.written import duty_text as duty_text
-from rostergen.lang.rules import CoverTasks
 from rostergen.lang.spec import Shift, Spec
 
 
@@ -15,9 +14,7 @@ def written_day(ward: Ward, day: Day) -> str:
 
 def details_in_words(spec: Spec) -> str:
     """What can differ between two days with the same shifts."""
-    if not spec.activities:
-        return "breaks or tasks"
-    return "breaks, activities or tasks" if spec.rules_of(CoverTasks) else "breaks or activities"
+    return "breaks or activities" if spec.activities else "breaks or tasks"
 
 
 def clock_times(shift: Shift) -> str:

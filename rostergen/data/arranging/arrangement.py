@@ -13,7 +13,7 @@ from rostergen.data.ward import Day, Duty, Roster, Spell
 
 Slot = tuple[int, int, int]  # a person, a day, and a position among that day's duties
 
-_USUAL_STEP = 15  # the minutes between the times at which a spell may start in a fixed shift
+_LONGEST_STEP = 15  # the minutes between the times at which a spell may start
 _MOST_PLACINGS = 500  # of a shift's breaks that are weighed
 _TRIED_PLACINGS = 3  # the most promising of those, for which the activities are worked out
 _LIKENESS = 1e-3  # what a step gains if it has the activity that it had before
@@ -24,6 +24,10 @@ class Arrangement:
         self.coverage, self._calendar, self._spec = coverage, coverage.calendar, coverage.ward.spec
         self._lines = [list(map(list, line)) for line in roster]
         self._least = [activity.least for activity in self._spec.activities]
+        loads = *coverage.ward.workload, *coverage.ward.workload_limits
+        edges = {time for load in loads for time in (load.start, load.end)}
+        is_coarse = math.gcd(_LONGEST_STEP, *edges, *self._least) == _LONGEST_STEP
+        self._step = _LONGEST_STEP if is_coarse else STEP
         for person, line in enumerate(roster):
             for day, duties in enumerate(line):
                 for duty in duties:
@@ -128,14 +132,13 @@ class Arrangement:
         """The duty with its cheapest spells, or None if its breaks leave no legal ones."""
         if not self._is_divided(duty):
             return duty
-        shift, flexible = duty.as_worked(self._spec), self._spec.shifts[duty.shift].flexible
-        step = flexible.step if flexible else _USUAL_STEP
+        shift = duty.as_worked(self._spec)
         taken = [(p.starts[at], p.length) for p, at in zip(shift.breaks, duty.breaks, strict=False)]
         edges = [shift.start or 0, *(t for start, n in taken for t in (start, start + n))]
         least = self._least if strictly else [0] * len(self._least)
         activities, spells = self.activities_of(person), list[Spell]()
         for opens, closes in zip(edges[::2], [*edges[1::2], shift.end or 0], strict=True):
-            clocks, times = self._points(day, opens, closes, step)
+            clocks, times = self._points(day, opens, closes, self._step)
             costs = dict(zip(activities, sums.at(activities, times), strict=True))
             cost, found = cheapest_spells(clocks, times, costs, least)
             if cost == math.inf:

@@ -59,7 +59,8 @@ class DetailReader:
             for details in self._candidates(text):
                 names = text[rest : details.start()].strip()
                 if len(names) <= LONGEST_DUTIES and (duties := self._shifts.try_duties(names)):
-                    last = Written(duties[-1], details[1], *self._sorted(details[2] or ""))
+                    inside = "activities" if self._spec.activities else "tasks"  # never both
+                    last = Written(duties[-1], details[1], **{inside: details[2] or ""})
                     found += [*map(Written, duties[:-1]), last]
                     rest = details.end()
         left = text[rest:].strip()
@@ -130,16 +131,6 @@ class DetailReader:
                 if text[space.end() :] in self._spells.names:
                     return f"{text[: space.start()]} [{text[space.end() :]}]"
         return text
-
-    def _sorted(self, inside: str) -> tuple[str, str]:
-        """Sorts what stands in brackets into tasks and activities."""
-        if not self._spec.activities:
-            return inside, ""
-        if not self._spec.rules_of(CoverTasks):
-            return "", inside
-        items = [item.strip() for item in re.split(r"[;\n]", inside)]
-        spells = [i for i in items if i not in self._names and self._spells.is_spell(i)]
-        return ";".join(item for item in items if item not in spells), ";".join(spells)
 
     def _example(self) -> str:
         flexible = [shift for shift in self._spec.shifts if shift.flexible]
