@@ -24,6 +24,7 @@ BEST = {
     "rigshospitalet": 162,
     "ward": 3,
     "theatres": 35,
+    "shop": 55.5,
 }
 
 
