@@ -5,11 +5,11 @@ from typing import Any
 
 from rostergen.data.tables.rules import hard_sides
 from rostergen.data.ward import Request, Ward
-from rostergen.lang.expr import Off, Shifts
 from rostergen.report.cells import CellTexts
 from rostergen.report.page import BUILT_IN
 from rostergen.report.period import Period, span
 from rostergen.report.report import plain_number
+from rostergen.score.wording import selector
 
 
 def describe(ward: Ward) -> dict[str, Any]:
@@ -21,7 +21,10 @@ def describe(ward: Ward) -> dict[str, Any]:
         "period": span(days),
         "days": [{"date": day.date and str(day.date), "label": day.label} for day in days],
         "employees": [person.name for person in ward.staff],
-        "shifts": [{"name": shift.name, "code": code} for shift, code in shifts],
+        "shifts": [
+            {"name": shift.name, "code": code, "flexible": shift.flexible is not None}
+            for shift, code in shifts
+        ],
         "leave_codes": texts.leave_key(),
         "rules": list(_rules(ward)),
         "requests": [
@@ -53,19 +56,11 @@ def _rules(ward: Ward) -> Iterator[dict[str, Any]]:
 
 
 def _request(ward: Ward, employee: str, request: Request) -> dict[str, Any]:
-    shifts: list[str] | None
-    match request.selector:
-        case Off():
-            shifts = []
-        case Shifts(positions):
-            shifts = [ward.spec.shifts[at].name for at in sorted(positions)]
-        case _:
-            shifts = None
     return {
         "rule": request.rule,
         "employee": employee,
         "days": [day for day in request.days if 0 <= day < ward.days],
-        "shifts": shifts,
+        "shift": selector(ward.spec, request.selector),
         "wanted": request.wanted,
         "weight": None if request.weight is None else plain_number(request.weight),
         "place": request.place,

@@ -17,6 +17,7 @@ from rostergen.api.result import Result
 from rostergen.api.strictness import with_warnings
 from rostergen.data import read_ward
 from rostergen.data.arguments import read_duties
+from rostergen.data.arranging import completed
 from rostergen.data.faults import CellError, quote
 from rostergen.data.notices import Notice
 from rostergen.data.roster import read_roster
@@ -100,7 +101,10 @@ class Draft:
         return draft
 
     def with_cells(self, cells: Mapping[tuple[str, DayName], str]) -> "Draft":
-        """Sets cells, by person and day, to any text that a roster's cell may hold."""
+        """Sets cells, by person and day, to any text that a roster's cell may hold.
+
+        A role, a break or an activity that the text leaves out is chosen.
+        """
         ward, lines = self._ward, list(map(list, self._roster))
         read = lru_cache(None)(lambda day, text: read_duties(ward, day, text.strip()))
         for (employee, when), text in cells.items():
@@ -113,7 +117,7 @@ class Draft:
                 lines[person][day] = in_order(ward.spec, tuple(duties))
             except CellError as error:
                 raise InputError(f"{self._places.cell(person, day)}: {error}") from None
-        return self._with(tuple(map(tuple, lines)))
+        return self._with(completed(ward, tuple(map(tuple, lines))))
 
     def means_leave(self, text: str) -> bool:
         """Whether a cell with this text, such as "AL" or "sick", speaks of leave."""

@@ -34,6 +34,10 @@ class Assignment:
     site: str | None = None
     breaks: tuple[datetime.time, ...] = ()  # when each starts, on the clock
     tasks: tuple[str, ...] = ()
+    # Only a ward with flexible shifts or activities has these. Times count from the day's midnight.
+    start: datetime.timedelta | None = None
+    end: datetime.timedelta | None = None
+    activities: tuple[tuple[str, datetime.timedelta, datetime.timedelta], ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -132,6 +136,12 @@ class Result:
                 site=row.get("site"),
                 breaks=tuple(map(datetime.time.fromisoformat, row.get("breaks", ()))),
                 tasks=tuple(row["tasks"]),
+                start=row.get("start") and _since_midnight(row["start"]),
+                end=row.get("end") and _since_midnight(row["end"]),
+                activities=tuple(
+                    (each["activity"], _since_midnight(each["start"]), _since_midnight(each["end"]))
+                    for each in row.get("activities", ())
+                ),
             )
             for row in self._json["assignments"]
         )
@@ -172,7 +182,8 @@ class Result:
         except ImportError as error:
             raise ImportError("to_frame needs pandas: pip install 'rostergen[pandas]'") from error
         if not grid:
-            columns = [field.name for field in fields(Assignment)]
+            unused = () if self._report.ward.spec.is_flexible else ("start", "end", "activities")
+            columns = [field.name for field in fields(Assignment) if field.name not in unused]
             return pandas.DataFrame(list(map(vars, self.assignments)), columns=columns)
         ward, roster = self._report.ward, self._report.roster or ()
         return pandas.DataFrame(
@@ -205,3 +216,8 @@ class Result:
     @cached_property
     def _json(self) -> dict[str, Any]:
         return self.as_json()
+
+
+def _since_midnight(clock: str) -> datetime.timedelta:
+    hours, minutes = map(int, clock.split(":"))
+    return datetime.timedelta(hours=hours, minutes=minutes)

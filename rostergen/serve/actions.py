@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from rostergen import InputError
-from rostergen.serve import editing, publishing, sources
+from rostergen.serve import editing, publishing, spec_editor, uploads
 from rostergen.serve.folder import periods
 from rostergen.serve.order import Order
 from rostergen.serve.session import Session
@@ -29,12 +29,12 @@ def _publish(session: Session, order: Order) -> None:
 
 # These change no file, so they need not name a version, and may be asked during a search.
 _QUESTIONS: dict[str, Action] = {
-    "mistakes": _on_files(sources.spec_mistakes),
+    "mistakes": _on_files(spec_editor.spec_mistakes),
     "stop": Session.stop,
 }
 _ACTIONS: dict[str, Action] = {
-    "example": _on_files(sources.start_example),
-    "spec": _on_files(sources.save_spec),
+    "example": _on_files(uploads.start_example),
+    "spec": _on_files(spec_editor.save_spec),
     "set": _on_files(editing.set_cells),
     "pin": _on_files(editing.toggle_pins),
     "leave": _on_files(editing.mark_leave),
@@ -82,7 +82,7 @@ class Planner:
 
     def upload(self, period: str | None, version: str, name: str, content: bytes) -> Reply:
         return self._change(
-            period, version, lambda session: sources.take_file(session.workspace, name, content)
+            period, version, lambda session: uploads.take_file(session.workspace, name, content)
         )
 
     def report(self, period: str | None) -> bytes:

@@ -93,7 +93,9 @@ class Session:
 
     def repair(self, order: Order) -> None:
         first = min(day for _, day in order.cells(self.workspace.ward()))
-        self._start("repair", roster=self._draft_file(), first_day=first)
+        self._start(
+            "repair", roster=self._draft_file(), first_day=first, time_limit=order.seconds()
+        )
 
     def explain(self, order: Order) -> None:
         cells, days = self._of_one_person(order), self.workspace.ward()["days"]

@@ -8,7 +8,7 @@ from rostergen.serve.excerpts import with_excerpts
 from rostergen.serve.marks import MARKS
 from rostergen.serve.publishing import versions
 from rostergen.serve.session import Outcome, Session
-from rostergen.serve.sources import spec_text
+from rostergen.serve.spec_editor import spec_text
 from rostergen.serve.workspace import LEFT_OUT
 
 
@@ -86,8 +86,7 @@ def _mark(request: dict[str, Any]) -> tuple[str, str]:
         return "pinned", "pinned" if ours else f"locked{source}"
     if request["rule"] == "leave":
         return "away", f"leave{source}"
-    shifts, weight = request["shifts"], request["weight"]
-    what = "certain shifts" if shifts is None else " or ".join(shifts) or "off"
+    what, weight = request["shift"], request["weight"]
     strength = "hard" if weight is None else f"weight {weight}"
     return "wished", f"wish: {'' if request['wanted'] else 'not '}{what}, {strength}{source}"
 

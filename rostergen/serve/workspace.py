@@ -3,6 +3,7 @@
 import contextlib
 import hashlib
 import os
+import re
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -18,6 +19,7 @@ DRAFT = "draft-roster.csv"
 REPLACED = "replaced"
 LEFT_OUT = ": left out: "  # in the warning about a mark that the ward cannot use
 _MOST_STEPS = 200  # that can be undone
+_IN_MARKS = re.compile(rf"(?m)^{MARKS}, table .*?: ")  # a place that the planner has never seen
 _WATCHED = (".json", *TEXT_TABLES, *WORKBOOKS)
 
 Files = Mapping[str, bytes | None]  # by name; None is a file that is not there
@@ -82,6 +84,8 @@ class Workspace:
             if marks is not None:
                 self._write({MARKS: marks})
             tables = self._read_tables(self._versions()[0])
+            if tables.error:
+                raise InputError(_IN_MARKS.sub("", tables.error))
             _check_marks(_draft_in(tables), _draft_in(found))
             if draft:
                 draft = _draft_in(tables).with_roster(draft.result)

@@ -1,6 +1,8 @@
 // What was read, each warning at its cell, and the taking in of files.
-import { button, byId, counted, fill, make, quoted } from "./dom.js";
+import { button, byId, counted, fill, make, quoted, say } from "./dom.js";
 import { act, address, listeners, upload } from "./store.js";
+
+const ADVICE = "Correct the workbook and drop it on this page again. The shifts, and the columns that rules need, are set in the spec, under Rules.";
 
 function excerpt({ row, letter, letters, rows }) {
   const cell = (number, text, at) =>
@@ -20,8 +22,11 @@ function list(id, title, items, ...more) {
 export function takeFiles(afterwards) {
   const send = async (files) => {
     const specsFirst = [...files].sort((a, b) => b.name.endsWith(".rdl") - a.name.endsWith(".rdl"));
-    for (const file of specsFirst) if (!(await upload(file))) return;
-    if (specsFirst.length) afterwards();
+    let taken;
+    for (const file of specsFirst) if (!(taken = await upload(file))) return;
+    if (!taken) return;
+    say(taken.said);
+    afterwards(taken.tab);
   };
   const picker = byId("file");
   for (const each of document.querySelectorAll("[data-upload]")) each.onclick = () => picker.click();
@@ -39,7 +44,7 @@ listeners.push(({ errors, warnings = [], read, files, stale_marks }, whole) => {
   if (!whole) return;
   const count = errors.length ? "!" : warnings.length;
   Object.assign(byId("warning-count"), { hidden: !count, textContent: count });
-  list("errors", "The ward cannot be read until this is put right", errors);
+  list("errors", "The ward cannot be read until this is put right", errors, make("p", { className: "hint" }, ADVICE));
   const tidy = make("p", { className: "row" }, button("Remove the marks that are left out", () => act("drop-stale")));
   list("warnings", `Check the data: ${counted(warnings.length, "warning")}`, warnings, stale_marks && tidy);
   byId("read").hidden = !read;

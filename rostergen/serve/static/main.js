@@ -51,7 +51,7 @@ for (const id of ["undo", "redo"]) byId(id).onclick = () => act(id);
 byId("example").onclick = async () => (await act("example")) && open("roster");
 byId("next").onclick = async () => (await goOn()) && open("roster");
 byId("period").onchange = ({ target }) => openPeriod(target.value);
-takeFiles(() => open("data"));
+takeFiles(open);
 
 addEventListener("keydown", (event) => {
   const key = event.key.toLowerCase();

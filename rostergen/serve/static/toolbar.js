@@ -1,13 +1,26 @@
 // The buttons above the grid, and their dialogs.
 import { ask, button, byId, choice, closeDialog, field, fill, make } from "./dom.js";
-import { chosen, chosenInWords, focusGrid } from "./grid.js";
+import { chooseUntil, chosen, chosenDays, chosenInWords, focusGrid, type } from "./grid.js";
 import { act, listeners, question, state } from "./store.js";
 
 const onChosen = (action, order = {}) => act(action, { cells: chosen(), ...order });
 const paidField = () => field("Paid for each day", make("input", { name: "paid", placeholder: "such as 7h30; blank is as usual" }));
 
-export const solve = (more = {}) =>
-  act("solve", { seconds: Number(byId("seconds").value), look_ahead: byId("look-ahead").checked, ...more });
+// A finger cannot drag across cells, so a dialog can also extend the choice. `redraw` then follows.
+function untilField(redraw) {
+  const later = state.grid.days.map((label, day) => [day, label]).slice(chosenDays()[0]);
+  const onchange = ({ target }) => {
+    chooseUntil(Number(target.value));
+    redraw();
+  };
+  return field("Last day", choice({ id: "until", onchange }, later, chosenDays().at(-1)));
+}
+
+const retitle = (words) => () => fill(byId("dialog-title"), `${words}: ${chosenInWords()}`);
+
+const seconds = () => Number(byId("seconds").value);
+const repair = () => onChosen("repair", { seconds: seconds() });
+export const solve = (more = {}) => act("solve", { seconds: seconds(), look_ahead: byId("look-ahead").checked, ...more });
 
 // Each value is "yes" or "no" and then the shift, since a wish can be for a shift or against it.
 function wishField(label, first = "yes off") {
@@ -28,14 +41,19 @@ function askLeave() {
   const usual = ["annual", "sick", "study"].map((kind) => `${kind} leave`);
   const others = usual.filter((kind) => !Object.values(state.grid.leave).includes(kind));
   const kinds = choice({ name: "kind" }, [...own, ...others.map((kind) => [kind, kind]), ["", "other leave"]]);
-  ask(`Leave: ${chosenInWords()}`, [field("Kind", kinds), paidField()], "Mark leave", (form) => onChosen("leave", form));
+  const fields = [field("Kind", kinds), untilField(retitle("Leave")), paidField()];
+  ask(`Leave: ${chosenInWords()}`, fields, "Mark leave", (form) => onChosen("leave", form));
 }
 
 function askWish() {
   const weight = make("input", { name: "weight", value: "10", inputMode: "decimal", placeholder: "blank: it must be granted" });
-  ask(`Wish: ${chosenInWords()}`, [wishField("Wishes for"), field("Weight", weight)], "Mark the wish", (form) =>
-    onChosen("wish", { ...readWish(form.wish), weight: form.weight }),
-  );
+  const hours = make("input", { name: "hours", placeholder: "such as 14:00-18:00; blank is all day" });
+  const timed = state.grid.shifts.some((shift) => shift.flexible) && field("At these times", hours);
+  const fields = [wishField("Wishes for"), timed, untilField(retitle("Wish")), field("Weight", weight)];
+  ask(`Wish: ${chosenInWords()}`, fields, "Mark the wish", (form) => {
+    const { wanted, shift } = readWish(form.wish);
+    return onChosen("wish", { wanted, shift: `${shift} ${hours.value}`.trim(), weight: form.weight });
+  });
 }
 
 function askWhyNot() {
@@ -51,9 +69,10 @@ async function askSickCall(paidBefore = "") {
   if (!found) return;
   const paid = paidField();
   paid.control.value = paidBefore;
+  const until = untilField(() => askSickCall(paid.control.value));
   const markSick = (more) => onChosen("sick", { paid: paid.control.value, ...more });
   const title = `Sick call: ${chosenInWords()}`;
-  if (!found.shifts) return ask(title, [make("p", {}, "There is no shift to cover."), paid], "Mark as sick", () => markSick());
+  if (!found.shifts) return ask(title, [until, paid, make("p", {}, "There is no shift to cover.")], "Mark as sick", () => markSick());
 
   async function give({ employee, cell }) {
     if (!(await markSick({ stand_in: [state.grid.staff.indexOf(employee), found.day], text: cell }))) return;
@@ -75,8 +94,7 @@ async function askSickCall(paidBefore = "") {
     list(false).length > 0 && [make("h3", {}, "Cannot"), make("table", { className: "list" }, list(false))],
   );
   const onlyMark = button("Only mark as sick", async () => (await markSick()) && closeDialog());
-  const repair = async () => (await markSick()) && onChosen("repair");
-  ask(title, [paid, ranking], "Mark as sick and find a repair", repair, onlyMark);
+  ask(title, [until, paid, ranking], "Mark as sick and find a repair", async () => (await markSick()) && repair(), onlyMark);
 }
 
 const andBack = (work) => () => {
@@ -86,7 +104,7 @@ const andBack = (work) => () => {
 const clicks = {
   pin: () => onChosen("pin"),
   clear: () => onChosen("clear"),
-  repair: () => onChosen("repair"),
+  repair,
   solve: () => solve(),
   stop: () => question("stop"),
   leave: askLeave,
@@ -128,9 +146,11 @@ listeners.push(({ job, grid, outcome, has_draft }) => {
   if (drawnFor !== JSON.stringify(grid.shifts)) {
     drawnFor = JSON.stringify(grid.shifts);
     const setter = (text) => andBack(() => onChosen("set", { text }));
+    // A flexible shift needs its times, so its button starts the typing.
+    const press = ({ name, flexible }) => (flexible ? andBack(() => type(`${name} `, `${name} `)) : setter(name));
     fill(
       byId("shift-buttons"),
-      grid.shifts.map(({ name, code }) => button(code, setter(name), { title: name, ariaLabel: name })),
+      grid.shifts.map((shift) => button(shift.code, press(shift), { title: shift.name, ariaLabel: shift.name })),
       button("Off", setter(""), { id: "set-off" }),
     );
   }

@@ -1,4 +1,4 @@
-"""The spec and the tables: starting from the example, taking in a file, and editing the spec."""
+"""Starts a ward from the example, and takes in the files that are dropped on the page."""
 
 import contextlib
 import os
@@ -6,12 +6,11 @@ import re
 import tempfile
 from pathlib import Path
 
-from rostergen import InputError, check_spec, init, read_sheets
+from rostergen import InputError, init, read_sheets
 from rostergen.serve.folder import TEXT_TABLES, WORKBOOKS
 from rostergen.serve.marks import MARKS, Marks
 from rostergen.serve.order import Order
 from rostergen.serve.workspace import DRAFT, Workspace
-from rostergen.text import read_text
 
 _UNSAFE = re.compile(r'^[.~]|[\\/:*?"<>|\x00-\x1f]')
 _LONGEST_NAME = 200  # bytes
@@ -24,72 +23,53 @@ def start_example(workspace: Workspace, order: Order) -> None:
     init(workspace.folder)
 
 
-def take_file(workspace: Workspace, name: str, content: bytes) -> None:
-    """Adds a workbook, a table or a spec. The files that it displaces are kept in replaced/."""
-    suffix, spec = Path(name).suffix.lower(), workspace.contents().spec
-    if _UNSAFE.search(name) or len(name.encode()) > _LONGEST_NAME or name.lower() == DRAFT:
+def take_file(workspace: Workspace, name: str, content: bytes) -> dict[str, object]:
+    """Takes a workbook, a table, a spec or a roster, and says what became of it."""
+    suffix = Path(name).suffix.lower()
+    if _UNSAFE.search(name) or len(name.encode()) > _LONGEST_NAME:
         raise InputError("this file's name cannot be used; rename it")
+    if suffix not in (".rdl", *WORKBOOKS, *TEXT_TABLES):
+        raise InputError(f"{name}: expected a workbook (.xlsx, .ods, .xls), a .csv table or a spec")
+    with tempfile.TemporaryDirectory() as scratch:
+        file = Path(scratch, name)
+        file.write_bytes(content)
+        try:
+            if suffix != ".rdl" and _is_roster(file):
+                workspace.save(f"taking {name}", workspace.draft().with_roster(file))
+                return {"said": f"The draft is now the roster in {name}.", "tab": "roster"}
+        except InputError as error:
+            raise InputError(str(error).replace(scratch + os.sep, "")) from None
+    return {"said": _add(workspace, name, content), "tab": "data"}
+
+
+def _is_roster(file: Path) -> bool:
+    """Also refuses a file that is no workbook, before it can displace one."""
+    if file.suffix.lower() in TEXT_TABLES:
+        return file.stem.lower().startswith(("roster", Path(DRAFT).stem))
+    sheets = set(map(str.lower, read_sheets(file)))
+    return "roster" in sheets and not sheets & _MAIN_TABLES
+
+
+def _add(workspace: Workspace, name: str, content: bytes) -> str:
+    """The files that it displaces are kept in replaced/."""
+    suffix, spec, said = Path(name).suffix.lower(), workspace.contents().spec, f"{name} is added."
     files: dict[str, bytes | None] = {}
     if suffix == ".rdl":
         name = spec.name if spec else f"{Path(name).stem}.rdl"
     elif suffix in WORKBOOKS:
-        _check_workbook(name, content)
         files |= dict.fromkeys(_table_files(workspace))
+        if files:
+            said = f"{name} takes the place of {', '.join(files)}. Undo brings that back."
         if workspace.path(MARKS).exists():
             files[MARKS] = Marks(workspace.path(MARKS)).content(name)
-    elif suffix not in TEXT_TABLES:
-        raise InputError(f"{name}: expected a workbook (.xlsx, .ods, .xls), a .csv table or a spec")
     if spec is None and suffix != ".rdl":
+        said += " It came without rules, so it has the example's. Make them your own under Rules."
         with tempfile.TemporaryDirectory() as scratch:
             files["ward.rdl"] = init(scratch)[0].read_bytes()
     files[name] = content
     workspace.put_away([each for each in files if each != MARKS])
     workspace.commit(f"adding {name}", files)
-
-
-def spec_text(workspace: Workspace) -> str:
-    spec = workspace.contents().spec
-    with contextlib.suppress(InputError):
-        return re.sub("\r\n?", "\n", read_text(workspace.path(spec.name))) if spec else ""
-    return ""
-
-
-def spec_mistakes(workspace: Workspace, order: Order) -> dict[str, object]:
-    """Lists the mistakes in a text that is not saved yet, each with its line and column."""
-    try:
-        check_spec(order.get("text", ""), "spec")
-    except InputError as error:
-        found = (
-            re.match(r"(?s)spec(?::(\d+):(\d+))?: (.*)|.*", m) for m in str(error).split("\n\n")
-        )
-        return {
-            "mistakes": [
-                {"line": int(m[1] or 1), "column": int(m[2] or 1), "text": m[3] or m[0]}
-                for m in filter(None, found)
-            ]
-        }
-    return {"mistakes": []}
-
-
-def save_spec(workspace: Workspace, order: Order) -> None:
-    spec, text = workspace.contents().spec, order.get("text", "")
-    if order.get("before", "") != spec_text(workspace):
-        raise InputError(
-            "the spec was changed elsewhere while you edited it; copy your text, and press Revert"
-        )
-    name = spec.name if spec else "ward.rdl"
-    check_spec(text, name)
-    workspace.commit("the change to the spec", {name: text.encode()})
-
-
-def _check_workbook(name: str, content: bytes) -> None:
-    """Refuses a file that is no workbook, before it can displace one."""
-    with tempfile.TemporaryDirectory() as scratch:
-        Path(scratch, name).write_bytes(content)
-        try:
-            read_sheets(Path(scratch, name))
-        except InputError as error:
-            raise InputError(str(error).removeprefix(scratch + os.sep)) from None
+    return said
 
 
 def _table_files(workspace: Workspace) -> list[str]:
