@@ -1,7 +1,7 @@
 """What solving and checking return. Costs are in the spec's own units."""
 
 import datetime
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
@@ -165,7 +165,8 @@ class Result:
 
     @property
     def stats(self) -> dict[str, Any]:
-        return dict(self._json["stats"])
+        without_roster = replace(self._report, roster=None, score=None)  # which is far quicker
+        return dict(as_json(without_roster)["stats"])
 
     def as_json(self) -> dict[str, Any]:
         """The object that `--json` prints."""

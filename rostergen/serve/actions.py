@@ -27,9 +27,10 @@ def _publish(session: Session, order: Order) -> None:
     publishing.publish(session.workspace, session.result(), order.get("despite_breaches", False))
 
 
-# These change no file, so they need not name a version, and may be asked during a search.
+# These touch no file, so they name no version, and do not wait while a large grid is drawn.
 _QUESTIONS: dict[str, Action] = {
     "mistakes": _on_files(spec_editor.spec_mistakes),
+    "progress": lambda session, order: session.progress(),
     "stop": Session.stop,
 }
 _ACTIONS: dict[str, Action] = {
@@ -74,8 +75,7 @@ class Planner:
 
     def act(self, period: str | None, version: str, name: str, order: Order) -> Reply:
         if name in _QUESTIONS:
-            with self._lock:
-                return 200, _QUESTIONS[name](self._session(period), order) or {}
+            return 200, _QUESTIONS[name](self._session(period), order) or {}
         if name not in _ACTIONS:
             raise InputError("there is no such action; reload the page")
         return self._change(period, version, lambda session: _ACTIONS[name](session, order))
@@ -133,8 +133,7 @@ class Planner:
         always = {
             "period": next(n for n, path in folders.items() if path == session.workspace.folder),
             "periods": list(folders),
-            "job": session.job and session.job.status(),
-        }
+        } | session.progress()
         return always if known == session.stamp() else always | view(session)
 
     def _session(self, period: str | None) -> Session:
@@ -142,6 +141,4 @@ class Planner:
         folder = folders.get(list(folders)[-1] if period is None else period)
         if folder is None:
             raise InputError("there is no such period")
-        if folder not in self._sessions:
-            self._sessions[folder] = Session(Workspace(self._root, folder), self._lock)
-        return self._sessions[folder]
+        return self._sessions.setdefault(folder, Session(Workspace(self._root, folder), self._lock))

@@ -33,7 +33,8 @@ class Job:
         self.progress: dict[str, Any] | None = None  # None while the spec is being compiled
         self._began, self._finish, self._killed = time.monotonic(), finish, False
         self._scratch = tempfile.TemporaryDirectory(prefix="rostergen-", ignore_cleanup_errors=True)
-        self.checkpoint = Path(self._scratch.name, "best.json")
+        self.checkpoint = Path(self._scratch.name, "best.csv")
+        self._saved = 0
         self._stop = Path(self._scratch.name, "stop")
         self._answer = Path(self._scratch.name, "answer")  # only this user can enter the folder
         if kind == "solve":
@@ -60,12 +61,20 @@ class Job:
         known = {"kind": self.kind, "seconds": seconds, "stopping": self.stopping}
         return known | {"progress": self.progress}
 
+    def saved(self) -> int:
+        """Changes with the checkpoint, until a stop makes it not worth showing."""
+        with contextlib.suppress(OSError):
+            if not self.stopping:
+                self._saved = self.checkpoint.stat().st_mtime_ns
+        return self._saved
+
     def stop(self) -> None:
         """Asks for the best so far. Before the search has begun, or if asked twice, it kills."""
         if self.stopping or self.progress is None:
             self.kill()
         self.stopping = True
-        self._stop.touch()
+        with contextlib.suppress(OSError):  # the search has just ended
+            self._stop.touch()
 
     def kill(self) -> None:
         self._killed = True

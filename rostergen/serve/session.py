@@ -32,7 +32,7 @@ class Outcome:
 
 
 class Session:
-    """Its methods are called with `lock` held."""
+    """Its methods are called with `lock` held, except for `progress` and `stop`."""
 
     def __init__(self, workspace: Workspace, lock: threading.Lock) -> None:
         self.workspace, self._lock = workspace, lock
@@ -49,9 +49,7 @@ class Session:
 
     def stamp(self) -> str:
         """Changes whenever the page would look different, but for a search's figures."""
-        saved = 0
-        with contextlib.suppress(OSError):
-            saved = self.job.checkpoint.stat().st_mtime_ns if self.job else 0
+        saved = self.job.saved() if self.job else 0
         return f"{self.workspace.contents().version}-{self._events}-{saved}"
 
     def touch(self) -> None:
@@ -66,9 +64,7 @@ class Session:
     def shown(self) -> tuple[Draft, Result]:
         """The search's best roster so far, or else a proposal, or else the draft."""
         draft, other = self.workspace.draft(), self.outcome and self.outcome.proposal
-        if self.job and self.job.checkpoint.exists():
-            with contextlib.suppress(InputError):
-                other = draft.with_roster(self.job.checkpoint)
+        other = self._best_so_far() or other
         return (other, other.result) if other else (draft, self.result())
 
     def last_published(self) -> Draft | None:
@@ -119,9 +115,14 @@ class Session:
         shift = draft.cells[name][day]
         return {"candidates": ranked, "shifts": len(worked), "day": day, "shift": shift}
 
-    def stop(self, order: Order) -> None:
-        if self.job:
-            self.job.stop()
+    def progress(self) -> dict[str, object]:
+        job = self.job
+        return {"job": job and job.status()}
+
+    def stop(self, order: Order) -> dict[str, object]:
+        if job := self.job:
+            job.stop()
+        return self.progress()
 
     def accept(self, order: Order) -> None:
         outcome = self.outcome
@@ -134,6 +135,12 @@ class Session:
 
     def discard(self, order: Order) -> None:
         self._outcome = None
+
+    def _best_so_far(self) -> Draft | None:
+        with contextlib.suppress(InputError):
+            if self.job and self.job.checkpoint.exists():
+                return self.workspace.draft().with_roster(self.job.checkpoint)
+        return None
 
     def _of_one_person(self, order: Order) -> list[Cell]:
         cells = order.cells(self.workspace.ward())
@@ -153,18 +160,22 @@ class Session:
 
         def finish(answer: Answer) -> None:
             with self._lock:
-                self.job = None
-                self.touch()
                 try:
                     self._outcome = self._take(kind, found.version, answer)
                 except (InputError, OSError) as error:
                     now, text = self.workspace.contents().version, str(error)
                     self._outcome = Outcome(now, kind, self.workspace.shortened(text), failed=True)
+                finally:
+                    self.job = None
+                    self.touch()
 
         self._outcome, self.job = None, Job(kind, found.spec, options, finish)
 
     def _take(self, kind: str, version: str, answer: Answer) -> Outcome:
         workspace, result, draft = self.workspace, answer.result, self.workspace.draft()
+        if result is None and (best := self._best_so_far()):
+            text = f"This is the last roster that was saved, since {answer.text}"
+            return Outcome(workspace.contents().version, kind, text, proposal=best)
         if result is None:
             raise InputError(answer.text)
         found = None if result.cost is None else draft.with_roster(result)
@@ -173,7 +184,7 @@ class Session:
             text = "The files changed during the search, so its answer may be out of date."
             return Outcome(now, kind, text, proposal=found)
         notes = [note for note in result.stats.get("notes", ()) if "only a hint" not in note]
-        conflict = result.as_json().get("conflict")
+        conflict = result.conflict and result.conflict.as_json()
         outcome = Outcome(now, kind, text, result.status, None, conflict, notes)
         if found is None or kind != "solve":
             return replace(

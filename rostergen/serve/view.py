@@ -1,5 +1,6 @@
 """All that the page shows, as one object. The grid's markup is the report's own."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +22,7 @@ def view(session: Session) -> dict[str, Any]:
         "name": found.spec.stem if found.spec else "rostergen",
         "empty": found.spec is None and not found.error,
         "spec": spec_text(workspace),
-        "errors": with_excerpts(workspace, found.error.splitlines()),
+        "errors": with_excerpts(workspace, _errors(found.error)),
         "undo": workspace.done[-1].label if workspace.done else None,
         "redo": workspace.undone[-1].label if workspace.undone else None,
         "published": versions(workspace),
@@ -67,6 +68,12 @@ def data_files(session: Session) -> list[str]:
     tables = found.ward["files"] if found.draft else session.workspace.folder.glob("*.xlsx")
     names = [Path(file).name for file in (*tables, found.spec) if file]
     return [name for name in names if name != MARKS]
+
+
+def _errors(message: str) -> list[str]:
+    """A mistake in the spec goes on for some indented lines. A last line only counts the errors."""
+    each = re.split(r"\n+(?=\S)", message) if message else []
+    return [text for text in each if not re.fullmatch(r"\d+ errors", text)]
 
 
 def _marks(ward: dict[str, Any]) -> list[tuple[int, int, str, str]]:

@@ -19,6 +19,7 @@ from rostergen.serve.jobs import Answer
 from rostergen.system import end_with_parent
 
 _TICK = 0.05  # seconds
+_NICENESS = 10  # a search takes every core, and the server and the browser must still answer
 
 
 def search(order: dict[str, Any], stop: threading.Event) -> Answer:
@@ -53,6 +54,8 @@ def _wait_for(file: Path, stop: threading.Event) -> None:
 def main() -> None:
     order, stop = json.loads(sys.stdin.readline()), threading.Event()
     end_with_parent()
+    if sys.platform != "win32":
+        os.nice(_NICENESS)
     threading.Thread(target=_wait_for, args=(Path(order["stop"]), stop), daemon=True).start()
     try:
         answer = search(order, stop)

@@ -15,7 +15,8 @@ function excerpt({ row, letter, letters, rows }) {
 
 function list(id, title, items, ...more) {
   byId(id).hidden = !items.length;
-  const item = (each) => make("li", {}, quoted(each.text), each.excerpt && excerpt(each.excerpt));
+  const words = ([first, ...rest]) => [quoted(first), rest.length > 0 && make("pre", {}, rest.join("\n"))];
+  const item = (each) => make("li", {}, words(each.text.split("\n")), each.excerpt && excerpt(each.excerpt));
   fill(byId(id), make("h2", {}, title), make("ul", {}, items.map(item)), more);
 }
 

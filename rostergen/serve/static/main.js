@@ -46,7 +46,7 @@ function drawPeriods({ period, periods }) {
   if (menu.value !== period) menu.value = period;
 }
 
-for (const tab of tabs) tab.onclick = () => open(tab.dataset.tab);
+for (const tab of tabs) tab.onclick = () => (say(""), open(tab.dataset.tab));
 for (const id of ["undo", "redo"]) byId(id).onclick = () => act(id);
 byId("example").onclick = async () => (await act("example")) && open("roster");
 byId("next").onclick = async () => (await goOn()) && open("roster");

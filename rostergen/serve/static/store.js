@@ -3,6 +3,7 @@ import { closeDialog, say } from "./dom.js";
 
 const POLL_IDLE = 2000; // milliseconds
 const POLL_SEARCHING = 300;
+const MOST_SHARE = 0.2; // of a search's time, for drawing its rosters
 const LOST = "rostergen does not answer, so nothing more is saved. Is it still running?";
 
 export let state = { period: new URLSearchParams(location.search).get("period") };
@@ -60,6 +61,13 @@ export const act = (action, order = {}) => change(`/api/${action}`, {}, JSON.str
 export const upload = (file) => change("/api/upload", { name: file.name }, file);
 export const question = (action, order = {}) => request(`/api/${action}`, {}, JSON.stringify(order));
 
+// A search's figures do not wait in the queue, where a large grid may take seconds to draw.
+export async function askSearch(action) {
+  const { job } = await question(action);
+  if (job && state.job) take({ job });
+  return job;
+}
+
 export function openPeriod(period) {
   history.replaceState(null, "", `?${new URLSearchParams({ period })}`);
   return enqueue(() => {
@@ -82,12 +90,19 @@ async function refresh() {
 
 // While something is half typed, the page keeps its version, so that a clash is refused.
 export function follow() {
-  let last = -Infinity;
+  let [last, taken, refreshing] = [-Infinity, 0, false];
+  const due = async () => {
+    const waited = performance.now() - last;
+    if (state.job) return !(await askSearch("progress")) || waited > taken / MOST_SHARE;
+    return waited > POLL_IDLE && !document.querySelector("dialog[open], #grid input, #rules input:focus");
+  };
   const tick = async () => {
-    const typing = document.querySelector("dialog[open], #grid input, #rules input:focus");
-    if (state.job || (!typing && performance.now() - last > POLL_IDLE)) {
-      await enqueue(refresh).catch(() => {});
-      last = performance.now();
+    if ((await due()) && !refreshing) {
+      const began = performance.now();
+      refreshing = true;
+      enqueue(refresh).catch(() => {}).then(() => {
+        [last, taken, refreshing] = [performance.now(), performance.now() - began, false];
+      });
     }
     setTimeout(tick, POLL_SEARCHING);
   };

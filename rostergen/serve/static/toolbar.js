@@ -1,7 +1,7 @@
 // The buttons above the grid, and their dialogs.
-import { ask, button, byId, choice, closeDialog, field, fill, make } from "./dom.js";
+import { ask, button, byId, choice, closeDialog, field, fill, make, say } from "./dom.js";
 import { chooseUntil, chosen, chosenDays, chosenInWords, focusGrid, type } from "./grid.js";
-import { act, listeners, question, state } from "./store.js";
+import { act, askSearch, listeners, state } from "./store.js";
 
 const onChosen = (action, order = {}) => act(action, { cells: chosen(), ...order });
 const paidField = () => field("Paid for each day", make("input", { name: "paid", placeholder: "such as 7h30; blank is as usual" }));
@@ -64,6 +64,8 @@ function askWhyNot() {
   );
 }
 
+const rise = (cost) => (cost ? `${cost > 0 ? "Costs" : "Saves"} ${Math.abs(Number(cost.toFixed(2)))}` : "No extra cost");
+
 async function askSickCall(paidBefore = "") {
   const found = await onChosen("stand-ins");
   if (!found) return;
@@ -83,7 +85,7 @@ async function askSickCall(paidBefore = "") {
     make("tr", {}, make("th", { scope: "row" }, each.employee), each.reasons.length
       ? make("td", {}, lines(each.reasons))
       : [
-          make("td", {}, `Cost ${each.extra_cost > 0 ? "+" : ""}${each.extra_cost}`, lines(each.penalties)),
+          make("td", {}, rise(each.extra_cost), lines(each.penalties)),
           make("td", { className: "take" }, button("Give the shift", () => give(each), { ariaLabel: `Give the shift to ${each.employee}` })),
         ]);
   const list = (can) => found.candidates.filter((each) => !each.reasons.length === can).map(row);
@@ -106,7 +108,7 @@ const clicks = {
   clear: () => onChosen("clear"),
   repair,
   solve: () => solve(),
-  stop: () => question("stop"),
+  stop: () => askSearch("stop"),
   leave: askLeave,
   wish: askWish,
   why: askWhyNot,
@@ -128,7 +130,7 @@ new ResizeObserver(([{ target }]) => byId("grid").style.setProperty("--toolbar",
   .observe(byId("toolbar"));
 
 function inWords({ kind, seconds, stopping, progress }) {
-  if (stopping) return "Stopping. Press Stop again to give up at once.";
+  if (stopping) return "Stopping, and checking the best roster. Press Stop again if you cannot wait.";
   if (!progress) return "Preparing the rules. After a change to the spec, this takes a little longer.";
   const doing = { solve: "Solving", repair: "Looking for a repair", explain: "Looking for the answer" }[kind];
   const cost = progress.cost === null ? kind === "solve" && "no roster yet" : `cost ${progress.cost}`;
@@ -136,9 +138,23 @@ function inWords({ kind, seconds, stopping, progress }) {
   return [`${doing}, ${seconds} s`, progress.priority, cost, bound].filter(Boolean).join(" \u00b7 ");
 }
 
+const LATE_STOP = 700; // milliseconds after a search, in which a click on Solve was meant for Stop
 let drawnFor = "";
+let justEnded = false;
 
-listeners.push(({ job, grid, outcome, has_draft }) => {
+function enable() {
+  for (const each of byId("idle").querySelectorAll("button")) {
+    const waits = ["sick", "why", "repair"].includes(each.id) ? !state.has_draft : each.id === "solve" && justEnded;
+    each.disabled = Boolean(state.job || state.outcome?.proposal || waits);
+  }
+}
+
+listeners.push(({ job, grid }) => {
+  if (!job && byId("idle").hidden) {
+    justEnded = true;
+    setTimeout(() => ((justEnded = false), enable()), LATE_STOP);
+    say("");
+  }
   byId("idle").hidden = Boolean(job);
   byId("running").hidden = !job;
   if (job) fill(byId("progress"), inWords(job));
@@ -154,8 +170,5 @@ listeners.push(({ job, grid, outcome, has_draft }) => {
       button("Off", setter(""), { id: "set-off" }),
     );
   }
-  for (const each of byId("idle").querySelectorAll("button")) {
-    const needsRoster = ["sick", "why", "repair"].includes(each.id);
-    each.disabled = Boolean(job || outcome?.proposal || (needsRoster && !has_draft));
-  }
+  enable();
 });

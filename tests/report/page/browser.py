@@ -19,7 +19,7 @@ FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE 127.0.0.2",
 ]
 KEY_CODES = {"Tab": 9, "Enter": 13, "Escape": 27, " ": 32, "End": 35, "Home": 36, "Delete": 46}
 KEY_CODES |= {"PageUp": 33, "ArrowLeft": 37, "ArrowUp": 38, "ArrowRight": 39, "ArrowDown": 40}
@@ -114,6 +114,12 @@ class Browser:
             typed = "" if "Control" in held else text
             self.call("Input.dispatchKeyEvent", type="keyDown", text=typed, **event)
             self.call("Input.dispatchKeyEvent", type="keyUp", **event)
+
+    def drop(self, *paths):
+        """Drags files in from the desktop."""
+        data = {"items": [], "files": list(map(str, paths)), "dragOperationsMask": 1}
+        for kind in "dragEnter", "dragOver", "drop":
+            self.call("Input.dispatchDragEvent", type=kind, x=300, y=400, data=data)
 
     def wait_for(self, script, seconds=120):
         deadline = time.monotonic() + seconds
