@@ -40,7 +40,8 @@ def with_cp_sat(
 ) -> Steps[None]:
     """Runs the thread's `own` steps, and gives CP-SAT a share of the time."""
     p, incumbent = PARAMETERS, thread.incumbent
-    sat = SatSearch(thread, beside_annealing=priority_adjustment.suits(thread.engine))
+    is_flexible = thread.engine.problem.curves is not None
+    sat = SatSearch(thread, is_flexible or priority_adjustment.suits(thread.engine))
 
     def weight() -> float:
         if incumbent.cost == math.inf:
@@ -70,6 +71,6 @@ def with_cp_sat(
         methods.append(whole("linear"))
     if thread.number == 1 or is_alone:
         methods.append(whole("cores"))
-    if thread.number > 0 or is_alone:
+    if (thread.number > 0 or is_alone) and not is_flexible:
         methods += map(neighbourhoods, STRATEGIES, p.neighbourhoods)
     yield from share_time(thread, methods) if thread.settings.cp_sat else own

@@ -16,7 +16,7 @@ from rostergen.solve.native.options import FirstOrderOptions
 from rostergen.solve.native.workspace import Workspace
 from rostergen.solve.pricing.discrepancy import usual_discrepancy
 from rostergen.solve.pricing.levels import BRIEF_LABELS
-from rostergen.solve.problem import Ints
+from rostergen.solve.problem import Ints, Lines
 from rostergen.solve.scales import Scales
 from rostergen.solve.settings import Settings
 
@@ -53,6 +53,7 @@ class SearchThread:
         self.workspace = Workspace(self.engine, self.random.getrandbits(64))
         self.workspace.set_discrepancy(usual_discrepancy(self.settings, self.engine.problem.days))
         self.workspace.on_round = self._log_round if self.settings.log else None
+        self.evaluate: Callable[[Lines], Solution] = self.engine.evaluate
         self.is_gaining = False  # it is in a long step that a restart should wait for
         self.workspace.brief_labels = BRIEF_LABELS
         self.everyone = np.arange(self.engine.people, dtype=np.int32)

@@ -108,7 +108,8 @@ class Strategy:
         self._bounding = flexible = FlexibleStrategy(self.engine)
         if flexible.open(self.threads[0], start):
             scheduler.check()
-            scheduler.run([flexible.run(thread) for thread in self.threads])
+            own = [flexible.run(thread) for thread in self.threads]
+            self._share_time(scheduler, BranchingDecisions.root(self.engine), own)
 
     def _generate_columns(
         self, scheduler: Scheduler, root: BranchingDecisions, solution: Solution

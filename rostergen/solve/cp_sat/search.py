@@ -63,7 +63,9 @@ class SatSearch:
     def __init__(self, thread: SearchThread, beside_annealing: bool = False) -> None:
         self.thread, self._beside_annealing = thread, beside_annealing
         # The size of the whole problem's model, which is a guess until one has been built.
-        self.size = PARAMETERS.size_per_choice * max(int(np.count_nonzero(thread.engine.masks)), 1)
+        choices, curves = int(np.count_nonzero(thread.engine.masks)), thread.engine.problem.curves
+        marks = thread.engine.people * curves.shape_of.size if curves else 0
+        self.size = PARAMETERS.size_per_choice * max(choices, 1) + marks
         self._has_run = False
 
     @property
@@ -112,7 +114,7 @@ class SatSearch:
             options += f" max_deterministic_time:{work / PARAMETERS.work_per_effort}"
 
         def take(lines: Lines) -> None:
-            found.append(thread.engine.evaluate(lines))
+            found.append(thread.evaluate(lines))
             if incumbent.offer(found[-1]):
                 thread.stats["cp_sat_wins"] += 1
                 thread.is_gaining = is_whole and thread.settings.work is None

@@ -1,12 +1,15 @@
 """Translates the whole problem, or a part of a roster with the rest fixed."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
 
 from rostergen.solve.cp_sat.line import SatLine
-from rostergen.solve.cp_sat.model import TRUE, SatModel, Sum
+from rostergen.solve.cp_sat.model import TRUE, Literal, SatModel, Sum
 from rostergen.solve.cp_sat.patterns import Patterns, patterns_of
+from rostergen.solve.cp_sat.spells import SatSpells
+from rostergen.solve.curves import Curves
 from rostergen.solve.native.automata import Automata, Automaton, ChoiceSet
 from rostergen.solve.native.engine import Engine, Masks, Solution
 from rostergen.solve.problem import Lines, Profile, Row
@@ -72,7 +75,8 @@ class Translator:
 class Translation:
     """The rosters that `masks` allow. Whoever has no choice left must be as in `around`.
 
-    With a `hard_penalty`, a hard row may be missed at that cost for each unit.
+    With a `hard_penalty`, a hard row may be missed at that cost for each unit. A problem with
+    curves takes neither that nor `around`.
     """
 
     def __init__(
@@ -88,12 +92,16 @@ class Translation:
         self._lines: dict[int, SatLine] = {}
         rows = self._engine.problem.rows
         sums = [Sum() for _ in rows]
+        self._spells: list[SatSpells] = []
+        curves = self._engine.problem.curves
         is_fixed = (masks.sum(axis=2) == 1).all(axis=1) & (around is not None)
         for person in np.flatnonzero(~is_fixed).tolist():
             line = self._lines[person] = translator.add_line(model, person, masks[person])
             for place, entries in enumerate(translator.entries(person)):
                 for row, coefficient, choices in entries:
                     sums[row].add(line.literal(place, choices), coefficient)
+            if curves:
+                self._spells.append(SatSpells(model, curves, person, line))
             if model.size > most_size or self._engine.stopped:
                 raise TooLargeError
         if around is not None:
@@ -104,6 +112,16 @@ class Translation:
                 total.constant += int(cover)
         for each, total in zip(rows, sums, strict=True):
             add_row(model, each, total, hard_penalty)
+        if curves:
+            self._add_curves(curves)
+
+    def _add_curves(self, curves: Curves) -> None:
+        sums: dict[tuple[int, ...], Sum] = defaultdict(Sum)
+        for spells in self._spells:
+            for step, curve, literal in spells.counted:
+                sums[curve, step].add(literal)
+        for cell, shape in np.ndenumerate(curves.shape_of):
+            add_row(self.model, curves.shapes[shape], sums[cell], None)
 
     def hint(self, lines: Lines) -> None:
         """Tells CP-SAT to look near these lines first."""
@@ -115,14 +133,21 @@ class Translation:
 
     def lines(self, values: Sequence[int]) -> Lines:
         """Reads a solution of the model."""
+
+        def holds(literal: Literal) -> bool:
+            return bool(values[literal]) if literal >= 0 else not values[~literal]
+
         shape = self._engine.people, self._engine.places
         lines = np.zeros(shape, np.int16) if self._around is None else self._around.lines.copy()
         for person, line in self._lines.items():
-            lines[person] = [
-                next(c for c, x in own.items() if (values[x] if x >= 0 else not values[~x]))
-                for own in line.choices
-            ]
-        return lines
+            lines[person] = [next(c for c, x in own.items() if holds(x)) for own in line.choices]
+        if not (curves := self._engine.problem.curves):
+            return lines
+        marks = np.zeros((len(lines), curves.steps), np.int16)
+        for own_marks, spells in zip(marks, self._spells, strict=True):
+            for step, mark, literal in spells.marks:
+                own_marks[step] += mark * holds(literal)
+        return np.concatenate([lines, marks], axis=1)
 
 
 def add_row(model: SatModel, row: Row, total: Sum, hard_penalty: int | None) -> None:

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from rostergen.solve.native.engine import Solution
+from rostergen.solve.native.master import AdjustmentResult
 from rostergen.solve.native.options import SweepOptions
 from rostergen.solve.native.sweeper import CellPrices, FlexibleEngine, Sweeper
-from rostergen.solve.problem import Lines
+from rostergen.solve.problem import FORBIDDEN, Lines
 from rostergen.solve.search_thread import SearchThread
 
 
@@ -34,7 +35,7 @@ PARAMETERS = AdjustmentParameters()
 class FlexibleAdjustment:
     def __init__(self, thread: SearchThread, flexible: FlexibleEngine) -> None:
         self.thread, self.sweeper = thread, Sweeper(flexible, thread.workspace)
-        self.sweeps = 0
+        self.sweeps, self.spent = 0, 0.0  # its sweeps, and their part of the thread's budget
         self._per_call = 1
         curves = flexible.curves
         weights = [weight for shape in curves.shapes for _, weight in (*shape.under, *shape.over)]
@@ -63,18 +64,20 @@ class FlexibleAdjustment:
         self.sweeper.lines[:] = lines
         return self.sweeper.take_lines(self.options(penalty))
 
+    def evaluate(self, lines: Lines) -> Solution:
+        """Takes the lines, and returns them with whatever was not legal mended."""
+        if self.take(lines):
+            return _best_of(AdjustmentResult((FORBIDDEN, 0), (FORBIDDEN, 0), lines))
+        return _best_of(self.sweeper.sweep(self.options(1.0)._replace(sweeps=0)))
+
     def sweep(self, options: SweepOptions) -> tuple[int, int]:
         """Offers the best solution that it meets. Returns the shortfall and cost of the last."""
-        thread, before = self.thread, self.thread.work
+        thread, before, began = self.thread, self.thread.work, self.thread.spent
         met = self.sweeper.sweep(options)
-        best = thread.incumbent.best
-        if best is None or met.best < best.rank:
-            (shortfall, cost), nothing = met.best, np.zeros(0, np.int32)
-            solution = Solution(met.best_lines, nothing.astype(np.int64), nothing, cost, shortfall)
-            thread.incumbent.offer(solution)
-        if options.sweeps:
-            each = (thread.work - before) / options.sweeps
-            self._per_call = int(np.clip(PARAMETERS.call_work / each, 1, PARAMETERS.most_sweeps))
+        thread.incumbent.offer(_best_of(met))
+        each = (thread.work - before) / options.sweeps
+        self._per_call = int(np.clip(PARAMETERS.call_work / each, 1, PARAMETERS.most_sweeps))
+        self.spent += thread.spent - began
         self.sweeps += options.sweeps
         thread.stats["sweeps"] += options.sweeps
         return met.last
@@ -94,3 +97,9 @@ class FlexibleAdjustment:
         level *= (aim / level) ** (1 - (1 - p.level_step) ** sweeps)
         least = p.least_level * self.thread.incumbent.unit
         return float(np.clip(level, least, p.most_level * self._dearest))
+
+
+def _best_of(met: AdjustmentResult) -> Solution:
+    """The sweeper keeps the lines' costs and the cover to itself, so they are left empty."""
+    shortfall, cost = met.best
+    return Solution(met.best_lines, np.zeros(0, np.int64), np.zeros(0, np.int32), cost, shortfall)

@@ -57,12 +57,14 @@ class FlexibleStrategy:
                 if thread.engine.stopped or not fill_in(thread, people, mask[None], line):
                     return False
                 lines[person, :days] = line
-            if adjustment.take(lines):
-                return False
-        adjustment.sweep(adjustment.options(1.0)._replace(sweeps=0))
-        return True
+        thread.incumbent.offer(adjustment.evaluate(lines))
+        return not thread.engine.stopped
 
     def run(self, thread: SearchThread) -> Steps[None]:
+        thread.evaluate = FlexibleAdjustment(thread, self._flexible).evaluate
+        return self._anneal_for_ever(thread)
+
+    def _anneal_for_ever(self, thread: SearchThread) -> Steps[None]:
         p, adjustment = PARAMETERS, FlexibleAdjustment(thread, self._flexible)
         if adjustment.take(thread.best.lines):
             while True:  # only a stop leaves someone without a line
@@ -89,7 +91,7 @@ class FlexibleStrategy:
         """The sweeps and the budget of the next round. It takes all that is left, unless that
         leaves room for a longer round after it."""
         thread = adjustment.thread
-        left, each = self._time_left(thread), thread.spent / adjustment.sweeps
+        left, each = self._time_left(thread), adjustment.spent / adjustment.sweeps
         if sweeps < PARAMETERS.most_sweeps and 3 * sweeps * each > left:
             return math.inf, left
         return sweeps, left
