@@ -73,7 +73,7 @@ def go_on(workspace: Workspace, order: Order) -> dict[str, object]:
         made = next_period(spec, _roster_file(workspace, number), folder)
         shutil.copyfile(spec, folder / spec.name)
     summary = str(made).rpartition("\n")[0].rstrip()
-    return {"opened": name, "said": workspace.shortened("\n".join([summary, *made.notes]))}
+    return {"opened": name, "said": workspace.shortened("\n\n".join([summary, *made.notes]))}
 
 
 def _roster_file(workspace: Workspace, number: int) -> Path:

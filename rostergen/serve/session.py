@@ -14,6 +14,7 @@ from rostergen.serve.publishing import published_draft, versions
 from rostergen.serve.workspace import DRAFT, Workspace
 
 _LOOK_AHEAD = 7  # days
+_MEND_FIRST = "first mend what is marked in red, by hand or with Repair"
 _ABOUT_OPTIONS = re.compile(r" \([^()]*--\w[^()]*\)")  # advice that is for the command line
 
 
@@ -102,6 +103,7 @@ class Session:
             day=", ".join(days[day]["date"] or str(day) for _, day in cells),
             shift=order.get("shift", "off"),
             wanted=order.get("wanted", True),
+            first_day=order.get("first_day", 0) or None,
         )
 
     def stand_ins(self, order: Order) -> dict[str, object]:
@@ -177,7 +179,7 @@ class Session:
             text = f"This is the last roster that was saved, since {answer.text}"
             return Outcome(workspace.contents().version, kind, text, proposal=best)
         if result is None:
-            raise InputError(answer.text)
+            raise InputError(answer.text.replace("see `rostergen check`", _MEND_FIRST))
         found = None if result.cost is None else draft.with_roster(result)
         now, text = workspace.contents().version, _ABOUT_OPTIONS.sub("", answer.text)
         if now != version:

@@ -129,7 +129,7 @@ def test_a_month_with_the_keyboard_alone(browser, serve, tmp_path):
     page.picture("7-publish")
     page.click("#next")
     page.shows("#verdict", "No roster yet")
-    page.shows("#message", "history")
+    page.shows("dialog", "history")
     page.assert_fits_and_is_quiet()
     assert rostergen.check(tmp_path / "ward.rdl", tmp_path / "published/2/roster.xlsx").legal
     assert (tmp_path / "ward.xlsx").read_bytes() == workbook

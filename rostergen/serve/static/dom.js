@@ -73,4 +73,11 @@ export function ask(title, body, action, submit, ...moreButtons) {
   dialog.querySelector("input, select, button").focus();
 }
 
+// Shows a text whose lines are set in columns.
+export function tell(title, text) {
+  const close = make("p", { className: "row" }, button("Close", closeDialog, { className: "primary" }));
+  fill(byId("dialog"), make("h2", { id: "dialog-title" }, title), make("pre", {}, quoted(text)), close);
+  byId("dialog").showModal();
+}
+
 export const field = (label, control) => make("label", {}, label, control);

@@ -49,7 +49,7 @@ function drawPeriods({ period, periods }) {
 for (const tab of tabs) tab.onclick = () => (say(""), open(tab.dataset.tab));
 for (const id of ["undo", "redo"]) byId(id).onclick = () => act(id);
 byId("example").onclick = async () => (await act("example")) && open("roster");
-byId("next").onclick = async () => (await goOn()) && open("roster");
+byId("next").onclick = () => goOn(() => open("roster"));
 byId("period").onchange = ({ target }) => openPeriod(target.value);
 takeFiles(open);
 

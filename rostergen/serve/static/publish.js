@@ -1,5 +1,5 @@
 // Published versions, and the step to the next period.
-import { button, byId, counted, fill, make, say } from "./dom.js";
+import { button, byId, counted, fill, make, say, tell } from "./dom.js";
 import { act, address, listeners, openPeriod } from "./store.js";
 
 const NAMES = { "roster.xlsx": "Workbook", "roster.html": "View and print", "calendars.zip": "Calendars", "roster.csv": "CSV" };
@@ -25,11 +25,12 @@ byId("publish").onclick = async () => {
   if (done) say(`Version ${done.state.published[0].number} is published.`);
 };
 
-export async function goOn() {
+export async function goOn(showRoster) {
   const made = await act("next");
-  if (made) await openPeriod(made.opened);
-  if (made) say(`This is the next period.\n${made.said.replace(/^(\w+) {2,}/gm, "$1: ")}`);
-  return made;
+  if (!made) return;
+  await openPeriod(made.opened);
+  showRoster();
+  tell("This is the next period", made.said);
 }
 
 listeners.push((state, whole) => {

@@ -59,8 +59,10 @@ function askWish() {
 function askWhyNot() {
   const [[person, day]] = chosen();
   const other = state.grid.cells[person][day] ? "yes off" : "no off";
-  ask(`Why not? ${chosenInWords()}`, wishField("Why not", other), "Find out", (form) =>
-    onChosen("explain", readWish(form.wish)),
+  const earlier = state.grid.days.map((label, at) => [at, label]).slice(0, day + 1);
+  const fields = [wishField("Why not", other), field("Change nothing before", choice({ name: "first" }, earlier, 0))];
+  ask(`Why not? ${chosenInWords()}`, fields, "Find out", (form) =>
+    onChosen("explain", { ...readWish(form.wish), first_day: Number(form.first) }),
   );
 }
 
