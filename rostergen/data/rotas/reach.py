@@ -56,9 +56,11 @@ def reach(ward: Ward, rule: Rule) -> Reach:
 
 
 def own_rules(ward: Ward, *reaches: Reach) -> list[Rule]:
-    """The rules on one person's line that have one of these reaches."""
+    """The rules on one person's line that have one of these reaches, and are on for anyone."""
     own = (rule for rule in ward.spec.rules if not isinstance(rule.body, rules.AcrossBody))
-    return [rule for rule in own if reach(ward, rule) in reaches]
+    personal = {name for person in ward.staff for name in person.overrides}
+    on = (r for r in own if r.name in personal or override_for(ward, r.name).mode != "off")
+    return [rule for rule in on if reach(ward, rule) in reaches]
 
 
 def needs_the_period(rule: Rule) -> bool:

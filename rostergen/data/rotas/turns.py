@@ -75,11 +75,12 @@ def terms_by_rule(turning: Ward) -> list[dict[str, Hashable]]:
             *found_in(parts, HasSkill),
         ]
         for rule in turning.spec.rules
+        if isinstance(rule.body, rules.AttributeCheck)
     }
 
     def terms(rule: Rule, person: Person) -> Hashable:
         found = book.terms(rule, person, 0)
-        return found and (found, *(book.value(each, person) for each in reads[rule.name]))
+        return found and (found, *(book.value(each, person) for each in reads.get(rule.name, ())))
 
     return [{r.name: terms(r, person) for r in turning.spec.rules} for person in turning.staff]
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from rostergen.data.rotas.following import day_name, into_week
-from rostergen.data.rotas.reach import Reach, memory, reach
+from rostergen.data.rotas.reach import Reach, memory, own_rules, reach
 from rostergen.data.rotas.turns import endless_cost, turning_ward
 from rostergen.data.terms import Rulebook
 from rostergen.data.ward import Line, Person, Ward
@@ -37,7 +37,7 @@ def judge_line(ward: Ward, person: Person, line: Line, judge: Judge) -> list[Pen
 class _Turn:
     def __init__(self, ward: Ward, person: Person, line: Line) -> None:
         self.ward, self.person, self.line, self.length = ward, person, line, len(line)
-        before = max(self._days_to_settle(rule) for rule in ward.spec.rules)
+        before = max(self._days_to_settle(rule) for rule in own_rules(ward, *Reach))
         first = -(-before // 7) * 7
         self.days = range(first, first + self.length)
         self.book, self.timeline = self._written_out(2 * first + self.length)

@@ -26,7 +26,7 @@ class Formulation:
         self.by_position = not line.is_uniform
         self.lazy: list[Part] = []  # in no network, so that their breaches are cut off one by one
         network, self._apart = largest_network(line.rules)
-        self.network, self._windows = with_windows(network, line.rules)
+        self.network, self._windows = with_windows(network, line.rules, line.weeks)
 
     @property
     def memory(self) -> int:

@@ -4,28 +4,45 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import zip_longest
+from typing import NamedTuple, cast
 
 import numpy as np
 
 from rostergen.solve.limits import HARD, OFF, penalties, sides
 from rostergen.solve.problem import FORBIDDEN, Ints
 from rostergen.solve.rota.network import Arc, Network, Step
-from rostergen.solve.rota.problem import LineRules, WeeklyWindow
+from rostergen.solve.rota.problem import Limit, LineRules, WeeklyWindow
 
 Sums = tuple[int | None, ...]  # of the open windows, oldest first; None began before the search
 Node = tuple[int, Sums]
 
 
+class _Open(NamedTuple):
+    """A window on one of its days. Its sums are those of the evening."""
+
+    closes: bool
+    limit: Limit
+    least: int  # a sum outside these two must break a hard limit
+    most: int
+    enough: int  # from this sum on, the minimum is met
+    harmless: int  # those sums up to this one cannot pass the maximum, and so act alike
+    ceiling: int  # and so do those from this one, if there is no maximum
+
+
 @dataclass(frozen=True)
 class _Tuning:
     most_moves: int = 100_000  # that one measure's windows may take to enumerate
+    moves_a_week: int = 3_000  # the same for each week of the line, since a short one needs no flow
     most_arcs: int = 12_000  # of the network that results; a larger one slows the flow's search
 
 
 _TUNING = _Tuning()
 
 
-def with_windows(network: Network, rules: LineRules) -> tuple[Network, list[WeeklyWindow]]:
+def with_windows(
+    network: Network, rules: LineRules, weeks: int
+) -> tuple[Network, list[WeeklyWindow]]:
     """The network that judges the windows on its measures itself, and those that it cannot.
 
     The shortest windows go first.
@@ -34,9 +51,11 @@ def with_windows(network: Network, rules: LineRules) -> tuple[Network, list[Week
     for window in sorted(rules.windows, key=lambda window: window.length):
         if window.measure in network.measures:
             by_measure[window.measure].append(window)
-    left: list[WeeklyWindow] = []
+    left, most = list[WeeklyWindow](), min(_TUNING.most_moves, _TUNING.moves_a_week * weeks)
     for measure, windows in by_measure.items():
-        larger = _Product(network, windows, rules.tables).network(network.measures - {measure})
+        larger = _Product(network, windows, rules.tables).network(
+            network.measures - {measure}, most
+        )
         if larger and larger.size <= max(_TUNING.most_arcs, network.size):
             network = larger
         else:
@@ -54,22 +73,18 @@ class _Product:
             for arc in arcs:
                 own[arc.source].append(arc)
         self._most = [max((a.gains[self._measure] for a in day), default=0) for day in network.days]
-        # For each day of the week, the windows that hold it: how many days ago each opened.
-        self._open = [
-            sorted(
-                ((age, w) for w in windows for age in range((day - w.first) % 7, w.length, 7)),
-                reverse=True,
-            )
-            for day in range(7)
-        ]
+        self._open: list[list[_Open]] = []  # by day of the week, the oldest first
+        for day in range(7):
+            ages = [(age, w) for w in windows for age in range((day - w.first) % 7, w.length, 7)]
+            self._open.append([self._opened(w, day, age) for age, w in sorted(ages, reverse=True)])
         self._after = cache(self._sums_after)
         self._penalty = cache(
             lambda limit, value: int(penalties(limit, np.array([value]), tables)[0])
         )
 
-    def network(self, measures: Collection[int]) -> Network | None:
+    def network(self, measures: Collection[int], most_moves: int) -> Network | None:
         moves: list[dict[Node, list[tuple[Step, Node]]]] = [{} for _ in range(7)]
-        unknown = tuple(None for age, _ in self._open[0] if age)
+        unknown = tuple(None for window in self._open[-1] if not window.closes)
         reached: list[Node] = [(node, unknown) for node in self._arcs[0]]
         day = count = 0
         while reached:
@@ -80,7 +95,7 @@ class _Product:
                     if cost < FORBIDDEN:
                         own.append(((arc.option, arc.cost + cost, arc.gains), (arc.target, after)))
                 # Long states take longer to work out.
-                if (count := count + len(own) * (1 + len(sums) // 8)) > _TUNING.most_moves:
+                if (count := count + len(own) * (1 + len(sums) // 4)) > most_moves:
                     return None
             targets = dict.fromkeys(to for node in reached for _, to in moves[day][node])
             day = (day + 1) % 7
@@ -90,29 +105,30 @@ class _Product:
     def _sums_after(self, day: int, sums: Sums, gain: int) -> tuple[int, Sums]:
         """The cost of the windows that close, and the sums of the others."""
         cost, after = 0, list[int | None]()
-        opening = (0,) * (len(self._open[day]) - len(sums))
-        for (age, window), before in zip(self._open[day], sums + opening, strict=True):
-            left = window.length - 1 - age
+        for window, before in zip_longest(self._open[day], sums, fillvalue=0):
+            closes, limit, least, most, enough, harmless, ceiling = cast(_Open, window)
             if before is None:
-                after += [None] * bool(left)
-            elif not left:
-                cost += self._penalty(window.limit, before + gain)
-            elif (kept := self._kept(window, before + gain, day, left)) is None:
+                after += [None] * (not closes)
+            elif not least <= (value := before + gain) <= most:
                 return FORBIDDEN, ()
+            elif closes:
+                cost += self._penalty(limit, value)
             else:
-                after.append(kept)
+                after.append(value if value < enough else min(max(value, harmless), ceiling))
         return cost, tuple(after)
 
-    def _kept(self, window: WeeklyWindow, value: int, day: int, left: int) -> int | None:
-        """One sum for all that act alike in the `left` days to come, or None if it must fail."""
+    def _opened(self, window: WeeklyWindow, day: int, age: int) -> _Open:
         under, over = sides(window.limit)
+        left = window.length - 1 - age
         weeks, days = divmod(left, 7)
         room = weeks * sum(self._most) + sum(self._most[(day + n) % 7] for n in range(1, days + 1))
-        if over.shape == HARD and value > over.bound:
-            return None
-        if under.shape == HARD and value + room < under.bound:
-            return None
-        if over.shape == OFF:
-            return min(value, under.bound)
-        is_enough = under.shape == OFF or value >= under.bound
-        return max(value, over.bound - room) if is_enough else value
+        enough = 0 if under.shape == OFF else max(under.bound, 0)
+        return _Open(
+            closes=not left,
+            limit=window.limit,
+            least=under.bound - room if under.shape == HARD else 0,
+            most=over.bound if over.shape == HARD else FORBIDDEN,
+            enough=enough,
+            harmless=enough if over.shape == OFF else over.bound - room,
+            ceiling=enough if over.shape == OFF else FORBIDDEN,
+        )

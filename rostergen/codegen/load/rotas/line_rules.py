@@ -22,7 +22,7 @@ from rostergen.data.pinning import bare
 from rostergen.data.rotas.designing import Turn
 from rostergen.data.rotas.reach import memory
 from rostergen.data.rotas.turns import endless_cost
-from rostergen.data.terms import Price, Side, Terms
+from rostergen.data.terms import Price, Rulebook, Side, Terms
 from rostergen.data.ward import Day
 from rostergen.lang import rules
 from rostergen.lang.rules import Rule, Shape
@@ -48,9 +48,11 @@ class LoadedLine(NamedTuple):
 
 def load_line(turn: Turn, translation: Translation, module: Any, duties: list[Day]) -> LoadedLine:
     """`duties` are those of the period's choices, which the line's rules are to be read by."""
-    spec = turn.ward.spec
-    lead = _whole_weeks(max([_CUT_SHORT, *map(memory, spec.rules_of(rules.LongestRest))]))
-    days = lead + _whole_weeks(max(map(memory, spec.rules))) + 14
+    book = Rulebook(turn.ward)
+    on = [rule for rule in book.ward.spec.rules if book.applies(rule, book.ward.staff[0], 0)]
+    rests = [rule for rule in on if isinstance(rule.body, rules.LongestRest)]
+    lead = _whole_weeks(max([_CUT_SHORT, *map(memory, rests)]))
+    days = lead + _whole_weeks(max([0, *map(memory, on)])) + 14
     loaded = load(replace(turn.ward, days=days), translation, module)
     line_rules = _Line(loaded, translation.layout, turn.weeks).rules(lead, duties)
     return LoadedLine(line_rules, loaded.cost_scale, loaded.cost_divisor)
