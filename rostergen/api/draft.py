@@ -5,7 +5,7 @@ import copy
 from collections.abc import Mapping
 from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from rostergen.api.candidates import Candidate, candidates
 from rostergen.api.checking import checked
@@ -20,6 +20,7 @@ from rostergen.data.arguments import read_duties
 from rostergen.data.arranging import completed
 from rostergen.data.faults import CellError, quote
 from rostergen.data.notices import Notice
+from rostergen.data.pinning import bare
 from rostergen.data.roster import read_roster
 from rostergen.data.rotas.stored import as_checked
 from rostergen.data.tables.assignments import in_order
@@ -33,6 +34,7 @@ from rostergen.report.labels import duty_text
 from rostergen.score import Score, Scorer
 from rostergen.text import read_text
 
+_When = TypeVar("_When", bound=DayName)  # the keys of a Mapping admit no narrower type
 _LINES_KEPT = 4  # scored lines for each person
 
 _parsed = lru_cache(4)(parse_spec)  # an editor reads the tables again far more often than the spec
@@ -64,6 +66,13 @@ class Draft:
         """Each person's days, as a roster writes them. A day without work is ""."""
         lines = zip(self._ward.staff, self._roster, strict=True)
         return {person.name: tuple(map(self._written, line)) for person, line in lines}
+
+    @cached_property
+    def bare_cells(self) -> dict[str, tuple[str, ...]]:
+        """The cells without breaks, activities and tasks, which is what `locked` can hold."""
+        written = lru_cache(None)(lambda day: self._written(bare(day)))
+        lines = zip(self._ward.staff, self._roster, strict=True)
+        return {person.name: tuple(map(written, line)) for person, line in lines}
 
     @cached_property
     def result(self) -> Result:
@@ -100,7 +109,7 @@ class Draft:
         draft._ward = with_warnings(draft._ward, warnings, own_files=[roster])
         return draft
 
-    def with_cells(self, cells: Mapping[tuple[str, DayName], str]) -> "Draft":
+    def with_cells(self, cells: Mapping[tuple[str, _When], str]) -> "Draft":
         """Sets cells, by person and day, to any text that a roster's cell may hold.
 
         A role, a break or an activity that the text leaves out is chosen.
@@ -131,7 +140,7 @@ class Draft:
 
     def _with(self, roster: Roster) -> "Draft":
         draft = copy.copy(self)
-        for cached in "cells", "result":
+        for cached in "cells", "bare_cells", "result":
             vars(draft).pop(cached, None)
         draft._ward, draft._roster, draft._left_out = self._scorer.ward, roster, ()
         return draft

@@ -36,12 +36,12 @@ class Editor:
     def pin(self, cells: list[Cell]) -> None:
         self.unmark("locked", cells)
         for name, day in cells:
-            shift = self.draft.cells[name][day] or "off"
+            shift = self.draft.bare_cells[name][day] or "off"
             self.rows("locked").append(self._place((name, day)) | {"shift": shift})
 
     def assign(self, texts: dict[Cell, str]) -> None:
         """A pinned cell stays pinned, to what it holds now."""
-        self.draft = self.draft.with_cells({cell: text for cell, text in texts.items()})
+        self.draft = self.draft.with_cells(texts)
         self.pin(self.marked("locked", texts))
 
     def give_leave(self, cells: list[Cell], kind: str, paid: str) -> None:

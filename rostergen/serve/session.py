@@ -15,6 +15,7 @@ from rostergen.serve.workspace import DRAFT, Workspace
 
 _LOOK_AHEAD = 7  # days
 _MEND_FIRST = "first mend what is marked in red, by hand or with Repair"
+_NO_NEWS = re.compile("only a hint|was stopped before")  # in notes on what the planner just did
 _ABOUT_OPTIONS = re.compile(r" \([^()]*--\w[^()]*\)")  # advice that is for the command line
 
 
@@ -114,7 +115,7 @@ class Session:
             return {"candidates": [], "shifts": 0}
         name, day = worked[0]
         ranked = list(map(asdict, draft.who_can_take(day, instead_of=name)))
-        shift = draft.cells[name][day]
+        shift = draft.bare_cells[name][day]
         return {"candidates": ranked, "shifts": len(worked), "day": day, "shift": shift}
 
     def progress(self) -> dict[str, object]:
@@ -185,8 +186,8 @@ class Session:
         if now != version:
             text = "The files changed during the search, so its answer may be out of date."
             return Outcome(now, kind, text, proposal=found)
-        notes = [note for note in result.stats.get("notes", ()) if "only a hint" not in note]
-        conflict = result.conflict and result.conflict.as_json()
+        notes = [note for note in result.stats.get("notes", ()) if not _NO_NEWS.search(note)]
+        conflict = result.conflict.as_json() if result.conflict else None
         outcome = Outcome(now, kind, text, result.status, None, conflict, notes)
         if found is None or kind != "solve":
             return replace(

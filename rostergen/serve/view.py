@@ -35,7 +35,7 @@ def view(session: Session) -> dict[str, Any]:
     verdict, style = html.pop("verdict"), html.pop("style")
     warnings = [*map(workspace.shortened, draft.result.warnings), *found.lost]
     proposal = session.outcome and session.outcome.proposal
-    last = session.last_published()
+    last, flexible = session.last_published(), any(shift["flexible"] for shift in ward["shifts"])
     return state | {
         "name": ward["name"],
         "about": f"{ward['period']} \u00b7 {people:,} {'person' if people == 1 else 'people'}",
@@ -55,6 +55,8 @@ def view(session: Session) -> dict[str, Any]:
             "staff": ward["employees"],
             "days": [day["label"] for day in ward["days"]],
             "cells": list(shown.cells.values()),
+            # The breaks and activities of a flexible shift would not fit the times typed over it.
+            "to_amend": list(shown.bare_cells.values()) if flexible else None,
             "shifts": ward["shifts"],
             "leave": ward["leave_codes"],
             "marks": _marks(ward),
@@ -78,14 +80,14 @@ def _errors(message: str) -> list[str]:
 
 def _marks(ward: dict[str, Any]) -> list[tuple[int, int, str, str]]:
     rows = {name: at for at, name in enumerate(ward["employees"])}
-    return [
-        (rows[request["employee"]], day, *_mark(request))
-        for request in ward["requests"]
-        for day in request["days"]
-    ]
+    alike: dict[tuple[int, int, str], list[dict[str, Any]]] = {}
+    for request in ward["requests"]:
+        for day in request["days"]:
+            alike.setdefault((rows[request["employee"]], day, request["place"]), []).append(request)
+    return [(row, day, *_mark(*requests)) for (row, day, _), requests in alike.items()]
 
 
-def _mark(request: dict[str, Any]) -> tuple[str, str]:
+def _mark(request: dict[str, Any], *further: object) -> tuple[str, str]:
     """Gives the class of a cell that is pinned, on leave or wished for, and words for it."""
     ours = request["place"].startswith(MARKS)
     source = "" if ours else f" ({request['place']})"
@@ -94,7 +96,10 @@ def _mark(request: dict[str, Any]) -> tuple[str, str]:
     if request["rule"] == "leave":
         return "away", f"leave{source}"
     what, weight = request["shift"], request["weight"]
-    strength = "hard" if weight is None else f"weight {weight}"
+    # A wish about certain hours comes as a request for each amount by which it can be missed.
+    strength = (
+        "hard" if weight is None else "weighed by the hour" if further else f"weight {weight}"
+    )
     return "wished", f"wish: {'' if request['wanted'] else 'not '}{what}, {strength}{source}"
 
 
@@ -114,12 +119,15 @@ def _differences(before: Draft, after: Draft) -> list[tuple[int, int]]:
 
 
 def _changes(ward: dict[str, Any], before: Draft, after: Draft) -> list[tuple[int, int, str]]:
-    """Lists the cells that differ, each with the codes of the shifts that it held `before`."""
+    """Lists the cells that differ, each with the codes or the times that it held `before`."""
     codes = {shift["name"]: shift["code"] for shift in ward["shifts"]}
     held: dict[tuple[str, int], list[str]] = {}
     for each in before.result.assignments:
         held.setdefault((each.employee, each.day), []).append(codes[each.shift])
-    return [
-        (person, day, "+".join(held.get((ward["employees"][person], day), ["off"])))
-        for person, day in _differences(before, after)
-    ]
+
+    def short(name: str, day: int) -> str:
+        times = re.findall(r"\d\d:\d\d-\d\d:\d\d", before.bare_cells[name][day])
+        return "+".join(times or held.get((name, day), ["off"]))
+
+    changed = _differences(before, after)
+    return [(person, day, short(ward["employees"][person], day)) for person, day in changed]

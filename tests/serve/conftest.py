@@ -81,9 +81,9 @@ def serve():
     """Starts the command on a free port of loopback, and gives its process and its address."""
     processes = []
 
-    def serve(folder):
+    def serve(folder, *options):
         command = [sys.executable, "-m", "rostergen", "serve", folder, "--port=0", "--no-browser"]
-        processes.append(subprocess.Popen(command, stdout=subprocess.PIPE, text=True))
+        processes.append(subprocess.Popen([*command, *options], stdout=subprocess.PIPE, text=True))
         processes[-1].stdout.readline()
         return processes[-1], processes[-1].stdout.readline().strip()
 

@@ -109,6 +109,39 @@ def test_a_workbook_displaces_the_tables_and_keeps_the_marks(tab, tmp_path_facto
     assert Path("ours.xlsx").read_bytes() == book.read_bytes()
 
 
+@pytest.mark.parametrize("name", ["roster (1).csv", "March.xlsx"])
+def test_a_dropped_roster_becomes_the_draft(tab, tmp_path_factory, name):
+    [file] = checked().write(tmp_path_factory.mktemp("elsewhere") / name)
+    tab.act("set", cells=[[0, 0]], text="")
+    assert tab.upload(name, file.read_bytes())["tab"] == "roster"
+    assert checked().legal and not Path(name).exists()
+
+
+def test_a_workbook_displaces_one_that_cannot_be_read_but_no_other(tmp_path, open_tab):
+    _, good, _ = rostergen.init(tmp_path)
+    content, tables = good.read_bytes(), read_tables(good)
+    write_tables({**tables, "demand": [{"shift": "Nihgt", "min": 1}]}, good)
+    write_tables({"leave": []}, tmp_path / "budget.xlsx")
+    tab = open_tab(tmp_path)
+    assert tab.upload("new.xlsx", content)["said"].startswith(
+        "new.xlsx takes the place of ward.xlsx."
+    )
+    assert "grid" in tab.state and (tmp_path / "budget.xlsx").exists()
+
+
+def test_a_code_for_leave_marks_leave_and_is_in_the_drafts_file(tab):
+    tab.upload("codes.csv", b"code,means\nAL,annual leave\n")
+    tab.act("set", cells=[[0, 0], [0, 1]], texts=["AL", "Night"])
+    assert [mark[:3] for mark in tab.state["grid"]["marks"]] == [[0, 0, "away"]]
+    assert "Ana,AL,Night" in Path("draft-roster.csv").read_text("utf-8")
+
+
+def test_a_refused_mark_leaves_no_trace_in_the_next_edit(tab):
+    assert "page-edits" not in tab.act("rule", 400, rule="turn", mode="soft")["error"]
+    tab.act("set", cells=[[0, 4]], text="Day")
+    assert not tab.state["errors"] and broken() == {"turn", "cover"}
+
+
 def test_an_error_is_shown_at_its_cell(tab):
     tab.upload("demand.csv", b"shift,min\nDay,1\nNihgt,1\n")
     excerpt = tab.state["errors"][0]["excerpt"]

@@ -3,6 +3,7 @@
 import base64
 import json
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -10,6 +11,8 @@ import pytest
 import rostergen
 from rostergen.data import write_tables
 from tests.report.page.browser import running
+
+SHOP = Path(__file__).parents[2] / "examples" / "shop"
 
 
 @pytest.fixture(scope="module")
@@ -66,7 +69,7 @@ class Page:
         assert not [e for e in self.browser.seen("Log.entryAdded") if "Policy" in str(e)]
 
 
-def test_a_month_with_the_keyboard_alone(browser, serve, tmp_path):
+def test_a_month_with_the_keyboard_alone(browser, serve, tmp_path, tmp_path_factory):
     page = Page(browser, keyboard=True)
     browser.open(serve(tmp_path)[1], 1366, 900)
     page.click("#example")
@@ -78,8 +81,10 @@ def test_a_month_with_the_keyboard_alone(browser, serve, tmp_path):
     page.press("n", "Enter", "ArrowLeft", " ")
     page.shows(page.cell(0, 1) + ".pinned", "N")
     page.choose(2, 7)
-    page.press("Shift+ArrowRight", "Shift+ArrowRight")
+    page.press("Shift+ArrowRight")
     page.click("#leave")
+    page.go_to("#until")
+    page.press("ArrowDown")
     page.click("dialog .primary")
     page.shows(page.cell(2, 9), "AL")
     page.choose(3, 12)
@@ -88,14 +93,12 @@ def test_a_month_with_the_keyboard_alone(browser, serve, tmp_path):
     page.shows(page.cell(3, 12) + ".wished")
 
     page.press("Control+Enter")
-    browser.wait_for("/cost \\d/.test(progress.textContent) || verdict.matches('.good')")
     page.shows("#verdict.good")
-    page.picture("2-solving")
-    if browser.texts("#stop"):
-        page.click("#stop")
+    browser.value("running.hidden || document.getElementById('stop').click()")  # to save time
     page.shows("#solve:enabled")
     assert page.column(1)[0] == "N" and page.column(8)[2] == "AL"
     page.picture("3-solved")
+    solved = shutil.copy(tmp_path / "draft-roster.csv", tmp_path_factory.mktemp("desktop"))
 
     page.choose(0, 2)
     page.press("e", "Enter")
@@ -104,6 +107,14 @@ def test_a_month_with_the_keyboard_alone(browser, serve, tmp_path):
     page.press("ArrowLeft")
     page.picture("4-breach")
     page.press("Control+z")
+    page.shows("#verdict.good")
+    page.choose(0, 1)
+    page.press("Shift+ArrowRight", "Control+c", "End", "Control+v")
+    page.shows("#message", "no room for 1 cell")
+    assert page.column(27)[0] == "N"
+    picker = browser.call("Runtime.evaluate", expression="file")["result"]["objectId"]
+    browser.call("DOM.setFileInputFiles", files=[solved], objectId=picker)
+    page.shows("#message", "The draft is now")
     page.shows("#verdict.good")
 
     page.click("[data-tab=publish]")
@@ -147,11 +158,11 @@ def test_a_ward_of_her_own_with_the_mouse_at_tablet_width(browser, serve, tiny):
         ],
     }
     write_tables(tables, tiny / "ours.xlsx")
-    browser.open(serve(tiny / "ward")[1], 820, 1100)
+    address = serve(tiny / "ward", "--host=127.0.0.2")[1]
+    assert address.startswith("http://127.0.0.2:")
+    browser.open(address, 820, 1100)
     page.shows("#example")
-    picker = browser.call("Runtime.evaluate", expression="file")["result"]["objectId"]
-    files = [str(tiny / "ours.xlsx"), str(tiny / "tiny.rdl")]
-    browser.call("DOM.setFileInputFiles", files=files, objectId=picker)
+    browser.drop(tiny / "ours.xlsx", tiny / "tiny.rdl")
     page.shows("#warnings .here", "soon")
     page.shows("#read", "3 people")
     page.picture("8-data")
@@ -168,6 +179,7 @@ def test_a_ward_of_her_own_with_the_mouse_at_tablet_width(browser, serve, tiny):
     page.click("dialog .primary")
     page.shows("#verdict", "Optimal roster")
     page.shows("#figures", "1 short")
+    page.shows("#day-cover .short", "0 of 1")
 
     page.choose(page.column(4).index("D"), 4)
     page.click("#why")
@@ -197,4 +209,31 @@ def test_a_ward_of_her_own_with_the_mouse_at_tablet_width(browser, serve, tiny):
     page.click("#save-spec")
     page.shows("#rules", "few")
     page.shows("#verdict.bad")
+    page.assert_fits_and_is_quiet()
+
+
+def test_a_shop_is_followed_stopped_and_given_other_times(browser, serve, tmp_path):
+    page, folder = Page(browser, keyboard=False), shutil.copytree(SHOP, tmp_path / "shop")
+    browser.open(serve(folder)[1], 1366, 900)
+    page.go_to("#seconds")
+    page.press("End")  # ten minutes, so that only Stop ends it
+    page.click("#solve")
+    page.shows("#progress", "cost")
+    page.shows(".roster .times")
+    assert not (folder / "draft-roster.csv").exists()
+    page.picture("12-searching")
+    page.press("Delete")
+    page.shows("#message", "A search is running")
+    page.click("#stop")
+    page.shows("#pin:enabled")
+    assert rostergen.check(folder / "shop.rdl", folder / "draft-roster.csv").legal
+
+    page.choose(0, 2)
+    page.click("#shift-buttons button")
+    page.press(*"9-16", "Enter", "ArrowLeft", " ")
+    page.shows("#about-cell", "pinned")
+    page.shows("#about-cell", "Flex 09:00-16:00 @")
+    page.press("F2")
+    assert browser.value("document.activeElement.value") == "Flex 09:00-16:00"
+    assert not browser.texts("#warning-count")
     page.assert_fits_and_is_quiet()

@@ -42,6 +42,19 @@ def test_a_search_holds_off_edits_and_can_be_stopped_at_once(tab, monkeypatch):
     tab.act("set", cells=[[0, 0]])
 
 
+def test_a_search_that_is_killed_offers_its_last_saved_roster(tab, monkeypatch):
+    follow, best = Job._follow, Path("draft-roster.csv").read_bytes()
+
+    def killed(job, order):
+        job.checkpoint.write_bytes(best)
+        job.kill()
+        follow(job, order)
+
+    monkeypatch.setattr(Job, "_follow", killed)
+    tab.act("set", cells=[[0, 0]], text="")
+    assert tab.search("solve")["proposal"] and tab.state["changed"] == [[0, 0, "off"]]
+
+
 def test_a_stand_in_takes_the_shift(tab):
     ana, chloe = tab.act("stand-ins", cells=[[1, 6]])["candidates"]
     assert ana["extra_cost"] == 0 and chloe["reasons"] == ["already works Night"]

@@ -160,10 +160,8 @@ export function type(text, unchanged = null) {
   input.focus();
 }
 
-// A shift with times of its own opens without its breaks and activities, which would not fit new times.
 function amend() {
-  const text = currentText().replace(/(\d\d:\d\d-\d\d:\d\d[^@[+]*?)( @[^[+]*?)?( \[[^\]]*\])?(?= \+ |$)/g, "$1");
-  const opened = state.grid.shifts.some((shift) => shift.flexible) ? text : currentText();
+  const opened = state.grid.to_amend?.[current[0]][current[1]] ?? currentText();
   type(opened, chosen().length === 1 ? opened : null);
 }
 

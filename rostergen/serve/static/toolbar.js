@@ -47,8 +47,8 @@ function askLeave() {
 
 function askWish() {
   const weight = make("input", { name: "weight", value: "10", inputMode: "decimal", placeholder: "blank: it must be granted" });
-  const hours = make("input", { name: "hours", placeholder: "such as 14:00-18:00; blank is all day" });
-  const timed = state.grid.shifts.some((shift) => shift.flexible) && field("At these times", hours);
+  const hours = make("input", { name: "hours", placeholder: "such as 14:00-18:00; the weight is then for each hour" });
+  const timed = state.grid.to_amend && field("At these times", hours);
   const fields = [wishField("Wishes for"), timed, untilField(retitle("Wish")), field("Weight", weight)];
   ask(`Wish: ${chosenInWords()}`, fields, "Mark the wish", (form) => {
     const { wanted, shift } = readWish(form.wish);
@@ -163,6 +163,7 @@ listeners.push(({ job, grid }) => {
   if (!grid) return;
   if (drawnFor !== JSON.stringify(grid.shifts)) {
     drawnFor = JSON.stringify(grid.shifts);
+    byId("times-hint").hidden = !grid.to_amend;
     const setter = (text) => andBack(() => onChosen("set", { text }));
     // A flexible shift needs its times, so its button starts the typing.
     const press = ({ name, flexible }) => (flexible ? andBack(() => type(`${name} `, `${name} `)) : setter(name));
