@@ -17,6 +17,7 @@ from rostergen.planning.stakes import Stakes, at_stake, keeping_leave, worth_rea
 from rostergen.reasons.conflict import counted_conflict
 from rostergen.reoptimisation.changes import kept_close, least_size, total_size
 from rostergen.reoptimisation.details import overlaid, with_earlier_details
+from rostergen.reoptimisation.details.spells import Keeping
 from rostergen.reoptimisation.details.tasks import doable, without_tasks
 from rostergen.reoptimisation.excuses import Excuses, find_excuses, has_history
 from rostergen.reoptimisation.freezing import check_possible, from_day, frozen, thawed
@@ -142,7 +143,7 @@ class _Repair:
     def _familiar(self, roster: Roster) -> Roster:
         """Restores the published breaks, activities and tasks, which the searches ignore."""
         if self.frozen.spec.is_flexible:
-            kept = worth_rearranging(self.frozen, self.original, roster)
+            kept = Keeping(worth_rearranging(self.frozen, self.original, roster))
             return with_earlier_details(self.frozen, roster, self.published, self.solve.spent, kept)
         if self.timed:
             familiar = doable(self.frozen, overlaid(roster, self.published))

@@ -16,8 +16,9 @@ from rostergen.reasons.conflict import (
 from rostergen.reasons.excusing import best_excusing
 from rostergen.reasons.solver import Solver
 from rostergen.reasons.wishes import Wish
-from rostergen.reoptimisation.changes import kept_close, total_size
+from rostergen.reoptimisation.changes import kept_close, least_size, total_size
 from rostergen.reoptimisation.details import with_earlier_details
+from rostergen.reoptimisation.details.spells import Keeping
 from rostergen.reoptimisation.details.tasks import without_tasks
 from rostergen.reoptimisation.excuses import Excuses, find_excuses, has_history
 from rostergen.reoptimisation.freezing import check_possible, from_day, frozen, thawed
@@ -26,6 +27,8 @@ from rostergen.report.period import Period
 from rostergen.report.reasons import Conflict
 from rostergen.score import Score, score
 from rostergen.score.priorities import is_better, ranked_costs
+
+_SHIFTS_A_CHANGE = 3  # the smallest change must save what so many shifts cost on average
 
 
 @dataclass(frozen=True)
@@ -121,6 +124,15 @@ def _grant(
         find = conflict_if_any if excuses else searched_conflict
         return refused(best.status, find(excuses.lifted(forced), solver))
 
+    is_open = ward.spec.is_flexible and best.status != "optimal"
+    if is_open and (near_by := _near_by(forced, roster, solver.part(0.7), unit, excuses)):
+        after = score(ward, near_by)
+        granted = replace(best, ward=ward, stopped=False).with_roster(near_by, after)
+        start = near_by if is_better(ward, after, scored) else roster
+        return Answer(
+            ward, wish, roster, scored, granted, best_excusing(ward, excuses, solver, start)
+        )
+
     # All the changes together weigh less than the smallest step in cost.
     each = unit / (math.floor(total_size(roster, best.roster)) + 1)
     try:
@@ -140,6 +152,25 @@ def _grant(
         after = score(ward, found)
     granted = replace(best, ward=ward, stopped=False).with_roster(found, after)
     return Answer(ward, wish, roster, scored, granted, baseline, fewest)
+
+
+def _near_by(
+    forced: Ward, given: Roster, solver: Solver, unit: Fraction, excuses: Excuses
+) -> Roster | None:
+    """A roster that grants the wish, and makes only those other changes that save much.
+
+    A flexible ward has countless rosters of about one cost. Where the best is not proven, the
+    cheapest that was found differs on nearly every day, and says little about the wish.
+    """
+    shifts = sum(len(duties) for line in given for duties in line)
+    worth = _SHIFTS_A_CHANGE * score(forced, given).cost / max(1, shifts)
+    close = kept_close(forced, given, unit * max(1, round(worth / unit)) / least_size(forced.spec))
+    try:
+        found = best_excusing(close, excuses, solver.part(0.8), given).roster
+    except InputError:  # the weights do not fit into 32 bits
+        return None
+    kept = Keeping(forced, savings=False)
+    return found and with_earlier_details(forced, found, given, lambda: solver.spent, kept)
 
 
 def _familiar(ward: Ward, found: Roster, given: Roster, solver: Solver) -> Roster:

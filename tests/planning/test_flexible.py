@@ -80,3 +80,50 @@ def test_each_activity_goes_on_in_the_days_that_are_looked_ahead():
     for loads, till in (longer.workload, 1), (longer.workload_limits, 2):
         coming = {load.activity: load.people for load in loads if load.day == 7}
         assert coming == {TILL: till, STOCK: 1}
+
+
+LIMITS = {"threads": 1, "work_limit": 0.3}
+
+
+def repaired(first_day=0, **aim):
+    found = rostergen.compile("shop.rdl").repair("roster.csv", first_day, **LIMITS, **aim)
+    moved = [(each["employee"], each["day"]) for each in found.as_json()["repair"]["rearranged"]]
+    return found, [(c.employee, c.day, c.after) for c in found.changes], moved
+
+
+@pytest.mark.usefixtures("folder")
+def test_a_repair_moves_only_those_whom_the_cover_needs():
+    Path("leave.csv").write_text("employee,date\nAna,2027-03-01\n")
+    found, changes, moved = repaired()
+    assert changes == [("Ana", 0, "off"), ("Chloé", 0, "Flex 08:00-12:00 [Stock 08:00-12:00]")]
+    assert moved == [("Ben", 0)]  # to the till, for which Chloé lacks the skill
+    assert (found.result.legal, found.result.cost) == (True, 0)
+    assert "other breaks or activities on 1 day" in str(found)
+
+
+@pytest.mark.usefixtures("folder")
+def test_staying_longer_is_a_smaller_change_than_coming_in():
+    extra = "Till,2027-03-02,12:00,13:00,1,yes"
+    rows = "Till,,08:00,12:00,1,\nStock,,08:00,12:00,1,"
+    Path("workload.csv").write_text(f"activity,date,start,end,people,extra\n{rows}\n{extra}\n")
+    found, changes, moved = repaired("2027-03-02")
+    assert (changes, moved) == ([("Ana", 1, "Flex 08:00-13:00 [Till 08:00-13:00]")], [])
+    [change] = found.as_json()["repair"]["changes"]
+    assert (change["before"][0]["end"], change["after"][0]["end"]) == ("12:00", "13:00")
+
+
+@pytest.mark.usefixtures("folder")
+def test_a_past_with_times_that_are_not_offered_is_refused():
+    Path("roster.csv").write_text(PUBLISHED.replace("Ben,08:00", "Ben,07:50"), "utf-8")
+    with pytest.raises(rostergen.InputError, match=r"Ben, 1 Mar: .* cannot keep such times"):
+        repaired("2027-03-02")
+
+
+@pytest.mark.usefixtures("folder")
+def test_a_wish_for_other_times_is_priced():
+    model = rostergen.compile("shop.rdl")
+    answer = model.explain("roster.csv", "Ana", "2027-03-02", "08:00-13:00", **LIMITS)
+    explanation = answer.as_json()["explanation"]
+    assert (answer.answer, answer.extra_cost) == ("possible", 1)
+    assert [(c["employee"], c["day"]) for c in explanation["changes"]] == [("Ana", 1)]
+    assert not explanation["rearranged"]

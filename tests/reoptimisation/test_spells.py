@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from rostergen.reoptimisation.changes import kept_close, rearrangements, total_size
 from rostergen.reoptimisation.details import with_earlier_details
+from rostergen.reoptimisation.details.spells import Keeping
 from rostergen.reoptimisation.repricing import nothing, repriced
 from rostergen.score import score
 from tests.support.shop import shop, typed
@@ -65,7 +66,8 @@ def test_a_saving_is_kept_only_if_it_is_worth_a_rearrangement(tmp_path):
     ward = shop(SPEC.replace("cover workload", "cover workload costs 1 an hour"), **TABLES)
     published, found = (roster(ward, tmp_path, Cy=x, Dee="SS", Ed="SS") for x in ("SS", "TT"))
     assert with_earlier_details(ward, found, published) == found
-    assert with_earlier_details(ward, found, published, kept=repriced(ward, nothing)) == published
+    for kept in Keeping(repriced(ward, nothing)), Keeping(ward, savings=False):
+        assert with_earlier_details(ward, found, published, kept=kept) == published
 
 
 def test_a_moved_start_or_end_is_a_third_of_a_changed_day(tmp_path):

@@ -6,7 +6,7 @@ from itertools import islice, product
 
 import numpy as np
 
-from rostergen.data.arranging.coverage import Coverage, Floats
+from rostergen.data.arranging.coverage import LIKENESS, Coverage, Floats
 from rostergen.data.arranging.spells import cheapest_spells
 from rostergen.data.terms.workload import STEP
 from rostergen.data.ward import Day, Duty, Roster, Spell
@@ -16,7 +16,6 @@ Slot = tuple[int, int, int]  # a person, a day, and a position among that day's 
 _LONGEST_STEP = 15  # the minutes between the times at which a spell may start
 _MOST_PLACINGS = 500  # of a shift's breaks that are weighed
 _TRIED_PLACINGS = 3  # the most promising of those, for which the activities are worked out
-_LIKENESS = 1e-3  # what a step gains if it has the activity that it had before
 
 
 class Arrangement:
@@ -74,8 +73,8 @@ class Arrangement:
     ) -> tuple[float, Duty]:
         """The best breaks and spells that are found for a duty, and what they would save.
 
-        The breaks and spells that `given` has are kept. Of equal choices, that nearest to `like`
-        is taken.
+        The breaks and spells that `given` has are kept. Those of `like` give way only to the limits
+        that come first.
         """
         (person, day, _), now = slot, self.duty(slot)
         self.coverage.add(person, day, now, -1)
@@ -89,7 +88,7 @@ class Arrangement:
         if not legal and self._is_divided(bare) and not now.spells:
             # The stretches are too short for any activity, which the scorer will report.
             legal = [self._filled(person, day, placings[0], sums, strictly=False) or placings[0]]
-        duty = min(legal, key=lambda each: round(sums.cost(each), 5), default=now)
+        duty = min(legal, key=lambda each: round(sums.cost(each), 4), default=now)
         return sums.cost(now) - sums.cost(duty), duty
 
     def _placings(self, day: int, duty: Duty, like: Duty | None) -> Iterator[Duty]:
@@ -172,7 +171,7 @@ class _RunningCosts:
         prices = np.zeros((len(known), self._width))
         prices[:, : known.shape[1]] = known  # the rest lies after the period, and costs nothing
         for activity, opens, closes in self._calendar.spells(day, like) if like else ():
-            prices[activity, self._at(opens) : self._at(closes)] -= _LIKENESS
+            prices[activity, self._at(opens) : self._at(closes)] -= LIKENESS
         is_divided = self._calendar.ward.spec.has_activities(duty.shift)
         own = standing.activities_of(person) if is_divided else []
         # One more row holds the cheapest activity of each step, which no choice of spells can beat.
@@ -192,8 +191,8 @@ class _RunningCosts:
     def least(self, duty: Duty) -> float:
         """No spells cost less with this duty's breaks."""
         if duty.spells:
-            return round(self.cost(duty), 5)
-        return round(self._over(-1, self._calendar.working(self._day, duty)), 5)
+            return round(self.cost(duty), 4)
+        return round(self._over(-1, self._calendar.working(self._day, duty)), 4)
 
     def _over(self, row: int, spans: list[tuple[int, int]]) -> float:
         sums = self._sums[row]

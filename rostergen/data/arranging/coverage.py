@@ -22,7 +22,8 @@ from rostergen.lang.rules import CoverWorkload, WithinWorkload
 Floats = NDArray[np.float64]
 
 # What one person too few or too many costs in a step. The ward's dearest soft limit costs 1.
-_HARD, _FIRST = 1e7, 1e3
+_HARD, _FIRST = 1e8, 1e4
+LIKENESS = 30  # what a step gains by keeping the activity that it had, ahead of those soft limits
 WORTH_A_MOVE = _FIRST / 20  # a saving above this can hardly come from the last kind of limit alone
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from rostergen.data.ward import Spell
 
-SWITCH = 1e-4  # the cost of each spell, so that nobody changes activity for nothing
+_SWITCH = 1e-3  # the cost of each spell, so that nobody changes activity for nothing
 
 
 def cheapest_spells(
@@ -32,7 +32,7 @@ def cheapest_spells(
                     opening[activity] = best[start] - summed[start], start
                 start += 1
             reached[activity] = start
-            cost = opening[activity][0] + summed[end] + SWITCH
+            cost = opening[activity][0] + summed[end] + _SWITCH
             if cost < best[end]:
                 best[end], last[end] = cost, (activity, opening[activity][1])
     spells, end = list[Spell](), len(times) - 1

@@ -12,9 +12,8 @@ from rostergen.data.ward import Roster, Ward
 from rostergen.errors import InternalError
 from rostergen.lang.rules import CoverTasks, CoverWorkload, WithinWorkload
 from rostergen.reoptimisation.details.reassignment import Reassignment
-from rostergen.reoptimisation.details.spells import with_earlier_spells
+from rostergen.reoptimisation.details.spells import Keeping, with_earlier_spells
 from rostergen.reoptimisation.details.working_roster import WorkingRoster
-from rostergen.score import Scorer
 from rostergen.score.priorities import ranked_costs
 
 
@@ -23,14 +22,14 @@ def with_earlier_details(
     roster: Roster,
     earlier: Roster,
     spent: Callable[[], bool] = lambda: False,
-    kept: Ward | None = None,
+    kept: Keeping | None = None,
 ) -> Roster:
     """The same shifts, breaking no more rules and at no higher cost. It stops once `spent`.
 
-    In a flexible ward only the costs of `kept` are held down, if that is given.
+    In a flexible ward `kept` may name less that has to be kept, and the cost may then rise.
     """
     if ward.spec.is_flexible:
-        roster = _with_earlier_spells(ward, roster, earlier, kept or ward, spent)
+        roster = with_earlier_spells(ward, roster, earlier, kept or Keeping(ward), spent)
         if not ward.tasks:
             return roster
     if not ward.spec.rules_of(CoverTasks, CoverWorkload, WithinWorkload):
@@ -49,19 +48,6 @@ def with_earlier_details(
         raise InternalError("keeping breaks and tasks spoilt a roster; please report it")
     # The days were solved for the sum of the costs, which may have traded one priority for another.
     return near if ranked_costs(ward, after) <= ranked_costs(ward, before) else roster
-
-
-def _with_earlier_spells(
-    ward: Ward, roster: Roster, earlier: Roster, kept: Ward, spent: Callable[[], bool]
-) -> Roster:
-    restored = with_earlier_spells(ward, roster, earlier, kept, spent)
-    if restored == roster:
-        return roster
-    # The heuristic weighs priorities only roughly, so the scorer has the last word.
-    scorer = Scorer(kept)
-    before, after = scorer.across(roster), scorer.across(restored)
-    is_worse = ranked_costs(kept, after) > ranked_costs(kept, before)
-    return roster if is_worse or (before.legal and not after.legal) else restored
 
 
 def overlaid(roster: Roster, earlier: Roster) -> Roster:

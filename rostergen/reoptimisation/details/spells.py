@@ -7,6 +7,7 @@ the search's own arrangement.
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,22 +18,37 @@ from rostergen.data.terms.workload import STEP
 from rostergen.data.ward import Duty, Roster, Ward
 from rostergen.reoptimisation.details.faults import faulty_days
 from rostergen.reoptimisation.priorities import blended
+from rostergen.score import Scorer
+from rostergen.score.priorities import ranked_costs
 
 _MOST_ROUNDS = 40  # for one day; each rearranges one more shift
 _PATIENCE = 4  # rounds in a row that may find no shift to rearrange
-_ROUNDING = 1e-6
+_ROUNDING = 1e-3  # less than any real difference in cost
+
+
+class Keeping(NamedTuple):
+    """The cover for which shifts are rearranged."""
+
+    ward: Ward  # at the prices of that cover
+    savings: bool = True  # whether a day must stay cheaper than it was in the earlier roster
 
 
 def with_earlier_spells(
-    ward: Ward, found: Roster, earlier: Roster, kept: Ward, spent: Callable[[], bool]
+    ward: Ward, found: Roster, earlier: Roster, kept: Keeping, spent: Callable[[], bool]
 ) -> Roster:
-    """The shifts of `found`, with no more breaches, and a workload that costs no more in `kept`.
-
-    `kept` is the ward at the prices of the cover that is worth a rearrangement.
-    """
-    restoring = _Restoring(Coverage(blended(ward), blended(kept)), found, earlier)
+    """The shifts of `found`, with no more breaches, and with the cover that is `kept`."""
+    restoring = _Restoring(Coverage(blended(ward), blended(kept.ward)), found, earlier)
+    if not kept.savings:
+        restoring.allow(Arrangement(Coverage(blended(ward), blended(kept.ward)), earlier).coverage)
     restoring.run(spent)
-    return restoring.standing.roster
+    restored = restoring.standing.roster
+    if restored == found:
+        return found
+    # The heuristic weighs priorities only roughly, so the scorer has the last word.
+    scorer = Scorer(kept.ward)
+    before, after = scorer.across(found), scorer.across(restored)
+    is_dearer = kept.savings and ranked_costs(kept.ward, after) > ranked_costs(kept.ward, before)
+    return found if is_dearer or (before.legal and not after.legal) else restored
 
 
 class _Restoring:
@@ -49,6 +65,13 @@ class _Restoring:
             if slot[1] not in ward.staff[slot[0]].settled:
                 for day in self._touched(slot):
                     self._at_work[day].append(slot)
+
+    def allow(self, other: Coverage) -> None:
+        """Lets each day's soft limits cost as much as they do in another roster."""
+        for steps, limits in zip(self._days, self._limits, strict=True):
+            _, soft = other.first_costs(steps)
+            if soft.sum() > limits[1].sum():
+                limits[1] = soft
 
     def run(self, spent: Callable[[], bool]) -> None:
         for slot, duty in self._old.items():
