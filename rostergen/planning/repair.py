@@ -14,6 +14,7 @@ from rostergen.errors import InputError
 from rostergen.lang.rules import CoverTasks, CoverWorkload
 from rostergen.planning.published import Published
 from rostergen.planning.stakes import Stakes, at_stake, keeping_leave, worth_rearranging
+from rostergen.planning.undoing import without_needless_changes
 from rostergen.reasons.conflict import counted_conflict
 from rostergen.reoptimisation.changes import kept_close, least_size, total_size
 from rostergen.reoptimisation.details import overlaid, with_earlier_details
@@ -28,6 +29,7 @@ from rostergen.score.priorities import ranked_costs
 Enough = Callable[[Report], bool]
 
 _ONE = Fraction(1)
+_DEAR = Fraction(10**6)  # the price of an excused breach, where only the scorer reads it
 
 
 class Solve(Protocol):
@@ -84,7 +86,8 @@ class _Repair:
         fewest = self._fewest()
         if fewest.roster is None:
             return fewest
-        roster, least, stakes = self._familiar(fewest.roster), fewest.least_changes, Stakes()
+        least, stakes = fewest.least_changes, Stakes()
+        roster = self._familiar(fewest.roster, stakes)
         flexible = self.frozen.spec.is_flexible
         settled, for_cover, start = aim.change_cost is not None, False, roster
         if aim == Aim():
@@ -97,14 +100,14 @@ class _Repair:
             self.frozen, start
         ):
             roster, cheapest = start, False  # cover is never bought with a priority above it
-        smallest = self.least_size == self._changes(roster)
-        settled = settled or (not for_cover and smallest)
         if flexible and aim.change_cost is None:
-            found, roster = roster, self._familiar(roster)
+            found, roster = roster, self._familiar(roster, stakes)
             cheapest = cheapest and self._costs(roster) <= self._costs(found)
         else:
             roster = roster if flexible else thawed(roster, self.published, self.first)
             roster = with_earlier_details(self.frozen, roster, self.published, self.solve.spent)
+        smallest = self.least_size == self._changes(roster)
+        settled = settled or (not for_cover and smallest)
         status = "optimal" if cheapest and settled else "feasible"
         roster = thawed(roster, self.original.roster, self.first)
         return Repaired(status, roster, least, for_cover, smallest=smallest)
@@ -140,11 +143,22 @@ class _Repair:
             return Repaired("unknown")
         return Repaired("infeasible", suspect=self.excuses.lifted(self.frozen))
 
-    def _familiar(self, roster: Roster) -> Roster:
-        """Restores the published breaks, activities and tasks, which the searches ignore."""
+    def _familiar(self, roster: Roster, stakes: Stakes) -> Roster:
+        """Restores the published breaks, activities and tasks, which the searches ignore.
+
+        In a flexible ward it also undoes the changes that neither a rule nor the `stakes` need.
+        """
         if self.frozen.spec.is_flexible:
             kept = Keeping(worth_rearranging(self.frozen, self.original, roster))
-            return with_earlier_details(self.frozen, roster, self.published, self.solve.spent, kept)
+            spent = self.solve.spent
+            roster = with_earlier_details(self.frozen, roster, self.published, spent, kept)
+            if self._changes(roster) == self.least_size:
+                return roster
+            needed = stakes.added_to(self.excuses.only_breaches(self.frozen, _DEAR))
+            fewer = without_needless_changes(needed, roster, self.published, spent)
+            if fewer == roster or not self._allowed(fewer):
+                return roster
+            return with_earlier_details(self.frozen, fewer, self.published, spent, kept)
         if self.timed:
             familiar = doable(self.frozen, overlaid(roster, self.published))
             if score(self.excuses.only_breaches(self.frozen), familiar).legal:
