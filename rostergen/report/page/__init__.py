@@ -36,7 +36,7 @@ from rostergen.report.wording import (
 )
 
 _MOST_DAYS = 35  # across one landscape page
-_MOST_TIMED_DAYS = 31  # if the cells hold times
+_MOST_TIMED_DAYS = 21  # if the cells hold times
 
 BUILT_IN = {
     "cover": "The people that the demand table asks for",
