@@ -9,7 +9,7 @@ from rostergen.planning.offers import with_day
 from rostergen.reoptimisation.changes import Change, differences
 from rostergen.score import Score, Scorer
 
-_MOST_DUTIES = 60_000  # scored in all, which is a few seconds
+_MOST_DUTIES = 100_000  # scored in all, which is a few seconds
 
 
 def without_needless_changes(

@@ -1,5 +1,6 @@
 """The people at work against the workload, step by step."""
 
+from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate, groupby
@@ -14,14 +15,18 @@ from rostergen.data.terms.workload import (
     covered_steps,
     needs,
     step_count,
+    steps_within,
 )
-from rostergen.data.ward import Duty
+from rostergen.data.ward import Duty, Line
 from rostergen.data.written import clock_text
 from rostergen.lang.rules import CoverWorkload, WithinWorkload
 from rostergen.score import wording
 from rostergen.score.breach import Breach
 from rostergen.score.penalty import Penalty
 from rostergen.score.timeline import Timeline
+
+# By activity, or None for any: the first step, the step after the last, and the role.
+_Spans = dict[int | None, list[tuple[int, int, int | None]]]
 
 
 class Workload:
@@ -30,6 +35,7 @@ class Workload:
     def __init__(self, book: Rulebook) -> None:
         self.book, self.calendar = book, book.calendar
         self._steps: dict[Hashable, list[range]] = {}
+        self._last: dict[int, tuple[Line, _Spans]] = {}  # by person
 
     @cached_property
     def needs(self) -> list[tuple[str, Need]]:
@@ -44,11 +50,13 @@ class Workload:
         return [(rule.name, most) for rule in rules for most in ceilings(self.book, rule)]
 
     def judge(self, lines: Sequence[Timeline]) -> Iterator[Penalty]:
-        curves = {need.curve for _, need in (*self.needs, *self.ceilings)}
+        floors = [(rule, need) for rule, need in self.needs if need.weight != 0]
+        roofs = [(rule, most) for rule, most in self.ceilings if most.weight != 0]
+        curves = {need.curve for _, need in (*floors, *roofs)}
         cover = {curve: self.cover(curve, lines) for curve in curves}
-        for rule, need in self.needs:
+        for rule, need in floors:
             yield from self._misses(rule, need, "short of", need.people, cover[need.curve])
-        for rule, most in self.ceilings:
+        for rule, most in roofs:
             yield from self._misses(rule, most, "an excess of", cover[most.curve], most.people)
 
     def _misses(
@@ -70,13 +78,8 @@ class Workload:
         roles = None, *range(len(ward.spec.roles))
         for line in lines:
             counting = {role for role in roles if curve.counts(ward, line.person, role)}
-            spans = [
-                (steps.start, steps.stop)
-                for day in range(max(line.first, -2), line.last + 1)
-                for duty in line.duties[day]
-                if duty.role in counting
-                for steps in self._covered(day, duty, curve.activity)
-            ]
+            own = self._spans_of(line).get(curve.activity, ())
+            spans = [(first, after) for first, after, role in own if role in counting]
             counted = 0  # up to this step, so that shifts which overlap are still one person
             for first, after in sorted(spans):
                 if after > counted:
@@ -85,16 +88,26 @@ class Workload:
                     counted = after
         return list(accumulate(changes[:-1]))
 
-    def _covered(self, day: int, duty: Duty, activity: int | None) -> list[range]:
-        if activity is not None and duty.spells:
-            # Such duties hardly repeat, so they are not kept.
-            if all(spell.activity != activity for spell in duty.spells):
-                return []
-            return covered_steps(self.calendar, day, duty, activity)
-        key = day, duty.shift, duty.breaks, duty.times, activity
+    def _spans_of(self, line: Timeline) -> _Spans:
+        """A person's last line is remembered, since most of a roster stays from one to the next."""
+        known, spans = self._last.get(line.position, (None, {}))
+        if known is not line.period:
+            spans = defaultdict(list)
+            for day in range(max(line.first, -2), line.last + 1):
+                for duty in line.duties[day]:
+                    for activity, steps in self._covered(day, duty):
+                        spans[activity].append((steps.start, steps.stop, duty.role))
+            self._last[line.position] = line.period, spans
+        return spans
+
+    def _covered(self, day: int, duty: Duty) -> Iterator[tuple[int | None, range]]:
+        key = day, duty.shift, duty.breaks, duty.times
         if key not in self._steps:
-            self._steps[key] = covered_steps(self.calendar, day, duty, activity)
-        return self._steps[key]
+            self._steps[key] = covered_steps(self.calendar, day, duty)
+        yield from ((None, steps) for steps in self._steps[key])
+        if self.book.ward.spec.activities:
+            for activity, *times in self.calendar.spells(day, duty):
+                yield from ((activity, steps) for steps in steps_within(self.calendar, [times]))
 
 
 def _stretches(calendar: Calendar, missing: list[int]) -> Iterator[tuple[int, range]]:

@@ -2,11 +2,12 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 from rostergen.data.calendar import DAY, Calendar
 from rostergen.data.sizes import MAX_NUMBER
@@ -43,8 +44,13 @@ class Curve(NamedTuple):
 
 _Peaks = dict[Curve, list[int | Fraction]]  # by step, from a day ahead of the period
 
-# Every rule, and the report, reads the same peaks.
-_KEPT: "WeakKeyDictionary[Calendar, _Peaks]" = WeakKeyDictionary()
+
+@dataclass(frozen=True)
+class _Clock:
+    """A calendar that equals any other with the same steps."""
+
+    steps: object
+    calendar: Calendar = field(compare=False)
 
 
 class Need(NamedTuple):
@@ -69,6 +75,11 @@ def covered_steps(
         times = calendar.working(day, duty)
     else:
         times = [(s.start, s.end) for s in calendar.spells(day, duty) if s.activity == activity]
+    return steps_within(calendar, times)
+
+
+def steps_within(calendar: Calendar, times: Iterable[Sequence[int]]) -> list[range]:
+    """The steps of the period that lie wholly between each start and end."""
     last = step_count(calendar)
     spans = (range(max(0, -(-start // STEP)), min(last, end // STEP)) for start, end in times)
     return [span for span in spans if span]
@@ -170,13 +181,20 @@ def _within(people: list[int], judged: Iterable[range]) -> list[int]:
 
 
 def _all_peaks(calendar: Calendar) -> _Peaks:
-    if calendar not in _KEPT:
-        _KEPT[calendar] = _peaks_by_curve(calendar, calendar.ward.workload)
-    return _KEPT[calendar]
+    return _peaks_by_curve(calendar, calendar.ward.workload)
 
 
-def _peaks_by_curve(calendar: Calendar, loads: Iterable[Load], unlisted: int = 0) -> _Peaks:
+def _peaks_by_curve(calendar: Calendar, loads: tuple[Load, ...], unlisted: int = 0) -> _Peaks:
     """A step that no load reaches has the height `unlisted`."""
+    ward = calendar.ward
+    return _kept_peaks(
+        _Clock((ward.days, ward.start, ward.spec.timezone), calendar), loads, unlisted
+    )
+
+
+@lru_cache(4)  # every rule, the report and each repriced ward read the same peaks
+def _kept_peaks(clock: _Clock, loads: tuple[Load, ...], unlisted: int) -> _Peaks:
+    calendar = clock.calendar
     by_curve: dict[Curve, list[Load]] = defaultdict(list)
     for load in loads:
         by_curve[Curve(*load[4:])].append(load)
