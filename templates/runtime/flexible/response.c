@@ -109,9 +109,23 @@ bool rg_first_line(RgSweeper *sweeper, int employee, const RgSweepOptions *optio
     return best.cost < RG_NEVER;
 }
 
+/* The completion table tells only options apart, so it sees no gain within the line's own. */
+static void try_cheapest_choices(RgSweeper *sweeper, Worth *best)
+{
+    const Response *turn = &sweeper->turn;
+    const RgContract *contract = &turn->chains->network->contract;
+    for (int day = 0; day < sweeper->problem->days; day++) {
+        int at = day * contract->options + contract->option_of_choice[turn->line[day]];
+        bool is_open = turn->option_price[at] < INFINITY;
+        sweeper->trial[day] = is_open ? turn->option_choice[at] : turn->line[day];
+    }
+    try_line(sweeper, best);
+}
+
 static void improve_line(RgSweeper *sweeper, bool moves_days, int beam, Worth *best)
 {
     Response *turn = &sweeper->turn;
+    try_cheapest_choices(sweeper, best);
     rg_choose_lane_counter(sweeper, true);
     double present = rg_trace(sweeper, turn->line);
     rg_guess_multipliers(sweeper);
