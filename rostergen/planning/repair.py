@@ -102,7 +102,8 @@ class _Repair:
             roster, cheapest = start, False  # cover is never bought with a priority above it
         if flexible and aim.change_cost is None:
             found, roster = roster, self._familiar(roster, stakes)
-            cheapest = cheapest and self._costs(roster) <= self._costs(found)
+            costs = self._costs(roster)
+            cheapest = not any(costs) or (cheapest and costs <= self._costs(found))
         else:
             roster = roster if flexible else thawed(roster, self.published, self.first)
             roster = with_earlier_details(self.frozen, roster, self.published, self.solve.spent)

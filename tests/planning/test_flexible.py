@@ -82,7 +82,7 @@ def test_each_activity_goes_on_in_the_days_that_are_looked_ahead():
         assert coming == {TILL: till, STOCK: 1}
 
 
-LIMITS = {"threads": 1, "work_limit": 3}
+LIMITS = {"threads": 1, "work_limit": 0.5}
 
 
 def repaired(first_day=0, **aim):
