@@ -31,8 +31,9 @@ from tests.support.comparison import Comparison
 from tests.support.details import Details, bare
 from tests.support.random_specs import ACROSS_SEEDS, LAW_SEEDS, ROUND, random_spec
 from tests.support.random_wards import random_ward
+from tests.support.thorough import THOROUGH
 
-WARDS = int(os.environ.get("ROSTERGEN_RANDOM_WARDS", "4"))
+WARDS = int(os.environ.get("ROSTERGEN_RANDOM_WARDS", 4 if THOROUGH else 3))
 ENDINGS = [0, 2, ROUND + 1, LAW_SEEDS[0]]
 
 

@@ -26,11 +26,12 @@ from tests.support.comparison import Comparison
 from tests.support.details import Details
 from tests.support.random_specs import LAW_SEEDS, ROUND, random_spec
 from tests.support.random_wards import random_ward
+from tests.support.thorough import THOROUGH
 
 SPECS = [seed for seed in range(ROUND) if len(possible_days(random_spec(seed).spec)) <= 5][:2]
 # With workload, tasks, cycles and optional staff. Limits on groups need too long a period.
 GROUND = [s for s in range(ROUND, 2 * ROUND) if not random_spec(s).spec.rules_of(GroupSize)]
-WARDS = int(os.environ.get("ROSTERGEN_RANDOM_WARDS", "6"))
+WARDS = int(os.environ.get("ROSTERGEN_RANDOM_WARDS", 6 if THOROUGH else 4))
 
 
 @cache

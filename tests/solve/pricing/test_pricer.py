@@ -21,6 +21,7 @@ from tests.support.brute_force import legal_lines
 from tests.support.comparison import Comparison
 from tests.support.random_specs import ROUND
 from tests.support.random_wards import random_ward
+from tests.support.thorough import THOROUGH
 
 EXACT = exact(10**6)
 # With one state a day every tracker travels in the labels, and with no budget every tally does.
@@ -86,7 +87,7 @@ class Case:
 @pytest.mark.parametrize("seed", range(ROUND))
 def test_pricer_agrees_with_brute_force_over_the_scorer(seed):
     compiled, random, removed = Comparison(seed), Random(seed), 0
-    for number in range(12):
+    for number in range(12 if THOROUGH else 7):
         ward = random_ward(compiled.made, number, lines=150).ward
         loaded = load(ward, compiled.translation, compiled.module)
         person = random.randrange(len(ward.staff))
