@@ -26,6 +26,7 @@ from tests.support.brute_force import open_choices
 from tests.support.random_rules import rolling_total
 from tests.support.random_specs import FLEXIBLE, FLEXIBLE_ROUND, LAW, LAW_ROUND, ROUND, random_spec
 from tests.support.random_wards import random_ward
+from tests.support.thorough import THOROUGH
 
 ROUNDS = int(os.environ.get("ROSTERGEN_TEST_ROUNDS", "1"))
 # Odd rounds have workload, tasks, cycles and optional staff. These four have all of them.
@@ -44,7 +45,8 @@ def made(request):
 
 def test_random_lines(made):
     wards = [random_ward(made, days, days, people=3, lines=None).ward for days in (9, 17)]
-    assert sum(assert_ward_agrees(ward, Random(0), rosters=3) for ward in wards) > 0
+    rosters = 3 if THOROUGH else 2
+    assert sum(assert_ward_agrees(ward, Random(0), rosters=rosters) for ward in wards) > 0
 
 
 @pytest.mark.parametrize("number", range(FLEXIBLE_ROUND * ROUNDS if ROUNDS > 1 else 3))

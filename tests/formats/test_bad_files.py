@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from rostergen.errors import InputError
 from rostergen.score import score
 from tests.formats.cases import INSTANCES, SAMPLES, SOLUTIONS, edited, format_of, read_sample
+from tests.support.thorough import THOROUGH
 
 NAMES = sorted({name for files in (*INSTANCES.values(), *SOLUTIONS.values()) for name in files})
 WORDS = ["", "0", "-1", "9" * 30, "1.5", "²", "off", "None", "Any", "E", "e", "Ana", "Sun", "é"]
@@ -89,7 +90,7 @@ def damaged(draw, text):
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=int(os.environ.get("IMPORTER_EXAMPLES", 30)),
+    max_examples=int(os.environ.get("IMPORTER_EXAMPLES", 30 if THOROUGH else 15)),
     suppress_health_check=list(HealthCheck),
 )
 @given(data=st.data())

@@ -15,7 +15,7 @@ from tests.support.random_specs import LAW_SEEDS, ROUND
 from tests.support.random_wards import random_ward
 from tests.support.thorough import THOROUGH
 
-WARDS = 14 if THOROUGH else 8
+WARDS = 14 if THOROUGH else 6
 
 
 # The first three specs of the second round have all the ground rules between them.

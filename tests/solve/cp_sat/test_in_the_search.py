@@ -10,6 +10,7 @@ from rostergen.lang import parse_spec
 from rostergen.solve.heuristics.lns.ties import ties_of
 from rostergen.solve.search import search
 from rostergen.solve.settings import Settings
+from tests.support.thorough import THOROUGH
 
 SPEC = """
 shift Day
@@ -43,7 +44,7 @@ def test_an_odd_demand_is_proven_impossible(pairs):
     assert search(pairs(min=1, max=1), Settings(None, work=20)).status == "infeasible"
 
 
-@pytest.mark.parametrize("threads", [1, 2])
+@pytest.mark.parametrize("threads", [1, 2] if THOROUGH else [2])
 def test_the_price_of_an_odd_demand_is_proven_in_every_run(pairs, threads):
     """Each day has one person too many, and the ten nights are one too many for some pair."""
     settings = Settings(None, work=60, threads=threads)
