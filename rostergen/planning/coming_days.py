@@ -102,7 +102,7 @@ def with_yielding_days(ward: Ward) -> Ward:
 
 
 def rules_on_the_line(spec: Spec) -> list[Rule]:
-    """Their limits are for the period, but they cannot tell its days from the coming ones."""
+    """The rules on a whole line, which cannot tell the period's days from the coming ones."""
     return [r for r in spec.rules if isinstance(r.body, AttributeCheck) and r.body.at == "line"]
 
 
@@ -147,5 +147,5 @@ def refitted(roster: Roster, source: Ward, target: Ward) -> Roster:
 
 
 def _identity(task: Task) -> Hashable:
-    """Not the name, which may get its start added among the tasks of further days."""
+    """Identifies a task without its name, which may differ in a ward with more days."""
     return task.day, task.start, task.end, task.place

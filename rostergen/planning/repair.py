@@ -47,7 +47,7 @@ class Repaired:
     least_changes: int | None = None  # no repair has fewer, whatever it leaves short
     for_cover: bool = False  # the fewest changes would have lost cover, so that was an aim too
     blocked: Ward | None = None  # if infeasible: the ward that has no roster, to look for reasons
-    suspect: Ward | None = None  # in its place: one that may have a roster, with a worse breach
+    suspect: Ward | None = None  # instead of `blocked`, if a worse breach might give a roster
     smallest: bool = False  # it is proven that no repair's changes have a smaller `total_size`
 
 
@@ -114,7 +114,7 @@ class _Repair:
         return Repaired(status, roster, least, for_cover, smallest=smallest)
 
     def _fewest(self) -> Repaired:
-        """Any repair with the fewest changes. It finds the excuses too, if any are needed."""
+        """Finds any repair with the fewest changes, and the excuses if any are needed."""
         # A breach costs more than changing every day, so that none is made to spare changes.
         breach = Fraction(len(self.open) * len(self.frozen.staff) + 1)
 
@@ -211,7 +211,7 @@ class _Repair:
         return self.solve(ward, start, 0.5, lambda found: found.status == "optimal")
 
     def _allowed(self, roster: Roster | None) -> bool:
-        """For a roster from a search, which breaks no hard rule that is not excused."""
+        """Whether a search's roster misses the excused rules by no more than it must."""
         return roster is not None and (not self.excuses or self.excuses.allow(self.frozen, roster))
 
     def _changes(self, roster: Roster) -> Fraction:

@@ -47,7 +47,7 @@ class Stakes:
         return bool(self.demand or self.tasks or self.workload)
 
     def added_to(self, ward: Ward, change: Fraction = Fraction(1)) -> Ward:
-        """For a repriced ward in which a change costs `change`.
+        """Adds the stakes' prices to a repriced ward in which a change costs `change`.
 
         A rule on the workload has one weight, so its steps that are not at stake become free.
         """
@@ -105,7 +105,7 @@ def at_stake(ward: Ward, published: Published, fewest: Roster, first: int) -> tu
     cheapest = min(filter(None, lost), default=None)
 
     def changes(weight: Fraction | None) -> Fraction:
-        """With nothing lost, any price will do: it keeps a cheaper repair from losing any."""
+        """Prices a place in changes. If no cover is lost, 1 is enough to keep it that way."""
         return Fraction(
             math.ceil(_CHANGES_A_PLACE * weight / cheapest) if weight and cheapest else 1
         )

@@ -189,7 +189,7 @@ def broken(ward: Ward, roster: Roster, among: Collection[Condition]) -> Iterator
 
 
 def _hard_side_only(book: Rulebook, rule: Rule, person: Person | None) -> dict[str, Override]:
-    """A weight of 0, unless that would also fill a blank weight, which makes its side hard."""
+    """Makes the rule's soft side free, unless that would also free a side with a blank weight."""
     override = override_for(book.ward, rule.name, person)
     days = [first for first, _ in person.contracts] if person else [0]
     weights = [cost.weight for cost in (rule.under, rule.over) if cost]

@@ -7,7 +7,7 @@ from rostergen.data.written import running_clock
 from rostergen.lang.rules import Rotate
 from rostergen.lang.spec import Spec
 from rostergen.report.findings.tasks import Placement
-from rostergen.report.findings.workload import Hours, WorkloadCover
+from rostergen.report.findings.workload import PersonHours, WorkloadCover
 from rostergen.report.report import Report
 from rostergen.report.rotas import rota_as_json
 from rostergen.report.wording import plain_number
@@ -50,7 +50,7 @@ def _workload(spec: Spec, cover: WorkloadCover) -> Object:
     return {**whose, **_hours(cover.total), "days": list(map(_hours, cover.days))}
 
 
-def _hours(hours: Hours) -> Object:
+def _hours(hours: PersonHours) -> Object:
     return {
         **{f"{name}_hours": plain_number(value) for name, value in hours._asdict().items()},
         "efficiency": None if hours.efficiency is None else float(hours.efficiency),

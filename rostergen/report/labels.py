@@ -52,7 +52,7 @@ def worked_spells(spec: Spec, duty: Duty) -> list[Spell]:
     if not spells and len(spec.activities) == 1 and spec.has_activities(duty.shift):
         spells = (Spell(0, shift.start or 0, shift.end or 0),)
     for opens, closes in break_times(spec, duty):
-        parts = (
+        parts = (  # what lies before the break, and what lies after it
             (s._replace(end=min(s.end, opens)), s._replace(start=max(s.start, closes)))
             for s in spells
         )

@@ -44,7 +44,7 @@ class Marks:
 
 
 def _about_whole_period(report: Report, penalty: Penalty) -> bool:
-    """It names no day, every day, or (like too many hours) each of many days worked."""
+    """Whether a penalty names no day, every day, or all of someone's many days of work."""
     days = penalty.days
     if not days or len(days) == report.ward.days > 1:
         return True

@@ -113,7 +113,7 @@ class Report:
         return gap_in_order(self.priorities) or gap_between(self.score.cost, self.bound)
 
     def with_roster(self, roster: Roster, score: Score) -> "Report":
-        """With another legal roster in place of its own, and what is still proven of it."""
+        """The report for another legal roster, with only the bounds that still hold for it."""
         assert self.score is not None
         if not self.priority_bounds:
             status = "optimal" if self.bound == score.cost else "feasible"

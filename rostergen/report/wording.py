@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from rostergen.data.terms.priorities import priority_order
 from rostergen.data.ward import Ward
-from rostergen.report.findings.workload import Hours
+from rostergen.report.findings.workload import PersonHours
 from rostergen.report.priorities import priority_label
 from rostergen.report.report import Number, Report
 from rostergen.report.report import plain_number as plain_number
@@ -64,7 +64,7 @@ def percent(share: float) -> str:
     return "under 0.01%" if 0 < share < 0.0001 else f"{number(100 * share, 2)}%"
 
 
-def efficiency(hours: Hours) -> str:
+def efficiency(hours: PersonHours) -> str:
     return "" if hours.efficiency is None else f"{number(100 * hours.efficiency, 1)}%"
 
 

@@ -123,6 +123,8 @@ def test_times_that_fit_two_shifts_need_a_name(tmp_path):
 def test_a_list_needs_no_names_of_shifts(tmp_path):
     text = "Name,Date,Start time,End time\nAna,2027-03-02,8:00,12:30\nBen,2027-03-02,,"
     assert typed(shop(), tmp_path, text)[0][1][0].times == minutes(800, 1230)
+    saved = "employee,day,start,end\nAna,1,02/03/2027 08:00,3/2/27 12:30 PM"
+    assert typed(shop(), tmp_path, saved)[0][1][0].times == minutes(800, 1230)
     with pytest.raises(InputError, match="row 2, column D `end`: this cell cannot be blank"):
         typed(shop(), tmp_path, "employee,day,start,end\nAna,0,8:00,")
 

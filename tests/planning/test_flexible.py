@@ -11,6 +11,7 @@ from rostergen.data import read_ward
 from rostergen.lang import read_spec
 from rostergen.planning.coming_days import with_weekly_work
 from rostergen.planning.stand_ins import with_stand_ins
+from rostergen.planning.undoing import without_needless_changes
 from rostergen.planning.weights import propose
 from rostergen.score import score
 from tests.support.shop import SPEC, STOCK, TABLES, TILL, minutes, shop, typed
@@ -60,6 +61,18 @@ def test_a_short_demand_gets_a_stand_in_with_times_and_activities(tmp_path):
     filled = with_stand_ins(ward, typed(ward, tmp_path, PUBLISHED), 0)
     assert score(ward, filled).legal
     assert "cover" not in score(ward, filled).by_rule()
+
+
+def test_changes_that_nothing_needs_are_undone(tmp_path):
+    ward = shop(leave="employee,day\nAna,1")
+    published = typed(ward, tmp_path, PUBLISHED)
+    needed = PUBLISHED.replace("Till,08:00-12:00 Till,", "Till,,").replace(
+        "Stock,,", "Stock,8-12 Till,"
+    )
+    # The two who swap on the first day can only be put back together.
+    swapped = needed.replace("Ben,08:00-12:00 Stock", "Ben,").replace("Chloé,", "Chloé,8-12 Stock")
+    found = without_needless_changes(ward, typed(ward, tmp_path, swapped), published, lambda: False)
+    assert found == typed(ward, tmp_path, needed) != published
 
 
 def test_weights_are_learnt_for_each_activity_rule(tmp_path):

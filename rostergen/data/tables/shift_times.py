@@ -29,7 +29,8 @@ def read_range(row: Row) -> ClockRange | None:
 
 
 def _moment(text: str) -> tuple[datetime.date | None, int]:
-    found = _MOMENT.fullmatch(text)
+    # A spreadsheet may have rewritten the date in its own order. The time alone is then enough.
+    found = _MOMENT.fullmatch(re.sub(r"^\d\d?[./-]\d\d?[./-]\d{2,4} ", "", text))
     assert found is not None
     date = _date(found[1] or "")
     if found[1] and date is None:

@@ -43,7 +43,7 @@ class DemandLimit(NamedTuple):
 class Supply:
     @classmethod
     def of(cls, ward: Ward, conditions: Sequence[Condition]) -> "Supply | None":
-        """None if it is too large, or if someone has no choice at all, which no sum explains."""
+        """Returns None if the ward is too large, or if someone has no choice at all on a day."""
         scorer = Scorer(ward)
         grid = Grid(scorer.book.calendar, ())
         if len(ward.staff) * ward.days * grid.legal > _MOST_CELLS:

@@ -29,7 +29,7 @@ class _Job(NamedTuple):
 
 
 def count_tasks(supply: Supply) -> CountedProof | None:
-    """Every task that fails, to spare a run for each."""
+    """Lists every task that fails, to spare a run for each."""
     if not supply.ward.tasks:
         return None
     hours = AtWork(supply)

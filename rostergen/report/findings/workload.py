@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 
-class Hours(NamedTuple):
+class PersonHours(NamedTuple):
     """Person-hours over some days."""
 
     workload: Fraction
@@ -35,11 +35,11 @@ class Levels(NamedTuple):
     robust: "NDArray[int64]"  # the most that the workload or any rule asks for
     cover: "NDArray[int64]"
 
-    def hours(self) -> Hours:
+    def hours(self) -> PersonHours:
         uncovered = (self.workload - self.cover).clip(0)
         beyond = (self.robust - self.cover).clip(0) - uncovered
         steps = self.workload, self.cover, uncovered, beyond
-        return Hours(*(Fraction(int(people.sum()) * STEP, 60) for people in steps))
+        return PersonHours(*(Fraction(int(people.sum()) * STEP, 60) for people in steps))
 
 
 @dataclass(frozen=True)
@@ -50,14 +50,14 @@ class WorkloadCover:
     role: str | None
     level: int
     levels: list[Levels]  # by day
-    days: list[Hours]
+    days: list[PersonHours]
     has_margin: bool  # some rule asks for more than the workload
     activity: str | None = None
     most: "list[NDArray[int64]] | None" = None  # by day and step: the tightest ceiling, or -1
 
     @property
-    def total(self) -> Hours:
-        return Hours(*(sum(column, Fraction(0)) for column in zip(*self.days, strict=True)))
+    def total(self) -> PersonHours:
+        return PersonHours(*(sum(column, Fraction(0)) for column in zip(*self.days, strict=True)))
 
     @property
     def label(self) -> str:

@@ -15,7 +15,7 @@ from rostergen.report.cover import cover_rows
 from rostergen.report.labels import clock_times, task_times
 from rostergen.report.page.chart import chart
 from rostergen.report.page.figures import figures
-from rostergen.report.page.grid import Grid, bands
+from rostergen.report.page.grid import GridMarkup, bands
 from rostergen.report.page.timeline import timeline_data
 from rostergen.report.page.workload import workload_data
 from rostergen.report.people import personal_totals, shown_measures, standings
@@ -107,7 +107,7 @@ def _values(report: Report) -> dict[str, Any]:
         "found": report.findings,
         "verdict": verdict(report),
         "figures": list(figures(report, cover)),
-        "grid": Grid(report, period) if has_roster else None,
+        "grid": GridMarkup(report, period) if has_roster else None,
         "blocks": period.pages(_MOST_TIMED_DAYS if has_times else _MOST_DAYS),
         "cover": cover,
         "people": personal_totals(report, period) if has_roster else [],

@@ -14,7 +14,7 @@ Step = tuple[float, float]  # seconds, and the value from then on
 
 
 @dataclass(frozen=True)
-class Series:
+class Trace:
     name: str
     path: str
     end: tuple[float, float]
@@ -23,7 +23,7 @@ class Series:
 
 @dataclass(frozen=True)
 class Chart:
-    series: list[Series]
+    series: list[Trace]
     times: list[tuple[float, str]]  # ticks: position and label
     values: list[tuple[float, str]]
     caption: str
@@ -54,7 +54,7 @@ def chart(trace: Sequence[tuple[float, Number | None, Number | None]]) -> Chart 
             (start, first), last = steps[0], steps[-1][1]
             moves = "".join(f"H{x(seconds)}V{y(value)}" for seconds, value in steps[1:])
             path = f"M{x(start)} {y(first)}{moves}H{x(end)}"
-            series.append(Series(name, path, (x(end), y(last)), written(last)))
+            series.append(Trace(name, path, (x(end), y(last)), written(last)))
     return Chart(
         series,
         [(x(time), f"{number(time)} s") for time in times],

@@ -8,7 +8,7 @@ from rostergen.data.calendar import Calendar
 from rostergen.data.selecting import matches_day
 from rostergen.report.cover import CoverRow
 from rostergen.report.findings import Findings
-from rostergen.report.findings.workload import Hours
+from rostergen.report.findings.workload import PersonHours
 from rostergen.report.report import Report
 from rostergen.report.wording import amount, counted, efficiency, number, standing
 
@@ -78,7 +78,7 @@ def _workload(found: Findings, days: int) -> Iterator[Figure]:
     # Someone can count towards several curves at once, unless each is for another activity.
     activities = {cover.activity for cover in found.workload} - {None}
     if totals and len(totals) in (1, len(activities)):
-        whole = Hours(*(sum(column, Fraction(0)) for column in zip(*totals, strict=True)))
+        whole = PersonHours(*(sum(column, Fraction(0)) for column in zip(*totals, strict=True)))
         if whole.on_duty:
             yield Figure("Efficiency", efficiency(whole), "of time on duty")
 

@@ -15,7 +15,7 @@ from rostergen.report.period import MONTHS, Heading, Period, weeks
 from rostergen.report.report import Report
 
 
-class Grid:
+class GridMarkup:
     """A year of 150 people has 55,000 cells, so each distinct day is marked up only once."""
 
     def __init__(self, report: Report, period: Period) -> None:

@@ -19,7 +19,7 @@ from rostergen.report.workbook.key import KEY_SHEET, key_sheet
 from rostergen.report.workbook.lists import penalties_sheet, people_sheet
 from rostergen.report.workbook.roster import roster_sheet
 from rostergen.report.workbook.rotas import rotas_sheet
-from rostergen.report.workbook.sheet import Sheet
+from rostergen.report.workbook.sheet import SheetWriter
 from rostergen.report.workbook.summary import summary_sheet
 
 
@@ -43,6 +43,6 @@ def workbook(report: Report) -> bytes:
         (KEY_SHEET, key_sheet, True),
     ):
         if wanted:
-            fill(Sheet(book, title), report, period)
+            fill(SheetWriter(book, title), report, period)
     book.close()
     return buffer.getvalue()

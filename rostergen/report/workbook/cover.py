@@ -6,10 +6,20 @@ from rostergen.report.cover import Cover, cover_rows
 from rostergen.report.period import Period
 from rostergen.report.report import Report
 from rostergen.report.workbook.days import DATES, FIRST_DAY, frame
-from rostergen.report.workbook.sheet import INK, MUTED, NOTE, OVER, RED, SHADE, SHORT, Look, Sheet
+from rostergen.report.workbook.sheet import (
+    INK,
+    MUTED,
+    NOTE,
+    OVER,
+    RED,
+    SHADE,
+    SHORT,
+    Look,
+    SheetWriter,
+)
 
 
-def cover_sheet(sheet: Sheet, report: Report, period: Period) -> None:
+def cover_sheet(sheet: SheetWriter, report: Report, period: Period) -> None:
     rows = cover_rows(report.ward, report.roster or ())
     for position, cover in enumerate(rows):
         row = DATES + 1 + 2 * position

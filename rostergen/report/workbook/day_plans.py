@@ -12,7 +12,7 @@ from rostergen.report.colours import Colour, activity_colours, shift_colours
 from rostergen.report.labels import break_times, duty_text, worked_spells
 from rostergen.report.period import Period, span
 from rostergen.report.report import Report
-from rostergen.report.workbook.sheet import HEAD, INK, MUTED, NOTE, TITLE, Look, Sheet
+from rostergen.report.workbook.sheet import HEAD, INK, MUTED, NOTE, TITLE, Look, SheetWriter
 
 _COLUMN = 15  # minutes
 _COLUMN_WIDTH, _TIMES_WIDTH = 2.2, 12  # characters
@@ -27,7 +27,7 @@ class _Bar(NamedTuple):
     colour: Colour
 
 
-def day_plans_sheet(sheet: Sheet, report: Report, period: Period) -> None:
+def day_plans_sheet(sheet: SheetWriter, report: Report, period: Period) -> None:
     spec, staff = report.ward.spec, report.ward.staff
     days: list[list[tuple[int, int, str, Duty]]] = [[] for _ in period.days]
     for person, line in zip(staff, report.roster or (), strict=True):

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from rich.cells import cell_len
 
 from rostergen.report.period import Heading, Period, span
-from rostergen.report.workbook.sheet import HEAD, TITLE, Look, Sheet
+from rostergen.report.workbook.sheet import HEAD, TITLE, Look, SheetWriter
 
 DATES = 5  # the row that names the days, under the title, two notes and the weekdays
 FIRST_DAY = 2  # the column of day 0
@@ -20,7 +20,7 @@ Note = tuple[str, Look]
 
 
 def frame(
-    sheet: Sheet,
+    sheet: SheetWriter,
     period: Period,
     *,
     corner: str,
@@ -75,7 +75,7 @@ def _date_format(days: Sequence[Heading]) -> str:
     return "d" if first == last.replace(day=1) and len(days) >= 28 else "d mmm"
 
 
-def _heading(sheet: Sheet, heading: Heading, format: str, narrow: bool) -> None:
+def _heading(sheet: SheetWriter, heading: Heading, format: str, narrow: bool) -> None:
     fill = "CBD3DE" if heading.weekend else HEAD
     look = Look(fill, align="center", opens_week=heading.opens_week)
     size = 7 if narrow and format == "d mmm" else look.size

@@ -12,7 +12,7 @@ from rostergen.report.labels import clock_times, duty_text
 from rostergen.report.people import duty_counts
 from rostergen.report.period import Period
 from rostergen.report.report import Report
-from rostergen.report.workbook.sheet import Sheet
+from rostergen.report.workbook.sheet import SheetWriter
 from rostergen.report.workbook.table import FIRST_ROW, Row, fill_table
 
 KEY_SHEET = "Key"
@@ -80,7 +80,7 @@ class Key:
                 yield KeyEntry(text, day, f"the same as {self.texts.written(day)}")
 
 
-def key_sheet(sheet: Sheet, report: Report, period: Period) -> None:
+def key_sheet(sheet: SheetWriter, report: Report, period: Period) -> None:
     key, spec = Key(report), report.ward.spec
     header = [title for title in _COLUMNS if title != "standby" or spec.has_standby]
     rows: list[Row] = []

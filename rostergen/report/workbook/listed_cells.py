@@ -12,7 +12,7 @@ from rostergen.data.pinning import bare
 from rostergen.data.ward import Day, Duty, Ward
 from rostergen.data.written import details
 from rostergen.report.cells import CellTexts
-from rostergen.report.workbook.sheet import Look, Sheet
+from rostergen.report.workbook.sheet import Look, SheetWriter
 
 LINE_HEIGHT = 11  # points
 
@@ -35,7 +35,7 @@ class ListedCells:
     def lines(self, day: Day) -> int:
         return sum(math.ceil(width / self.width) for width in self._widths[day]) or 1
 
-    def put(self, sheet: Sheet, row: int, column: int, day: Day, look: Look) -> None:
+    def put(self, sheet: SheetWriter, row: int, column: int, day: Day, look: Look) -> None:
         fonts = {
             True: Look(ink=look.ink, size=_LARGE, bold=True),
             False: Look(ink=look.ink, size=_SMALL),

@@ -13,11 +13,11 @@ from rostergen.report.period import Period, span
 from rostergen.report.priorities import penalty_label
 from rostergen.report.report import Report
 from rostergen.report.wording import cost_in_words, verdict, who
-from rostergen.report.workbook.sheet import Sheet
+from rostergen.report.workbook.sheet import SheetWriter
 from rostergen.report.workbook.table import Row, fill_table
 
 
-def people_sheet(sheet: Sheet, report: Report, period: Period) -> None:
+def people_sheet(sheet: SheetWriter, report: Report, period: Period) -> None:
     measures, further = shown_measures(report.ward), standings(report)
     people, activities = personal_totals(report, period), report.ward.spec.activities
     if "hours" in measures and any(totals.contracted for totals in people):
@@ -44,7 +44,7 @@ def _figure(totals: Totals, measure: str) -> str | Fraction:
     return "" if value is None else round(value, 2)
 
 
-def penalties_sheet(sheet: Sheet, report: Report, period: Period) -> None:
+def penalties_sheet(sheet: SheetWriter, report: Report, period: Period) -> None:
     assert report.score is not None
     ranked, cost = bool(report.priorities), cost_in_words(report.ward, report.score)
     rows: list[Row] = [

@@ -16,7 +16,7 @@ from rostergen.report.wording import counted, verdict
 from rostergen.report.workbook.days import DATES, FIRST_DAY, MOST_DAYS, Note, frame
 from rostergen.report.workbook.key import Key
 from rostergen.report.workbook.listed_cells import LINE_HEIGHT, ListedCells
-from rostergen.report.workbook.sheet import INK, MUTED, NOTE, RED, SHADE, Look, Sheet
+from rostergen.report.workbook.sheet import INK, MUTED, NOTE, RED, SHADE, Look, SheetWriter
 from rostergen.report.workbook.totals import LiveTotals
 
 _WIDEST_DAY = 60
@@ -25,7 +25,7 @@ _LEAVE_MARK = "-"
 _LEAVE = Colour("DDE2E9", INK)
 
 
-def roster_sheet(sheet: Sheet, report: Report, period: Period) -> None:
+def roster_sheet(sheet: SheetWriter, report: Report, period: Period) -> None:
     ward, roster = report.ward, report.roster or ()
     colours, marks, key = shift_colours(ward.spec), Marks(report), Key(report)
     distinct = {day for line in roster for day in line}
@@ -121,7 +121,7 @@ def _legend(key: Key, coded: bool) -> str:
 
 
 def _follow_edits(
-    sheet: Sheet, period: Period, key: Key, colours: list[Colour], codes: dict[str, str]
+    sheet: SheetWriter, period: Period, key: Key, colours: list[Colour], codes: dict[str, str]
 ) -> None:
     """Offer a list in each cell, and colour it by what is typed.
 

@@ -9,14 +9,14 @@ from rostergen.report.colours import shift_colours
 from rostergen.report.period import Period
 from rostergen.report.report import Report
 from rostergen.report.wording import listed
-from rostergen.report.workbook.sheet import HEAD, NOTE, SHADE, TITLE, Look, Sheet
+from rostergen.report.workbook.sheet import HEAD, NOTE, SHADE, TITLE, Look, SheetWriter
 
 _HEADER = 3
 _WIDEST = 60  # of the column of names
 _CENTRED = Look(align="center")
 
 
-def rotas_sheet(sheet: Sheet, report: Report, period: Period) -> None:
+def rotas_sheet(sheet: SheetWriter, report: Report, period: Period) -> None:
     ward, rotas = report.ward, report.rotas
     days, colours = weekday_names(ward.spec), shift_colours(ward.spec)
     sheet.put(1, 1, f"{ward.spec.name}: rotas", TITLE)

@@ -63,7 +63,7 @@ TITLE = Look(bold=True, size=14, ruled=False)
 NOTE = Look(ink=MUTED, ruled=False)
 
 
-class Sheet:
+class SheetWriter:
     """Rows and columns count from 1, as a spreadsheet shows them."""
 
     def __init__(self, book: Workbook, title: str) -> None:

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from rostergen.report.period import Period, span
 from rostergen.report.report import Report
 from rostergen.report.wording import amount, counted, standing, verdict, with_quotes
-from rostergen.report.workbook.sheet import HEAD, NOTE, RED, TITLE, Look, Sheet
+from rostergen.report.workbook.sheet import HEAD, NOTE, RED, TITLE, Look, SheetWriter
 
 _LABELS, _TEXTS = 28, 100  # the widths of the two columns
 
 
-def summary_sheet(sheet: Sheet, report: Report, period: Period) -> None:
+def summary_sheet(sheet: SheetWriter, report: Report, period: Period) -> None:
     sheet.put(1, 1, f"{report.ward.spec.name}: {span(period.days)}", TITLE)
     sheet.put(2, 1, "About the roster as it was written, before any edits.", NOTE)
     for row, (label, text) in enumerate(_rows(report), 4):

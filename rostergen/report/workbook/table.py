@@ -7,7 +7,7 @@ from fractions import Fraction
 from rich.cells import cell_len
 
 from rostergen.report.wording import number
-from rostergen.report.workbook.sheet import HEAD, NOTE, RED, TITLE, Look, Sheet
+from rostergen.report.workbook.sheet import HEAD, NOTE, RED, TITLE, Look, SheetWriter
 
 _HEADER = 3
 FIRST_ROW = _HEADER + 1
@@ -19,7 +19,7 @@ Row = Sequence[str | int | Fraction]
 
 
 def fill_table(
-    sheet: Sheet,
+    sheet: SheetWriter,
     titles: tuple[str, str],
     header: Sequence[str],
     rows: Sequence[Row],

@@ -27,7 +27,7 @@ from rostergen.report.workbook.sheet import (
     SHORT,
     Formula,
     Look,
-    Sheet,
+    SheetWriter,
     Value,
     literal,
 )
@@ -63,7 +63,7 @@ class LiveTotals:
     def widths(self) -> list[float]:
         return [9 if title == "contract" else 7 for title in self._titles]
 
-    def write(self, sheet: Sheet) -> None:
+    def write(self, sheet: SheetWriter) -> None:
         first = FIRST_DAY + self._ward.days
         for column, title in enumerate(self._titles, first):
             look = _FIGURE._replace(opens_week=column == first)
@@ -118,7 +118,7 @@ class LiveTotals:
                 if extra := paid - self._key.minutes(duties):
                     yield day, text, Fraction(extra, 60)
 
-    def _write_counts(self, sheet: Sheet) -> None:
+    def _write_counts(self, sheet: SheetWriter) -> None:
         roster, people = self._report.roster or (), len(self._people)
         counts = Counter(
             (shift, day)
