@@ -196,14 +196,13 @@ class Result:
     def html_parts(self) -> dict[str, str]:
         """Pieces of the HTML report, for a page of your own. Users' text in them is escaped.
 
-        They are `verdict`, `figures`, `grid` and `lists`, and the CSS for them in `style`.
+        They are `verdict`, `figures`, `grid`, `rotas` and `lists`, and their CSS in `style`.
         """
         from rostergen.report.page import joined, parts, shift_styles
 
         report = self._report
-        style = joined("page.css") + shift_styles(report.ward.spec)
-        shown = parts(report) if report.roster else dict.fromkeys(("figures", "grid", "lists"), "")
-        return {"verdict": verdict(report), **shown, "style": style}
+        style = joined("page.css", "rotas.css") + shift_styles(report.ward.spec)
+        return {"verdict": verdict(report), **parts(report), "style": style}
 
     def __repr__(self) -> str:
         return f"<Result: {headline(self._report)}>"

@@ -70,7 +70,9 @@ def go_on(workspace: Workspace, order: Order) -> dict[str, object]:
     if (later / name).exists():
         raise InputError(f"the next period is there already, in {PERIODS}/{name}")
     with _appearing(later / name) as folder:
-        made = next_period(spec, _roster_file(workspace, number), folder)
+        # Unlike the grid, this also holds the lines of rotas.
+        whole = _roster_file(workspace, number).with_suffix(".json")
+        made = next_period(spec, whole if whole.exists() else whole.with_suffix(".csv"), folder)
         shutil.copyfile(spec, folder / spec.name)
     summary = str(made).rpartition("\n")[0].rstrip()
     return {"opened": name, "said": workspace.shortened("\n\n".join([summary, *made.notes]))}

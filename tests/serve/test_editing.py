@@ -176,6 +176,16 @@ def test_versions_are_kept_and_the_next_period_follows_the_last(tab):
     assert tab.state["rules"][1]["mode"] == "off"
 
 
+def test_a_rota_is_shown_and_goes_on_in_the_next_period(tab):
+    before = tab.state["spec"]
+    tab.act("spec", text=before + "rule line: rotate over 3 weeks\n", before=before)
+    assert "3 weeks" in tab.state["grid"]["html"]["rotas"]
+    tab.act("publish", despite_breaches=True)
+    tab.act("next")
+    second_week = rostergen.read_sheets("periods/2027-03-08/rotas.csv")[""][3]
+    assert second_week[1:4] == ["2", "Night", "Night"] and second_week[-1] == "Ana"
+
+
 def test_a_kill_loses_no_accepted_edit(tiny, serve):
     process, address = serve(tiny)
     site = address.partition("/?")[0]

@@ -69,10 +69,12 @@ def page(report: Report) -> str:
 
 
 def parts(report: Report) -> dict[str, str]:
-    """The figures, the grid and the lists of a report with a roster, for another page to hold."""
+    """Pieces of the page, for another page to hold. They are empty without a roster."""
     shown, template = _values(report), _environment().get_template
-    names = "figures", "grid", "lists"
-    return {name: template(f"{name}.html.j2").render(shown) for name in names}
+    return {
+        name: template(f"{name}.html.j2").render(shown) if report.roster else ""
+        for name in ("figures", "grid", "rotas", "lists")
+    }
 
 
 def notebook_grid(report: Report) -> str:
