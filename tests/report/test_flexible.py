@@ -99,3 +99,19 @@ def test_a_week_of_times_fits_the_terminal(tmp_path):
         text = console.export_text()
         assert f"Ana   {' '.join([cell] * 7)}" in text
     assert "Ana, Mon 1 Mar, Flex 08:00-12:00: 08:00-12:00 Till" in text
+
+
+@pytest.mark.parametrize("ending", ["json", "csv", "shifts.csv", "xlsx"])
+def test_roles_and_codes_read_back_with_their_times(tmp_path, ending):
+    ward = shop(
+        "shift Flex between 06:00 and 22:00, lasting 4h..8h\nrole Lead, Clerk\n"
+        "rule work: cover workload costs 1 an hour",
+        staff='employee,skills\nAna,"Lead, Clerk"\nBen,Clerk',
+        workload="start,end,people\n08:00,12:00,1",
+        codes="code,means\nM,Flex as Clerk 08:00-12:00",
+    )
+    cells = "Ana,8-12 as Lead,Flex/Clerk 9-13,Flex 9-14 as Lead\nBen,M,10-14,"
+    roster = typed(ward, tmp_path, f"employee,0,1,2\n{cells}")
+    assert [[duty.role for day in line for duty in day] for line in roster] == [[0, 1, 0], [1, 1]]
+    [path] = write_report(checked(ward, roster), tmp_path / f"out.{ending}")
+    assert read_roster(ward, path) == roster
