@@ -16,7 +16,7 @@ os.environ.setdefault("ROSTERGEN_CACHE", str(ROOT / "build" / "test-cache"))
 os.environ["PATH"] = os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]
 for inherited in "MAKEFLAGS", "MAKELEVEL", "MFLAGS", "PYTHONDONTWRITEBYTECODE":
     os.environ.pop(inherited, None)
-# Tests make few cycles, and Python would spend a tenth of the run in looking for them.
+# Tests make many objects and few cycles, so the garbage collector need not look often.
 gc.set_threshold(100_000)
 
 TINY = {

@@ -34,7 +34,7 @@ from rostergen.report.labels import duty_text
 from rostergen.score import Score, Scorer
 from rostergen.text import read_text
 
-_When = TypeVar("_When", bound=DayName)  # the keys of a Mapping admit no narrower type
+_When = TypeVar("_When", bound=DayName)  # lets a caller's keys be all ints, or all dates
 _LINES_KEPT = 4  # scored lines for each person
 
 _parsed = lru_cache(4)(parse_spec)  # an editor reads the tables again far more often than the spec
@@ -88,7 +88,7 @@ class Draft:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """Those of the result's warnings that are about the files. It scores nothing."""
+        """Says what was passed over in the files. Unlike the result's, this needs no scoring."""
         return tuple(map(str, self._ward.warnings))
 
     @property

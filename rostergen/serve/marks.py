@@ -20,7 +20,8 @@ class Marks:
             content = json.loads(read_text(path)) if path.is_file() else {"kind": _KIND}
         except (ValueError, RecursionError):
             content = None
-        if not isinstance(content, dict) or content.get("kind") != _KIND:
+        is_ours = isinstance(content, dict) and content.get("kind") == _KIND
+        if not (is_ours and content and isinstance(content.get("tables", {}), dict)):
             raise InputError(f"{MARKS}: the page did not write this, or it is damaged; remove it")
         self.tables: dict[str, list[Row]] = content.get("tables", {})
         self._format = content.get("format", 1)
