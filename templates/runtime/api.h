@@ -304,6 +304,9 @@ typedef struct {
 int rg_take_lines(RgSweeper *sweeper, const RgSweepOptions *options);
 /* Runs priority adjustment, and writes the best lines after any sweep to `best`. */
 RgAdjustmentResult rg_sweep(RgSweeper *sweeper, const RgSweepOptions *options, int16_t *best);
+/* How far the cover was from what the multipliers ask for after the last sweep, as a share of it.
+ */
+double rg_residual(const RgSweeper *sweeper);
 /* Writes the price of one more person than each row and step needs. */
 void rg_surplus_prices(const RgFlexible *flexible, float *prices);
 /* Returns the Lagrangian bound, with up to `rounds` tables for each person. Without `costs`, a

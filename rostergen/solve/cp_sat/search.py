@@ -47,6 +47,7 @@ class SatParameters:
     work_per_effort: float = 3.0
     first_work: float = 1.5  # the first run on the whole problem gets at least this much work,
     first_work_per_size: float = 2e-4  # and more for a larger model
+    early_work: float = 0.1  # the work before the first run on a small ward with flexible shifts
     cutting_work: float = 4.5  # a linear run gets this much more, since its cuts show no progress
     growth: float = 2.0  # each later run is this many times as long
     any_bound_gap: float = 0.99  # a search with a wider gap only asks whether the cost can be 0
@@ -152,12 +153,16 @@ class WholeSearch:
         """A question of yes or no goes to the cores at once, since they are the best at it.
 
         It is either whether there is any roster, or whether a small ward has one that is free.
+        A small ward with flexible shifts waits little, since nothing else branches there.
         """
         thread, sat = self._thread, self._sat
         asks_for_any = thread.incumbent.cost == math.inf and not sat.gives_way
         asks_for_free = thread.settings.gap > PARAMETERS.any_bound_gap and sat.is_small
         is_urgent = (asks_for_any or asks_for_free) and not self._runs
-        return 0.0 if is_urgent and self._strategy == "cores" else thread.cost_of(self._work)
+        if is_urgent and self._strategy == "cores":
+            return 0.0
+        is_only_proof = thread.engine.problem.curves and sat.is_small and not self._runs
+        return thread.cost_of(PARAMETERS.early_work if is_only_proof else self._work)
 
     def run(self) -> Steps[None]:
         thread, incumbent, for_any = self._thread, self._thread.incumbent, False

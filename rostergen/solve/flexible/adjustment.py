@@ -1,32 +1,32 @@
-"""One thread's priority adjustment, with penalties that follow the size of the prices."""
+"""One thread's priority adjustment, with penalties that suit its ward."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
+from rostergen.solve.curves import Curves
 from rostergen.solve.native.engine import Solution
 from rostergen.solve.native.master import AdjustmentResult
 from rostergen.solve.native.options import SweepOptions
-from rostergen.solve.native.sweeper import CellPrices, FlexibleEngine, Sweeper
-from rostergen.solve.problem import FORBIDDEN, Lines
+from rostergen.solve.native.sweeper import FlexibleEngine, Sweeper
+from rostergen.solve.problem import FORBIDDEN, Lines, Problem
 from rostergen.solve.search_thread import SearchThread
 
 
 @dataclass(frozen=True)
 class AdjustmentParameters:
-    """A *level* is about the size of a price that matters. Penalties are shares of it."""
+    """The *level* is about the penalty at which the roster sets. Penalties are shares of it."""
 
     step: float = 0.4  # see SweepOptions, as for the next four
-    noise: float = 0.1  # as a share of the level or the penalty, whichever is less
-    free_share: float = 0.2
-    window: int = 5
-    beam: int = 8
+    noise: float = 0.02  # as a share of the level or the penalty, whichever is less
+    free_share: float = 0.3
+    window: int = 7
+    beam: int = 4
     call_work: float = 0.01  # about the work of one call of the module, if a sweep is less
+    call_overhead: float = 3e-4  # the work of a call in Python
     most_sweeps: int = 8  # in one call
-    negligible: float = 0.1  # a price below this share of the level does not count towards it
-    level_step: float = 0.05  # how far a level moves to the prices' in a sweep, on a log scale
-    least_level: float = 0.01  # in units of cost
-    most_level: float = 1e3  # as a multiple of the greatest weight
+    least_level: float = 0.001  # in units of cost
+    most_level: float = 100.0  # as a multiple of the greatest weight
 
 
 PARAMETERS = AdjustmentParameters()
@@ -39,17 +39,20 @@ class FlexibleAdjustment:
         self._per_call = 1
         curves = flexible.curves
         weights = [weight for shape in curves.shapes for _, weight in (*shape.under, *shape.over)]
-        self._dearest = max([thread.scales.dearest, *weights])
-        self._row_level = thread.scales.typical
-        self._level = min(filter(None, weights), default=thread.scales.typical)
+        self._row_factor = _row_factor(thread.engine.problem, curves)
+        self._levels = (
+            PARAMETERS.least_level * thread.incumbent.unit,
+            PARAMETERS.most_level * max([thread.scales.dearest, *weights]),
+        )
+        self.level = min(filter(None, weights), default=thread.scales.typical / self._row_factor)
 
     def options(self, penalty: float, stiffening: float = 0.0) -> SweepOptions:
         p = PARAMETERS
         return SweepOptions(
-            rho=penalty * self._level,
-            row_rho=penalty * max(self._row_level, self._level),
+            rho=penalty * self.level,
+            row_rho=penalty * self.level * self._row_factor,
             step=p.step,
-            noise=p.noise * min(penalty, 1 / penalty) * self._level,
+            noise=p.noise * min(penalty, 1 / penalty) * self.level,
             stiffening=stiffening,
             free_share=p.free_share,
             sweeps=self._per_call,
@@ -75,6 +78,7 @@ class FlexibleAdjustment:
         thread, before, began = self.thread, self.thread.work, self.thread.spent
         met = self.sweeper.sweep(options)
         thread.incumbent.offer(_best_of(met))
+        thread.workspace.other_work += PARAMETERS.call_overhead
         each = (thread.work - before) / options.sweeps
         self._per_call = int(np.clip(PARAMETERS.call_work / each, 1, PARAMETERS.most_sweeps))
         self.spent += thread.spent - began
@@ -82,21 +86,16 @@ class FlexibleAdjustment:
         thread.stats["sweeps"] += options.sweeps
         return met.last
 
-    def follow_prices(self, sweeps: int) -> None:
-        """Moves the levels towards the multipliers' sizes."""
-        scales, prices = self.thread.engine.rows.scale, self.sweeper.multipliers
-        self._row_level = self._moved(self._row_level, prices[: len(scales)] * scales, sweeps)
-        self._level = self._moved(self._level, prices[len(scales) :], sweeps)
-        if len(prices) == len(scales):
-            self._level = self._row_level / self.thread.engine.problem.days
+    def rescale(self, factor: float) -> None:
+        self.level = min(max(self.level * factor, self._levels[0]), self._levels[1])
 
-    def _moved(self, level: float, prices: CellPrices, sweeps: int) -> float:
-        p, sizes = PARAMETERS, np.abs(prices)
-        sizes = sizes[sizes > p.negligible * level]
-        aim = float(np.median(sizes)) if len(sizes) else p.negligible * level
-        level *= (aim / level) ** (1 - (1 - p.level_step) ** sweeps)
-        least = p.least_level * self.thread.incumbent.unit
-        return float(np.clip(level, least, p.most_level * self._dearest))
+
+def _row_factor(problem: Problem, curves: Curves) -> float:
+    """How many steps of a shift there are for each row that it adds to."""
+    start, end, outline = np.moveaxis(curves.stretches[0], -1, 0)
+    steps = ((end - start) * (outline >= 0)).sum() * problem.days
+    entries = max((len(each.profile.rows) for each in problem.employees), default=0)
+    return max(1.0, float(steps) / max(entries, problem.days * problem.choices))
 
 
 def _best_of(met: AdjustmentResult) -> Solution:

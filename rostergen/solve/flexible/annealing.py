@@ -1,4 +1,4 @@
-"""Makes a roster of flexible shifts by a penalty that starts low and ends high."""
+"""Makes a roster of flexible shifts by a penalty that rises until the roster sets."""
 
 from dataclasses import dataclass
 
@@ -9,41 +9,43 @@ from rostergen.solve.search_thread import Steps
 
 @dataclass(frozen=True)
 class AnnealingParameters:
-    last_penalty: float = 1.0  # as a share of the level, at the progress 1
+    """The penalty reaches the level at the progress 1. If need be, it rises on in *overtime*."""
+
     stiffening: float = 0.05  # see SweepOptions
-    stiffen_after: float = 0.5  # the progress from which hard limits stiffen and the levels stay
-    overtime: float = 0.15  # the progress that it may go on for, to settle what is still missed
+    stiffen_after: float = 0.5  # the progress from which hard limits stiffen
+    overtime: float = 0.15  # the most progress beyond 1
     least_overtime: int = 60  # the same in sweeps, if that is longer
-    overtime_growth: float = 1e3  # the factor on the penalty over all of that
-    calm_sweeps: int = 12  # a legal roster is stuck after this many sweeps without a change
+    overtime_growth: float = 300.0  # the factor on the penalty over all of that
+    fluid: float = 0.0004  # the roster has not set while its residual is above this
+    calm_sweeps: int = 15  # an annealing ends after this many sweeps with no change or residual
+    most_rise: float = 4.0  # the greatest factor by which one annealing raises the level
 
 
 PARAMETERS = AnnealingParameters()
 
 
 def anneal(adjustment: FlexibleAdjustment, first_penalty: float, pace: Pace) -> Steps[None]:
-    """Goes on from the adjustment's own lines and multipliers."""
-    p, prices = PARAMETERS, adjustment.sweeper.multipliers
-    kept, now, calm = None, (0, 0), 0
-    while (done := pace.progress) < 1:
-        penalty = first_penalty * (p.last_penalty / first_penalty) ** done
-        is_late = done > p.stiffen_after
-        if is_late and kept is None:
-            kept = prices.copy()
-        options = adjustment.options(penalty, p.stiffening * is_late)
-        now = adjustment.sweep(options)
-        if not is_late:
-            adjustment.follow_prices(options.sweeps)
-        yield
-    ended, first_sweep, over = done, adjustment.sweeps, 0.0
+    """Goes on from the adjustment's own lines and multipliers, and corrects its level."""
+    p, sweeper = PARAMETERS, adjustment.sweeper
+    kept, now, calm, over, setting = None, (0, 0), 0, 0.0, first_penalty
+    ended: tuple[float, int] | None = None  # the progress and the sweeps when overtime began
     while over < 1 and calm < p.calm_sweeps:
-        options = adjustment.options(p.last_penalty * p.overtime_growth**over, p.stiffening)
+        done = pace.progress
+        if done >= 1:
+            ended = ended or (done, adjustment.sweeps)
+            sweeps = adjustment.sweeps - ended[1]
+            over = min((done - ended[0]) / p.overtime, sweeps / p.least_overtime)
+        penalty = first_penalty ** max(1 - done, 0) * p.overtime_growth**over
+        if done > p.stiffen_after and kept is None:
+            kept = sweeper.multipliers.copy()
+        options = adjustment.options(penalty, p.stiffening * (done > p.stiffen_after))
         before, now = now, adjustment.sweep(options)
-        calm = calm + options.sweeps if now == before and not now[0] else 0
-        sweeps = adjustment.sweeps - first_sweep
-        over = min((pace.progress - ended) / p.overtime, sweeps / p.least_overtime)
+        is_fluid = sweeper.residual > p.fluid
+        setting = penalty if is_fluid else setting
+        calm = calm + options.sweeps if now == before and not now[0] and not is_fluid else 0
         yield
+    adjustment.rescale(min(setting, p.most_rise))
     # The multipliers of a high penalty say little about the prices.
     if kept is not None:
-        prices[:] = kept
+        sweeper.multipliers[:] = kept
     adjustment.thread.stats["annealings"] += 1

@@ -20,9 +20,9 @@ from rostergen.solve.search_thread import SearchThread, Steps
 @dataclass(frozen=True)
 class FlexibleParameters:
     opening_sweeps: int = 40  # the length of the first annealing
-    opening_penalty: float = 0.3  # its first penalty, as a share of the level
+    opening_penalty: float = 0.2  # its first penalty, as a share of the level
     opening_share: float = 0.25  # the most of a thread's budget that it takes
-    first_penalty: float = 0.05  # the first penalty of the later ones
+    first_penalty: float = 0.03  # the first penalty of the later ones
     growth: float = 4.0  # each is this many times as long as the one before
     most_sweeps: int = 20_000
     reserve: float = 0.2  # the share of the time left that the last annealing keeps for overtime

@@ -99,6 +99,11 @@ class Sweeper:
             (met.last.shortfall, met.last.cost), (met.best.shortfall, met.best.cost), best
         )
 
+    @property
+    def residual(self) -> float:
+        """How far the cover is from what the multipliers ask for, as a share of the cover."""
+        return float(self._engine.lib.rg_residual(self._handle))
+
     def bound(self, prices: CellPrices, rounds: int, costs: bool = True) -> float:
         """The Lagrangian bound. Without `costs`, one above zero proves that there is no roster."""
         pointer = self._engine.pointer(prices, "float")

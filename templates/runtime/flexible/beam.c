@@ -4,9 +4,10 @@
  * and states, a few are enough, and the beam's room goes to those that differ. */
 #include "flexible/sweeper.h"
 
-#define ALIKE 2        /* the labels kept for each set of other sums and states */
-#define PARTS_OF_DAY 4 /* each part of the day keeps its own best start, under deferred trackers \
-                        */
+#define ALIKE 2 /* the labels kept for each set of other sums and states */
+#define PARTS_OF_DAY                                                            \
+    4 /* each part of the day keeps its own best start, under deferred trackers \
+       */
 
 typedef struct {
     int32_t node, parent, option;
@@ -29,7 +30,7 @@ static inline int word_count(void) { return rg_rules.counters + rg_rules.state_w
 /* Plays the deferred trackers, and adds to the sums. Returns their cost, or infinity. */
 static float advance(RgSweeper *sweeper, int day, const Link *link, int32_t *words)
 {
-    const Response *turn = &sweeper->turn;
+    const PersonTurn *turn = &sweeper->turn;
     const Network *network = turn->employee->network;
     int32_t adds[rg_rules.counters + 1];
     memcpy(adds, interned(&network->gains, link->gain), rg_rules.counters * sizeof *adds);
@@ -50,7 +51,7 @@ static float advance(RgSweeper *sweeper, int day, const Link *link, int32_t *wor
 /* About the least that an open tally's penalty can add to what its multiplier charges. */
 static float outlook(const RgSweeper *sweeper, int day, int tally, int32_t sum)
 {
-    const Response *turn = &sweeper->turn;
+    const PersonTurn *turn = &sweeper->turn;
     const RgTally *own = &turn->employee->tallies[tally];
     Range rest = turn->rest[day * rg_rules.counters + own->counter];
     if (!is_relaxed(turn, tally) && day < own->last)
@@ -71,8 +72,8 @@ static float outlook(const RgSweeper *sweeper, int day, int tally, int32_t sum)
 /* Closes the tallies that end today, and makes the label a candidate if it can go on. */
 static void add_candidate(RgSweeper *sweeper, int day, Partial label, int32_t *words)
 {
-    const Response *turn = &sweeper->turn;
-    const ResponseDay *today = &turn->days[day];
+    const PersonTurn *turn = &sweeper->turn;
+    const TurnDay *today = &turn->days[day];
     Beam *beam = sweeper->beam;
     for (int c = 0; c < rg_rules.counters; c++) {
         int tally = tally_on(turn, day, c);
@@ -97,10 +98,10 @@ static void add_candidate(RgSweeper *sweeper, int day, Partial label, int32_t *w
 /* Of the label's ways through the day, the best for each gain become candidates. */
 static void extend(RgSweeper *sweeper, int day, int parent, float cutoff)
 {
-    const Response *turn = &sweeper->turn;
+    const PersonTurn *turn = &sweeper->turn;
     const Chains *chains = turn->chains;
     const Chain *chain = chains->day[day];
-    const ResponseDay *today = &turn->days[day];
+    const TurnDay *today = &turn->days[day];
     Beam *beam = sweeper->beam;
     Partial label = beam->labels.at[parent];
     int parts = chains->network->deferred_count ? PARTS_OF_DAY : 1;
@@ -165,7 +166,7 @@ static void select_labels(RgSweeper *sweeper, int width)
 
 bool rg_beam_search(RgSweeper *sweeper, int width, float cutoff, int16_t *line)
 {
-    const Response *turn = &sweeper->turn;
+    const PersonTurn *turn = &sweeper->turn;
     Beam *beam = sweeper->beam = sweeper->beam ? sweeper->beam : NEW(Beam, 1);
     RESET(beam->words, word_count(), 0);
     memcpy(beam->words.at + rg_rules.counters, first_state(turn->employee),

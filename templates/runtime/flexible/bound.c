@@ -7,8 +7,9 @@
 #include "flexible/sweeper.h"
 
 #define EXACT 0x1p24
-#define HEADROOM 4 /* no partial sum of the best line is over this many times a turn's magnitude \
-                    */
+#define HEADROOM                                                                    \
+    4 /* no partial sum of the best line is over this many times a turn's magnitude \
+       */
 
 static float rounded(double value, double quantum)
 {
@@ -33,7 +34,7 @@ static double cell_floor(const RgFlexible *flexible, int cell, double price, boo
 /* The least of penalty - multiplier * total, and a total at which that is reached. */
 static double tally_floor(RgSweeper *sweeper, int number, int32_t *best)
 {
-    const Response *turn = &sweeper->turn;
+    const PersonTurn *turn = &sweeper->turn;
     const RgTally *tally = &turn->employee->tallies[number];
     Range rest = turn->rest[tally->first * rg_rules.counters + tally->counter];
     Range gain = turn->chains->day[tally->first]->gains[tally->counter];
@@ -56,7 +57,7 @@ static double tally_floor(RgSweeper *sweeper, int number, int32_t *best)
 /* The most that the prices of any one line can add up to, whatever their signs. */
 static double magnitude_of(const RgSweeper *sweeper)
 {
-    const Response *turn = &sweeper->turn;
+    const PersonTurn *turn = &sweeper->turn;
     const RgCurves *curves = &sweeper->flexible->curves;
     const RgEmployee *given = &turn->employee->given;
     int choices = sweeper->problem->choices, gains = turn->chains->gain_count;
@@ -87,7 +88,7 @@ static double magnitude_of(const RgSweeper *sweeper)
 /* Fills the table, and returns a value that no line's is below. */
 static double table_bound(RgSweeper *sweeper, double quantum, double prices)
 {
-    const Response *turn = &sweeper->turn;
+    const PersonTurn *turn = &sweeper->turn;
     double value = rg_fill_completion(sweeper), magnitude = prices;
     if (value == INFINITY) return value;
     for (int t = 0; t < turn->employee->given.tally_count; t++) {
@@ -108,7 +109,7 @@ static double table_bound(RgSweeper *sweeper, double quantum, double prices)
 /* Moves the multipliers of the relaxed tallies by subgradient steps towards the value `aim`. */
 static double line_bound(RgSweeper *sweeper, double quantum, double aim, int rounds)
 {
-    Response *turn = &sweeper->turn;
+    PersonTurn *turn = &sweeper->turn;
     int tallies = turn->employee->given.tally_count;
     double best = -INFINITY, boldness = 1, prices = magnitude_of(sweeper);
     for (int round = 0; round < rounds && !stopped(sweeper->problem); round++) {
@@ -140,7 +141,7 @@ static double line_bound(RgSweeper *sweeper, double quantum, double aim, int rou
 
 static double person_bound(RgSweeper *sweeper, int employee, bool costs, double quantum, int rounds)
 {
-    Response *turn = &sweeper->turn;
+    PersonTurn *turn = &sweeper->turn;
     const RgProblem *problem = sweeper->problem;
     const int16_t *line = line_at(sweeper, employee);
     rg_begin_turn(sweeper, employee, costs);

@@ -4,18 +4,18 @@
  * prices each fan once, and each node by the running minimum along its chain. */
 #include "flexible/sweeper.h"
 
-static void use_fan(Response *turn, int day, int fan)
+static void use_fan(PersonTurn *turn, int day, int fan)
 {
-    ResponseDay *today = &turn->days[day];
+    TurnDay *today = &turn->days[day];
     int32_t *place = &turn->fan_place.at[today->first_fan + fan];
     if (*place >= 0) return;
     *place = (int32_t)turn->used.count - today->first_used;
     PUSH(turn->used, fan);
 }
 
-static void use_exits(Response *turn, int day)
+static void use_exits(PersonTurn *turn, int day)
 {
-    ResponseDay *today = &turn->days[day];
+    TurnDay *today = &turn->days[day];
     const Chain *chain = turn->chains->day[day];
     const int32_t *groups = turn->groups.at + today->first_group;
     int open = today[1].first_group - today->first_group;
@@ -47,8 +47,8 @@ static void use_exits(Response *turn, int day)
 
 static void reach_targets(RgSweeper *sweeper, int day)
 {
-    Response *turn = &sweeper->turn;
-    const ResponseDay *today = &turn->days[day];
+    PersonTurn *turn = &sweeper->turn;
+    const TurnDay *today = &turn->days[day];
     const Chain *chain = turn->chains->day[day];
     const float *price = turn->option_price + day * turn->chains->network->contract.options;
     int32_t *place = turn->node_place.at + today[1].first_node;
@@ -68,7 +68,7 @@ static void reach_targets(RgSweeper *sweeper, int day)
 
 static void reach_forward(RgSweeper *sweeper, int root)
 {
-    Response *turn = &sweeper->turn;
+    PersonTurn *turn = &sweeper->turn;
     int days = sweeper->problem->days, nodes = 0, fans = 0;
     for (int day = 0; day <= days; day++) {
         turn->days[day].first_node = nodes;
@@ -84,7 +84,7 @@ static void reach_forward(RgSweeper *sweeper, int root)
     PUSH(turn->live, root);
     size_t values = 0, fan_values = 0;
     for (int day = 0; day < days; day++) {
-        ResponseDay *today = &turn->days[day];
+        TurnDay *today = &turn->days[day];
         today[1].first_live = (int32_t)turn->live.count;
         use_exits(turn, day);
         today[1].first_used = (int32_t)turn->used.count;
@@ -109,8 +109,8 @@ typedef struct {
 
 static Evening lay_evening(RgSweeper *sweeper, int day)
 {
-    Response *turn = &sweeper->turn;
-    const ResponseDay *today = &turn->days[day], *next = today + 1;
+    PersonTurn *turn = &sweeper->turn;
+    const TurnDay *today = &turn->days[day], *next = today + 1;
     int end = day + 1 < sweeper->problem->days ? next[1].first_live : (int)turn->live.count;
     int offset = today->morning.low - today->evening.low, count = today->evening.count;
     Range gains = {0, 0};
@@ -139,9 +139,9 @@ static Evening lay_evening(RgSweeper *sweeper, int day)
 
 static void price_fans(RgSweeper *sweeper, int day)
 {
-    Response *turn = &sweeper->turn;
+    PersonTurn *turn = &sweeper->turn;
     Evening evening = lay_evening(sweeper, day);
-    const ResponseDay *today = &turn->days[day];
+    const TurnDay *today = &turn->days[day];
     const Chain *chain = turn->chains->day[day];
     const int32_t *place = turn->node_place.at + today[1].first_node;
     int offset = today->morning.low - today->evening.low, width = today->width;
@@ -171,8 +171,7 @@ static void price_fans(RgSweeper *sweeper, int day)
     }
 }
 
-static inline void take_exit(const Response *turn, const ResponseDay *today, Exit exit,
-                             float *values)
+static inline void take_exit(const PersonTurn *turn, const TurnDay *today, Exit exit, float *values)
 {
     int place = exit.fan < 0 ? -1 : turn->fan_place.at[today->first_fan + exit.fan];
     if (place < 0) return;
@@ -182,9 +181,9 @@ static inline void take_exit(const Response *turn, const ResponseDay *today, Exi
         FLOATS(values + lane) = least_of(FLOATS(values + lane), FLOATS(fan + lane) + cost);
 }
 
-static void price_chains(Response *turn, int day)
+static void price_chains(PersonTurn *turn, int day)
 {
-    const ResponseDay *today = &turn->days[day];
+    const TurnDay *today = &turn->days[day];
     const Chain *chain = turn->chains->day[day];
     int width = today->width;
     RESIZE(turn->running, (size_t)chain->nodes * width);
@@ -208,9 +207,9 @@ static void price_chains(Response *turn, int day)
     }
 }
 
-static void price_nodes(Response *turn, int day)
+static void price_nodes(PersonTurn *turn, int day)
 {
-    const ResponseDay *today = &turn->days[day];
+    const TurnDay *today = &turn->days[day];
     const Exit *exits = turn->chains->day[day]->exits;
     float *values = turn->values.at + today->first_value;
     for (int i = today->first_live; i < today[1].first_live; i++, values += today->width) {
@@ -223,7 +222,7 @@ static void price_nodes(Response *turn, int day)
 
 float rg_fill_completion(RgSweeper *sweeper)
 {
-    Response *turn = &sweeper->turn;
+    PersonTurn *turn = &sweeper->turn;
     int root = turn->employee->network->root_node[turn->employee->given.root];
     if (root < 0) return INFINITY;
     reach_forward(sweeper, root);
@@ -234,9 +233,9 @@ float rg_fill_completion(RgSweeper *sweeper)
     return turn->values.at[0];
 }
 
-float rg_evening_value(const Response *turn, int day, int node, int32_t sum)
+float rg_evening_value(const PersonTurn *turn, int day, int node, int32_t sum)
 {
-    const ResponseDay *today = &turn->days[day], *next = today + 1;
+    const TurnDay *today = &turn->days[day], *next = today + 1;
     int place = turn->node_place.at[next->first_node + node], lane = sum - today->evening.low;
     if (place < 0 || lane < 0 || lane >= today->evening.count) return INFINITY;
     const float *values = turn->values.at + next->first_value + (size_t)place * next->width;
@@ -245,11 +244,11 @@ float rg_evening_value(const Response *turn, int day, int node, int32_t sum)
 
 void rg_follow_completion(RgSweeper *sweeper, int16_t *line)
 {
-    Response *turn = &sweeper->turn;
+    PersonTurn *turn = &sweeper->turn;
     int node = turn->live.at[0], options = turn->chains->network->contract.options;
     int32_t sum = 0;
     for (int day = 0; day < sweeper->problem->days; day++) {
-        const ResponseDay *today = &turn->days[day];
+        const TurnDay *today = &turn->days[day];
         const Chain *chain = turn->chains->day[day];
         const Exit *exits = chain->exits + (size_t)node * turn->chains->groups;
         const Fan *fan = NULL;

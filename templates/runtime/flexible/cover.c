@@ -54,6 +54,7 @@ RgValue rg_drift(RgSweeper *sweeper, double step, double stiffening)
 {
     const RgFlexible *flexible = sweeper->flexible;
     RgValue value = {0, 0};
+    double residual = 0, whole = 1;
     for (int e = 0; e < flexible->people; e++) value.cost += sweeper->line_costs[e];
     for (int cell = 0; cell < flexible->cells; cell++) {
         int32_t cover = sweeper->cover[cell];
@@ -63,11 +64,17 @@ RgValue rg_drift(RgSweeper *sweeper, double step, double stiffening)
         float pull = cell_price(sweeper, cell, cover) - sweeper->multipliers[cell];
         /* Steps of uneven length keep cells that are alike from moving in step for ever. */
         if (pull) sweeper->multipliers[cell] += pull * step * (0.5 + draw(sweeper->workspace));
+        double scale = cell < sweeper->problem->row_count ? limits_of(flexible, cell)->scale : 1;
+        if (pull) residual += fabsf(pull) / rho_of(sweeper, cell) / scale;
+        whole += cell < sweeper->problem->row_count ? abs(cover) / scale : cover;
         float *stiffness = &sweeper->stiffness[cell];
         if (shortfall) *stiffness = MIN(*stiffness * (1 + (float)stiffening), STIFFEST);
         if (!stiffening) *stiffness = 1;
         add(sweeper, cell, 0);
     }
     count_work(sweeper, 10 * (int64_t)flexible->cells);
+    sweeper->residual = residual / whole;
     return value;
 }
+
+double rg_residual(const RgSweeper *sweeper) { return sweeper->residual; }

@@ -5,7 +5,7 @@
 
 void rg_choose_lane_counter(RgSweeper *sweeper, bool at_random)
 {
-    Response *turn = &sweeper->turn;
+    PersonTurn *turn = &sweeper->turn;
     const Employee *employee = turn->employee;
     double best = 0;
     turn->lane_counter = -1;
@@ -33,7 +33,7 @@ int rg_affordable_lanes(const RgSweeper *sweeper)
     return (int)MAX(MOST_VALUES / rows, 2 * WIDE);
 }
 
-static Range gains_on(const Response *turn, int day, int counter)
+static Range gains_on(const PersonTurn *turn, int day, int counter)
 {
     if (turn->days[day].freedom != KEPT) return turn->chains->day[day]->gains[counter];
     int32_t gain = gains_of(turn->chains, counter)[turn->present_gain[day]];
@@ -42,7 +42,7 @@ static Range gains_on(const Response *turn, int day, int counter)
 
 static void sum_rests(RgSweeper *sweeper)
 {
-    Response *turn = &sweeper->turn;
+    PersonTurn *turn = &sweeper->turn;
     for (int t = 0; t < turn->employee->given.tally_count; t++) {
         const RgTally *tally = &turn->employee->tallies[t];
         Range rest = {0, 0};
@@ -60,7 +60,7 @@ static int32_t rounded_down(int32_t value, int32_t unit)
 }
 
 /* The totals that the tally and its twins allow, in units. */
-static Range allowed_totals(const Response *turn, int tally)
+static Range allowed_totals(const PersonTurn *turn, int tally)
 {
     const Employee *employee = turn->employee;
     Range all = {-FAR, FAR};
@@ -76,7 +76,7 @@ static Range allowed_totals(const Response *turn, int tally)
 /* A band keeps near the present line's sums, or without one to pro rata. */
 static bool lay_tally(RgSweeper *sweeper, int number, int most_lanes)
 {
-    Response *turn = &sweeper->turn;
+    PersonTurn *turn = &sweeper->turn;
     const RgTally *tally = &turn->employee->tallies[number];
     const RgSide *aim = tally->limit.under.shape ? &tally->limit.under : &tally->limit.over;
     const int32_t *gains = gains_of(turn->chains, tally->counter);
@@ -97,13 +97,13 @@ static bool lay_tally(RgSweeper *sweeper, int number, int most_lanes)
             sums.high = sums.low + most_lanes - 1;
             turn->is_banded = true;
         }
-        ResponseDay *today = &turn->days[day];
+        TurnDay *today = &turn->days[day];
         today->evening = (Lanes){sums.low, sums.high - sums.low + 1};
         today->lane_gains = gains;
         today->closes = day == tally->last;
         if (!today->closes) today[1].morning = today->evening;
     }
-    ResponseDay *last = &turn->days[tally->last];
+    TurnDay *last = &turn->days[tally->last];
     last->first_closing = turn->closing.count;
     for (int32_t total = sums.low; total <= sums.high; total++) {
         float penalty = 0;
@@ -117,12 +117,12 @@ static bool lay_tally(RgSweeper *sweeper, int number, int most_lanes)
 
 bool rg_lay_lanes(RgSweeper *sweeper, int most_lanes)
 {
-    Response *turn = &sweeper->turn;
+    PersonTurn *turn = &sweeper->turn;
     int days = sweeper->problem->days;
     sum_rests(sweeper);
     turn->is_banded = false;
     turn->closing.count = 0;
-    for (ResponseDay *day = turn->days; day <= turn->days + days; day++) {
+    for (TurnDay *day = turn->days; day <= turn->days + days; day++) {
         day->morning = day->evening = (Lanes){0, 1};
         day->closes = false;
         day->lane_gains = gains_of(turn->chains, -1);
@@ -131,7 +131,7 @@ bool rg_lay_lanes(RgSweeper *sweeper, int most_lanes)
         bool is_first = turn->employee->twin[t] == t;
         if (is_first && is_in_lanes(turn, t) && !lay_tally(sweeper, t, most_lanes)) return false;
     }
-    for (ResponseDay *day = turn->days; day <= turn->days + days; day++)
+    for (TurnDay *day = turn->days; day <= turn->days + days; day++)
         day->width = rounded_up(day->morning.count, 2 * WIDE);
     return true;
 }

@@ -13,7 +13,7 @@ typedef struct {
 
 static Worth worth_of(RgSweeper *sweeper, const int16_t *line, int64_t cost)
 {
-    const Response *turn = &sweeper->turn;
+    const PersonTurn *turn = &sweeper->turn;
     Worth worth = {cost, 0};
     for (int day = 0; day < sweeper->problem->days; day++)
         if (turn->days[day].freedom != KEPT)
@@ -46,7 +46,7 @@ static double try_line(RgSweeper *sweeper, Worth *best)
 /* Someone optional may be left out, if no day that is kept is worked. */
 static void try_idling(RgSweeper *sweeper, Worth *best)
 {
-    const Response *turn = &sweeper->turn;
+    const PersonTurn *turn = &sweeper->turn;
     if (!turn->employee->given.optional) return;
     for (int day = 0; day < sweeper->problem->days; day++) {
         if (turn->days[day].freedom == KEPT && turn->line[day]) return;
@@ -112,7 +112,7 @@ bool rg_first_line(RgSweeper *sweeper, int employee, const RgSweepOptions *optio
 /* The completion table tells only options apart, so it sees no gain within the line's own. */
 static void try_cheapest_choices(RgSweeper *sweeper, Worth *best)
 {
-    const Response *turn = &sweeper->turn;
+    const PersonTurn *turn = &sweeper->turn;
     const RgContract *contract = &turn->chains->network->contract;
     for (int day = 0; day < sweeper->problem->days; day++) {
         int at = day * contract->options + contract->option_of_choice[turn->line[day]];
@@ -124,7 +124,7 @@ static void try_cheapest_choices(RgSweeper *sweeper, Worth *best)
 
 static void improve_line(RgSweeper *sweeper, bool moves_days, int beam, Worth *best)
 {
-    Response *turn = &sweeper->turn;
+    PersonTurn *turn = &sweeper->turn;
     try_cheapest_choices(sweeper, best);
     rg_choose_lane_counter(sweeper, true);
     double present = rg_trace(sweeper, turn->line);
@@ -147,7 +147,7 @@ static void improve_line(RgSweeper *sweeper, bool moves_days, int beam, Worth *b
 
 void rg_respond(RgSweeper *sweeper, int employee, const RgSweepOptions *options)
 {
-    Response *turn = &sweeper->turn;
+    PersonTurn *turn = &sweeper->turn;
     const int16_t *line = line_at(sweeper, employee);
     const int32_t *group_of_choice = sweeper->flexible->curves.group_of_choice;
     int days = sweeper->problem->days, span = options->end_day - options->first_day;

@@ -5,8 +5,6 @@
  * break ends there. */
 #include "flexible/sweeper.h"
 
-#define NOISES 4096 /* see rg_sweeper_new */
-
 static inline size_t place_of(const RgSweeper *sweeper, int kind, int activity)
 {
     return (size_t)(kind * sweeper->flexible->curves.activities + activity) * sweeper->stride;

@@ -4,8 +4,6 @@
 
 #include "support/system.h"
 
-#define NOISES 4096
-
 RgSweeper *rg_sweeper_new(const RgFlexible *flexible, RgWorkspace *workspace, int16_t *lines,
                           float *multipliers)
 {
@@ -37,7 +35,7 @@ RgSweeper *rg_sweeper_new(const RgFlexible *flexible, RgWorkspace *workspace, in
         .opening = NEW(float, priced),
         .stretch_values = NEW(float, values),
         .stages = NEW(float, (flexible->most_breaks + 1) * (flexible->longest + 1) * WIDE),
-        .turn = {.days = NEW(ResponseDay, problem->days + 1),
+        .turn = {.days = NEW(TurnDay, problem->days + 1),
                  .choice_price = NEW(float, choices),
                  .option_price = NEW(float, options + WIDE),
                  .option_choice = NEW(int16_t, options),
@@ -51,7 +49,7 @@ RgSweeper *rg_sweeper_new(const RgFlexible *flexible, RgWorkspace *workspace, in
 
 void rg_sweeper_free(RgSweeper *sweeper)
 {
-    Response *turn = &sweeper->turn;
+    PersonTurn *turn = &sweeper->turn;
     FREE_ALL(turn->days, turn->choice_price, turn->option_price, turn->option_choice,
              turn->groups.at, turn->present_gain, turn->rest, turn->multipliers.at,
              turn->gain_price.at, turn->totals.at, turn->live.at, turn->used.at,

@@ -5,6 +5,8 @@
 #include "flexible/flexible.h"
 #include "pricing/workspace.h"
 
+#define NOISES 4096 /* random numbers that are drawn once, and read from a new place each time */
+
 /* What a person may change on a day: nothing, the shifts that are worked, or anything. */
 typedef enum { KEPT, WORKED, OPEN } Freedom;
 
@@ -21,7 +23,7 @@ typedef struct {
     const int32_t *lane_gains;
     int32_t first_group, first_live, first_node, first_fan, first_used; /* places in the turn */
     size_t first_value, first_fan_value, first_closing;
-} ResponseDay;
+} TurnDay;
 
 typedef struct {
     int index;
@@ -31,7 +33,7 @@ typedef struct {
     float weight;        /* of the rules' own costs: 1, or 0 to leave them out */
     int lane_counter;    /* or -1 */
     bool is_banded;      /* the lanes leave out some sums that a line can have */
-    ResponseDay *days;   /* and one more */
+    TurnDay *days;       /* and one more */
 
     float *choice_price;    /* per day and choice: of its rows and its best spells */
     float *option_price;    /* per day and option, with the choice's own cost */
@@ -48,7 +50,7 @@ typedef struct {
     ARRAY(int32_t) node_place, fan_place; /* per day and node or fan: its place in those, or -1 */
     ARRAY(uint8_t) needed;                /* per day and node: its rung is on a live node's chain */
     ARRAY(float) values, fan_values, closing, evening, running;
-} Response;
+} PersonTurn;
 
 struct RgSweeper {
     const RgFlexible *flexible;
@@ -59,7 +61,7 @@ struct RgSweeper {
     /* These are per cell. The price is that of one more unit. */
     float *multipliers, *price, *stiffness;
     int32_t *cover;
-    double rho, row_rho;
+    double rho, row_rho, residual;
     double *summed; /* the running total of the rows' prices */
 
     float noise, *noises;
@@ -68,7 +70,7 @@ struct RgSweeper {
     int priced_until;            /* the step up to which those hold for this turn */
     float *stretch_values, *stages;
 
-    Response turn;
+    PersonTurn turn;
     int16_t *trial, *found; /* the days of a line */
     struct Beam *beam;
 };
@@ -123,7 +125,7 @@ bool rg_lay_lanes(RgSweeper *sweeper, int most_lanes);
 float rg_fill_completion(RgSweeper *sweeper);
 void rg_follow_completion(RgSweeper *sweeper, int16_t *line);
 /* The cost to go from the evening of a day, with the penalty of the tallies that close in lanes. */
-float rg_evening_value(const Response *turn, int day, int node, int32_t sum);
+float rg_evening_value(const PersonTurn *turn, int day, int node, int32_t sum);
 
 /* beam.c: looks for a line that is legal under all rules, and below the cutoff in the table. */
 bool rg_beam_search(RgSweeper *sweeper, int width, float cutoff, int16_t *line);
@@ -133,26 +135,26 @@ void rg_beam_free(struct Beam *beam);
 void rg_respond(RgSweeper *sweeper, int employee, const RgSweepOptions *options);
 bool rg_first_line(RgSweeper *sweeper, int employee, const RgSweepOptions *options);
 
-static inline bool is_in_lanes(const Response *turn, int tally)
+static inline bool is_in_lanes(const PersonTurn *turn, int tally)
 {
     const Employee *employee = turn->employee;
     return employee->tallies[employee->twin[tally]].counter == turn->lane_counter;
 }
 
 /* Whether the table sees the tally through a multiplier. */
-static inline bool is_relaxed(const Response *turn, int tally)
+static inline bool is_relaxed(const PersonTurn *turn, int tally)
 {
     const Employee *employee = turn->employee;
     return !is_in_lanes(turn, tally) &&
            !is_opaque(employee->network, employee->tallies[tally].counter);
 }
 
-static inline int tally_on(const Response *turn, int day, int counter)
+static inline int tally_on(const PersonTurn *turn, int day, int counter)
 {
     return counter < 0 ? -1 : turn->employee->tally_at[day * rg_rules.counters + counter];
 }
 
-static inline float weighed(const Response *turn, int64_t cost)
+static inline float weighed(const PersonTurn *turn, int64_t cost)
 {
     return cost < RG_NEVER ? turn->weight * (float)cost : INFINITY;
 }
@@ -160,13 +162,13 @@ static inline float weighed(const Response *turn, int64_t cost)
 /* The total is in the counter's units. */
 static inline float tally_penalty(const RgSweeper *sweeper, int tally, int64_t total)
 {
-    const Response *turn = &sweeper->turn;
+    const PersonTurn *turn = &sweeper->turn;
     const RgTally *own = &turn->employee->tallies[tally];
     total *= turn->chains->unit[own->counter];
     return weighed(turn, rg_penalty(&own->limit, total, sweeper->problem->tables));
 }
 
-static inline float link_price(const Response *turn, int day, const Link *link)
+static inline float link_price(const PersonTurn *turn, int day, const Link *link)
 {
     const Chains *chains = turn->chains;
     return turn->option_price[day * chains->network->contract.options + link->option] +
@@ -174,9 +176,9 @@ static inline float link_price(const Response *turn, int day, const Link *link)
 }
 
 /* The cost to go through an exit, from that lane of the morning. */
-static inline float exit_value(const Response *turn, int day, Exit exit, int lane)
+static inline float exit_value(const PersonTurn *turn, int day, Exit exit, int lane)
 {
-    const ResponseDay *today = &turn->days[day];
+    const TurnDay *today = &turn->days[day];
     int place = exit.fan < 0 ? -1 : turn->fan_place.at[today->first_fan + exit.fan];
     if (place < 0) return INFINITY;
     return turn->weight * exit.cost +

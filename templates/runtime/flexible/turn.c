@@ -3,7 +3,7 @@
 
 void rg_begin_turn(RgSweeper *sweeper, int employee, float weight)
 {
-    Response *turn = &sweeper->turn;
+    PersonTurn *turn = &sweeper->turn;
     turn->index = employee;
     turn->employee = &sweeper->problem->employees.at[employee];
     turn->chains = sweeper->flexible->chains_of[employee];
@@ -43,7 +43,7 @@ static void add_rows(RgSweeper *sweeper, int day, bool is_linear, float *choice_
 /* An option costs what its cheapest choice does. */
 static void price_options(RgSweeper *sweeper, int day)
 {
-    Response *turn = &sweeper->turn;
+    PersonTurn *turn = &sweeper->turn;
     const Chains *chains = turn->chains;
     const RgContract *contract = &chains->network->contract;
     int choices = sweeper->problem->choices;
@@ -77,7 +77,7 @@ static void price_options(RgSweeper *sweeper, int day)
 
 void rg_price_choices(RgSweeper *sweeper, bool is_linear)
 {
-    Response *turn = &sweeper->turn;
+    PersonTurn *turn = &sweeper->turn;
     const RgProblem *problem = sweeper->problem;
     const Runs *runs = turn->employee->runs;
     for (int row = runs->first_row; row < runs->end_row; row++)
@@ -101,7 +101,7 @@ void rg_price_choices(RgSweeper *sweeper, bool is_linear)
 
 void rg_price_gains(RgSweeper *sweeper)
 {
-    Response *turn = &sweeper->turn;
+    PersonTurn *turn = &sweeper->turn;
     int count = turn->chains->gain_count;
     RESET(turn->gain_price, sweeper->problem->days * count, 0);
     for (int t = 0; t < turn->employee->given.tally_count; t++) {
@@ -116,7 +116,7 @@ void rg_price_gains(RgSweeper *sweeper)
 
 void rg_guess_multipliers(RgSweeper *sweeper)
 {
-    Response *turn = &sweeper->turn;
+    PersonTurn *turn = &sweeper->turn;
     for (int t = 0; t < turn->employee->given.tally_count; t++) {
         if (!is_relaxed(turn, t)) continue;
         const RgTally *tally = &turn->employee->tallies[t];
@@ -135,7 +135,7 @@ void rg_guess_multipliers(RgSweeper *sweeper)
 
 double rg_trace(RgSweeper *sweeper, const int16_t *line)
 {
-    Response *turn = &sweeper->turn;
+    PersonTurn *turn = &sweeper->turn;
     const Chains *chains = turn->chains;
     const Employee *employee = turn->employee;
     int node = employee->network->root_node[employee->given.root];
