@@ -13,6 +13,7 @@ _TASKS = (
     *((10, 7, 0.3, 0.9), (20, 7, 1, 0.6), (40, 7, 0.6, 0.9)),
     *((10, 28, 1, 0.9), (20, 28, 0.6, 0.9), (40, 28, 0.3, 0.6)),
 )
+_SHOPS = "kiosk", "restaurant", "guards", "laboratory", "calls"
 
 # Each suite, and what runs on it beside rostergen with its default options.
 SUITES = {
@@ -30,6 +31,8 @@ SUITES = {
     "tasks": ("cpsat8", "cpsat2"),
     "airport": ("blocks",),
     "flow": (),
+    "matsp": (),
+    "shops": (),
 }
 
 
@@ -59,6 +62,13 @@ def suite(name: str) -> list[Instance]:
         return [_tasks(*settings) for settings in _TASKS]
     if name == "flow":
         return [Instance("flow-1000-28", None, (), None, 60, ("benchmarks.flow",))]
+    if name == "shops":
+        generator = "benchmarks.shops", "--shape"
+        invented = [Instance(shape, None, (), None, 60, (*generator, shape)) for shape in _SHOPS]
+        return [_example("shop"), *invented]
+    if name == "matsp":
+        folder = data_folder() / "matsp/instances"
+        return [Instance(n, name, (folder / f"{n}.txt",), best, 60) for n, best in _reference(name)]
     if name in ("keb137", "smet10"):
         return [_smptsp(path, best) for path, best in _reference("smptsp") if path.startswith(name)]
     if name == "inrc1":
@@ -80,7 +90,7 @@ def suite(name: str) -> list[Instance]:
 def data_folder() -> Path:
     folder = os.environ.get("ROSTERGEN_BENCHMARKS")
     if not folder or not Path(folder).is_dir():
-        sys.exit("set ROSTERGEN_BENCHMARKS to the folder that holds nrp, inrc1, inrc2 and smptsp")
+        sys.exit("set ROSTERGEN_BENCHMARKS to the folder that holds the public data, such as nrp")
     return Path(folder).resolve()
 
 

@@ -18,6 +18,9 @@ class AnnealingParameters:
     overtime_growth: float = 300.0  # the factor on the penalty over all of that
     fluid: float = 0.0004  # the roster has not set while its residual is above this
     calm_sweeps: int = 15  # an annealing ends after this many sweeps with no change or residual
+    descent_penalty: float = 30.0  # as a share of the level
+    descent_stiffening: float = 1.0
+    descent_sweeps: int = 16
     most_rise: float = 4.0  # the greatest factor by which one annealing raises the level
 
 
@@ -49,3 +52,15 @@ def anneal(adjustment: FlexibleAdjustment, first_penalty: float, pace: Pace) -> 
     if kept is not None:
         sweeper.multipliers[:] = kept
     adjustment.thread.stats["annealings"] += 1
+
+
+def descend(adjustment: FlexibleAdjustment) -> Steps[None]:
+    """Improves the lines at nearly their true costs. This mends a given roster with few changes."""
+    p, now = PARAMETERS, (0, 0)
+    options = adjustment.options(p.descent_penalty, p.descent_stiffening)
+    for sweep in range(p.descent_sweeps):
+        before, now = now, adjustment.sweep(options._replace(sweeps=1, free_share=sweep % 2))
+        yield
+        if now == before and not now[0] and sweep % 2:
+            break
+    adjustment.sweeper.multipliers[:] = 0

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rostergen.solve.flexible.adjustment import FlexibleAdjustment
-from rostergen.solve.flexible.annealing import anneal
+from rostergen.solve.flexible.annealing import anneal, descend
 from rostergen.solve.flexible.bounding import Bounding
 from rostergen.solve.flexible.pace import Pace
 from rostergen.solve.heuristics.construction import fill_in
@@ -69,12 +69,13 @@ class FlexibleStrategy:
         if adjustment.take(thread.best.lines):
             while True:  # only a stop leaves someone without a line
                 yield
-        pace = Pace(adjustment, p.opening_sweeps, p.opening_share * thread.budget)
         bounding = Bounding(adjustment)
         if thread.number == 0:
             self._bounding = bounding
+            yield from descend(adjustment)
         if thread.number == min(1, thread.settings.threads - 1):
             yield from bounding.try_plain_prices()
+        pace = Pace(adjustment, p.opening_sweeps, p.opening_share * thread.budget)
         yield from anneal(adjustment, p.opening_penalty, pace)
         share = p.bounding_share if thread.settings.threads > 1 else p.lone_bounding_share
         share *= thread.number == 0
