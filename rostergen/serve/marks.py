@@ -3,6 +3,7 @@
 import json
 import re
 from pathlib import Path
+from typing import Any
 
 from rostergen import InputError
 from rostergen.text import read_text
@@ -17,11 +18,11 @@ Row = dict[str, str]
 class Marks:
     def __init__(self, path: Path) -> None:
         try:
-            content = json.loads(read_text(path)) if path.is_file() else {"kind": _KIND}
+            content: Any = json.loads(read_text(path)) if path.is_file() else {"kind": _KIND}
         except (ValueError, RecursionError):
             content = None
         is_ours = isinstance(content, dict) and content.get("kind") == _KIND
-        if not (is_ours and content and isinstance(content.get("tables", {}), dict)):
+        if not (is_ours and isinstance(content.get("tables", {}), dict)):
             raise InputError(f"{MARKS}: the page did not write this, or it is damaged; remove it")
         self.tables: dict[str, list[Row]] = content.get("tables", {})
         self._format = content.get("format", 1)
