@@ -3,7 +3,8 @@
 import contextlib
 import copy
 from collections.abc import Mapping
-from functools import cached_property, lru_cache
+from dataclasses import replace
+from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -52,7 +53,9 @@ class Draft:
         rules = _parsed(read_text(spec), str(spec))
         self._ward = ward = read_ward(rules, Path(spec).parent if data is None else data)
         self._places, self._scorer = Places(ward), Scorer(ward)
-        self._score_line = lru_cache(_LINES_KEPT * len(ward.staff))(self._scorer.line)
+        self._line_scorers = [
+            lru_cache(_LINES_KEPT)(partial(self._scorer.line, at)) for at in range(len(ward.staff))
+        ]
         self._written = lru_cache(None)(CellTexts(ward).written)
         self._roster: Roster = (((),) * ward.days,) * len(ward.staff)
         self._left_out: tuple[str, ...] = ()
@@ -80,7 +83,7 @@ class Draft:
         if self._ward.spec.rules_of(Rotate):
             with contextlib.suppress(InputError):  # the roster may not show its rotas whole
                 return Result(checked(as_checked(self._ward, self._roster), self._roster))
-        lines = (self._score_line(at, line) for at, line in enumerate(self._roster))
+        lines = (score(line) for score, line in zip(self._line_scorers, self._roster, strict=True))
         own = (penalty for line in lines for penalty in line.penalties)
         score = Score((*own, *self._scorer.across(self._roster).penalties))
         status = "feasible" if score.legal else "infeasible"
@@ -96,10 +99,12 @@ class Draft:
         """Says which people and tasks of the roster's file the tables no longer have."""
         return self._left_out
 
-    def with_roster(self, roster: FilePath | Result) -> "Draft":
-        """Takes the roster of a file or a result. Someone who is not in it is off."""
+    def with_roster(self, roster: "FilePath | Result | Draft") -> "Draft":
+        """Takes the roster of a file, a result or a draft. Someone who is not in it is off."""
         from rostergen.planning.published import read_published
 
+        if isinstance(roster, Draft):
+            return self._after(roster)
         if isinstance(roster, Result):
             return self._with(_roster_of(roster, self._ward))
         warnings: list[Notice] = []
@@ -138,6 +143,19 @@ class Draft:
         """As the function `who_can_take`, for this roster."""
         return candidates(self._ward, self._roster, day, shift, instead_of)
 
+    def _after(self, other: "Draft") -> "Draft":
+        """A person's line is judged without the requests of others. So if only requests have
+        changed, as by a pin or a wish, the scores of everyone else's lines still hold."""
+        ward, earlier = self._scorer.ward, other._scorer.ward
+        if ward is not earlier and _without_requests(ward) != _without_requests(earlier):
+            return self.with_roster(other.result)
+        draft = self._with(other._roster)
+        draft._line_scorers = [
+            (other if new.requests == old.requests else self)._line_scorers[at]
+            for at, (new, old) in enumerate(zip(ward.staff, earlier.staff, strict=True))
+        ]
+        return draft
+
     def _with(self, roster: Roster) -> "Draft":
         draft = copy.copy(self)
         for cached in "cells", "bare_cells", "result":
@@ -150,6 +168,10 @@ class Draft:
 
     def _repr_html_(self) -> str | None:
         return self.result._repr_html_()
+
+
+def _without_requests(ward: Ward) -> Ward:
+    return replace(ward, staff=tuple(replace(p, requests=()) for p in ward.staff), files=())
 
 
 def _roster_of(result: Result, ward: Ward) -> Roster:

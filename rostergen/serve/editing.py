@@ -34,10 +34,13 @@ class Editor:
         self.rows(table).extend(self._place(cell) | columns for cell in cells)
 
     def pin(self, cells: list[Cell]) -> None:
-        self.unmark("locked", cells)
+        """A row that is there keeps its number, so that no other person's requests change."""
+        rows = {_key(row): row for row in self.rows("locked")}
         for name, day in cells:
             shift = self.draft.bare_cells[name][day] or "off"
-            self.rows("locked").append(self._place((name, day)) | {"shift": shift})
+            row = self._place((name, day)) | {"shift": shift}
+            rows[_key(row)] = row
+        self.rows("locked")[:] = rows.values()
 
     def assign(self, texts: dict[Cell, str]) -> None:
         """A pinned cell stays pinned, to what it holds now."""

@@ -88,7 +88,7 @@ class Workspace:
                 raise InputError(_IN_MARKS.sub("", tables.error))
             _check_marks(_draft_in(tables), _draft_in(found))
             if draft:
-                draft = _draft_in(tables).with_roster(draft.result)
+                draft = _draft_in(tables).with_roster(draft)
                 draft.result.write(self.path(DRAFT))
                 # Reading back the draft that was just written would only make each edit slower.
                 if (now := self._versions())[0] == self._tables[0]:

@@ -50,6 +50,19 @@ def test_a_roster_is_carried_to_changed_tables_by_name(draft):
     assert note.startswith("Chloé is not in the staff table")
 
 
+@pytest.mark.parametrize(
+    ("table", "text"),
+    [
+        ("requests", "employee,day,shift,weight\nBen,0,off,4\n"),
+        ("rules", "rule,weight\nnights,6.5\n"),
+    ],
+)
+def test_no_score_outlives_a_change_in_the_tables(draft, table, text):
+    assert draft.result.cost == 2.5
+    Path(f"{table}.csv").write_text(text)
+    assert rostergen.Draft("tiny.rdl").with_roster(draft).result.cost == 6.5
+
+
 def test_the_ward_as_plain_data(tiny):
     Path("requests.csv").write_text("employee,day,shift,wanted,weight\nBen,2,Night,no,2.5\n")
     Path("rules.csv").write_text("rule,mode,weight\nturn,soft,7\n")
