@@ -106,10 +106,14 @@ class Strategy:
     def _run_flexible(self, start: Lines | None) -> None:
         self._scheduler = scheduler = Scheduler(self.threads, self._incumbent, self.restart_below)
         self._bounding = flexible = FlexibleStrategy(self.engine)
-        if flexible.open(self.threads[0], start):
+        if not flexible.open(self.threads[0], start):
+            return
+        with contextlib.suppress(SearchOver):
             scheduler.check()
             own = [flexible.run(thread) for thread in self.threads]
             self._share_time(scheduler, BranchingDecisions.root(self.engine), own)
+        if (best := self._incumbent.best) and not best.shortfall:
+            self._incumbent.best = flexible.tidied(self.threads[0], best, start)
 
     def _generate_columns(
         self, scheduler: Scheduler, root: BranchingDecisions, solution: Solution

@@ -307,6 +307,8 @@ RgAdjustmentResult rg_sweep(RgSweeper *sweeper, const RgSweepOptions *options, i
 /* How far the cover was from what the multipliers ask for after the last sweep, as a share of it.
  */
 double rg_residual(const RgSweeper *sweeper);
+/* Removes needless changes of activity, but not from the shifts that `given` has too, if any. */
+void rg_tidy(RgSweeper *sweeper, const int16_t *given);
 /* Writes the price of one more person than each row and step needs. */
 void rg_surplus_prices(const RgFlexible *flexible, float *prices);
 /* Returns the Lagrangian bound, with up to `rounds` tables for each person. Without `costs`, a

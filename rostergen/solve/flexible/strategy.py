@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from rostergen.solve.flexible.annealing import anneal, descend
 from rostergen.solve.flexible.bounding import Bounding
 from rostergen.solve.flexible.pace import Pace
 from rostergen.solve.heuristics.construction import fill_in
-from rostergen.solve.native.engine import Engine
+from rostergen.solve.native.engine import Engine, Solution
 from rostergen.solve.native.sweeper import FlexibleEngine
 from rostergen.solve.problem import Lines
 from rostergen.solve.search_thread import SearchThread, Steps
@@ -59,6 +59,13 @@ class FlexibleStrategy:
                 lines[person, :days] = line
         thread.incumbent.offer(adjustment.evaluate(lines))
         return not thread.engine.stopped
+
+    def tidied(self, thread: SearchThread, best: Solution, start: Lines | None) -> Solution:
+        """The same roster at the same cost, with fewer changes of activity."""
+        adjustment = FlexibleAdjustment(thread, self._flexible)
+        adjustment.take(best.lines)
+        adjustment.sweeper.tidy(start)
+        return replace(best, lines=adjustment.sweeper.lines.copy())
 
     def run(self, thread: SearchThread) -> Steps[None]:
         thread.evaluate = FlexibleAdjustment(thread, self._flexible).evaluate

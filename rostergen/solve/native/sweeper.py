@@ -109,6 +109,12 @@ class Sweeper:
         pointer = self._engine.pointer(prices, "float")
         return float(self._engine.lib.rg_flexible_bound(self._handle, pointer, costs, rounds))
 
+    def tidy(self, given: Lines | None) -> None:
+        """Removes needless changes of activity, but not from the shifts that `given` has too."""
+        engine = self._engine
+        pointer = engine.ffi.NULL if given is None else engine.pointer(given, "int16_t")
+        engine.lib.rg_tidy(self._handle, pointer)
+
     def mask(self, person: int) -> Masks:
         """The person's choices, without those that the person's activities cannot fill."""
         mask: Masks = self._engine.masks[person].copy()

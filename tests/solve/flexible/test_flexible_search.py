@@ -109,3 +109,16 @@ def test_the_smallest_public_instance_is_proven(benchmarks):
     loaded = load(ward, translation, build_module(translation.sources))
     outcome, _ = solved(ward, loaded, work=20)
     assert (outcome.status, outcome.cost) == ("optimal", 383 * loaded.cost_scale)
+
+
+def test_nobody_changes_activity_for_nothing(loaded_shop):
+    fixed = "shift Day 08:00 to 14:00\n" + SHOP[SHOP.index("activity") :].replace(
+        ", needs till", ""
+    )
+    workload = [
+        {"activity": name, "start": "08:00", "end": "14:00", "people": 2}
+        for name in ("Till", "Stock")
+    ]
+    staff = [{"employee": f"P{n}", "least": "18h", "most": "18h"} for n in range(4)]
+    _, roster = solved(*loaded_shop(fixed, tables(staff=staff, workload=workload)))
+    assert {len(duty.spells) for line in roster for (duty,) in line} == {1}
