@@ -65,6 +65,17 @@ class Options:
             return int(self.threads)
         return min(usable_cores(), MOST_THREADS)
 
+    @property
+    def for_columns(self) -> str:
+        """Those that are set and concern column generation alone, such as "the master is"."""
+        given = {
+            "the pricing": self.pricing != "labels",
+            "the master": self.master != "auto",
+            "the length of a block": bool(self.block_days),
+        }
+        names = [name for name, is_set in given.items() if is_set]
+        return f"{' and '.join(names)} {'are' if names[1:] else 'is'}" if names else ""
+
 
 def _is(kind: type, value: object) -> bool:
     return isinstance(value, kind) and not isinstance(value, bool)

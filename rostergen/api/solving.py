@@ -140,6 +140,8 @@ class _Solving:
 
         search = _search_for(self.loaded.problem)
         options = self.run.options
+        if self.loaded.problem.curves and (unused := options.for_columns):
+            self.notes.append(f"{unused} not used, since flexible shifts have their own search")
         self.search_began = self.run.elapsed
         seconds, grace = self._seconds_left()
         settings = Settings(
