@@ -1,8 +1,8 @@
 """Times the whole command, after compiling, on rotating workforce instances.
 
-    python -m benchmarks.rotas --data DIR/rws --generated 30
+    python -m benchmarks.rotas --data DIR/rws --generated 50
 
-`--data` names Musliu's instances. The generated ones are invented, and tight enough that about half
+`--data` names Musliu's instances. The generated ones are invented, and tight enough that some
 have no rota. Every rota is checked here against the instance's own file, with no part of rostergen.
 """
 
@@ -42,7 +42,7 @@ def generate(seed: int) -> str:
     at_work, weekend = people * random.uniform(0.66, 0.8), random.uniform(0.5, 1)
     needs = [
         [
-            round(at_work * share / sum(shares) * level * random.uniform(0.9, 1.1))
+            round(at_work * share / sum(shares) * level * random.uniform(0.8, 1.2))
             for level in [1] * 5 + [weekend] * 2
         ]
         for share in shares
@@ -114,7 +114,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     public = os.environ.get("ROSTERGEN_BENCHMARKS")
     parser.add_argument("--data", type=Path, default=public and Path(public, "rws"), metavar="DIR")
-    parser.add_argument("--generated", type=int, default=30, metavar="COUNT")
+    parser.add_argument("--generated", type=int, default=50, metavar="COUNT")
     parser.add_argument("--only", default="", metavar="REGEX", help="of the names to run")
     given = parser.parse_args()
     groups: dict[str, list[Timed]] = {}

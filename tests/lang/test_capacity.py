@@ -41,7 +41,7 @@ TOO_LARGE = {
     "groups": (lines("shifts g{0} = Night", 1001), "1,000 groups"),
     "window": ("rule r: count Night in any 1001 days <= 1", "from 1 to 1,000"),
     "number": ("rule r: count Night <= 2147483648", "up to 2,147,483,647"),
-    "cycle": ("rule r: repeat 999 work then off", "a cycle can have at most 28 days"),
+    "cycle": ("rule r: repeat 999 work then 999 off", "a cycle can have at most 1,820 days"),
     "cycles": (lines("rule r{0}: repeat work then off", 21), "20 cycles"),
     "workloads": (lines("rule r{0}: cover workload", 21), "20 rules that cover workload"),
     "breaks": ("shift X 00:00 to 12:00" + ", break 5min at 01:00" * 5, "at most 4 breaks"),

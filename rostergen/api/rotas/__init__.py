@@ -58,11 +58,17 @@ def solve_with_rotas(
 def _about_all_rotas(report: Report, made: Report, rotas: list[Rota]) -> Report:
     """What was proven of a period holds for these rotas alone, and others may suit it better."""
     if report.score is None or not (report.score.legal or report.excused):
-        if report.status == "infeasible" and made.status != "infeasible":
-            advice = f"give `{rotas[0].rule}` a cost, so that people may depart from it"
-            report = _noting(report, [f"this period cannot follow the rota exactly; {advice}"])
-        status = "infeasible" if made.status == "infeasible" else "unknown"
-        return replace(report, status=status, bound=None)
+        causes = {cause.rule for cause in report.conflict.causes} if report.conflict else None
+        blamed = [rota.rule for rota in rotas if causes is None or rota.rule in causes]
+        has_spares = any(None in rota.starts.values() for rota in rotas)
+        if made.status == "infeasible" or not (blamed or has_spares):
+            return replace(report, status="infeasible", bound=None)
+        advice = [
+            f"another rota might suit this period; to let people depart from this one, give"
+            f" `{name}` a cost"
+            for name in (blamed if causes else ())
+        ]
+        return replace(_noting(report, advice), status="unknown", bound=None)
     if made.status == report.status == "optimal" and not report.score.cost:
         return report
     status = report.status if report.excused else "feasible"

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping
 
 import numpy as np
 
-from rostergen.codegen.facts.cycles import Steps
+from rostergen.codegen.facts.cycles import BITS, Steps, words_for
 from rostergen.codegen.facts.view import View
 from rostergen.codegen.trackers.base import Direction, Facts, Field, RuleTracker
 from rostergen.data.terms.cycles import stated_group
@@ -21,6 +21,7 @@ class CycleTracker(RuleTracker):
     """
 
     kind = "cycle"
+    bits = BITS
 
     def __init__(self, rule: Rule, cycle: Cycle, spec: Spec) -> None:
         super().__init__(rule)
@@ -29,10 +30,13 @@ class CycleTracker(RuleTracker):
         self.counted = any(size.cycle == rule.name for size in sizes)
         # An unused person is in no group, so theirs is the line without claims.
         self.needs_work = self.counted and bool(spec.rules_of(OnlyIfNeeded))
-        self.words = (Field("ruled_out", "a bit for each step at which today cannot be"),)
+        self.width = words_for(self.length)
+        self.words = (
+            Field("ruled_out", "a bit for each step at which today cannot be", self.width),
+        )
         self.fields = (
-            Field("matches", "a bit for each step that this choice matches"),
-            Field("given", "the steps that the data prescribe, or 0"),
+            Field("matches", "a bit for each step that this choice matches", self.width),
+            Field("given", "the steps that the data prescribe, or none", self.width),
             Field("price"),
         )
         if self.counted:

@@ -82,7 +82,22 @@ def terms_by_rule(turning: Ward) -> list[dict[str, Hashable]]:
         found = book.terms(rule, person, 0)
         return found and (found, *(book.value(each, person) for each in reads.get(rule.name, ())))
 
-    return [{r.name: terms(r, person) for r in turning.spec.rules} for person in turning.staff]
+    # A large crew has few kinds of people, so the terms are worked out once for each kind.
+    every = [turning.spec.rules, turning.spec.attributes]
+    read: set[Expr] = {
+        *(c for c in found_in(every, Column) if c.table == "staff"),
+        *found_in(every, HasSkill),
+    }
+    known: dict[Hashable, dict[str, Hashable]] = {}
+
+    def of_kind(person: Person) -> dict[str, Hashable]:
+        values = tuple(book.value(each, person) for each in read)
+        kind = values, tuple(person.overrides.items()), tuple(person.priorities.items())
+        if kind not in known:
+            known[kind] = {rule.name: terms(rule, person) for rule in turning.spec.rules}
+        return known[kind]
+
+    return list(map(of_kind, turning.staff))
 
 
 def endless_cost(run: rules.Run, price: Price | None, members: int) -> Fraction | None:

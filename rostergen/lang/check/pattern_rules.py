@@ -76,6 +76,6 @@ def check_pattern(node: Node, scope: Scope, what: str = "pattern") -> tuple[Sele
 
 
 def _short_enough(days: int, at: Node, what: str = "pattern") -> None:
-    if days > capacity.PATTERN_DAYS:
-        message = f"a {what} can have at most {capacity.PATTERN_DAYS} days"
+    if days > (most := capacity.CYCLE_DAYS if what == "cycle" else capacity.PATTERN_DAYS):
+        message = f"a {what} can have at most {most:,} days"
         raise Mistake(at, message, "`run of` takes any length")

@@ -37,8 +37,11 @@ def searched_rota_conflict(ward: Ward, solver: Solver) -> Conflict:
     minimal = shrinking.run()
     lengths = listed(counted(crew.lengths[0], "week") for crew in crews)
     rotas = "a rota" if len(crews) == 1 else "rotas"
+    message = f"These cannot all be kept by {rotas} of {lengths}."
+    if not minimal and shrinking.needs_each_rule:
+        message += " Without any one of the rules, the rest could."
     return Conflict(
-        message=f"These cannot all be kept by {rotas} of {lengths}.",
+        message=message,
         causes=causes(ward, [*shrinking.given, *shrinking.conflict]),
         counted=False,
         minimal=minimal,
@@ -84,14 +87,19 @@ class _Shrinking:
         ]
         self._needed: set[frozenset[Condition]] = set()  # there is a rota without any of these
 
+        self.needs_each_rule = False
+
     def run(self) -> bool:
         """Returns whether all that is left is proven to be needed."""
         # Whole rules go first, since each one that is lifted makes the later searches quicker.
-        for group in reversed(self._groups(lambda c: c.rule if c.whole else None)):
-            self._lift(group)
+        self._halve(self._rules())
+        self.needs_each_rule = all(frozenset(group) in self._needed for group in self._rules())
         for key in self._keys():
             self._halve(self._groups(key))
         return all(frozenset(group) in self._needed for group in self._groups(self._smallest))
+
+    def _rules(self) -> list[list[Condition]]:
+        return self._groups(lambda c: c.rule if c.whole else None)
 
     def _keys(self) -> Iterator[Callable[[Condition], Hashable]]:
         def shifts(condition: Condition) -> Hashable:
@@ -100,6 +108,7 @@ class _Shrinking:
             return self._ward.demand[condition.row].shifts, condition.maximum
 
         yield lambda c: None if (day := c.day(self._ward)) is None else day // 7
+        yield lambda c: c.maximum if c.rule == "cover" else None
         yield shifts
         yield self._smallest
 

@@ -61,6 +61,7 @@ class _Counting:
         for rule in self._ward.spec.rules:
             body, limits = rule.body, self._hard(rule)
             if limits and isinstance(body, rules.Total):
+                yield from self._weekends(body, limits)
                 yield from self._total(body, limits)
             elif limits and isinstance(body, rules.Run) and not (body.after or body.exemption):
                 kind = None if isinstance(body.of, rules.Weekends) else self._kind(body.of)
@@ -105,6 +106,26 @@ class _Counting:
             message = under.format(f"at least {spell(least)}", f"has room for {spell(high)}")
             yield message, [limits.name], [amount for amount, _ in highs]
 
+    def _weekends(self, total: rules.Total, limits: _Limited) -> Iterator[_Proof]:
+        """At least as many weekends are worked as their busiest day needs."""
+        measure, weeks = total.measure, self._needs.weeks
+        if not isinstance(measure, rules.Weekends) or total.scope.most_days % 7:
+            return
+        weekend, within = measure.weekend, total.scope.most_days // 7 or weeks
+        allowed = limits.most if measure.worked else within - limits.least
+        if allowed is not None and (kind := self._kind(weekend.selector)):
+            first = weekend.first - self._ward.first_weekday
+            needed = {d: self._needs.least(kind, d) for d in range(first, first + weekend.length)}
+            day = max(needed, key=lambda day: needed[day].weeks)
+            if needed[day].weeks > (most := max(allowed * weeks // within, 0)):
+                yield (
+                    f"{self._line} has {self._named(kind)} on at most"
+                    f" {wording.counted(most, 'weekend')} under `{limits.name}`, but the demand"
+                    f" needs it on {wording.counted(needed[day].weeks, self._weekday(day))}.",
+                    [limits.name],
+                    [needed[day]],
+                )
+
     def _runs(self, kind: Kind, own: _Limited, between: _Limited | None) -> Iterator[_Proof]:
         """Round a line, there are as many runs of a kind as there are gaps between them."""
         length, other = 7 * self._needs.weeks, self._needs.every - kind
@@ -145,18 +166,19 @@ class _Counting:
         needs = self._needs
         for step, verb, than in (1, "begin", "before"), (-1, "end", "after"):
             for day in range(7):
-                used, count = list[Amount](), 0
+                used, count, days = list[Amount](), 0, list[int]()
                 for back in range(min(limits.least, 7)):
                     at = day - step * back
                     asked, earlier = needs.least(kind, at), needs.most(kind, at - step)
                     if asked.weeks > earlier.weeks:
                         used, count = [*used, asked, earlier], count + asked.weeks - earlier.weeks
-                    if count > (room := needs.most(kind, day)).weeks:
-                        first, last = (self._weekday(d) for d in sorted((at, day)))
+                        days.append(at)
+                    if back and count > (room := needs.most(kind, day)).weeks >= 0:
+                        when = wording.listed(map(self._weekday, sorted(days)))
                         yield (
                             f"The demand makes {wording.counted(count, 'run')} of"
-                            f" {self._named(kind)} {verb} from {first} to {last}, by needing more"
-                            f" than on the day {than}. Under `{limits.name}` each lasts"
+                            f" {self._named(kind)} {verb} on {when}, by needing more"
+                            f" than on the day {than}. Under `{limits.name}` each lasts at least"
                             f" {limits.least} days, and so holds a {self._weekday(day)}, but that"
                             f" day has room for {room.weeks}.",
                             [limits.name],

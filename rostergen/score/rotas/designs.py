@@ -1,7 +1,7 @@
 """What a rota's line costs, and what that adds to the period in which the rota is designed."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -43,8 +43,10 @@ def line_penalties(ward: Ward, rota: Rota, judge: Judge) -> list[Penalty]:
     book = Rulebook(ward)
     people = [regular(book, rule, p) for p in rota.people if rota.starts[p.name] is not None]
     terms = terms_by_rule(turning_ward(ward, people, len(rota.line) // 7, 7))
-    kinds = [tuple(each.values()) for each in terms]
-    examples: dict[Hashable, Person] = dict(zip(kinds, people, strict=True))
+    distinct = {id(each): tuple(each.values()) for each in terms}  # hashing them all would be slow
+    numbers = {key: list(distinct.values()).index(kind) for key, kind in distinct.items()}
+    kinds = [numbers[id(each)] for each in terms]
+    examples: dict[int, Person] = dict(zip(kinds, people, strict=True))
     costs: dict[Penalty, Fraction] = {}
     for kind, count in Counter(kinds).items():
         for penalty, times in Counter(judge_line(ward, examples[kind], rota.line, judge)).items():

@@ -51,16 +51,18 @@ class FlowLine:
         flow = [[(arc, values[x]) for arc, x in day.items() if values[x]] for day in self._arcs]
         return euler_tours(flow)
 
-    def choices(self, tour: list[Arc], values: Sequence[int], chance: random.Random) -> list[int]:
-        """The line of a tour that holds the whole flow."""
-        rules = self._line.rules
+    def choices(
+        self, tour: list[Arc], values: Sequence[int], chance: random.Random
+    ) -> tuple[list[int], float]:
+        """The line of a tour that holds the whole flow, and the work that it took."""
+        rules, work = self._line.rules, 0.0
         if self._windows:
-            tour = reordered(tour, self._windows, rules.tables, chance)
+            tour, work = reordered(tour, self._windows, rules.tables, chance)
         waiting: dict[tuple[int, int], list[int]] = defaultdict(list)
         for day, counts in enumerate(self._counts):
             for choice, option in enumerate(rules.option_of_choice.tolist()):
                 waiting[day, option] += [choice] * values[counts[choice]]
-        return [waiting[day % 7, arc.option].pop() for day, arc in enumerate(tour)]
+        return [waiting[day % 7, arc.option].pop() for day, arc in enumerate(tour)], work
 
     def cut_off(self, tour: list[Arc]) -> None:
         """A closed walk leaves the nodes of this tour, or avoids them, or stays within them."""

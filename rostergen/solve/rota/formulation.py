@@ -1,4 +1,4 @@
-"""Chooses how each rota's line is modelled: as a flow while that will do, or else day by day."""
+"""The networks from which a rota's line is modelled, as a flow or day by day."""
 
 from dataclasses import dataclass
 
@@ -23,7 +23,6 @@ _TUNING = _Tuning()
 class Formulation:
     def __init__(self, line: RotaLine) -> None:
         self.line = line
-        self.by_position = not line.is_uniform
         self.lazy: list[Part] = []  # in no network, so that their breaches are cut off one by one
         network, self._apart = largest_network(line.rules)
         self.network, self._windows = with_windows(network, line.rules, line.weeks)
@@ -34,8 +33,8 @@ class Formulation:
         whole = 7 * self.line.weeks
         return max((part.memory or whole for part in self.lazy), default=whole)
 
-    def add_to(self, model: SatModel) -> FlowLine | PositionLine:
-        if not self.by_position:
+    def add_to(self, model: SatModel, by_day: bool) -> FlowLine | PositionLine:
+        if self.line.is_uniform and not by_day:
             return FlowLine(model, self.line, self.network, self._windows)
         return PositionLine(model, self.line, self._networks())
 

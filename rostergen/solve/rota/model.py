@@ -5,23 +5,30 @@ from collections.abc import Sequence
 import numpy as np
 
 from rostergen.solve.cp_sat.line import SatLine
-from rostergen.solve.cp_sat.model import SatModel, Sum
+from rostergen.solve.cp_sat.model import TRUE, SatModel, Sum
 from rostergen.solve.cp_sat.translation import Translator, add_row
 from rostergen.solve.problem import FORBIDDEN, Lines
+from rostergen.solve.rota.candidates import Candidate
 from rostergen.solve.rota.flows import FlowLine
 from rostergen.solve.rota.formulation import Formulation
 from rostergen.solve.rota.positions import PositionLine
-from rostergen.solve.rota.problem import RotaLine
+from rostergen.solve.rota.problem import DesignProblem, RotaLine
 
 
 class DesignModel:
     def __init__(
-        self, translator: Translator, formulations: Sequence[Formulation], weight: int
+        self,
+        translator: Translator,
+        problem: DesignProblem,
+        formulations: Sequence[Formulation],
+        by_day: bool,
     ) -> None:
-        self._engine = engine = translator.engine
+        """Unless `by_day`, each line whose weeks count alike is a flow."""
+        self.engine = engine = translator.engine
+        self.formulations, self.cost_unit = formulations, problem.cost_unit
         self.sat, self.lines, objective = SatModel(), list[FlowLine | PositionLine](), Sum()
         for each in formulations:
-            self.lines.append(each.add_to(self.sat))
+            self.lines.append(each.add_to(self.sat, by_day))
             self._move_costs(objective, each.line.weight)
         sums = [Sum() for _ in engine.problem.rows]
         for each, modelled in zip(formulations, self.lines, strict=True):
@@ -38,12 +45,12 @@ class DesignModel:
                         sums[row].add(line.literal(place, choices), coefficient)
         for limits, total in zip(engine.problem.rows, sums, strict=True):
             add_row(self.sat, limits, total, None)
-        self._move_costs(objective, weight)
+        self._move_costs(objective, problem.weight)
         self.sat.objective = objective
 
     def other_lines(self, values: Sequence[int]) -> Lines:
         """The lines of those who are on no rota, and days off for the rest."""
-        lines = np.zeros((self._engine.people, self._engine.places), np.int16)
+        lines = np.zeros((self.engine.people, self.engine.places), np.int16)
         for person, line in self.others.items():
             lines[person] = [
                 next(c for c, x in own.items() if (values[x] if x >= 0 else not values[~x]))
@@ -55,6 +62,21 @@ class DesignModel:
         """Those that are true when someone who is on no rota works their line."""
         days = zip(self.others[person].choices, lines[person].tolist(), strict=True)
         return [own[choice] for own, choice in days]
+
+    def blocks(self, found: Candidate) -> list[list[int]]:
+        """The literals that a candidate makes true: by week of each line, then by other person."""
+        weeks = [
+            [modelled.made(day, line[day]) for day in range(first, first + 7)]
+            for modelled, line in zip(self.lines, found.rotas, strict=True)
+            if isinstance(modelled, PositionLine)
+            for first in range(0, len(line), 7)
+        ]
+        return weeks + [self.literals(person, found.lines) for person in self.others]
+
+    def hint(self, found: Candidate) -> None:
+        """Tells CP-SAT to look near this candidate first."""
+        literals = (literal for block in self.blocks(found) for literal in block)
+        self.sat.hints = {max(x, ~x): int(x >= 0) for x in literals if x != TRUE}
 
     def _move_costs(self, objective: Sum, weight: int) -> None:
         objective.constant += weight * self.sat.objective.constant

@@ -44,10 +44,6 @@ class PositionLine:
     def choices(self, values: Sequence[int]) -> list[int]:
         return [next(c for c, made in enumerate(day) if values[made]) for day in self._made]
 
-    def hint(self, line: Sequence[int]) -> None:
-        for day, chosen in zip(self._made, line, strict=True):
-            self._model.hints |= {made: int(choice == chosen) for choice, made in enumerate(day)}
-
     def forbid(self, line: Sequence[int], last: int, days: int) -> None:
         """Rules out, in every week, the line's `days` days up to the day `last`."""
         span = range(last + 1 - min(days, self._length), last + 1)

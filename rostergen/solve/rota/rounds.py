@@ -2,7 +2,7 @@
 
 import math
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, cast
 
 from ortools.sat.python import cp_model_helper as sat
@@ -34,16 +34,18 @@ class _Callback(sat.SolutionCallback):
 
 def run_round(
     model: SatModel,
+    kept: Sequence[int],
     most_cost: float,
     parameters: str,
     on_values: Callable[[list[int]], object],
     on_bound: Callable[[float], object],
     is_over: Callable[[], bool],
 ) -> Round:
-    """Looks for solutions that cost at most `most_cost`, until `is_over` holds."""
+    """Looks for solutions with the literals `kept` and at most this cost, until `is_over` holds."""
     proto, options, solver = sat.CpModelProto(), sat.SatParameters(), cast(Any, sat.SolveWrapper())
     most = UNLIMITED if math.isinf(most_cost) else int(most_cost)
-    is_read = proto.parse_text_format(model.text(most))
+    fixed = f"constraints{{bool_and{{literals:{list(kept)}}}}}"
+    is_read = proto.parse_text_format(f"{model.text(most)} {fixed}")
     if not is_read or not options.parse_text_format(f"catch_sigint_signal:false {parameters}"):
         raise InternalError("CP-SAT cannot read its model; please report this")
 

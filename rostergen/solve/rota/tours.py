@@ -18,7 +18,8 @@ Flow = Sequence[Sequence[tuple[Arc, int]]]  # by day of the week, the arcs in us
 
 @dataclass(frozen=True)
 class _Tuning:
-    swaps_a_week: int = 60  # that one reordering may try, for each week of the line
+    patience: int = 15  # swaps in a row that gain nothing, for each week of the line
+    swaps_per_work: int = 8_000
 
 
 _TUNING = _Tuning()
@@ -47,32 +48,35 @@ def euler_tours(flow: Flow) -> list[list[Arc]]:
 
 def reordered(
     tour: list[Arc], windows: Sequence[WeeklyWindow], tables: Ints, chance: random.Random
-) -> list[Arc]:
-    """A tour of the same arcs that pays less for windows that the network knows nothing of.
-
-    Two stretches that have the same first node and the same last node can change places.
-    """
-    length = len(tour)
+) -> tuple[list[Arc], float]:
+    """A tour of the same arcs that pays less for these windows, and the work that it took."""
     nodes = np.array([7 * arc.source + day % 7 for day, arc in enumerate(tour)])
-    gains, order = np.array([arc.gains for arc in tour]), np.arange(length)
-    best = _misses(gains, windows, tables)
-    for _ in range(_TUNING.swaps_a_week * length // 7):
-        if best == (0, 0):
-            break
-        opens = chance.randrange(length)
-        turned = np.roll(order, -opens)
-        at = np.append(nodes[turned], nodes[turned[0]])
-        if not len(seconds := np.flatnonzero(at[1:-1] == at[0])):
+    gains, order = np.array([arc.gains for arc in tour]), np.arange(len(tour))
+    best, swaps, last_gain = _misses(gains, windows, tables), 0, 0
+    while best != (0, 0) and swaps - last_gain < _TUNING.patience * len(tour) // 7:
+        swaps += 1
+        if (tried := _swapped(order, nodes, chance)) is None:
             continue
-        second = 1 + int(chance.choice(seconds.tolist()))
-        # The first stretch ends by `second`, and the other ends at the same node after it.
-        ends = np.argwhere(at[1 : second + 1, None] == at[None, second + 1 :])
-        end, last = ends[chance.randrange(len(ends))] + (1, second + 1)
-        parts = turned[second:last], turned[end:second], turned[:end], turned[last:]
-        tried = np.roll(np.concatenate(parts), opens)
         if (misses := _misses(gains[tried], windows, tables)) <= best:
-            order, best = tried, misses
-    return [tour[at] for at in order.tolist()]
+            order, best, last_gain = tried, misses, swaps if misses < best else last_gain
+    return [tour[at] for at in order.tolist()], swaps / _TUNING.swaps_per_work
+
+
+def _swapped(order: Longs, nodes: Longs, chance: random.Random) -> Longs | None:
+    """Lets two stretches change places that have the same first node and the same last node."""
+    opens = chance.randrange(len(order))
+    turned = np.concatenate([order[opens:], order[:opens]])
+    at = np.append(nodes[turned], nodes[turned[0]])
+    if not len(seconds := 1 + np.flatnonzero(at[1:-1] == at[0])):
+        return None
+    second = int(seconds[chance.randrange(len(seconds))])
+    # Short stretches are tried most, since they disturb the fewest windows.
+    for end in range(chance.randint(1, min(second, chance.choice([7, 21, second]))), second + 1):
+        if len(lasts := second + 1 + np.flatnonzero(at[second + 1 :] == at[end])):
+            break
+    last = lasts[0 if chance.getrandbits(1) else chance.randrange(len(lasts))]
+    parts = turned[second:last], turned[end:second], turned[:end], turned[last:]
+    return np.roll(np.concatenate(parts), opens)
 
 
 def _misses(gains: Longs, windows: Sequence[WeeklyWindow], tables: Ints) -> tuple[int, int]:
