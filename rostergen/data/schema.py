@@ -152,34 +152,39 @@ _TIMED = {
 }
 # Tables only for a spec with such a rule. To any other, files of these names are unrelated.
 BY_RULE = {"workload": (CoverWorkload, WithinWorkload), "tasks": (CoverTasks,)}
-ALL_SCHEMAS = SCHEMAS | {
-    "workload": Schema(
-        ("day", "start", "end", "people"),
-        (("start",), ("people",)),
-        (*DAY_COLUMNS[1:], "duration", "skill", "role", "level", "extra"),
-        _TIMED | {"workload": "people"},
-    ),
-    "tasks": Schema(
-        ("task", "day", "start", "end", "people", "skill", "level", "employees", "weight"),
-        (("task",), ("start",), ("end", "duration")),
-        (*DAY_COLUMNS[1:], "duration"),
-        _TIMED
-        | dict.fromkeys(("name", "task name", "id"), "task")
-        | dict.fromkeys(("employee", "qualified"), "employees"),
-    ),
-    "rotas": Schema(
-        ("rule", "week", *_WEEK, "employees"),
-        (("week",), *((day,) for day in _WEEK)),
-        aliases={name: name[:3].lower() for name in WEEKDAYS} | {"employee": "employees"},
-    ),
-    "limits": Schema(("shift", "day", "contract", "employee"), (("shift", "day"),)),
-    "successions": Schema(
-        ("first", "next", "weight"),
-        (("first",), ("next",)),
-        ("rule",),
-        dict.fromkeys(("from", "after", "shift"), "first") | dict.fromkeys(("to", "then"), "next"),
-    ),
-}
+ALL_SCHEMAS = (
+    SCHEMAS
+    | {
+        "workload": Schema(
+            ("day", "start", "end", "people"),
+            (("start",), ("people",)),
+            (*DAY_COLUMNS[1:], "duration", "skill", "role", "level", "extra"),
+            _TIMED | {"workload": "people"},
+        ),
+        "tasks": Schema(
+            ("task", "day", "start", "end", "people", "skill", "level", "employees", "weight"),
+            (("task",), ("start",), ("end", "duration")),
+            (*DAY_COLUMNS[1:], "duration"),
+            _TIMED
+            | dict.fromkeys(("name", "task name", "id"), "task")
+            | dict.fromkeys(("employee", "qualified"), "employees"),
+        ),
+        "rotas": Schema(
+            ("rule", "week", *_WEEK, "employees"),
+            (("week",), *((day,) for day in _WEEK)),
+            ("hours",),  # a result's sheet has it, for the reader
+            aliases={name: name[:3].lower() for name in WEEKDAYS} | {"employee": "employees"},
+        ),
+        "limits": Schema(("shift", "day", "contract", "employee"), (("shift", "day"),)),
+        "successions": Schema(
+            ("first", "next", "weight"),
+            (("first",), ("next",)),
+            ("rule",),
+            dict.fromkeys(("from", "after", "shift"), "first")
+            | dict.fromkeys(("to", "then"), "next"),
+        ),
+    }
+)
 
 
 def schemas_for(spec: Spec | None) -> dict[str, Schema]:

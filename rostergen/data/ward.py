@@ -235,6 +235,8 @@ class Rota:
     starts: Mapping[str, int | None]  # by name: the week, from 0, that holds day 0; None is spare
     people: tuple[Person, ...] = ()  # those, before `with_rotas` waived any of their rules
     place: str = ""  # the table that gives it, if one does
+    # The same as `starts`, for those in that table to whom the rule does not apply this time.
+    excused: Mapping[str, int | None] = field(default_factory=dict)
 
 
 class Factor(NamedTuple):

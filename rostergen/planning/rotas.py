@@ -23,7 +23,7 @@ def moved_on(ward: Ward) -> Iterator[tuple[list[Row], str]]:
 def _rows(ward: Ward, rota: Rota, later: int) -> Iterator[Row]:
     weeks, weekdays = len(rota.line) // 7, weekday_names(ward.spec)
     people: dict[int | None, list[str]] = {week: [] for week in range(weeks)}
-    for name, start in rota.starts.items():
+    for name, start in {**rota.starts, **rota.excused}.items():
         people.setdefault(None if start is None else (start + later) % weeks, []).append(name)
     for week, names in people.items():
         days = [()] * 7 if week is None else rota.line[7 * week : 7 * week + 7]

@@ -25,6 +25,7 @@ BEST = {
     "ward": 3,
     "theatres": 35,
     "shop": 55.5,
+    "police": 320,
 }
 
 

@@ -53,10 +53,13 @@ shift D 07:00 to 15:00
 shift N 21:00 to 07:00
 staff rota: text = "a"
 staff team: int
+staff group: optional int
 period a: int
 period b: int
 onstretch { load: sum if shift is N then 2 else 1 }
 rule first for staff.rota = "a": rotate by staff.team
+rule long for staff.rota = "c": repeat 29 D then 2 off then 31 N then 3 off, in group staff.group
+    costs 1 each
 rule second for staff.rota = "b": rotate by staff.team
 """ + "".join(f"rule {name}: {body}\n" for name, body in RULES.items())
 WEEKDAYS = "Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"
@@ -79,8 +82,10 @@ def spec():
     return parse_spec(SPEC, "rotas.rdl")
 
 
-def compiled(folder):
-    Path(folder, "rotas.rdl").write_text(SPEC)
+def compiled(folder, rotate="rotate by staff.team", more=""):
+    """Neither the body of `first` nor a priority changes the C, so all these share one build."""
+    text = SPEC.replace("rotate by staff.team", rotate, 1) + more
+    Path(folder, "rotas.rdl").write_text(text)
     return rostergen.compile(Path(folder, "rotas.rdl"))
 
 

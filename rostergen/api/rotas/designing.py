@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from rostergen.api.attempts import cost_unit, solver_for
+from rostergen.api.rotas.enlarging import enlarged
+from rostergen.api.rotas.filling import filled_in, has_many_others
 from rostergen.api.solving import Compiled, Run, solve_ward
 from rostergen.data.rotas.crews import Crew, crews_to_design, refusal
 from rostergen.data.rotas.designing import with_lengths
@@ -18,6 +20,7 @@ from rostergen.score.wording import counted
 
 _SHRINKING_SECONDS = 9.0  # for a conflict, under a time limit that the user states
 _BRIEF_SHRINKING = 1.0  # without one; or else twice what the proof took, if that is more
+_ROTAS_SHARE = 0.6  # of the limit, where the lines of many other people are improved afterwards
 _LEGAL_SHARE = 0.4  # of the limit, before a search that may leave shifts uncovered takes over
 
 
@@ -30,15 +33,23 @@ def design(
         cause = f"needs a person or a team for each of at least {weeks} weeks, but has {teams}"
         raise refusal(ward, crew.rule, cause)
     longest = with_lengths(ward, {crew.rule.name: crew.possible_lengths[-1] for crew in crews})
-    began, legal = run.elapsed, with_share(run, _LEGAL_SHARE if allow_uncovered else 1)
+    began, legal = run.elapsed, run
+    if allow_uncovered and (seconds := run.options.seconds):
+        limit = began + _LEGAL_SHARE * max(seconds - began, 0.01)
+        legal = replace(run, options=replace(run.options, time_limit=limit))
     if any(len(crew.possible_lengths) > 1 for crew in crews):
         report = _shortest(compiled, ward, crews, legal, start)
     else:
         report = _of_fixed_lengths(compiled, longest, legal, start)
-    if report.roster is None:
+    if legal is not run and report.status == "feasible" and not report.stopped:
+        report = design(compiled, ward, run, report.roster, False)  # with the time that is left
+    elif report.roster is None:
         report = _with_reasons(compiled, longest, run, report, run.elapsed - began, allow_uncovered)
     if report.conflict and any(len(crew.possible_lengths) > 1 for crew in crews):
-        message = f"No shorter rota exists either. {report.conflict.message}"
+        message = f"{report.conflict.message} No shorter rota exists either."
+        report = replace(report, conflict=replace(report.conflict, message=message))
+    if report.conflict and len(crews) == 1 and (more := _would_do(compiled, ward, crews[0], run)):
+        message = f"{report.conflict.message} {more}"
         report = replace(report, conflict=replace(report.conflict, message=message))
     if report.roster is not None and report.ward.spec != ward.spec:
         report = replace(report, score=score(ward, report.roster))
@@ -54,7 +65,21 @@ def with_share(run: Run, share: float) -> Run:
 def _of_fixed_lengths(compiled: Compiled, ward: Ward, run: Run, start: Roster | None) -> Report:
     if conflict := counted_rota_conflict(ward):
         return Report(ward, None, None, "infeasible", None, {"notes": []}, conflict)
-    return solve_ward(compiled, ward, run, start)
+    return _best(compiled, ward, run, start)
+
+
+def _best(compiled: Compiled, ward: Ward, run: Run, start: Roster | None) -> Report:
+    crews = crews_to_design(Rulebook(ward))
+    if not has_many_others(ward, crews):
+        return solve_ward(compiled, ward, run, start)
+    first = _with_work(with_share(run, _ROTAS_SHARE), _ROTAS_SHARE)
+    designed = solve_ward(compiled, ward, first, start)
+    return filled_in(compiled, crews, _with_work(run, 1 - _ROTAS_SHARE), designed)
+
+
+def _with_work(run: Run, share: float) -> Run:
+    work = run.options.work
+    return replace(run, options=replace(run.options, work_limit=share * work)) if work else run
 
 
 def _shortest(
@@ -95,7 +120,7 @@ def _by_weeks(ward: Ward, crews: Sequence[Crew]) -> Iterator[tuple[int, Iterator
 def _cheapest(compiled: Compiled, found: list[Report], run: Run, doubts: list[int]) -> Report:
     """The best roster of wards that have as many weeks in all, and what is proven of it."""
     reports = [
-        solve_ward(compiled, each.ward, with_share(run, 1 / (len(found) - at)), each.roster)
+        _best(compiled, each.ward, with_share(run, 1 / (len(found) - at)), each.roster)
         for at, each in enumerate(found)
     ]
     best = min(reports, key=lambda each: ranked_costs(each.ward, each.score or Score(())))
@@ -104,6 +129,21 @@ def _cheapest(compiled: Compiled, found: list[Report], run: Run, doubts: list[in
     notes = [f"a rota of {counted(weeks, 'week')} was not ruled out" for weeks in doubts[:1]]
     stats = {**best.stats, "notes": [*best.stats["notes"], *notes]}
     return replace(best, status="feasible", bound=None, priority_bounds=(), stats=stats)
+
+
+def _would_do(compiled: Compiled, ward: Ward, crew: Crew, run: Run) -> str:
+    """Says how long a rota would be enough, if one is soon found with more people."""
+    if (larger := enlarged(ward, crew)) is None:
+        return ""
+    solver = solver_for(compiled, run).part(1, _SHRINKING_SECONDS)
+    for weeks in crews_to_design(Rulebook(larger))[0].possible_lengths:
+        fixed = with_lengths(larger, {crew.rule.name: weeks})
+        if solver.spent:
+            break
+        if not counted_rota_conflict(fixed) and solver.part(0.5).any(fixed).roster is not None:
+            people = len(crew.people) + (weeks - len(crew.teams)) * len(crew.teams[-1])
+            return f"With {people} people on it, a rota of {weeks} weeks exists."
+    return ""
 
 
 def _with_reasons(

@@ -15,7 +15,6 @@ from rostergen.data.ward import Day
 from rostergen.lang.expr import Selector
 from rostergen.lang.rules import Cycle, GroupSize, Rule
 
-
 BITS = 30  # of a set of steps, in each word
 
 

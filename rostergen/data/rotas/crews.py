@@ -52,6 +52,8 @@ def crews(book: Rulebook) -> list[Crew]:
     for rule in ward.spec.rules_of(Rotate):
         if teams := _teams(book, rule):
             assert isinstance(rule.body, Rotate)
+            if ward.spec.is_flexible:
+                raise refusal(ward, rule, "needs a spec without flexible shifts and activities")
             found.append(Crew(rule, teams, _lengths(ward, rule, len(teams)), rule.body.fewest))
             for position in found[-1].people:
                 if (other := taken.setdefault(position, rule)) is not rule:

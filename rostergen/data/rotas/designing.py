@@ -24,8 +24,6 @@ def common_turn(book: Rulebook, crew: Crew, weeks: int) -> Turn:
     """Refuses a crew whose people cannot work one line."""
     ward, starts = book.ward, crew.starts(weeks)
     people = [ward.staff[position] for position in crew.people if starts[position] is not None]
-    if ward.spec.is_flexible:
-        raise refusal(ward, crew.rule, "needs shifts with fixed times, and no activities")
     for person in people:
         if person.requests:
             cause = f"is not designed yet, so it cannot honour {person.requests[0].place}"

@@ -64,16 +64,20 @@ def read_rotas(context: Context, table: Table) -> dict[str, Listed]:
 
 
 def listed_rotas(ward: Ward, listed: dict[str, Listed]) -> list[Rota]:
-    """Those whose rule applies to anyone."""
-    under = crews(Rulebook(ward))
-    return [_rota(ward, c, listed[c.rule.name]) for c in under if c.rule.name in listed]
+    under, found = {crew.rule.name: crew for crew in crews(Rulebook(ward))}, []
+    for rule, own in listed.items():
+        starts = _starts(ward, under[rule], own) if rule in under else {}
+        line = tuple(day for week in range(len(own.weeks)) for day in own.weeks[week])
+        excused = {name: week for name, week in own.starts.items() if name not in starts}
+        found.append(Rota(rule, line, starts, place=own.place, excused=excused))
+    return found
 
 
 def with_listed_rotas(ward: Ward, listed: dict[str, Listed]) -> Ward:
     return with_rotas(ward, listed_rotas(ward, listed)) if listed else ward
 
 
-def _rota(ward: Ward, crew: Crew, listed: Listed) -> Rota:
+def _starts(ward: Ward, crew: Crew, listed: Listed) -> dict[str, int | None]:
     """Someone who is not listed takes the week of their team."""
     name, weeks = quote(crew.rule.name), len(listed.weeks)
     assert isinstance(crew.rule.body, Rotate)
@@ -93,8 +97,7 @@ def _rota(ward: Ward, crew: Crew, listed: Listed) -> Rota:
             )
         start = known[0] if known else usual[team[0]]
         starts |= {each: listed.starts.get(each, start) for each in names}
-    line = tuple(day for week in range(weeks) for day in listed.weeks[week])
-    return Rota(crew.rule.name, line, starts, place=listed.place)
+    return starts
 
 
 def _week(table: Table, text: str) -> int | None:

@@ -72,7 +72,7 @@ def shown_rotas(ward: Ward, roster: Roster | None) -> list[ShownRota]:
     """In the order of the spec. Without a roster, only those that are kept."""
     if not (rules := ward.spec.rules_of(Rotate)):
         return []
-    scorer, rotas = Scorer(ward), dict(ward.rotas)
+    scorer, rotas = Scorer(ward), {name: rota for name, rota in ward.rotas.items() if rota.starts}
     for crew in crews_to_design(scorer.book) if roster is not None else ():
         rota, unseen = inferred(ward, crew, roster or ())
         rotas |= {} if unseen else {rota.rule: rota}

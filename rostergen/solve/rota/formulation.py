@@ -13,7 +13,7 @@ from rostergen.solve.rota.windows import with_windows
 
 @dataclass(frozen=True)
 class _Tuning:
-    most_arcs: int = 15_000  # of the joint network in all weeks; beyond it each rule has its own
+    most_arcs: int = 4_000  # of the joint network in all weeks; beyond it each rule has its own
     most_own_arcs: int = 300_000  # of one rule's network in all weeks; beyond it the rule is lazy
 
 

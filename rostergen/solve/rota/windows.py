@@ -35,6 +35,7 @@ class _Tuning:
     most_moves: int = 100_000  # that one measure's windows may take to enumerate
     moves_a_week: int = 3_000  # the same for each week of the line, since a short one needs no flow
     most_arcs: int = 12_000  # of the network that results; a larger one slows the flow's search
+    arcs_a_week: int = 250
 
 
 _TUNING = _Tuning()
@@ -52,11 +53,12 @@ def with_windows(
         if window.measure in network.measures:
             by_measure[window.measure].append(window)
     left, most = list[WeeklyWindow](), min(_TUNING.most_moves, _TUNING.moves_a_week * weeks)
+    most_arcs = min(_TUNING.most_arcs, _TUNING.arcs_a_week * weeks)
     for measure, windows in by_measure.items():
         larger = _Product(network, windows, rules.tables).network(
             network.measures - {measure}, most
         )
-        if larger and larger.size <= max(_TUNING.most_arcs, network.size):
+        if larger and larger.size <= max(most_arcs, network.size):
             network = larger
         else:
             left += windows
