@@ -188,7 +188,7 @@ def test_counting_says_why_there_is_no_rota(model, people, rules, demand, messag
 def test_a_conflict_names_just_what_is_needed(model):
     demand = [{"day": 2, "shift": "N", "min": 1}, {"day": 11, "shift": "D", "min": 1}]
     rules = {"recover": "", "whole": "", "free": ""}
-    conflict = model.solve(tables(["a1"], rules, demand), **QUICK).conflict
+    conflict = model.solve(tables(["a1"], rules, demand), threads=1, work_limit=100).conflict
     assert conflict.minimal
     assert [cause.rule for cause in conflict.causes] == ["cover", "cover", "first", "recover"]
 

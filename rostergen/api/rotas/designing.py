@@ -4,22 +4,20 @@ import itertools
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from rostergen.api.attempts import cost_unit, solver_for
-from rostergen.api.rotas.enlarging import enlarged
+from rostergen.api.attempts import solver_for
 from rostergen.api.rotas.filling import filled_in, has_many_others
+from rostergen.api.rotas.reasoning import for_all_lengths, with_reasons
 from rostergen.api.solving import Compiled, Run, solve_ward
 from rostergen.data.rotas.crews import Crew, crews_to_design, refusal
 from rostergen.data.rotas.designing import with_lengths
 from rostergen.data.terms import Rulebook
 from rostergen.data.ward import Roster, Ward
-from rostergen.reasons.rotas.conflict import counted_rota_conflict, searched_rota_conflict
+from rostergen.reasons.rotas.conflict import counted_rota_conflict
 from rostergen.report import Report
 from rostergen.score import Score, score
 from rostergen.score.priorities import ranked_costs
 from rostergen.score.wording import counted
 
-_SHRINKING_SECONDS = 9.0  # for a conflict, under a time limit that the user states
-_BRIEF_SHRINKING = 1.0  # without one; or else twice what the proof took, if that is more
 _ROTAS_SHARE = 0.6  # of the limit, where the lines of many other people are improved afterwards
 _LEGAL_SHARE = 0.4  # of the limit, before a search that may leave shifts uncovered takes over
 
@@ -44,13 +42,10 @@ def design(
     if legal is not run and report.status == "feasible" and not report.stopped:
         report = design(compiled, ward, run, report.roster, False)  # with the time that is left
     elif report.roster is None:
-        report = _with_reasons(compiled, longest, run, report, run.elapsed - began, allow_uncovered)
-    if report.conflict and any(len(crew.possible_lengths) > 1 for crew in crews):
-        message = f"{report.conflict.message} No shorter rota exists either."
-        report = replace(report, conflict=replace(report.conflict, message=message))
-    if report.conflict and len(crews) == 1 and (more := _would_do(compiled, ward, crews[0], run)):
-        message = f"{report.conflict.message} {more}"
-        report = replace(report, conflict=replace(report.conflict, message=message))
+        report = with_reasons(compiled, longest, run, report, run.elapsed - began, allow_uncovered)
+    if report.conflict and any(crew.fewest for crew in crews):
+        conflict = for_all_lengths(compiled, ward, crews, run, report.conflict)
+        report = replace(report, conflict=conflict)
     if report.roster is not None and report.ward.spec != ward.spec:
         report = replace(report, score=score(ward, report.roster))
     return replace(report, ward=ward, stats={**report.stats, "seconds": round(run.elapsed, 3)})
@@ -129,40 +124,3 @@ def _cheapest(compiled: Compiled, found: list[Report], run: Run, doubts: list[in
     notes = [f"a rota of {counted(weeks, 'week')} was not ruled out" for weeks in doubts[:1]]
     stats = {**best.stats, "notes": [*best.stats["notes"], *notes]}
     return replace(best, status="feasible", bound=None, priority_bounds=(), stats=stats)
-
-
-def _would_do(compiled: Compiled, ward: Ward, crew: Crew, run: Run) -> str:
-    """Says how long a rota would be enough, if one is soon found with more people."""
-    if (larger := enlarged(ward, crew)) is None:
-        return ""
-    solver = solver_for(compiled, run).part(1, _SHRINKING_SECONDS)
-    for weeks in crews_to_design(Rulebook(larger))[0].possible_lengths:
-        fixed = with_lengths(larger, {crew.rule.name: weeks})
-        if solver.spent:
-            break
-        if not counted_rota_conflict(fixed) and solver.part(0.5).any(fixed).roster is not None:
-            people = len(crew.people) + (weeks - len(crew.teams)) * len(crew.teams[-1])
-            return f"With {people} people on it, a rota of {weeks} weeks exists."
-    return ""
-
-
-def _with_reasons(
-    compiled: Compiled, ward: Ward, run: Run, report: Report, waited: float, allow_uncovered: bool
-) -> Report:
-    """Adds the conflict, and the best roster with shifts left uncovered if that is wanted."""
-    from rostergen.reasons.uncovered import best_uncovered
-
-    solver, conflict = solver_for(compiled, run), report.conflict
-    if report.stopped:
-        solver.stop.set()
-    if allow_uncovered and not solver.spent:
-        relaxed = best_uncovered(ward, solver.part(0.75), cost_unit(compiled, ward))
-        if relaxed.score is not None and relaxed.score.legal:  # a shorter one is not ruled out
-            return replace(relaxed, status="feasible", bound=None, stats=report.stats)
-        report = replace(relaxed, status=report.status, stats=report.stats)
-    if report.status == "infeasible" and not conflict:
-        is_stated = run.options.time_limit is not None or run.options.work is not None
-        seconds = _SHRINKING_SECONDS if is_stated else max(_BRIEF_SHRINKING, 2 * waited)
-        shrinker = solver.part(1, min(seconds, _SHRINKING_SECONDS))
-        conflict = counted_rota_conflict(ward) or searched_rota_conflict(ward, shrinker)
-    return replace(report, conflict=conflict)

@@ -14,7 +14,7 @@ def model(tmp_path_factory):
 
 @pytest.fixture(autouse=True)
 def no_conflicts(monkeypatch):
-    monkeypatch.setattr("rostergen.api.rotas.designing.searched_rota_conflict", lambda *_: None)
+    monkeypatch.setattr("rostergen.api.rotas.reasoning.searched_rota_conflict", lambda *_: None)
 
 
 def exactly(needs):
@@ -47,7 +47,9 @@ def test_the_model_of_days(model, monkeypatch, rules_alone, seed):
     assert rotas.disagreement(model, found) is None
 
 
-@pytest.mark.parametrize(("weight", "status", "cost"), [("", "infeasible", None), (5, "optimal", 10)])
+@pytest.mark.parametrize(
+    ("weight", "status", "cost"), [("", "infeasible", None), (5, "optimal", 10)]
+)
 def test_a_flow_that_falls_into_parts(model, weight, status, cost):
     """A week of days for ever and a week of nights for ever would do, but they are no one line."""
     found = rotas.tables(rotas.SHAPES["two"], {"alike": weight, "turn": ""}, exactly("11 " * 7))
