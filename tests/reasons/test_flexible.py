@@ -1,11 +1,13 @@
 """Counting on a flexible ward, which needs no search."""
 
 import random
+from dataclasses import replace
 from itertools import product
 
 import pytest
 
 from rostergen.data.ward import Duty, Spell
+from rostergen.lang import parse_spec
 from rostergen.reasons.conflict import counted_conflict
 from rostergen.score import Scorer
 from tests.support.shop import SPEC, shop
@@ -54,6 +56,27 @@ def test_demand_by_time_counts_only_the_shifts_that_hold_it():
     assert not counted_conflict(shop(spec, period=ONE_DAY, demand=demand, workload=None))
     crowded = shop(spec, period=ONE_DAY, demand=demand.replace("1,1", "2,2"), workload=None)
     assert "4 in all, but 3 are available" in str(counted_conflict(crowded))
+
+
+@pytest.mark.parametrize("shift", ["08:00 to 16:00", "between 08:00 and 16:00, lasting 4h..8h"])
+@pytest.mark.parametrize(("site", "role"), [("North", ""), ("South", ""), ("South", "Clerk")])
+def test_a_workload_at_a_site_counts_everyone_who_can_work_there(shift, site, role):
+    spec = f"shift Day {shift}\nrole Head, Clerk\nsite North, South\nrule work: cover workload"
+    staff = 'employee,skills\nAna,Clerk\nBen,"Clerk, North, South"\nChloé,"Head, {}"'
+    staff = staff.format("North" if site == "South" else "South")
+    workload = f"site,role,start,end,people\n{site},{role},09:00,10:00,"
+    assert not conflict(spec, staff=staff, workload=workload + "2")
+    assert "at 09:00 2 are available" in conflict(spec, staff=staff, workload=workload + "3")
+
+
+def test_counting_looks_as_far_back_as_a_shift_can_reach():
+    """The checker refuses such a shift beside a workload, so it is put into the spec afterwards."""
+    spec = "shift Call 08:00 for 24h\nrule work: cover workload"
+    tables = {"period": "days\n3", "staff": "employee\nAna", "leave": "employee,day\nAna,1..2"}
+    ward = shop(spec, workload="day,start,end,people\n2,09:00,10:00,1", **tables)
+    assert counted_conflict(ward)
+    longer = parse_spec("shift Call 08:00 for 50h").shifts
+    assert not counted_conflict(replace(ward, spec=replace(ward.spec, shifts=longer)))
 
 
 def test_counting_never_rules_out_a_ward_that_has_a_roster():
