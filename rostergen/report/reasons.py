@@ -76,10 +76,19 @@ class Uncovered:
         if self.missing_bound < self.missing:
             fewest = f"not proven the fewest (at least {round(self.missing_bound, 2):.15g})"
         cost = "the lowest" if self.cost_proven else "not proven the lowest"
-        missing = f"{round(self.missing, 2):.15g}"
+        missing = f"{round(self.missing, 2):.15g}{self._unit()}"
         yield f"Uncovered: {missing} missing, {fewest}. The cost is {cost} with that many."
         for shortfall in self.shortfalls:
             yield f"  {shortfall.place}: {shortfall.message}"
+
+    def _unit(self) -> str:
+        """Names the unit if any of what is missing goes by the clock."""
+        timed = [each.start is not None and each.task is None for each in self.shortfalls]
+        if not any(timed):
+            return ""
+        if all(timed):
+            return " person-hour" if self.missing == 1 else " person-hours"
+        return " people and person-hours"
 
     def as_json(self) -> dict[str, Any]:
         shortfalls = [

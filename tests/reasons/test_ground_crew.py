@@ -1,5 +1,7 @@
 """Conflicts, uncovered work and wishes, with tasks, workload and optional staff."""
 
+from dataclasses import replace
+
 import pytest
 
 import rostergen
@@ -77,6 +79,9 @@ def test_uncovered_counts_people_for_tasks_and_hours_for_workload(solve):
         (None, "14:00", "14:45", 1.5),
     ]
     assert (result.cost, missed.cost_proven) == (4, True)
+    assert "Uncovered: 2.5 people and person-hours missing" in next(missed.lines())
+    hours_alone = replace(missed, shortfalls=missed.shortfalls[1:], missing=1.5)
+    assert "Uncovered: 1.5 person-hours missing" in next(hours_alone.lines())
 
 
 def test_someone_optional_escapes_their_minimum_unless_locked_in(solve):
