@@ -12,7 +12,12 @@ from rostergen.data.written import break_starts, task_names
 from rostergen.lang.rules import CoverTasks, CoverWorkload
 from rostergen.planning.published import Published
 from rostergen.planning.repair import Aim, Repaired
-from rostergen.reoptimisation.changes import differences, least_size, rearrangements
+from rostergen.reoptimisation.changes import (
+    differences,
+    least_size,
+    rearrangements,
+    size_settles_count,
+)
 from rostergen.report import Report, as_json
 from rostergen.report.cells import CellTexts
 from rostergen.report.columns import aligned
@@ -25,6 +30,8 @@ from rostergen.score import Penalty, score
 from rostergen.score.cover import judge_cover
 
 Moved = tuple[int, str, Day, Day]  # the day, the person's name, and their duties before and after
+
+_THIRDS = "with a moved start or end as a third of a day"
 
 
 @dataclass(frozen=True)
@@ -175,16 +182,19 @@ class RepairReport:
         least, optimal = self.least_changes, self.repaired.status == "optimal"
         if self.aim.change_cost is not None:
             aim = f"the lowest cost with {number(self.aim.change_cost)} added for each change"
+            aim += " (a third for a moved start or end)" * (least_size(self.ward.spec) < 1)
             aim += ", after the priorities" * bool(self.ward.spec.priorities)
             return f"Proven: {aim}" if optimal else f"Not proven to be {aim}"
         if self.repaired.for_cover:
             aim = "no repair keeps as much of the cover with fewer changes"
+            if not size_settles_count(self.published.roster, self.repaired.roster or ()):
+                aim = f"no repair that keeps as much of the cover changes less, {_THIRDS}"
             if optimal:
                 return f"Proven: {aim}, and none as good costs less"
             return "Not proven: a repair may exist with more cover, fewer changes or a lower cost"
         if self.repaired.smallest and least != len(self.changes):
             # Two moved ends are more changes than one changed day, but a smaller repair.
-            proven = "Proven: no repair changes less, with a moved start or end as a third of a day"
+            proven = f"Proven: no repair changes less, {_THIRDS}"
             cheapest = (
                 ", and none as small costs less" if optimal else ". One as small may cost less"
             )

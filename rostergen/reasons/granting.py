@@ -16,7 +16,7 @@ from rostergen.reasons.conflict import (
 from rostergen.reasons.excusing import best_excusing
 from rostergen.reasons.solver import Solver
 from rostergen.reasons.wishes import Wish
-from rostergen.reoptimisation.changes import kept_close, least_size, total_size
+from rostergen.reoptimisation.changes import kept_close, least_size, size_settles_count, total_size
 from rostergen.reoptimisation.details import with_earlier_details
 from rostergen.reoptimisation.details.spells import Keeping
 from rostergen.reoptimisation.details.tasks import without_tasks
@@ -141,7 +141,7 @@ def _grant(
     except InputError:  # steps so fine would push the dearest weight past 32 bits
         near = Report(ward, None, None, "unknown")
     found = _familiar(forced, near.roster or best.roster, roster, solver.part(0.7))
-    fewest = near.status == "optimal"
+    fewest = near.status == "optimal" and size_settles_count(roster, found)
     after = score(ward, found)
     start = found if is_better(ward, after, scored) else roster
     baseline = best_excusing(ward, excuses, solver, start)

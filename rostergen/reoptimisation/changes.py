@@ -54,6 +54,15 @@ def total_size(before: Roster, after: Roster) -> Fraction:
     return Fraction(sum(changed), len(_PARTS))
 
 
+def size_settles_count(before: Roster, after: Roster) -> bool:
+    """Whether every roster with fewer changed days than `after` also has a smaller `total_size`.
+
+    Only then does a proof of the least size prove the fewest changes. Two moved ends are a smaller
+    change than one call to work, but they are two changes.
+    """
+    return len(differences(before, after)) - 1 < total_size(before, after)
+
+
 def least_size(spec: Spec) -> Fraction:
     """The size of the smallest change."""
     return Fraction(1, len(_PARTS) if any(shift.flexible for shift in spec.shifts) else 1)

@@ -140,3 +140,38 @@ def test_a_wish_for_other_times_is_priced():
     assert (answer.answer, answer.extra_cost) == ("possible", 1)
     assert [(c["employee"], c["day"]) for c in explanation["changes"]] == [("Ana", 1)]
     assert not explanation["rearranged"]
+
+
+def write_three_in_a_row(**tables):
+    """Without Chloé, Ana and Ben can each work longer, or Dan alone can come in. Both are free."""
+    files = {
+        "period": "start,days\n2027-03-01,1",
+        "staff": "employee,skills\nAna,till\nBen,till\nChloé,till\nDan,till",
+        "workload": "activity,start,end,people\nTill,06:00,17:00,1",
+        "rules": "rule,mode\nidle,off",
+        "roster": "employee,0\nAna,6-10 Till\nBen,13-17 Till\nChloé,10-14 Till\nDan,",
+    }
+    for name, text in (files | tables).items():
+        Path(f"{name}.csv").write_text(text + "\n", "utf-8")
+
+
+@pytest.mark.usefixtures("folder")
+def test_a_wish_does_not_call_two_moved_times_fewer_than_one_call():
+    write_three_in_a_row()
+    answer = rostergen.compile("shop.rdl").explain("roster.csv", "Chloé", 0, **LIMITS)
+    explanation = answer.as_json()["explanation"]
+    assert [change["employee"] for change in explanation["changes"]] == ["Ana", "Ben", "Chloé"]
+    assert (explanation["proven"], explanation["fewest_changes"]) == (True, False)
+
+
+@pytest.mark.usefixtures("folder")
+def test_a_repair_for_cover_does_not_call_two_moved_times_fewer_than_one_call():
+    write_three_in_a_row(
+        workload="activity,start,end,people\nTill,06:00,07:00,1",
+        demand="start,end,min,under\n06:00,19:00,1,100",
+        roster="employee,0\nAna,6-10 Till\nBen,15-19 Till\nChloé,10-15 Till\nDan,",
+        leave="employee,day\nChloé,0",
+    )
+    found, changes, _ = repaired()
+    assert [employee for employee, *_ in changes] == ["Ana", "Ben", "Chloé"]
+    assert "Proven: no repair that keeps as much of the cover changes less, with a" in str(found)
