@@ -84,6 +84,21 @@ def test_an_empty_list_of_activities_in_json_is_kept_for_the_scorer():
     assert breaches(ward, read_roster(ward, {"assignments": [row | {"activities": []}]}), "shifts")
 
 
+@pytest.mark.parametrize("key", ["activity", "start", "end"])
+def test_an_activity_in_json_that_lacks_a_key_is_refused_by_that_key(key):
+    spell = {"activity": "Till", "start": "08:00", "end": "12:00"}
+    del spell[key]
+    row = {"employee": "Ana", "day": 0, "start": "08:00", "end": "12:00", "activities": [spell]}
+    with pytest.raises(InputError, match=rf"row 1, column `activities`: .*\(no {key}\)"):
+        read_roster(shop(), {"assignments": [row]})
+
+
+@pytest.mark.parametrize("name", ["Till; bags", "Mail [EU]"])
+def test_an_activity_cannot_have_a_name_that_no_roster_could_hold(name):
+    with pytest.raises(InputError, match="the name of an activity cannot hold"):
+        shop(f'{SPEC}activity "{name}"')
+
+
 def test_times_that_the_spec_does_not_allow_are_kept_for_the_scorer(tmp_path):
     ward = shop()
     roster = typed(ward, tmp_path, "employee,0,1,2\nAna,08:10-12:00,,")

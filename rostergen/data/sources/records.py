@@ -35,12 +35,16 @@ def _spelt(activities: object) -> object:
     """Turns the objects that list an assignment's activities into what a cell would hold."""
     if not isinstance(activities, list):
         return activities
-    return [
-        "{activity} {start}-{end}".format_map(each)
-        if isinstance(each, Mapping) and {"activity", "start", "end"} <= each.keys()
-        else each
-        for each in activities
-    ]
+    return [_spell(each) if isinstance(each, Mapping) else each for each in activities]
+
+
+def _spell(spell: Mapping[str, object]) -> str:
+    """A key that is absent is named in its place, for the cell's reader to refuse.
+
+    Nothing is refused here, since `activities` may be a column that is never read.
+    """
+    activity, start, end = (spell.get(key) or f"(no {key})" for key in ("activity", "start", "end"))
+    return f"{activity} {start}-{end}"
 
 
 def read_records(

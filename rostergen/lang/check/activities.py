@@ -28,6 +28,9 @@ def declare_activities(node: Node, scope: Scope) -> None:
         scope.count("activities", capacity.ACTIVITIES, name)
         declared = scope.declare("an activity", name, any_case=True)
         scope.activities.append(Activity(declared, least, skill, level))
+        if set(declared) & set(";[]"):
+            advice = "a roster needs these signs to list a shift's activities"
+            raise Mistake(name, "the name of an activity cannot hold `;`, `[` or `]`", advice)
     if is_first:
         _check_shifts(node, scope)
 
