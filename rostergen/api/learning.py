@@ -12,6 +12,7 @@ from rostergen.api.rosters import read_input
 from rostergen.data import read_tables, read_ward
 from rostergen.data.faults import Faults
 from rostergen.data.notices import Notice
+from rostergen.data.rotas.stored import keeping_rotas
 from rostergen.data.sources.finding import Sheets
 from rostergen.errors import InputError
 from rostergen.lang import read_spec
@@ -109,6 +110,10 @@ def learn_from(
     past = [
         (wards[source], read_input(wards[source], roster, passed_over[source]))
         for source, roster in zip(sources, rosters, strict=True)
+    ]
+    past = [
+        (keeping_rotas(ward, lines, Path(file)), lines)
+        for (ward, lines), file in zip(past, rosters, strict=True)
     ]
     warnings = [
         w

@@ -137,8 +137,9 @@ class _Search:
         status: Status = "infeasible" if best.bound == math.inf else "unknown"
         if best.best is not None:
             status = "optimal" if best.bound >= best.cost else "feasible"
+        method = "line of days" if self._days else "flow round the week"
         stats = {
-            "method": "line of days" if self._days else "flow round the week",
+            **({} if status == "unknown" else {"method": method}),
             "people": self._engine.people,
             "rows": len(self._problem.rows),
             "network_arcs": sum(each.network.size for each in self._formulations),

@@ -58,6 +58,15 @@ def test_a_flow_that_falls_into_parts(model, weight, status, cost):
     assert (result.status, result.cost) == (status, cost)
 
 
+@pytest.mark.parametrize(
+    ("rule", "needs", "first_weekday"),
+    [("exactly", "01 01 00 00 10 10 01", "Mon"), ("idle", "00 00 00 00 00 10 00", "Sun")],
+)
+def test_the_start_of_the_period_cuts_nothing_short(model, rule, needs, first_weekday):
+    found = rotas.tables(["a1"], {rule: ""}, exactly(needs), first_weekday=first_weekday)
+    assert model.solve(found, threads=1, work_limit=5).status == "optimal"
+
+
 def test_a_cycle_longer_than_a_word(model):
     """Group 28 has two days left of the 29 on D, and the demand asks for one more."""
     found = rotas.tables(["c1"], {}, [{"day": "0 to 2", "shift": "D", "min": 1}], days=40)

@@ -62,6 +62,14 @@ def _whole_weeks(days: int) -> int:
     return -(-days // 7) * 7
 
 
+def _misreads_a_cut(body: rules.Body) -> bool:
+    """Whether half a weekend can look like a free one, or a long series like one that counts."""
+    if isinstance(body, rules.Run) and isinstance(body.of, rules.Weekends):
+        return not body.of.worked
+    series = body.after if isinstance(body, rules.Run | rules.Rest) else None
+    return series is not None and series.most is not None
+
+
 class _Line:
     def __init__(self, loaded: Loaded, layout: Layout, weeks: int) -> None:
         self._loaded, self._layout, self._length = loaded, layout, 7 * weeks
@@ -201,7 +209,9 @@ class _Line:
         facts = self._facts.copy()
         for placed in self._on:
             fields, names = self._fields(placed), tuple[str, ...]()
-            if isinstance(placed.tracker, RunTracker):
+            if any(_misreads_a_cut(rule.body) for rule in placed.tracker.rules):
+                names = "owes", "opens", "limit"
+            elif isinstance(placed.tracker, RunTracker):
                 names = "owes", "opens"
             elif isinstance(placed.tracker, AttributeLimit):
                 names = ("limit",)
