@@ -158,6 +158,8 @@ def write_three_in_a_row(**tables):
 @pytest.mark.usefixtures("folder")
 def test_a_wish_does_not_call_two_moved_times_fewer_than_one_call():
     write_three_in_a_row()
+    # With so few timings, the least size of the changes is proven within the limit.
+    Path("shop.rdl").write_text(SPEC.replace("every 15min", "every 1h"), "utf-8")
     answer = rostergen.compile("shop.rdl").explain("roster.csv", "Chloé", 0, **LIMITS)
     explanation = answer.as_json()["explanation"]
     assert [change["employee"] for change in explanation["changes"]] == ["Ana", "Ben", "Chloé"]
