@@ -50,7 +50,7 @@ def read_workload(context: Context, table: Table, skills: Skills) -> tuple[list[
         raise table.sheet.too_large(f"{MAX_CURVE_DAYS:,} days times skills, roles and levels")
     loads, limits = [], []
     for line, load in _loads(lines):
-        if line.people:
+        if _makes_a_curve(line):
             loads.append(load)
         if "max" in table.columns:
             limits.append(load._replace(people=MAX_WORKLOAD if line.most is None else line.most))
@@ -112,10 +112,17 @@ def _loads(lines: list[_Line]) -> Iterator[tuple[_Line, Load]]:
                 exceptions[line.curve, replaced].append(span)
     edges = {key: _edges(spans) for key, spans in exceptions.items()}
     for line in lines:
-        for day, reason in line.days.items() if line.people or line.most is not None else ():
+        for day, reason in (
+            line.days.items() if _makes_a_curve(line) or line.most is not None else ()
+        ):
             midnight, cuts = day * DAY, edges.get((line.curve, reason.kind), [])
             for start, end in _outside(midnight + line.start, midnight + line.end, cuts):
                 yield line, Load(day, start - midnight, end - midnight, line.people, *line.curve)
+
+
+def _makes_a_curve(line: _Line) -> bool:
+    """An activity whose rows all need nobody is still limited by them."""
+    return bool(line.people) or line.curve.activity is not None
 
 
 def _edges(spans: Iterable[tuple[int, int]]) -> list[int]:

@@ -92,7 +92,7 @@ def least_cost(ward, need, till_weight):
     return total.min(initial=math.inf)
 
 
-@pytest.mark.parametrize("seed", range(4 * int(os.environ.get("ROSTERGEN_FUZZ", "1"))))
+@pytest.mark.parametrize("seed", range(42, 42 + 4 * int(os.environ.get("ROSTERGEN_FUZZ", "1"))))
 def test_the_search_and_each_of_its_proofs_agree_with_brute_force(loaded_shop, seed):
     weight, costs = [(math.inf, ""), (7, " costs 7 an hour")][seed % 2]
     need, tables = random_tables(Random(seed))
