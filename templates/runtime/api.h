@@ -294,7 +294,7 @@ void rg_remove_unfilled(RgSweeper *sweeper, int employee, uint8_t *mask);
 
 /* SweepOptions in solve/native/options.py explains each field. */
 typedef struct {
-    double rho, row_rho, step, noise, stiffening, free_share;
+    double rho, row_rho, relative_rho, step, noise, stiffening, moving_share;
     int32_t sweeps, window, first_day, end_day, beam;
 } RgSweepOptions;
 
@@ -309,8 +309,6 @@ RgAdjustmentResult rg_sweep(RgSweeper *sweeper, const RgSweepOptions *options, i
 double rg_residual(const RgSweeper *sweeper);
 /* Removes needless changes of activity, but not from the shifts that `given` has too, if any. */
 void rg_tidy(RgSweeper *sweeper, const int16_t *given);
-/* Writes the price of one more person than each row and step needs. */
-void rg_surplus_prices(const RgFlexible *flexible, float *prices);
 /* Returns the Lagrangian bound, with up to `rounds` tables for each person. Without `costs`, a
  * bound above zero proves infeasibility. */
 double rg_flexible_bound(RgSweeper *sweeper, const float *prices, bool costs, int rounds);

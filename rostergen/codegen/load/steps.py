@@ -126,7 +126,8 @@ class Steps:
             yield taken
 
     def _clock(self, day: int, step: int) -> int:
-        """Only a break can end in a repeated hour. The spell after it is cut by that break."""
+        """A spell that follows a break may begin in the repeat of an hour, which has no time on the
+        clock. It is then written from an earlier time, and whoever reads it takes the break off."""
         while (clock := self._clocks[step]) is None:
             step -= 1
         return clock - day * DAY

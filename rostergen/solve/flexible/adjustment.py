@@ -15,13 +15,15 @@ from rostergen.solve.search_thread import SearchThread
 
 @dataclass(frozen=True)
 class AdjustmentParameters:
-    """The *level* is about the penalty at which the roster sets. Penalties are shares of it."""
+    """The roster *sets* when people stop changing their lines. The *level* is about the penalty at
+    which that happens, and other penalties are given as shares of it."""
 
     step: float = 0.4  # see SweepOptions, as for the next four
     noise: float = 0.02  # as a share of the level or the penalty, whichever is less
-    free_share: float = 0.3
+    moving_share: float = 0.3
     window: int = 7
     beam: int = 4
+    relative: float = 0.8  # a dear cell's own level is this share of its price
     call_work: float = 0.01  # about the work of one call of the module, if a sweep is less
     call_overhead: float = 3e-4  # the work of a call in Python
     most_sweeps: int = 8  # in one call
@@ -51,10 +53,11 @@ class FlexibleAdjustment:
         return SweepOptions(
             rho=penalty * self.level,
             row_rho=penalty * self.level * self._row_factor,
+            relative_rho=p.relative * min(penalty, 1),
             step=p.step,
             noise=p.noise * min(penalty, 1 / penalty) * self.level,
             stiffening=stiffening,
-            free_share=p.free_share,
+            moving_share=p.moving_share,
             sweeps=self._per_call,
             window=p.window,
             first_day=0,

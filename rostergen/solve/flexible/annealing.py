@@ -59,7 +59,7 @@ def descend(adjustment: FlexibleAdjustment) -> Steps[None]:
     p, now = PARAMETERS, (0, 0)
     options = adjustment.options(p.descent_penalty, p.descent_stiffening)
     for sweep in range(p.descent_sweeps):
-        before, now = now, adjustment.sweep(options._replace(sweeps=1, free_share=sweep % 2))
+        before, now = now, adjustment.sweep(options._replace(sweeps=1, moving_share=sweep % 2))
         yield
         if now == before and not now[0] and sweep % 2:
             break

@@ -35,13 +35,20 @@ class Bounding:
         self.bound = -math.inf
 
     def try_plain_prices(self) -> Steps[None]:
-        """With no prices, everyone takes their cheapest line. With those of a surplus, all the
-        time that must be worked beyond the workload is paid for at its lowest rate."""
-        surplus = self._sweeper.flexible.surplus_prices()
-        self._try(surplus)
-        yield
-        if surplus.any():
-            self._try(np.zeros_like(surplus))
+        """Tries three sets of prices that need no search.
+
+        The first charges for the hours that must be worked beyond the workload, and the second for
+        the workload beyond the hours that may be worked. With the third, all prices are zero.
+        """
+        curves, rows = self._sweeper.flexible.curves, len(self._thread.engine.problem.rows)
+        shapes = curves.shapes
+        surplus = [min(shape.over)[1] if shape.over else 0 for shape in shapes]
+        lightest = min((max(shape.under)[1] for shape in shapes if shape.under), default=0)
+        shortage = [-lightest if shape.low or shape.under else 0 for shape in shapes]
+        for of_shape in dict.fromkeys(map(tuple, (surplus, shortage, [0] * len(shapes)))):
+            prices = np.zeros_like(self._sweeper.multipliers)
+            prices[rows:] = np.array(of_shape)[curves.shape_of].ravel()
+            self._try(prices)
             yield
 
     def estimate(self, pace: Pace) -> Steps[None]:

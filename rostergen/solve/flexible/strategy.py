@@ -74,7 +74,8 @@ class FlexibleStrategy:
     def _anneal_for_ever(self, thread: SearchThread) -> Steps[None]:
         p, adjustment = PARAMETERS, FlexibleAdjustment(thread, self._flexible)
         if adjustment.take(thread.best.lines):
-            while True:  # only a stop leaves someone without a line
+            # Someone has no line only if the search was stopped, so this waits for the end.
+            while True:
                 yield
         bounding = Bounding(adjustment)
         if thread.number == 0:

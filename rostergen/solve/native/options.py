@@ -73,10 +73,11 @@ class SweepOptions(NamedTuple):
 
     rho: float  # as in FirstOrderOptions, for the steps of the curves
     row_rho: float  # the same for the rows
+    relative_rho: float  # a cell's rho is at least this share of its multiplier
     step: float  # as in AdjustmentOptions
-    noise: float  # the largest random amount that is added to the price of a step, or taken off
+    noise: float  # the mean of a random amount on each step's price, which also ends needless work
     stiffening: float  # the share by which a cell's rho rises in a sweep that breaks its hard limit
-    free_share: float  # the share of the turns in which the days off may move
+    moving_share: float  # the share of the turns in which the days off may move
     sweeps: int
     window: int  # the days within which they may move in such a turn
     first_day: int  # only the days from here on change

@@ -26,12 +26,6 @@ class FlexibleEngine:
         handle = engine.lib.rg_flexible_new(engine.handle, engine.ffi.new("RgCurves *", fields))
         self.handle = engine.ffi.gc(handle, engine.lib.rg_flexible_free)
 
-    def surplus_prices(self) -> CellPrices:
-        """Prices each step at what the first person too many costs there."""
-        prices = np.zeros(self.cells, np.float32)
-        self.engine.lib.rg_surplus_prices(self.handle, self.engine.pointer(prices, "float"))
-        return prices
-
     def _fields(self, curves: Curves) -> dict[str, Any]:
         engine = self.engine
 

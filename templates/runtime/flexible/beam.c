@@ -5,9 +5,8 @@
 #include "flexible/sweeper.h"
 
 #define ALIKE 2 /* the labels kept for each set of other sums and states */
-#define PARTS_OF_DAY                                                            \
-    4 /* each part of the day keeps its own best start, under deferred trackers \
-       */
+/* With deferred trackers, each part of the day keeps its own best start. */
+#define PARTS_OF_DAY 4
 
 typedef struct {
     int32_t node, parent, option;

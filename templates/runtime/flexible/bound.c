@@ -7,9 +7,11 @@
 #include "flexible/sweeper.h"
 
 #define EXACT 0x1p24
-#define HEADROOM                                                                    \
-    4 /* no partial sum of the best line is over this many times a turn's magnitude \
-       */
+/* A partial sum holds prices, which add up to a turn's magnitude at most, and costs. Costs are
+ * never negative, so on a line as cheap as the best they are at most that magnitude plus its value.
+ * A dearer line cannot be rounded down to the best, since rounding keeps the order of sums. Twice
+ * the sum of magnitude and value would therefore do. */
+#define HEADROOM 4
 
 static float rounded(double value, double quantum)
 {

@@ -71,7 +71,8 @@ static void gather_fans(const Chains *chains, const Layer *layer, Chain *chain)
     FREE_ALL(first, count, links, costs);
 }
 
-/* Returns how many of the node's exits the parent stands in for, or 0 if it has one of its own. */
+/* Returns how many of the node's exits the parent can stand in for. Returns 0 if the parent has an
+ * exit that the node lacks. */
 static int shared_exits(const Exit *own, const Exit *parent, int groups, float *lead)
 {
     int shared = 0;

@@ -1,6 +1,6 @@
 /* The completion table of a turn: the least cost to go by morning, node and the lanes' sum.
  *
- * A forward pass finds the nodes and fans that the free days can reach. The backward pass then
+ * A forward pass finds the nodes and fans that the turn's choices can reach. The backward pass then
  * prices each fan once, and each node by the running minimum along its chain. */
 #include "flexible/sweeper.h"
 

@@ -5,9 +5,11 @@
 
 static inline double rho_of(const RgSweeper *sweeper, int cell)
 {
-    if (cell >= sweeper->problem->row_count) return sweeper->rho * sweeper->stiffness[cell];
+    double relative = sweeper->relative_rho * fabsf(sweeper->multipliers[cell]);
+    if (cell >= sweeper->problem->row_count)
+        return MAX(sweeper->rho, relative) * sweeper->stiffness[cell];
     double scale = sweeper->problem->rows[cell].scale;
-    return sweeper->row_rho * sweeper->stiffness[cell] / (scale * scale);
+    return MAX(sweeper->row_rho / scale, relative) * sweeper->stiffness[cell] / scale;
 }
 
 static inline float cell_price(const RgSweeper *sweeper, int cell, double cover)

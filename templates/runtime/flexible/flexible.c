@@ -104,14 +104,3 @@ void rg_flexible_free(RgFlexible *flexible)
     FREE_ALL(flexible->chains, flexible->chains_of, flexible->timetables, flexible->barrier,
              flexible->slopes, flexible->levels, flexible->bends, flexible);
 }
-
-void rg_surplus_prices(const RgFlexible *flexible, float *prices)
-{
-    for (int cell = 0; cell < flexible->cells; cell++) {
-        const Slopes *slopes = slopes_of(flexible, cell);
-        double slope = slopes->first_slope;
-        for (int b = 0; b < slopes->count && slope <= 0; b++) slope = slopes->bends[b].slope;
-        bool is_step = cell >= flexible->problem->row_count;
-        prices[cell] = is_step && slope > 0 && slope < HARD_SLOPE / 2 ? (float)slope : 0;
-    }
-}

@@ -73,7 +73,8 @@ static Range allowed_totals(const PersonTurn *turn, int tally)
     return (Range){-rounded_down(-all.low, unit), rounded_down(all.high, unit)};
 }
 
-/* A band keeps near the present line's sums, or without one to pro rata. */
+/* If there are too many sums, the table keeps a band of them around the present line's, or around
+ * an even share of the limit if there is no line. */
 static bool lay_tally(RgSweeper *sweeper, int number, int most_lanes)
 {
     PersonTurn *turn = &sweeper->turn;

@@ -5,7 +5,7 @@
 #define WIDEST_BAND 192 /* the most lanes while they may move */
 #define WIDEST_BEAM 512 /* for a first line */
 
-/* A line, with its true cost and what it adds to the cells on the free days. */
+/* A line, with its true cost and what it adds to the cells on the days that may change. */
 typedef struct {
     int64_t cost;
     double price;
@@ -55,7 +55,7 @@ static void try_idling(RgSweeper *sweeper, Worth *best)
     try_line(sweeper, best);
 }
 
-static void lift_free_days(RgSweeper *sweeper)
+static void lift_open_days(RgSweeper *sweeper)
 {
     const RgCurves *curves = &sweeper->flexible->curves;
     int16_t *line = line_at(sweeper, sweeper->turn.index), *marks = line + sweeper->problem->days;
@@ -151,8 +151,8 @@ void rg_respond(RgSweeper *sweeper, int employee, const RgSweepOptions *options)
     const int16_t *line = line_at(sweeper, employee);
     const int32_t *group_of_choice = sweeper->flexible->curves.group_of_choice;
     int days = sweeper->problem->days, span = options->end_day - options->first_day;
-    bool moves_days = draw(sweeper->workspace) < options->free_share;
-    int window = MIN(options->window, span), free_days = 0;
+    bool moves_days = draw(sweeper->workspace) < options->moving_share;
+    int window = MIN(options->window, span), open_days = 0;
     /* A window may hang over either end, so that the end days are opened as often as the others. */
     int first = options->first_day + draw_below(sweeper, span + window - 1) - window + 1;
     first = CLAMP(first, options->first_day, options->end_day - window);
@@ -164,11 +164,11 @@ void rg_respond(RgSweeper *sweeper, int employee, const RgSweepOptions *options)
         if (moves_days && day >= first && day < first + window) freedom = OPEN;
         if (day < options->first_day || day >= options->end_day) freedom = KEPT;
         turn->days[day].freedom = freedom;
-        free_days += freedom != KEPT;
+        open_days += freedom != KEPT;
     }
-    if (is_idle ? !moves_days : !free_days) return;
+    if (is_idle ? !moves_days : !open_days) return;
     turn->line = is_idle ? NULL : line;
-    lift_free_days(sweeper);
+    lift_open_days(sweeper);
     rg_price_choices(sweeper, false);
     Worth best = worth_of(sweeper, line, sweeper->line_costs[employee]);
     memcpy(sweeper->found, line, days * sizeof *line);

@@ -22,7 +22,7 @@ static Range steps_to_price(RgSweeper *sweeper, int day)
 }
 
 /* Forbids what a settled day does not have, and sums the prices of the shortest spells. */
-static void close_prices(RgSweeper *sweeper, int kind, int activity, int least, Range steps)
+static void finish_prices(RgSweeper *sweeper, int kind, int activity, int least, Range steps)
 {
     const RgCurves *curves = &sweeper->flexible->curves;
     float *price = sweeper->step_price + place_of(sweeper, kind, activity);
@@ -58,7 +58,7 @@ void rg_price_steps(RgSweeper *sweeper, int day)
                     sum += FLOATS(of_curves + (size_t)curves->counted[i] * curves->steps + step);
                 FLOATS(price + step) = sum;
             }
-            close_prices(sweeper, kind, a, curves->least[menu + a], steps);
+            finish_prices(sweeper, kind, a, curves->least[menu + a], steps);
         }
     }
 }
@@ -74,7 +74,7 @@ void rg_price_changes(RgSweeper *sweeper, int day, const int16_t *marks)
             float *price = sweeper->step_price + place_of(sweeper, kind, a);
             for (int step = steps.low; step < steps.high; step++)
                 price[step] = marks[step] != a + 1;
-            close_prices(sweeper, kind, a, curves->least[menu + a], steps);
+            finish_prices(sweeper, kind, a, curves->least[menu + a], steps);
         }
     }
 }

@@ -43,7 +43,7 @@ RgSweeper *rg_sweeper_new(const RgFlexible *flexible, RgWorkspace *workspace, in
                  .rest = NEW(Range, problem->days * rg_rules.counters)},
         .trial = NEW(int16_t, problem->days),
         .found = NEW(int16_t, problem->days)};
-    for (int i = 0; i < NOISES + WIDE; i++) sweeper->noises[i] = (float)(2 * draw(workspace) - 1);
+    for (int i = 0; i < NOISES + WIDE; i++) sweeper->noises[i] = (float)(2 * draw(workspace));
     return sweeper;
 }
 
@@ -100,6 +100,7 @@ int rg_take_lines(RgSweeper *sweeper, const RgSweepOptions *options)
     int16_t *given = NEW(int16_t, flexible->curves.steps);
     sweeper->rho = options->rho;
     sweeper->row_rho = options->row_rho;
+    sweeper->relative_rho = options->relative_rho;
     sweeper->noise = (float)options->noise;
     memset(sweeper->cover, 0, flexible->cells * sizeof *sweeper->cover);
     for (int cell = 0; cell < flexible->cells; cell++) sweeper->stiffness[cell] = 1;
@@ -121,6 +122,7 @@ RgAdjustmentResult rg_sweep(RgSweeper *sweeper, const RgSweepOptions *options, i
     int *order = NEW(int, flexible->people);
     sweeper->rho = options->rho;
     sweeper->row_rho = options->row_rho;
+    sweeper->relative_rho = options->relative_rho;
     sweeper->noise = (float)options->noise;
     RgAdjustmentResult values = {rg_drift(sweeper, 0, options->stiffening), {0, INT64_MAX}};
     for (int sweep = 0;; sweep++) {

@@ -15,6 +15,7 @@ typedef struct {
     int32_t low, count;
 } Lanes;
 
+/* As in the usual pricer, a day's morning comes before its choice, and its evening after it. */
 typedef struct {
     Freedom freedom;
     Lanes morning, evening; /* the evening is the next morning, unless a tally closes */
@@ -61,7 +62,7 @@ struct RgSweeper {
     /* These are per cell. The price is that of one more unit. */
     float *multipliers, *price, *stiffness;
     int32_t *cover;
-    double rho, row_rho, residual;
+    double rho, row_rho, relative_rho, residual;
     double *summed; /* the running total of the rows' prices */
 
     float noise, *noises;
@@ -131,7 +132,7 @@ float rg_evening_value(const PersonTurn *turn, int day, int node, int32_t sum);
 bool rg_beam_search(RgSweeper *sweeper, int width, float cutoff, int16_t *line);
 void rg_beam_free(struct Beam *beam);
 
-/* response.c: gives the employee a better line on the days that are free, or a first line. */
+/* response.c: gives the employee a better line on the days that may change, or a first line. */
 void rg_respond(RgSweeper *sweeper, int employee, const RgSweepOptions *options);
 bool rg_first_line(RgSweeper *sweeper, int employee, const RgSweepOptions *options);
 
