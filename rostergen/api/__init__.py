@@ -4,6 +4,7 @@ from rostergen.api.candidates import Candidate, who_can_take
 from rostergen.api.checking import check
 from rostergen.api.draft import Draft
 from rostergen.api.explaining import Explanation
+from rostergen.api.importing import import_instance
 from rostergen.api.inspecting import check_spec, read_sheets
 from rostergen.api.learning import LearntWeights, learn
 from rostergen.api.model import Model, compile, load
@@ -35,6 +36,7 @@ __all__ = [
     "check",
     "check_spec",
     "compile",
+    "import_instance",
     "init",
     "learn",
     "load",
