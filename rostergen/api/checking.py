@@ -8,12 +8,11 @@ from rostergen.api.rosters import read_input
 from rostergen.api.strictness import with_warnings
 from rostergen.data import read_ward
 from rostergen.data.notices import Notice
-from rostergen.data.rotas.stored import as_checked
+from rostergen.data.rotas.stored import as_checked, stored_rotas
 from rostergen.data.ward import Roster, Ward
 from rostergen.lang import read_spec
 from rostergen.report import Report
-from rostergen.score import Score, Scorer
-from rostergen.score.rotas.designs import kept_breaches
+from rostergen.score import Scorer
 
 
 def check(
@@ -32,12 +31,10 @@ def read_checked(spec: FilePath, roster: FilePath, data: Data | None) -> tuple[W
     ward = read_ward(read_spec(spec), Path(spec).parent if data is None else data)
     warnings: list[Notice] = []
     lines = read_input(ward, roster, warnings)
-    ward = as_checked(ward, lines, Path(roster))
+    ward = as_checked(ward, lines, stored_rotas(ward, roster))
     return with_warnings(ward, warnings, own_files=[roster]), lines
 
 
 def checked(ward: Ward, roster: Roster) -> Report:
-    scorer = Scorer(ward)
-    of_lines = (penalty for _, penalty in kept_breaches(ward, scorer.rota))
-    scored = Score((*scorer.roster(roster).penalties, *of_lines))
+    scored = Scorer(ward).with_rotas(roster)
     return Report(ward, roster, scored, "feasible" if scored.legal else "infeasible")

@@ -2,7 +2,7 @@
 
 import contextlib
 import copy
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache, partial
 from pathlib import Path
@@ -23,15 +23,16 @@ from rostergen.data.faults import CellError, quote
 from rostergen.data.notices import Notice
 from rostergen.data.pinning import bare
 from rostergen.data.roster import read_roster
-from rostergen.data.rotas.stored import as_checked
+from rostergen.data.rotas.stored import as_checked, stored_rotas
 from rostergen.data.tables.assignments import in_order
-from rostergen.data.ward import Duty, Person, Roster, Ward
+from rostergen.data.ward import Duty, Person, Roster, Rota, Ward
 from rostergen.errors import InputError
 from rostergen.lang import parse_spec
 from rostergen.lang.rules import Rotate
 from rostergen.report import Report
 from rostergen.report.cells import CellTexts
 from rostergen.report.labels import duty_text
+from rostergen.report.rotas import rota_as_json
 from rostergen.score import Score, Scorer
 from rostergen.text import read_text
 
@@ -59,6 +60,7 @@ class Draft:
         self._written = lru_cache(None)(CellTexts(ward).written)
         self._roster: Roster = (((),) * ward.days,) * len(ward.staff)
         self._left_out: tuple[str, ...] = ()
+        self._rotas: Sequence[Rota] = ()  # those that the roster's file or result listed
 
     def describe(self) -> dict[str, Any]:
         """The people, days, shifts, rules and requests, as plain data."""
@@ -82,7 +84,7 @@ class Draft:
         """What `check` gives for this roster."""
         if self._ward.spec.rules_of(Rotate):
             with contextlib.suppress(InputError):  # the roster may not show its rotas whole
-                return Result(checked(as_checked(self._ward, self._roster), self._roster))
+                return Result(checked(self._checked_ward(), self._roster))
         lines = (score(line) for score, line in zip(self._line_scorers, self._roster, strict=True))
         own = (penalty for line in lines for penalty in line.penalties)
         score = Score((*own, *self._scorer.across(self._roster).penalties))
@@ -100,17 +102,23 @@ class Draft:
         return self._left_out
 
     def with_roster(self, roster: "FilePath | Result | Draft") -> "Draft":
-        """Takes the roster of a file, a result or a draft. Someone who is not in it is off."""
+        """Takes the roster of a file, a result or a draft, and the rotas that it lists.
+
+        Someone who is not in it is off.
+        """
         from rostergen.planning.published import read_published
 
         if isinstance(roster, Draft):
             return self._after(roster)
         if isinstance(roster, Result):
-            return self._with(_roster_of(roster, self._ward))
+            draft = self._with(_roster_of(roster, self._ward))
+            draft._rotas = _rotas_of(roster, self._ward)
+            return draft
         warnings: list[Notice] = []
         published = read_published(self._ward, Path(roster), warnings)
         draft = self._with(published.roster)
         draft._left_out = tuple(notes_on(published))
+        draft._rotas = stored_rotas(self._ward, roster)
         draft._ward = with_warnings(draft._ward, warnings, own_files=[roster])
         return draft
 
@@ -141,15 +149,21 @@ class Draft:
         self, day: DayName, shift: str | None = None, *, instead_of: str | None = None
     ) -> tuple[Candidate, ...]:
         """As the function `who_can_take`, for this roster."""
-        return candidates(self._ward, self._roster, day, shift, instead_of)
+        return candidates(self._checked_ward(), self._roster, day, shift, instead_of)
+
+    def _checked_ward(self) -> Ward:
+        return as_checked(self._ward, self._roster, self._rotas)
 
     def _after(self, other: "Draft") -> "Draft":
         """A person's line is judged without the requests of others. So if only requests have
         changed, as by a pin or a wish, the scores of everyone else's lines still hold."""
         ward, earlier = self._scorer.ward, other._scorer.ward
         if ward is not earlier and _without_requests(ward) != _without_requests(earlier):
-            return self.with_roster(other.result)
+            draft = self._with(_roster_of(other.result, self._ward))
+            draft._rotas = _rotas_of(other.result, self._ward) if other._rotas else ()
+            return draft
         draft = self._with(other._roster)
+        draft._rotas = other._rotas
         draft._line_scorers = [
             (other if new.requests == old.requests else self)._line_scorers[at]
             for at, (new, old) in enumerate(zip(ward.staff, earlier.staff, strict=True))
@@ -185,6 +199,10 @@ def _roster_of(result: Result, ward: Ward) -> Roster:
         raise InputError("this result has no roster")
     same = positions(report.ward) == positions(ward)
     return report.roster if same else read_roster(ward, result.as_json())
+
+
+def _rotas_of(result: Result, ward: Ward) -> list[Rota]:
+    return stored_rotas(ward, {"rotas": list(map(rota_as_json, result._report.rotas))})
 
 
 def _in_a_post(ward: Ward, person: Person, duty: Duty) -> Duty:

@@ -1,13 +1,15 @@
 """Why a roster does not give someone a day off, or a shift."""
 
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
 from rostergen.api.attempts import cost_unit, solver_for
 from rostergen.api.result import Result
 from rostergen.api.solving import Compiled, Run
-from rostergen.data.rotas.stored import keeping_rotas
+from rostergen.api.turn_costs import with_turn_costs
 from rostergen.data.ward import Roster, Ward
+from rostergen.score import Score, Scorer
 
 if TYPE_CHECKING:
     from rostergen.reasons.granting import Answer
@@ -62,12 +64,20 @@ class Explanation:
 def explain(
     compiled: Compiled, ward: Ward, run: Run, roster: Roster, wish: "Wish", first: int = 0
 ) -> Explanation:
+    """For a ward that keeps all its rotas."""
     from rostergen.reasons.granting import grant
 
-    ward = keeping_rotas(ward, roster)
     unit = cost_unit(compiled, ward)
     solver = solver_for(compiled, run, margin=run.elapsed)
-    return Explanation(grant(ward, roster, wish, solver, unit, first))
+    answer = grant(ward, roster, wish, solver, unit, first)
+    if ward.rotas:
+        answer = replace(
+            answer,
+            score=Score((*answer.score.penalties, *Scorer(ward).turn_costs().penalties)),
+            granted=with_turn_costs(answer.granted),
+            baseline=answer.baseline and with_turn_costs(answer.baseline),
+        )
+    return Explanation(answer)
 
 
 def default_time(time_limit: float | None, work_limit: float | None) -> float | None:

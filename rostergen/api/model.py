@@ -123,6 +123,7 @@ class Model:
         ward = with_warnings(ward, strict=strict)
         wish = read_wish(ward, employee, day_text(ward, day), shift, role, wanted)
         first = 0 if first_day is None else read_first_day(ward, day_text(ward, first_day))
+        ward = keeping_rotas(ward, lines, roster)
         return explain(self._compiled, ward, run, lines, wish, first)
 
     def repair(

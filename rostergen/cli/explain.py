@@ -24,6 +24,7 @@ from rostergen.cli.options import (
 from rostergen.cli.process import Exit, note, stop_on_signals
 from rostergen.cli.reading import announce
 from rostergen.data.arguments import day_warnings
+from rostergen.data.rotas.stored import keeping_rotas
 from rostergen.reasons.wishes import read_first_day, read_wish
 
 
@@ -91,6 +92,7 @@ def command(
             warnings += day_warnings(ward, first_day, "--from")
         lines = read_input(ward, roster, warnings)
         ward = announce(ward, strict, *warnings, own_files=[roster, *outputs])
+        ward = keeping_rotas(ward, lines, roster)
         run = Run(options, started, stop=stop, reserve=writing_seconds(ward, outputs, as_json))
         explanation = explain(model._compiled, ward, run, lines, wish, first)
         emit(f"{json.dumps(explanation.as_json(), allow_nan=False) if as_json else explanation}\n")

@@ -237,6 +237,7 @@ class Rota:
     place: str = ""  # the table that gives it, if one does
     # The same as `starts`, for those in that table to whom the rule does not apply this time.
     excused: Mapping[str, int | None] = field(default_factory=dict)
+    is_new: bool = False  # it was designed for this period, and is not in the ward's own tables
 
 
 class Factor(NamedTuple):

@@ -26,7 +26,7 @@ from rostergen.report.labels import details_in_words
 from rostergen.report.period import Period
 from rostergen.report.reasons import Conflict
 from rostergen.report.wording import cost_in_words, counted, number, plain_number, printable, who
-from rostergen.score import Penalty, score
+from rostergen.score import Penalty, Scorer
 from rostergen.score.cover import judge_cover
 
 Moved = tuple[int, str, Day, Day]  # the day, the person's name, and their duties before and after
@@ -51,7 +51,8 @@ class RepairReport:
         if roster is None:
             status = self.repaired.status
             return Report(self.ward, None, None, status, None, self.stats, conflict=self.conflict)
-        return Report(self.ward, roster, score(self.ward, roster), "feasible", None, self.stats)
+        scored = Scorer(self.ward).with_rotas(roster)
+        return Report(self.ward, roster, scored, "feasible", None, self.stats)
 
     @cached_property
     def changes(self) -> list[Moved]:
@@ -118,7 +119,7 @@ class RepairReport:
 
     @cached_property
     def _cost_before(self) -> Fraction:
-        return score(self.ward, self.published.roster).cost
+        return Scorer(self.ward).with_rotas(self.published.roster).cost
 
     def _lines(self) -> Iterator[str]:
         period, spec, cells = Period(self.ward), self.ward.spec, CellTexts(self.ward)

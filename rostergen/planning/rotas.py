@@ -16,6 +16,8 @@ def moved_on(ward: Ward) -> Iterator[tuple[list[Row], str]]:
     for rota in ward.rotas.values():
         weeks = len(rota.line) // 7
         fate = f"{rota.rule}: kept {counted(weeks, 'week')}"
+        if not rota.place:
+            fate += ", as most people worked them, since the roster's file does not hold the line"
         moved = f"everyone is {counted(later % weeks, 'week')} further on"
         yield list(_rows(ward, rota, later)), f"{fate}; {moved}" if later % weeks else fate
 

@@ -25,7 +25,13 @@ from rostergen.score.proportions import judge_proportion
 from rostergen.score.repay import judge_repay
 from rostergen.score.rest import judge_longest_rest, judge_rest
 from rostergen.score.rotas.departures import judge_rotate
-from rostergen.score.rotas.designs import judge_designs, left_to_the_line, line_penalties
+from rostergen.score.rotas.designs import (
+    judge_designs,
+    kept_breaches,
+    left_to_the_line,
+    line_penalties,
+    turn_costs,
+)
 from rostergen.score.runs import judge_run
 from rostergen.score.same import judge_same
 from rostergen.score.timeline import Timeline, Timetable
@@ -74,6 +80,15 @@ class Scorer:
     def rota(self, rota: Rota) -> Score:
         """One turn of a rota's line, round its join. The penalties' days are those of the line."""
         return _kept(line_penalties(self.ward, rota, _judge))
+
+    def turn_costs(self) -> Score:
+        """What the new rotas that the period follows add to the cost of each of its rosters."""
+        return _kept(turn_costs(self.ward, _judge))
+
+    def with_rotas(self, roster: Roster) -> Score:
+        """The roster's penalties, with the hard breaches and `turn_costs` of the followed rotas."""
+        hard = (penalty for _, penalty in kept_breaches(self.ward, self.rota))
+        return Score((*self.roster(roster).penalties, *hard, *self.turn_costs().penalties))
 
     def optional(self, person: int) -> bool:
         return self._hire(person).optional

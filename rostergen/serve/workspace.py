@@ -20,6 +20,7 @@ REPLACED = "replaced"
 LEFT_OUT = ": left out: "  # in the warning about a mark that the ward cannot use
 _MOST_STEPS = 200  # that can be undone
 _IN_MARKS = re.compile(rf"(?m)^{MARKS}, table .*?: ")  # a place that the planner has never seen
+_ROTATE = re.compile(r"rotate\b")  # opens the text of a rota's rule
 _WATCHED = (".json", *TEXT_TABLES, *WORKBOOKS)
 
 Files = Mapping[str, bytes | None]  # by name; None is a file that is not there
@@ -91,7 +92,9 @@ class Workspace:
                 draft = _draft_in(tables).with_roster(draft)
                 draft.result.write(self.path(DRAFT))
                 # Reading back the draft that was just written would only make each edit slower.
-                if (now := self._versions())[0] == self._tables[0]:
+                # A draft with rotas is read back, since the file does not hold their lines.
+                is_whole = not any(_ROTATE.match(rule["text"]) for rule in tables.ward["rules"])
+                if (now := self._versions())[0] == self._tables[0] and is_whole:
                     self._contents = replace(tables, version=now[1], draft=draft, has_draft=True)
 
     def commit(self, label: str, files: Files) -> None:

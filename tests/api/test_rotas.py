@@ -89,6 +89,50 @@ def test_check_reads_the_stored_line_and_not_only_the_shifts(designed, folder, t
     assert not result.legal and {"block", "first"} <= {each.rule for each in result.penalties}
 
 
+def test_explain_and_a_draft_read_the_stored_line(model, folder, tmp_path):
+    """The only person departs from the line on Monday, so the shifts alone show another line."""
+    found, file = tables(["a1"], {}, [], 7), tmp_path / "departing.json"
+    rota = {"rule": "first", "weeks": [["D", *[None] * 6]]}
+    file.write_text(json.dumps({"assignments": [], "rotas": [rota]}))
+    assert model.explain(file, "P0", 0, "D", data=found, **QUICK).extra_cost == -10
+
+    draft = rostergen.Draft(folder / "rotas.rdl", found).with_roster(file)
+    other = rostergen.Draft(folder / "rotas.rdl", found | {"leave": [{"employee": "P0", "day": 3}]})
+    assert other.with_roster(draft).result.cost == other.with_roster(draft.result).result.cost == 10
+    assert draft.with_cells({("P0", 1): "N"}).result.cost == 20
+
+
+def test_a_lock_leaves_the_cost_of_the_turns_totals(model, folder, tmp_path):
+    found = tables(["a1"], {"free": 7}, [{"day": "Sat", "shift": "D", "min": 1}], 7)
+    design = model.solve(found, **QUICK)
+    found["locked"] = [{"employee": "P0", "day": 5, "shift": "D"}]
+    for suffix in "json", "csv":
+        design.write(file := tmp_path / f"design.{suffix}")
+        checked = rostergen.check(folder / "rotas.rdl", file, found)
+        assert (checked.legal, checked.cost, design.cost) == (True, 7, 7)
+    solved = model.solve(found, **QUICK)
+    assert (solved.status, solved.cost) == ("feasible", 7)
+    assert model.repair(file, 1, data=found, **QUICK).result.cost == 7
+    shift = "off" if lines(design, 7)["P0"][2] else "D"
+    granted = model.explain(file, "P0", 2, shift, data=found, **QUICK)
+    assert (granted.extra_cost, granted.result.cost, granted.proven) == (10, 17, True)
+
+
+def test_a_rota_that_nobody_is_on_is_named(model):
+    notes = model.solve(tables(["a1"], {}, [], 7), **QUICK).stats["notes"]
+    assert [note.partition(":")[0] for note in notes] == ["nobody is on the rota `second`"]
+
+
+def test_teams_that_are_numbered_in_a_text_column_start_in_order(tmp_path):
+    (spec := tmp_path / "teams.rdl").write_text(
+        "shift D\nstaff team: text\nrule line: rotate by staff.team\n"
+    )
+    staff = [{"employee": f"P{team}", "team": team} for team in ("10", "2", "1")]
+    weeks = [{"week": f"Week {n}", **dict.fromkeys(rotas.WEEKDAYS, "")} for n in (1, 2, 3)]
+    found = {"period": [{"days": 7}], "staff": staff, "demand": DEMAND[:1], "rotas": weeks}
+    assert rota_of(rostergen.Draft(spec, found).result)["employees"] == [["P1"], ["P2"], ["P10"]]
+
+
 def test_a_kept_rota_goes_on_and_is_repaired(designed, model, folder, tmp_path):
     data = tmp_path / "next"
     rostergen.next_period(folder / "rotas.rdl", folder / "first.csv", data, tables())
@@ -115,7 +159,7 @@ def test_leave_does_not_bend_the_design_and_someone_else_fills_in(model):
     assert rota_of(result)["weeks"] == [["D"] * 7]
     assert lines(result, 7) == {"P1": ["D"] * 7}
     assert (result.status, result.cost, result.bound) == ("feasible", 7, None)
-    assert "without leave" in result.stats["notes"][0]
+    assert "without leave" in result.stats["notes"][-1]
 
 
 def test_a_period_that_cannot_follow_the_rota_is_not_called_infeasible(tmp_path):
@@ -193,10 +237,13 @@ def test_a_conflict_names_just_what_is_needed(model):
     assert [cause.rule for cause in conflict.causes] == ["cover", "cover", "first", "recover"]
 
 
-def test_a_kept_line_that_breaks_a_hard_rule_allows_no_roster(model):
+def test_a_kept_line_that_breaks_a_hard_rule_allows_no_roster(model, tmp_path):
     week = dict.fromkeys(rotas.WEEKDAYS, "D") | {"rule": "first", "week": 1}
-    result = model.solve(tables(["a1"], {"free": ""}, [], 7, rotas=[week]), **QUICK)
+    found = tables(["a1"], {"free": ""}, [], 7, rotas=[week])
+    result = model.solve(found, **QUICK)
     assert result.status == "infeasible" and "itself breaks `free`" in result.conflict.message
+    (file := tmp_path / "roster.csv").write_text("employee,0,1,2,3,4,5,6\nP0,D,D,D,D,D,D,D\n")
+    assert not model.repair(file, 1, data=found, **QUICK).result.legal
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from rostergen.api.rotas.designing import design, with_share
 from rostergen.api.solving import Compiled, Run
+from rostergen.api.turn_costs import with_turn_costs
 from rostergen.data.rotas.crews import crews, crews_to_design
 from rostergen.data.rotas.designing import particulars, plain_ward
 from rostergen.data.rotas.following import with_rotas
@@ -12,6 +13,7 @@ from rostergen.data.rotas.inference import inferred
 from rostergen.data.rotas.reach import Reach, own_rules
 from rostergen.data.terms import Rulebook
 from rostergen.data.ward import Roster, Rota, Ward
+from rostergen.lang.rules import Rotate
 from rostergen.report import Report
 from rostergen.score.wording import listed
 
@@ -44,19 +46,22 @@ def solve_with_rotas(
         return _noting(design(compiled, ward, run, start, allow_uncovered), notes)
 
     plain, first = plain_ward(book, designed), replace(run, checkpoint=None)
-    made = design(compiled, plain, with_share(first, _DESIGN_SHARE), None, allow_uncovered)
+    made = design(compiled, plain, with_share(first, _DESIGN_SHARE), start, allow_uncovered)
     how = f"for ordinary weeks, without {listed(asked)}"
     if made.roster is None:
         return _noting(replace(made, ward=ward), [*notes, f"a rota was sought {how}"])
-    rotas = [inferred(plain, crew, made.roster).rota for crew in designed]
-    report = follow(with_rotas(ward, rotas), longer and with_rotas(longer, rotas))
+    rotas = [replace(inferred(plain, crew, made.roster).rota, is_new=True) for crew in designed]
+    report = with_turn_costs(follow(with_rotas(ward, rotas), longer and with_rotas(longer, rotas)))
     quality = "the best there is" if made.status == "optimal" else "not proven the best"
     notes.append(f"the rota was designed {how}, and is {quality}; the period then follows it")
     return _noting(_about_all_rotas(report, made, rotas), notes)
 
 
 def _about_all_rotas(report: Report, made: Report, rotas: list[Rota]) -> Report:
-    """What was proven of a period holds for these rotas alone, and others may suit it better."""
+    """Drops the claims that were proven only for these rotas, since others may suit the period.
+
+    `made` is the report of the design, and `report` that of the period which follows it.
+    """
     if report.score is None or not (report.score.legal or report.excused):
         causes = {cause.rule for cause in report.conflict.causes} if report.conflict else None
         blamed = [rota.rule for rota in rotas if causes is None or rota.rule in causes]
@@ -76,10 +81,18 @@ def _about_all_rotas(report: Report, made: Report, rotas: list[Rota]) -> Report:
 
 
 def _passed_over(book: Rulebook) -> list[str]:
-    people = [book.ward.staff[position] for crew in crews(book) for position in crew.people]
-    return [
+    """Notes on the rotas that nobody is on, and on the fair shares that a rota leaves unjudged."""
+    ward, found = book.ward, crews(book)
+    people = [ward.staff[position] for crew in found for position in crew.people]
+    manned = {crew.rule.name for crew in found}
+    empty = [
+        f"nobody is on the rota `{rule.name}`: its `for` matches nobody, or all its teams are blank"
+        for rule in own_rules(ward, Reach.PERIOD)
+        if isinstance(rule.body, Rotate) and rule.name not in manned
+    ]
+    return empty + [
         f"`{rule.name}` is not judged for those on a rota, who all work the same line"
-        for rule in own_rules(book.ward, Reach.SHARED)
+        for rule in own_rules(ward, Reach.SHARED)
         if any(book.applies(rule, person, 0) for person in people)
     ]
 

@@ -16,9 +16,9 @@ from rostergen.reasons.rotas.conflict import counted_rota_conflict, searched_rot
 from rostergen.report import Report
 from rostergen.report.reasons import Conflict
 
-_QUICK_ANSWER = 1.5  # the seconds into the run at which a quick proof's conflict stops shrinking
-_LEAST_SHRINKING = 0.4  # in seconds or units of work
-_LONGEST_REASONS = 9.0  # the same, for the conflict of a slow proof, or to try more people
+_QUICK_ANSWER = 1.5  # after a quick proof, the conflict shrinks until so many seconds into the run
+_LEAST_SHRINKING = 0.4  # the conflict gets at least so many seconds or units of work
+_LONGEST_REASONS = 9.0  # the most for the conflict of a slow proof, and for trying more people
 
 
 def with_reasons(
@@ -39,7 +39,11 @@ def with_reasons(
         shrinker = solver.part(1, _shrinking_limit(run, waited))
         conflict = counted_rota_conflict(ward) or searched_rota_conflict(ward, shrinker)
         if conflict and not (conflict.minimal or conflict.counted or _is_patient(run)):
-            advice = f"a time limit above {DEFAULT_SECONDS:g} s lets the conflict shrink further"
+            limit = "work limit" if run.options.work else "time limit"
+            advice = (
+                "the conflict was narrowed down only briefly, so it may not be minimal;"
+                f" a {limit} above {DEFAULT_SECONDS:g} lets that go on"
+            )
             report = replace(
                 report, stats={**report.stats, "notes": [*report.stats["notes"], advice]}
             )

@@ -1,5 +1,6 @@
 """The people under each `rotate` rule, and the week of its line on which each starts."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -47,7 +48,7 @@ class Crew:
 
 
 def crews(book: Rulebook) -> list[Crew]:
-    """One for each `rotate` rule that applies to anyone."""
+    """The crew of each `rotate` rule that applies to anyone."""
     ward, found, taken = book.ward, [], dict[int, Rule]()
     for rule in ward.spec.rules_of(Rotate):
         if teams := _teams(book, rule):
@@ -74,7 +75,7 @@ def crews_to_design(book: Rulebook) -> list[Crew]:
 
 
 def designs_rota(ward: Ward) -> bool:
-    """A quick test, which also holds for a rule that applies to nobody."""
+    """Whether a `rotate` rule has no rows in the tables, even if it applies to nobody."""
     return any(rule.name not in ward.rotas for rule in ward.spec.rules_of(Rotate))
 
 
@@ -89,12 +90,13 @@ def refusal(ward: Ward, rule: Rule, cause: str) -> InputError:
 
 
 def _teams(book: Rulebook, rule: Rule) -> tuple[tuple[int, ...], ...]:
-    """In the order of the staff table, or of their numbers if they are numbered."""
+    """The teams in the order of the staff table, or of their numbers if all are numbered."""
     teams: dict[Value, list[int]] = defaultdict(list)
     for key, position in _keys(book, rule):
         teams[key].append(position)
-    numbers = [key for key in teams if isinstance(key, int)]
-    order = sorted(numbers) if len(numbers) == len(teams) else teams
+    order = list(teams)
+    if all(re.fullmatch(r"-?[0-9]{1,18}", str(key)) for key in order):
+        order.sort(key=lambda key: int(str(key)))
     return tuple(tuple(teams[key]) for key in order)
 
 

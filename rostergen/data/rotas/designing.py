@@ -14,14 +14,14 @@ from rostergen.lang.rules import OnlyIfNeeded, Rotate, Rule
 
 
 class Turn(NamedTuple):
-    """A line of `weeks` weeks, and a turning ward with one person who stands for all on it."""
+    """A line's length, and its `turning_ward` with one person who stands for everyone on it."""
 
     weeks: int
     ward: Ward
 
 
 def common_turn(book: Rulebook, crew: Crew, weeks: int) -> Turn:
-    """Refuses a crew whose people cannot work one line."""
+    """The turn that the crew shares. Raises InputError if its people cannot work one line."""
     ward, starts = book.ward, crew.starts(weeks)
     people = [ward.staff[position] for position in crew.people if starts[position] is not None]
     for person in people:

@@ -15,18 +15,24 @@ class Inferred(NamedTuple):
 
 
 def inferred(ward: Ward, crew: Crew, roster: Roster) -> Inferred:
-    """Each day of the line is what most of those on it work. Leave and locks have no say."""
+    """Each day of the line is what most of those on it work.
+
+    A day of leave has no say. A locked day has one only where no other day shows the line.
+    """
     weeks = crew.lengths[0]
     if crew.fewest:
         used = (n for n, team in enumerate(crew.teams, 1) if any(any(roster[p]) for p in team))
         weeks = min(max([weeks, *used]), crew.lengths[-1])
     starts, votes = crew.starts(weeks), [Counter[Day]() for _ in range(7 * weeks)]
+    locked_votes = [Counter[Day]() for _ in votes]
     for position, start in starts.items():
         person = ward.staff[position]
         locked = locked_days(person)
         for day, duties in enumerate(roster[position]) if start is not None else ():
-            if day not in locked and (duties or day not in person.leave):
-                votes[(7 * (start or 0) + into_week(ward) + day) % len(votes)][duties] += 1
+            if duties or day not in person.leave:
+                on_line = (7 * (start or 0) + into_week(ward) + day) % len(votes)
+                (locked_votes if day in locked else votes)[on_line][duties] += 1
+    votes = [free or pinned for free, pinned in zip(votes, locked_votes, strict=True)]
     line = tuple(_most_worked(each) for each in votes)
     names = {ward.staff[position].name: start for position, start in starts.items()}
     people = tuple(ward.staff[position] for position in starts)

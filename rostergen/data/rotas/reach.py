@@ -29,7 +29,7 @@ class Reach(Enum):
 
 
 def reach(ward: Ward, rule: Rule) -> Reach:
-    """For a rule on one person's line."""
+    """Where a rule on one person's line is judged, if that person is on a rota."""
     body = rule.body
     if isinstance(rule.limit, rules.FairShare):
         return Reach.SHARED
@@ -47,7 +47,7 @@ def reach(ward: Ward, rule: Rule) -> Reach:
         case rules.Same(block=Scope() as scope):
             is_round = _is_weekly(scope) or scope.kind == "period"
         case rules.AttributeCheck():
-            is_round = _forgets(ward.spec, rule)
+            is_round = _reads_only_recent_days(ward.spec, rule)
         case rules.Cycle() | rules.OnlyIfNeeded() | rules.Rotate():
             is_round = False
         case _:
@@ -115,8 +115,8 @@ def _is_weekly(scope: Scope) -> bool:
     return scope.rolls or scope.most_days in (1, 7)
 
 
-def _forgets(spec: Spec, rule: Rule) -> bool:
-    """Whether a rule on attributes reads no more than a stretch or two."""
+def _reads_only_recent_days(spec: Spec, rule: Rule) -> bool:
+    """Whether a rule on attributes reads only the last stretches, and neither dates nor totals."""
     assert isinstance(rule.body, rules.AttributeCheck)
     parts = parts_of(spec, rule)
     if any(ref.stage in (Stage.LINE, Stage.DAILY) for ref in found_in(parts, AttributeRef)):

@@ -1,5 +1,6 @@
 """The `rotas` table: the line of each kept rota, a week to a row, and who starts on each week."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -78,7 +79,7 @@ def with_listed_rotas(ward: Ward, listed: dict[str, Listed]) -> Ward:
 
 
 def _starts(ward: Ward, crew: Crew, listed: Listed) -> dict[str, int | None]:
-    """Someone who is not listed takes the week of their team."""
+    """The week of each person in the crew. Someone who is not listed takes that of their team."""
     name, weeks = quote(crew.rule.name), len(listed.weeks)
     assert isinstance(crew.rule.body, Rotate)
     if crew.rule.body.weeks and weeks not in crew.lengths:
@@ -103,7 +104,8 @@ def _starts(ward: Ward, crew: Crew, listed: Listed) -> dict[str, int | None]:
 def _week(table: Table, text: str) -> int | None:
     if fold(text) == SPARE:
         return None
-    if not 1 <= (week := table.numbers.whole(text)) <= capacity.ROTA_WEEKS:
+    number = re.sub(r"(?i)^week\s*(?=\d)", "", text)
+    if not 1 <= (week := table.numbers.whole(number)) <= capacity.ROTA_WEEKS:
         raise CellError(f"expected a week from 1 to {capacity.ROTA_WEEKS:,}, or `{SPARE}`")
     return week - 1
 

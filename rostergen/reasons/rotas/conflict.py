@@ -39,7 +39,7 @@ def searched_rota_conflict(ward: Ward, solver: Solver) -> Conflict:
     rotas = "a rota" if len(crews) == 1 else "rotas"
     message = f"These cannot all be kept by {rotas} of {lengths}."
     if not minimal and shrinking.needs_each_rule:
-        message += " Without any one of the rules, the rest could."
+        message += " Each rule besides `rotate` is proven to play a part."
     return Conflict(
         message=message,
         causes=causes(ward, [*shrinking.given, *shrinking.conflict]),
@@ -85,8 +85,9 @@ class _Shrinking:
             for each in hard_conditions(ward)
             if each.person not in self._rota_of or each.rule not in passed_over
         ]
-        self._needed: set[frozenset[Condition]] = set()  # there is a rota without any of these
-
+        self._needed: set[frozenset[Condition]] = (
+            set()
+        )  # to lift any one of these sets allows a rota
         self.needs_each_rule = False
 
     def run(self) -> bool:

@@ -31,10 +31,27 @@ def judge_designs(book: Rulebook, lines: Sequence[Timeline], judge: Judge) -> It
         for position in crew.people:
             for day, message in departures(ward, rota, lines[position]):
                 yield Breach(1, None).penalty(rota.rule, position, [day], message)
-        on_it = sum(start is not None for start in rota.starts.values())
-        turns = Fraction(on_it * ward.days, len(rota.line))
         for penalty in line_penalties(ward, rota, judge):
-            yield in_period(ward, rota, replace(penalty, cost=penalty.cost * turns))
+            yield _for_all_turns(ward, rota, penalty)
+
+
+def turn_costs(ward: Ward, judge: Judge) -> Iterator[Penalty]:
+    """The soft totals over a turn of each new rota that the period follows.
+
+    The period cannot judge these rules itself, so it pays for them as a design does.
+    """
+    for rota in (rota for rota in ward.rotas.values() if rota.is_new):
+        totals = {rule.name for rule in own_rules(ward, Reach.TURN)}
+        for penalty in line_penalties(ward, rota, judge):
+            if penalty.rule in totals and not penalty.hard:
+                yield _for_all_turns(ward, rota, penalty)
+
+
+def _for_all_turns(ward: Ward, rota: Rota, penalty: Penalty) -> Penalty:
+    """A breach of the line, paid once for each turn that its people together work in the period."""
+    on_it = sum(start is not None for start in rota.starts.values())
+    turns = Fraction(on_it * ward.days, len(rota.line))
+    return in_period(ward, rota, replace(penalty, cost=penalty.cost * turns))
 
 
 def line_penalties(ward: Ward, rota: Rota, judge: Judge) -> list[Penalty]:

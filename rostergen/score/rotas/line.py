@@ -59,7 +59,10 @@ class _Turn:
                 yield from self._of_the_middle(judge(binding, self.timeline))
 
     def _days_to_settle(self, rule: rules.Rule) -> int:
-        """A run can last a whole turn, and debts can pile up by one in each turn."""
+        """How many days must precede the judged turn, so that the rule sees it as any later one.
+
+        A run can last a whole turn, and the debts of `repay` can pile up by one in each turn.
+        """
         turns = rule.body.days + 2 if isinstance(rule.body, rules.Repay) else 2
         return turns * self.length + memory(rule)
 
@@ -97,7 +100,7 @@ class _Turn:
             yield rule.penalty(breach, range(self.length), message)
 
     def _endless(self, rule: Binding) -> Iterator[Penalty]:
-        """A run or a stretch that goes all the way round the line."""
+        """The breach by a run or a stretch that goes all the way round the line, if any."""
         body, terms, every = rule.rule.body, rule.terms(0), range(self.length)
         on_stretches = isinstance(body, rules.AttributeCheck) and body.at.endswith("stretch")
         if on_stretches and (all(self.line) or not any(self.line)):

@@ -13,8 +13,8 @@ from rostergen.solve.rota.problem import LineRules, Part
 
 @dataclass(frozen=True)
 class _Tuning:
-    most_states: int = 2_500  # on one day of the week
-    most_moves: int = 60_000  # those states times the options
+    most_states: int = 2_500  # a network may have so many states on one day of the week
+    most_moves: int = 60_000  # this limits one day's states times the options
 
 
 _TUNING = _Tuning()

@@ -15,7 +15,11 @@ Nodes = frozenset[tuple[int, int]]  # each a day of the week and a node
 
 
 class FlowLine:
-    """This is a relaxation until the flow is connected, and where `windows` are left over."""
+    """The flow of one line through its network.
+
+    It is a relaxation for two reasons: the flow may fall into several tours, and of `windows`,
+    which the network does not judge, it limits only the sum over all weeks.
+    """
 
     def __init__(
         self, model: SatModel, line: RotaLine, network: Network, windows: Sequence[WeeklyWindow]
@@ -65,7 +69,10 @@ class FlowLine:
         return [waiting[day % 7, arc.option].pop() for day, arc in enumerate(tour)], work
 
     def cut_off(self, tour: list[Arc]) -> None:
-        """A closed walk leaves the nodes of this tour, or avoids them, or stays within them."""
+        """Forbids this tour as one part of a disconnected flow.
+
+        A single closed walk either leaves the tour's nodes, avoids them, or stays within them.
+        """
         nodes = frozenset((day % 7, arc.source) for day, arc in enumerate(tour))
         if nodes in self._cut:
             return
@@ -95,7 +102,7 @@ class FlowLine:
 
 
 def conserve(model: SatModel, before: dict[Arc, int], after: dict[Arc, int]) -> None:
-    """What one day's arcs bring to each node, the next day's take away."""
+    """Adds flow conservation at the nodes between two days."""
     balances: dict[int, Sum] = defaultdict(Sum)
     for arc, flow in before.items():
         balances[arc.target].add(flow)
@@ -106,7 +113,7 @@ def conserve(model: SatModel, before: dict[Arc, int], after: dict[Arc, int]) -> 
 
 
 def link(model: SatModel, line: RotaLine, arcs: dict[Arc, int], choices: Sequence[int]) -> None:
-    """A day's arcs of each option carry as much as its choices are made."""
+    """Makes the flow on a day's arcs of each option equal the count of that option's choices."""
     balances: dict[int, Sum] = defaultdict(Sum)
     for arc, flow in arcs.items():
         balances[arc.option].add(flow)

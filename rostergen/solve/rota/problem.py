@@ -81,7 +81,10 @@ class LineRules:
 
 @dataclass(frozen=True, eq=False)
 class Post:
-    """What all those who start on one week of a line add to the period, by day and choice."""
+    """What the people who start on one week add to the period's costs and rows.
+
+    It is given for each day of the period and each choice that the line may have on that day.
+    """
 
     costs: NDArray[np.int64]  # FORBIDDEN where any of them may not make the choice
     entries: NDArray[np.int64]  # rows of (day, choice, row, coefficient)

@@ -49,7 +49,7 @@ class Relaxation:
         self.model, self._best, self._settings, self._is_over = model, best, settings, is_over
         self.work, self.rounds, self.cuts = 0.0, 0, 0
         self.lapses = 0  # rounds that ran out of effort
-        self.misfits = 0  # flows that were dearer as a line than they promised
+        self.misfits = 0  # flows whose tour was illegal, or cost more than the model said
         self.latest: Candidate | None = None
         self._chance, self._freed = random.Random(settings.seed), _TUNING.first_freed
         self._tightenings: list[Callable[[], object]] = []  # to make once the round is over

@@ -22,10 +22,10 @@ from rostergen.solve.settings import Settings
 class _Tuning:
     head_start: float = 0.02  # the work that the flows have to themselves, for each week
     least_head_start: float = 0.3
-    most_misfits: int = 3  # after so many, the flows lose their head start
-    misfit_share: float = 0.3  # and get only this much work for each unit of the other model's
-    least_blocks: int = 10  # weeks and other people, from which neighbourhoods are searched
-    neighbourhood_share: float = 0.6  # of the work on the model of days, once there is a roster
+    most_misfits: int = 3  # the flows lose their head start after so many `Relaxation.misfits`
+    misfit_share: float = 0.3  # they then get this much work for each unit of the other model's
+    least_blocks: int = 10  # neighbourhoods need at least so many weeks and other people in all
+    neighbourhood_share: float = 0.6  # they get this share of the work on the model of days
 
 
 _TUNING = _Tuning()

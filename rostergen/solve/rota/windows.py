@@ -19,21 +19,21 @@ Node = tuple[int, Sums]
 
 
 class _Open(NamedTuple):
-    """A window on one of its days. Its sums are those of the evening."""
+    """A window on one of its days. The sums below include that day's amount."""
 
     closes: bool
     limit: Limit
     least: int  # a sum outside these two must break a hard limit
     most: int
     enough: int  # from this sum on, the minimum is met
-    harmless: int  # those sums up to this one cannot pass the maximum, and so act alike
-    ceiling: int  # and so do those from this one, if there is no maximum
+    harmless: int  # the sums from `enough` up to this one cannot pass the maximum, and are merged
+    ceiling: int  # if there is no maximum, all sums from this one on are merged
 
 
 @dataclass(frozen=True)
 class _Tuning:
     most_moves: int = 100_000  # that one measure's windows may take to enumerate
-    moves_a_week: int = 3_000  # the same for each week of the line, since a short one needs no flow
+    moves_a_week: int = 3_000  # a short line gets fewer, since it is quick to solve day by day
     most_arcs: int = 12_000  # of the network that results; a larger one slows the flow's search
     arcs_a_week: int = 250
 
