@@ -76,7 +76,7 @@ def _below(rota: ShownRota) -> Iterator[str]:
     if rota.spare:
         yield f"Not needed: {listed(rota.ward, rota.spare, 5 * _MOST_NAMES)}"
     if rota.score.penalties:
-        yield f"One turn of the line costs {amount(rota.score.cost)}:"
+        yield f"{rota.verdict} {amount(rota.score.cost)}:"
     breaches = [
         f"{each.rule}, {where}: {each.message} ({'hard' if each.hard else amount(each.cost)})"
         for each, where in rota.breaches()

@@ -243,7 +243,8 @@ def test_a_kept_line_that_breaks_a_hard_rule_allows_no_roster(model, tmp_path):
     result = model.solve(found, **QUICK)
     assert result.status == "infeasible" and "itself breaks `free`" in result.conflict.message
     (file := tmp_path / "roster.csv").write_text("employee,0,1,2,3,4,5,6\nP0,D,D,D,D,D,D,D\n")
-    assert not model.repair(file, 1, data=found, **QUICK).result.legal
+    repaired = model.repair(file, 1, data=found, **QUICK).result
+    assert not repaired.legal and "The line breaks hard rules" in repaired.html_parts()["rotas"]
 
 
 @pytest.mark.parametrize(

@@ -37,6 +37,13 @@ class ShownRota:
         return f"{wording.counted(len(self.weeks), 'week')} for {people}, {shifts} in a turn"
 
     @property
+    def verdict(self) -> str:
+        """The heading of the line's breaches, which the cost of a turn completes."""
+        if self.score.legal:
+            return "One turn of the line costs"
+        return "The line breaks hard rules, and one turn costs"
+
+    @property
     def weekdays(self) -> list[str]:
         return weekday_names(self.ward.spec)
 
@@ -62,8 +69,8 @@ class ShownRota:
         return sum((s.end or 0) - (s.start or 0) if s.paid is None else s.paid for s in shifts)
 
     def breaches(self) -> Iterator[tuple[Penalty, str]]:
-        """Each penalty, and where on the line it begins."""
-        for penalty in self.score.penalties:
+        """Each penalty and where on the line it begins: the hard ones first, then by day."""
+        for penalty in sorted(self.score.penalties, key=lambda each: (not each.hard, each.days[0])):
             whole = len(penalty.days) == 7 * len(self.weeks)
             yield penalty, "the whole line" if whole else day_name(self.ward, penalty.days[0])
 
