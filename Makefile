@@ -47,7 +47,7 @@ sanitize: $(READY)
 
 # Parallel pricing and the search threads under ThreadSanitizer (gcc on Linux), which needs fixed addresses.
 # A race exits with 66. Finding no roster within the limit is no failure.
-RACE_SPECS ?= examples/ward/ward.rdl examples/ortec/ortec.rdl examples/theatres/theatres.rdl
+RACE_SPECS ?= examples/ward/ward.rdl examples/ortec/ortec.rdl examples/theatres/theatres.rdl examples/shop/shop.rdl
 RACE_OPTIONS ?= --threads 4 --work-limit 2
 race: $(READY)
 	for spec in $(RACE_SPECS); do for pricing in labels tree; do \
