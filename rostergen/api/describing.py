@@ -6,9 +6,9 @@ from typing import Any
 from rostergen.data.tables.rules import hard_sides
 from rostergen.data.ward import Request, Ward
 from rostergen.report.cells import CellTexts
-from rostergen.report.page import BUILT_IN
 from rostergen.report.period import Period, span
 from rostergen.report.report import plain_number
+from rostergen.report.wording import BUILT_IN
 from rostergen.score.wording import selector
 
 

@@ -14,6 +14,16 @@ from rostergen.report.report import plain_number as plain_number
 from rostergen.score.penalty import Penalty, Score
 from rostergen.score.priorities import ranked_costs
 
+# What each of the rules that the tables bring stands for.
+BUILT_IN = {
+    "cover": "The people that the demand table asks for",
+    "requests": "Wishes from the requests table",
+    "leave": "Days off from the leave table",
+    "locked": "Shifts that were already decided",
+    "roles": "A role needs its skill",
+    "shifts": "No overlaps, and only the shifts, times and activities that the spec allows",
+}
+
 # Controls would steer a terminal or spoil XML; the overrides would reverse the rest of a line.
 _UNPRINTABLE = re.compile(
     "[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"

@@ -23,6 +23,7 @@ from rostergen.report.period import Period, span
 from rostergen.report.priorities import penalty_label
 from rostergen.report.report import Report
 from rostergen.report.wording import (
+    BUILT_IN,
     amount,
     counted,
     efficiency,
@@ -37,15 +38,6 @@ from rostergen.report.wording import (
 
 _MOST_DAYS = 35  # across one landscape page
 _MOST_TIMED_DAYS = 21  # if the cells hold times
-
-BUILT_IN = {
-    "cover": "The people that the demand table asks for",
-    "requests": "Wishes from the requests table",
-    "leave": "Days off from the leave table",
-    "locked": "Shifts that were already decided",
-    "roles": "A role needs its skill",
-    "shifts": "No overlaps, and only the shifts, times and activities that the spec allows",
-}
 
 
 def page(report: Report) -> str:
