@@ -41,7 +41,7 @@ cross: $(READY)
 # The same tests with all C under AddressSanitizer and UndefinedBehaviorSanitizer (gcc on Linux).
 sanitize: $(READY)
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" \
-	ASAN_OPTIONS=detect_leaks=0 \
+	ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
 	ROSTERGEN_CFLAGS="-fsanitize=address,undefined -fno-sanitize-recover=all -g" \
 	$(BIN)/pytest -n auto --capture=sys $(or $(TESTS),tests/codegen tests/solve)
 
