@@ -295,7 +295,7 @@ void rg_remove_unfilled(RgSweeper *sweeper, int employee, uint8_t *mask);
 /* SweepOptions in solve/native/options.py explains each field. */
 typedef struct {
     double rho, row_rho, relative_rho, step, noise, stiffening, moving_share;
-    int32_t sweeps, window, first_day, end_day, beam;
+    int32_t sweeps, window, beam;
 } RgSweepOptions;
 
 /* Takes in lines that Python has written. Marks that are not legal are mended, and a line that is

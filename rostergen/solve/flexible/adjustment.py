@@ -60,8 +60,6 @@ class FlexibleAdjustment:
             moving_share=p.moving_share,
             sweeps=self._per_call,
             window=p.window,
-            first_day=0,
-            end_day=self.thread.engine.problem.days,
             beam=p.beam,
         )
 

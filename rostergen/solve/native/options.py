@@ -80,6 +80,4 @@ class SweepOptions(NamedTuple):
     moving_share: float  # the share of the turns in which the days off may move
     sweeps: int
     window: int  # the days within which they may move in such a turn
-    first_day: int  # only the days from here on change
-    end_day: int  # and only those before this one
     beam: int  # the labels kept for each day, where the table's best line is not legal

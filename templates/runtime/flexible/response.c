@@ -150,19 +150,18 @@ void rg_respond(RgSweeper *sweeper, int employee, const RgSweepOptions *options)
     PersonTurn *turn = &sweeper->turn;
     const int16_t *line = line_at(sweeper, employee);
     const int32_t *group_of_choice = sweeper->flexible->curves.group_of_choice;
-    int days = sweeper->problem->days, span = options->end_day - options->first_day;
+    int days = sweeper->problem->days;
     bool moves_days = draw(sweeper->workspace) < options->moving_share;
-    int window = MIN(options->window, span), open_days = 0;
+    int window = MIN(options->window, days), open_days = 0;
     /* A window may hang over either end, so that the end days are opened as often as the others. */
-    int first = options->first_day + draw_below(sweeper, span + window - 1) - window + 1;
-    first = CLAMP(first, options->first_day, options->end_day - window);
+    int first = draw_below(sweeper, days + window - 1) - window + 1;
+    first = CLAMP(first, 0, days - window);
     rg_begin_turn(sweeper, employee, 1);
     bool is_idle = turn->employee->given.optional;
     for (int day = 0; day < days; day++) is_idle &= !line[day];
     for (int day = 0; day < days && !is_idle; day++) {
         Freedom freedom = group_of_choice[line[day]] ? WORKED : KEPT;
         if (moves_days && day >= first && day < first + window) freedom = OPEN;
-        if (day < options->first_day || day >= options->end_day) freedom = KEPT;
         turn->days[day].freedom = freedom;
         open_days += freedom != KEPT;
     }
