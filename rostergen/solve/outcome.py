@@ -1,5 +1,6 @@
 """What a search reports, while it runs and when it ends. Costs are the problem's integers."""
 
+import math
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -26,3 +27,7 @@ class Outcome:
     trace: tuple[tuple[float, int | None, int | None], ...]  # seconds, cost, bound
     stats: dict[str, Any]  # counts and times, never costs
     out_of_memory: bool = False  # the search ended early, and this is the best that it had
+
+
+def whole_cost(cost: float) -> int | None:
+    return int(cost) if math.isfinite(cost) else None

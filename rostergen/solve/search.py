@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from rostergen.solve.incumbent import Incumbent
 from rostergen.solve.min_cost_flow import solve_as_flow
-from rostergen.solve.outcome import Outcome, SearchProgress, Status
+from rostergen.solve.outcome import Outcome, SearchProgress, Status, whole_cost
 from rostergen.solve.problem import Lines, Problem
 from rostergen.solve.settings import Settings
 from rostergen.solve.statistics import Statistics
@@ -115,10 +115,12 @@ class _Search:
         return self._elapsed() >= seconds + grace or bool(self._stop and self._stop.is_set())
 
     def _note(self, incumbent: Incumbent) -> None:
-        self._trace.append((self._elapsed(), _whole(incumbent.cost), _whole(incumbent.bound)))
+        self._trace.append(
+            (self._elapsed(), whole_cost(incumbent.cost), whole_cost(incumbent.bound))
+        )
 
     def _progress(self) -> SearchProgress:
-        best, bound = self._incumbent.best, _whole(self._incumbent.bound)
+        best, bound = self._incumbent.best, whole_cost(self._incumbent.bound)
         if best is None or best.shortfall:
             return SearchProgress(self._elapsed(), None, bound, None)
         lines = self._strategy.engine.slots.outward(best.lines)
@@ -129,7 +131,3 @@ class _Search:
         if incumbent.cost < math.inf:
             return "optimal" if incumbent.bound >= incumbent.cost else "feasible"
         return "infeasible" if incumbent.bound == math.inf else "unknown"
-
-
-def _whole(cost: float) -> int | None:
-    return int(cost) if math.isfinite(cost) else None

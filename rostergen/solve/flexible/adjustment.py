@@ -63,10 +63,10 @@ class FlexibleAdjustment:
             beam=p.beam,
         )
 
-    def take(self, lines: Lines, penalty: float = 1.0) -> int:
+    def take(self, lines: Lines) -> int:
         """Goes on from these lines. Returns how many people it finds no legal line for."""
         self.sweeper.lines[:] = lines
-        return self.sweeper.take_lines(self.options(penalty))
+        return self.sweeper.take_lines(self.options(1.0))
 
     def evaluate(self, lines: Lines) -> Solution:
         """Takes the lines, and returns them with whatever was not legal mended."""

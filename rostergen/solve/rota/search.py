@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from rostergen.solve.cp_sat.translation import Translator
 from rostergen.solve.native.engine import Engine
-from rostergen.solve.outcome import Outcome, SearchProgress, Status
+from rostergen.solve.outcome import Outcome, SearchProgress, Status, whole_cost
 from rostergen.solve.problem import Lines
 from rostergen.solve.rota.candidates import BestDesign
 from rostergen.solve.rota.formulation import Formulation
@@ -120,7 +120,7 @@ class _Search:
         return time.monotonic() - self._began
 
     def _note(self) -> None:
-        point = self._elapsed(), _whole(self._best.cost), _whole(self._best.bound)
+        point = self._elapsed(), whole_cost(self._best.cost), whole_cost(self._best.bound)
         self._trace += [point] * (point[1:] != (None, None))
         if self._on_progress:
             self._on_progress(SearchProgress(*point, self._best.roster))
@@ -147,9 +147,5 @@ class _Search:
             "rota_cuts": sum(each.cuts for each in self._made),
             "work": round(self._work, 3),
         }
-        cost, bound = _whole(best.cost), _whole(best.bound)
+        cost, bound = whole_cost(best.cost), whole_cost(best.bound)
         return Outcome(status, best.roster, cost, bound, None, tuple(self._trace), stats)
-
-
-def _whole(cost: float) -> int | None:
-    return int(cost) if math.isfinite(cost) else None

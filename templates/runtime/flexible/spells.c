@@ -40,30 +40,22 @@ static void finish_prices(RgSweeper *sweeper, int kind, int activity, int least,
     count_work(sweeper, 10 + (steps.high - steps.low) * (least + 4) / 32);
 }
 
-void rg_price_steps(RgSweeper *sweeper, int day)
+/* Prices an activity's steps by the curves that count it. `offer` is its place in `least`. */
+static void sum_curves(RgSweeper *sweeper, int offer, Range steps, float *price)
 {
     const RgCurves *curves = &sweeper->flexible->curves;
     const float *of_curves = sweeper->price + sweeper->problem->row_count;
-    Range steps = steps_to_price(sweeper, day);
-    for (int kind = 0; kind < curves->kinds; kind++) {
-        int menu = menu_of(curves, sweeper->turn.index, kind);
-        for (int a = 0; a < curves->activities; a++) {
-            if (!curves->least[menu + a]) continue;
-            float *price = sweeper->step_price + place_of(sweeper, kind, a);
-            const int32_t *first = curves->first_counted + menu + a;
-            int noise = draw_below(sweeper, NOISES);
-            for (int step = steps.low; step < steps.high; step += WIDE) {
-                Floats sum = sweeper->noise * FLOATS(sweeper->noises + (noise + step) % NOISES);
-                for (int i = first[0]; i < first[1]; i++)
-                    sum += FLOATS(of_curves + (size_t)curves->counted[i] * curves->steps + step);
-                FLOATS(price + step) = sum;
-            }
-            finish_prices(sweeper, kind, a, curves->least[menu + a], steps);
-        }
+    const int32_t *first = curves->first_counted + offer;
+    int noise = draw_below(sweeper, NOISES);
+    for (int step = steps.low; step < steps.high; step += WIDE) {
+        Floats sum = sweeper->noise * FLOATS(sweeper->noises + (noise + step) % NOISES);
+        for (int i = first[0]; i < first[1]; i++)
+            sum += FLOATS(of_curves + (size_t)curves->counted[i] * curves->steps + step);
+        FLOATS(price + step) = sum;
     }
 }
 
-void rg_price_changes(RgSweeper *sweeper, int day, const int16_t *marks)
+void rg_price_steps(RgSweeper *sweeper, int day, const int16_t *marks)
 {
     const RgCurves *curves = &sweeper->flexible->curves;
     Range steps = steps_to_price(sweeper, day);
@@ -72,8 +64,10 @@ void rg_price_changes(RgSweeper *sweeper, int day, const int16_t *marks)
         for (int a = 0; a < curves->activities; a++) {
             if (!curves->least[menu + a]) continue;
             float *price = sweeper->step_price + place_of(sweeper, kind, a);
-            for (int step = steps.low; step < steps.high; step++)
-                price[step] = marks[step] != a + 1;
+            if (marks)
+                for (int step = steps.low; step < steps.high; step++)
+                    price[step] = marks[step] != a + 1;
+            else sum_curves(sweeper, menu + a, steps, price);
             finish_prices(sweeper, kind, a, curves->least[menu + a], steps);
         }
     }

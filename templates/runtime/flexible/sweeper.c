@@ -66,7 +66,7 @@ void rg_remove_unfilled(RgSweeper *sweeper, int employee, uint8_t *mask)
     float *price = sweeper->turn.choice_price;
     rg_begin_turn(sweeper, employee, 1);
     for (int day = 0; day < sweeper->problem->days; day++) {
-        rg_price_steps(sweeper, day);
+        rg_price_steps(sweeper, day, NULL);
         rg_price_stretches(sweeper, day, price);
         for (int choice = 0; choice < sweeper->problem->choices; choice++)
             *mask++ &= price[choice] < INFINITY;
@@ -84,7 +84,7 @@ static bool keep_line(RgSweeper *sweeper, int employee, int16_t *given)
     if (cost >= RG_NEVER) return false;
     rg_begin_turn(sweeper, employee, 1);
     for (int day = 0; day < days; day++) {
-        rg_price_changes(sweeper, day, given);
+        rg_price_steps(sweeper, day, given);
         if (rg_plan_spells(sweeper, day, line[day], line + days)) continue;
         memset(line + days, 0, steps * sizeof *line);
         return false;

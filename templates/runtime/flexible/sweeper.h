@@ -99,9 +99,9 @@ float rg_cell_price(const RgSweeper *sweeper, int cell, double cover);
 RgValue rg_drift(RgSweeper *sweeper, double step, double stiffening);
 
 /* spells.c: what is done inside a shift. The day's steps must be priced first. */
-void rg_price_steps(RgSweeper *sweeper, int day);
-/* Prices each step at 1, but for the activity that `marks` has there. */
-void rg_price_changes(RgSweeper *sweeper, int day, const int16_t *marks);
+/* With `marks`, each step costs 1 but for the activity that they have there. With NULL, the curves
+ * give the prices. */
+void rg_price_steps(RgSweeper *sweeper, int day, const int16_t *marks);
 /* Writes the price of each choice's best spells. */
 void rg_price_stretches(RgSweeper *sweeper, int day, float *choice_price);
 /* Writes the marks of the choice's best spells. Returns false if it has none. */

@@ -90,7 +90,7 @@ void rg_price_choices(RgSweeper *sweeper, bool is_linear)
         turn->days[day].first_group = (int32_t)turn->groups.count;
         if (turn->days[day].freedom != KEPT) {
             float *choice_price = turn->choice_price + day * problem->choices;
-            rg_price_steps(sweeper, day);
+            rg_price_steps(sweeper, day, NULL);
             rg_price_stretches(sweeper, day, choice_price);
             add_rows(sweeper, day, is_linear, choice_price);
         }
